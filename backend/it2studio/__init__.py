@@ -1,0 +1,1 @@
+"""Design, evaluate and tune interval type-2 fuzzy systems."""
