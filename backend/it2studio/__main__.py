@@ -1,0 +1,4 @@
+from it2studio.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,58 @@
+"""The application factory."""
+
+from collections.abc import Callable, Iterable
+
+from fastapi import FastAPI, HTTPException, Request, Response
+from fastapi_offline import FastAPIOffline
+from starlette.routing import Match
+
+from it2studio.api import routes
+from it2studio.api.errors import ErrorReply, install_error_handlers
+from it2studio.discovery import modules_in
+from it2studio.settings import Settings
+from it2studio.storage import Database
+
+API_PREFIX = "/api/v1"
+METHODS = ("GET", "POST", "PUT", "PATCH", "DELETE")
+
+# Adds pages to the app under a path prefix; its result lists their inline scripts' hashes.
+AttachPages = Callable[[FastAPI, str], Callable[[], Iterable[str]]]
+
+
+def create_app(
+    settings: Settings, database: Database, attach_pages: AttachPages | None = None
+) -> FastAPI:
+    """Build the API over an open database, with the studio's pages beside it if given."""
+    app = FastAPIOffline(
+        title="IT2 Studio",
+        version="1",
+        summary="Design, evaluate, fit and tune interval type-2 fuzzy systems.",
+        redoc_url=None,
+        responses={"4XX": {"model": ErrorReply, "description": "The request was refused."}},
+    )
+    app.state.settings = settings
+    app.state.database = database
+    install_error_handlers(app)
+    for name, module in modules_in(routes).items():
+        app.include_router(module.router, prefix=API_PREFIX, tags=[name])
+    _refuse_other_api_paths(app)
+    if attach_pages:
+        attach_pages(app, settings.path_prefix)
+    return app
+
+
+def _refuse_other_api_paths(app: FastAPI) -> None:
+    """Answer what is left under /api, before the pages' catch-all answers it with HTML."""
+    known = list(app.routes)
+
+    def takes(request: Request, method: str) -> bool:
+        scope = {**request.scope, "method": method}
+        return any(route.matches(scope)[0] is Match.FULL for route in known)
+
+    async def refuse(request: Request) -> Response:
+        if allowed := ", ".join(method for method in METHODS if takes(request, method)):
+            raise HTTPException(405, f"This route takes only {allowed}.", {"Allow": allowed})
+        raise HTTPException(404, "There is no such route. The page /docs lists them all.")
+
+    for path in ("/api", "/api/{rest:path}"):
+        app.add_route(path, refuse, [*METHODS, "OPTIONS", "TRACE"], include_in_schema=False)

@@ -1,0 +1,88 @@
+"""A server's settings. Each is read from the environment variable ``IT2STUDIO_<NAME>``."""
+
+import ipaddress
+import os
+from pathlib import Path
+from typing import Any, Self
+from urllib.parse import urlsplit
+
+import platformdirs
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
+
+from it2studio.errors import InputError, Problem
+
+ENVIRONMENT_PREFIX = "IT2STUDIO_"
+
+
+def is_loopback(host: str) -> bool:
+    """Whether a host name or address can only mean this computer."""
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host.lower() == "localhost"
+
+
+class Settings(BaseModel):
+    """Everything that an operator can choose. docs/hosting.md describes each field."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    host: str = Field("127.0.0.1", min_length=1)
+    port: int = Field(8050, ge=1, le=65535)
+    data_dir: Path = Field(default_factory=lambda: platformdirs.user_data_path("it2studio", False))
+    database_url: str = ""
+    redis_url: str = ""
+    public_url: str = ""
+    hosted: bool = False
+    web_processes: int = Field(1, ge=1, le=64)
+    workers: int = Field(1, ge=0, le=64)
+
+    @field_validator("data_dir")
+    @classmethod
+    def _make_absolute(cls, folder: Path) -> Path:
+        return folder.expanduser().absolute()
+
+    @field_validator("public_url")
+    @classmethod
+    def _check_public_url(cls, url: str) -> str:
+        parts = urlsplit(url)
+        if url and (parts.scheme not in ("http", "https") or not parts.hostname or parts.query):
+            raise ValueError("give the address that visitors type, such as https://example.org/it2")
+        return url.rstrip("/")
+
+    @model_validator(mode="after")
+    def _derive_defaults(self) -> Self:
+        # Written past the freeze, so that a derived value does not count as chosen.
+        if not self.database_url:
+            self.__dict__["database_url"] = f"sqlite:///{self.data_dir / 'studio.sqlite'}"
+        if "hosted" not in self.model_fields_set:
+            self.__dict__["hosted"] = bool(self.public_url) or not is_loopback(self.host)
+        return self
+
+    @property
+    def path_prefix(self) -> str:
+        """The path that the studio lives under, such as ``/it2``; empty at the root."""
+        return urlsplit(self.public_url).path
+
+    @classmethod
+    def from_environment(cls, **overrides: Any) -> Self:
+        """Read the environment. Overrides that are not ``None``, such as flags, win over it."""
+        values: dict[str, Any] = {
+            name: value for name in cls.model_fields if (value := os.environ.get(_variable(name)))
+        }
+        values |= {name: value for name, value in overrides.items() if value is not None}
+        try:
+            return cls(**values)
+        except ValidationError as error:
+            raise InputError(
+                Problem(_variable(str(fault["loc"][0])), fault["msg"].removeprefix("Value error, "))
+                for fault in error.errors()
+            ) from None
+
+    def to_environment(self) -> dict[str, str]:
+        """The variables that give another process these same settings."""
+        return {_variable(name): str(value) for name, value in self}
+
+
+def _variable(name: str) -> str:
+    return ENVIRONMENT_PREFIX + name.upper()

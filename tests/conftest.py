@@ -1,0 +1,107 @@
+"""Fixtures that every part's tests share."""
+
+import os
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
+from pathlib import Path
+
+import hypothesis
+import pytest
+
+ROOT = Path(__file__).parents[1]
+
+hypothesis.settings.register_profile(
+    "repeatable",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=40,
+    suppress_health_check=[
+        hypothesis.HealthCheck.too_slow,
+        hypothesis.HealthCheck.function_scoped_fixture,
+    ],
+)
+hypothesis.settings.load_profile("repeatable")
+
+# No test may reach the database that a developer's environment points at.
+for variable in [name for name in os.environ if name.startswith("IT2STUDIO_")]:
+    del os.environ[variable]
+
+
+@pytest.fixture(scope="session")
+def samples():
+    """The folder of other people's files, which is read in place."""
+    folder = ROOT.parent / "shared" / "samples"
+    if not folder.is_dir():
+        pytest.skip(f"the sample files are not at {folder}")
+    return folder
+
+
+@pytest.fixture
+def settings(tmp_path):
+    """A loopback server's settings, on a temporary folder."""
+    from it2studio.settings import Settings
+
+    folder = tmp_path / "data"
+    folder.mkdir()
+    return Settings(data_dir=folder)
+
+
+@pytest.fixture
+def database(settings):
+    """An empty, migrated database."""
+    from it2studio.storage import open_database
+
+    with closing(open_database(settings.database_url)) as opened:
+        yield opened
+
+
+@pytest.fixture
+def make_client(settings, database):
+    """``make_client(hosted=True, ...)``: a client of an app with those settings changed."""
+    from fastapi.testclient import TestClient
+
+    from it2studio.api.app import create_app
+
+    with ExitStack() as stack:
+
+        def make(**changes):
+            app = create_app(settings.model_copy(update=changes), database)
+            return stack.enter_context(TestClient(app, base_url="http://localhost"))
+
+        yield make
+
+
+@pytest.fixture
+def client(make_client):
+    """A client of the API of a loopback server."""
+    return make_client()
+
+
+@pytest.fixture
+def hosted_client(make_client):
+    """``hosted_client()``: one more visitor, with their own cookies, of one hosted server."""
+    from fastapi.testclient import TestClient
+
+    app = make_client(hosted=True).app
+    return lambda: TestClient(app, base_url="http://localhost")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: int
+    stdout: str
+    stderr: str
+
+
+@pytest.fixture
+def run_cli(capsys):
+    """``run_cli("eval", design, table)``: run a command in this process."""
+    from it2studio.cli import main
+
+    def run(*arguments):
+        with pytest.raises(SystemExit) as stop:
+            main([str(argument) for argument in arguments])
+        return Outcome(stop.value.code or 0, *capsys.readouterr())
+
+    return run
