@@ -35,7 +35,7 @@ def run_server(settings: Settings, open_browser: bool) -> None:
 
 
 def _bind(host: str, port: int) -> socket.socket:
-    """Claim the port at once, but leave listening to uvicorn: nothing connects before it is ready."""
+    """Claim the port at once. uvicorn starts listening on it only when the app is ready."""
     listener = socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET)
     if os.name == "posix":  # On Windows this option would let two servers share a port.
         listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
