@@ -1,0 +1,1 @@
+"""Optimisers, the parameter space of a design, and fitting to data."""
