@@ -37,14 +37,37 @@ def samples():
     return folder
 
 
+def pytest_generate_tests(metafunc):
+    marked = metafunc.definition.get_closest_marker("on_postgresql_too")
+    if marked and "database_url" in metafunc.fixturenames:
+        metafunc.parametrize("database_url", ["sqlite", "postgresql"], indirect=True)
+
+
+@pytest.fixture(scope="session")
+def new_postgresql_database():
+    """``new_postgresql_database()``: the URL of an empty database on a real server."""
+    from tests.support import services
+
+    with services.postgresql() as new_database:
+        yield new_database
+
+
 @pytest.fixture
-def settings(tmp_path):
+def database_url(request):
+    """Empty, which means SQLite in the data folder, unless the test is run on PostgreSQL."""
+    if getattr(request, "param", "sqlite") == "sqlite":
+        return ""
+    return request.getfixturevalue("new_postgresql_database")()
+
+
+@pytest.fixture
+def settings(tmp_path, database_url):
     """A loopback server's settings, on a temporary folder."""
     from it2studio.settings import Settings
 
     folder = tmp_path / "data"
     folder.mkdir()
-    return Settings(data_dir=folder)
+    return Settings(data_dir=folder, database_url=database_url)
 
 
 @pytest.fixture

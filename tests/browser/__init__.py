@@ -1,0 +1,1 @@
+"""Flows in a real browser. As a package, it closes Playwright and its event loop when done."""
