@@ -1,0 +1,24 @@
+"""The immutable, validated model of a design file."""
+
+from it2studio.design.fields import ends
+from it2studio.design.model import Design, Inference, Input, Output, parse_design
+from it2studio.design.rules import Consequent, Line, Not, Rule, TwoLines
+from it2studio.design.sets import CurveSet, FuzzySet, GaussianSet, TrapezoidSet
+
+__all__ = [
+    "Consequent",
+    "CurveSet",
+    "Design",
+    "FuzzySet",
+    "GaussianSet",
+    "Inference",
+    "Input",
+    "Line",
+    "Not",
+    "Output",
+    "Rule",
+    "TrapezoidSet",
+    "TwoLines",
+    "ends",
+    "parse_design",
+]

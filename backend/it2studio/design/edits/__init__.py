@@ -1,0 +1,25 @@
+"""Edits of a design. Each takes a design and returns a new, validated one."""
+
+from it2studio.design.edits.blurring import blur, blur_set, collapse
+from it2studio.design.edits.ranges import set_range
+from it2studio.design.edits.rules import add_rule, change_consequents, fill_rules
+from it2studio.design.edits.sets import add_set, change_shape, remove_set, rename_set, spread_sets
+from it2studio.design.edits.variables import add_variable, remove_variable, rename_variable
+
+__all__ = [
+    "add_rule",
+    "add_set",
+    "add_variable",
+    "blur",
+    "blur_set",
+    "change_consequents",
+    "change_shape",
+    "collapse",
+    "fill_rules",
+    "remove_set",
+    "remove_variable",
+    "rename_set",
+    "rename_variable",
+    "set_range",
+    "spread_sets",
+]

@@ -1,0 +1,13 @@
+"""How big a design may be. Each limit is far above real use."""
+
+MOST_INPUTS = 64
+MOST_OUTPUTS = 32
+MOST_SETS = 1_000
+MOST_RULES = 20_000
+MOST_SAMPLES = 10_001
+LONGEST_NAME = 200
+LONGEST_DESCRIPTION = 20_000
+
+# Products and squares of a design's numbers must stay finite.
+LARGEST_NUMBER = 1e50
+SMALLEST_WIDTH = 1e-50

@@ -1,0 +1,118 @@
+"""A whole design: its variables, its rules and how they are combined."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, ModelWrapValidatorHandler, ValidationError, model_validator
+
+from it2studio.design import limits
+from it2studio.design.fields import Description, Label, Name, Number, Part, Range, WidthOrInterval
+from it2studio.design.messages import problems_of
+from it2studio.design.references import broken_references
+from it2studio.design.rules import Rule
+from it2studio.design.sets import FuzzySet
+from it2studio.errors import InputError, Problem
+
+FORMAT = 1
+
+Sets = Annotated[tuple[FuzzySet, ...], Field(max_length=limits.MOST_SETS)]
+Method = Literal[
+    "center_of_sets",
+    "nie_tan",
+    "bmm",
+    "wu_mendel",
+    "weighted_sum",
+    "centroid",
+    "bisector",
+    "mean_of_maximum",
+    "smallest_of_maximum",
+    "largest_of_maximum",
+]
+
+
+class Input(Part):
+    name: Name
+    range: Range
+    unit: Label | None = None
+    noise_sigma: WidthOrInterval | None = None
+    out_of_range: Literal["clamp", "extrapolate"] = "clamp"
+    sets: Sets
+
+
+class Output(Part):
+    name: Name
+    range: Range
+    unit: Label | None = None
+    default: Number | None = None
+    sets: Sets = ()
+
+
+class Inference(Part):
+    t_norm: Literal["product", "minimum"] = "product"
+    method: Method = "center_of_sets"
+    alpha: Number = 0.5
+    beta: Number = 0.5
+    samples: Annotated[int, Field(strict=True, ge=2, le=limits.MOST_SAMPLES)] = 101
+    s_norm: Literal["maximum", "probabilistic_sum"] = "maximum"
+    implication: Literal["product", "minimum"] | None = None
+    aggregation: Literal["maximum", "sum", "probabilistic_sum"] = "maximum"
+
+
+class Design(Part):
+    """A type-1 or interval type-2 fuzzy system."""
+
+    format: Literal[1]
+    name: Label
+    description: Description | None = None
+    inputs: tuple[Input, ...] = Field(min_length=1, max_length=limits.MOST_INPUTS)
+    outputs: tuple[Output, ...] = Field(min_length=1, max_length=limits.MOST_OUTPUTS)
+    rules: tuple[Rule, ...] = Field(max_length=limits.MOST_RULES)
+    inference: Inference = Inference()
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _list_every_problem(cls, data: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
+        if isinstance(data, cls):
+            return data
+        _refuse_at_a_glance(data)
+        try:
+            design = validate(data)
+        except ValidationError as error:
+            raise InputError([*problems_of(error, data), *broken_references(data)]) from None
+        if problems := broken_references(data):
+            raise InputError(problems)
+        return design
+
+    def to_dict(self) -> dict[str, Any]:
+        """The design file's content, with only the optional fields that were given."""
+        return self.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+
+
+def _refuse_at_a_glance(data: Any) -> None:
+    """Faults after which a list of others would be slow to make, or misleading."""
+    if not isinstance(data, dict):
+        raise InputError.at("", "A design is a JSON object with inputs, outputs and rules.")
+    version = data.get("format")
+    if isinstance(version, int) and version > FORMAT:
+        raise InputError.at(
+            "format", f"This design is in format {version}. Upgrade IT2 Studio to open it."
+        )
+    most = {
+        "inputs": limits.MOST_INPUTS,
+        "outputs": limits.MOST_OUTPUTS,
+        "rules": limits.MOST_RULES,
+    }
+    if problems := [
+        Problem(part, f"A design may have {limit:,} {part}, and this has {len(data[part]):,}.")
+        for part, limit in most.items()
+        if isinstance(data.get(part), list) and len(data[part]) > limit
+    ]:
+        raise InputError(problems)
+
+
+def parse_design(data: Any) -> Design:
+    """Validate a design file's content. Raises ``InputError``, which lists every problem."""
+    try:
+        return Design.model_validate(data)
+    except ValidationError as error:
+        # Pydantic wraps what the validator raised.
+        raise error.errors()[0]["ctx"]["error"] from None

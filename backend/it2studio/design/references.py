@@ -1,0 +1,107 @@
+"""Checks that names are unique and that rules use only names that exist.
+
+They read the raw file, skipping what is malformed, so that their findings can be listed together
+with the faults of single fields.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from it2studio.errors import Problem
+
+# The methods that join the fired output sets on sample points.
+ZADEH_METHODS = (
+    "centroid",
+    "bisector",
+    "mean_of_maximum",
+    "smallest_of_maximum",
+    "largest_of_maximum",
+)
+NAMES_SUGGESTED = 8
+
+SetNames = dict[str, dict[str, Any]]
+
+
+def broken_references(data: dict[str, Any]) -> list[Problem]:
+    problems: list[Problem] = []
+    inputs, outputs = (_set_names(data, side, problems) for side in ("inputs", "outputs"))
+    method = _object(data, "inference").get("method")
+    for number, rule in _objects(data, "rules"):
+        for name, term in _object(rule, "if").items():
+            # The usual case comes first, as this runs for every frame of a drag.
+            if not (isinstance(term, str) and term in inputs.get(name, ())):
+                problems += _term_problems(
+                    f"rules[{number}].if.{name}", name, term, inputs, "input"
+                )
+        for name, consequent in _object(rule, "then").items():
+            path = f"rules[{number}].then.{name}"
+            if name not in outputs or _set_named_by(consequent) is not None:
+                problems += _term_problems(path, name, consequent, outputs, "output")
+            elif method in ZADEH_METHODS:
+                advice = "Name one of the output's sets, or choose another method."
+                problems.append(Problem(path, f"The method {method} takes only sets. {advice}"))
+            elif isinstance(consequent, dict):
+                problems += _slope_problems(path, consequent, inputs)
+    return problems
+
+
+def _object(parent: dict[str, Any], key: str) -> dict[str, Any]:
+    value = parent.get(key)
+    return value if isinstance(value, dict) else {}
+
+
+def _objects(parent: dict[str, Any], key: str) -> list[tuple[int, dict[str, Any]]]:
+    items = parent.get(key)
+    numbered = enumerate(items) if isinstance(items, list | tuple) else ()
+    return [(number, item) for number, item in numbered if isinstance(item, dict)]
+
+
+def _named(
+    parent: dict[str, Any], key: str, path: str, problems: list[Problem]
+) -> dict[str, tuple[str, dict[str, Any]]]:
+    """Each item of a list, with its path, by name."""
+    found: dict[str, tuple[str, dict[str, Any]]] = {}
+    for number, item in _objects(parent, key):
+        name = item.get("name")
+        if not isinstance(name, str):
+            continue
+        if name in found:
+            message = f'Another {key[:-1]} is called "{name}". Choose a different name.'
+            problems.append(Problem(f"{path}[{number}].name", message))
+        found.setdefault(name, (f"{path}[{number}]", item))
+    return found
+
+
+def _set_names(data: dict[str, Any], side: str, problems: list[Problem]) -> SetNames:
+    return {
+        name: _named(variable, "sets", f"{path}.sets", problems)
+        for name, (path, variable) in _named(data, side, side, problems).items()
+    }
+
+
+def _set_named_by(term: Any) -> str | None:
+    name = term.get("not") if isinstance(term, dict) else term
+    return name if isinstance(name, str) else None
+
+
+def _unknown(what: str, name: str, known: dict[str, Any]) -> str:
+    choices = ", ".join(list(known)[:NAMES_SUGGESTED]) + ", …" * (len(known) > NAMES_SUGGESTED)
+    return f'{what} "{name}". ' + (f"Use one of: {choices}." if known else "Add it first.")
+
+
+def _term_problems(
+    path: str, variable: str, term: Any, known: SetNames, noun: str
+) -> Iterator[Problem]:
+    name = _set_named_by(term)
+    if variable not in known:
+        yield Problem(path, _unknown(f"There is no {noun}", variable, known))
+    elif name is not None and name not in known[variable]:
+        yield Problem(path, _unknown(f"{variable} has no set", name, known[variable]))
+
+
+def _slope_problems(path: str, consequent: dict[str, Any], inputs: SetNames) -> Iterator[Problem]:
+    lines = {f"{path}.{end}": _object(consequent, end) for end in ("lower", "upper")}
+    for place, line in {path: consequent, **lines}.items():
+        for name in _object(line, "slopes"):
+            if name not in inputs:
+                yield Problem(f"{place}.slopes.{name}", _unknown("There is no input", name, inputs))
