@@ -1,0 +1,34 @@
+"""The largest files that the readers take. docs/file-exchange.md states them."""
+
+from pathlib import Path
+
+from it2studio.errors import InputError
+
+MEGABYTE = 1_000_000
+DESIGN_BYTES = 10 * MEGABYTE
+TABLE_BYTES = 50 * MEGABYTE
+UNPACKED_BYTES = 250 * MEGABYTE
+TABLE_ROWS = 1_000_000
+TABLE_COLUMNS = 1_000
+TABLE_CELLS = 5_000_000
+
+
+def check_size(size: int, limit: int, what: str) -> None:
+    if size > limit:
+        raise InputError.at("", f"{what} may be at most {limit // MEGABYTE} MB; this is larger.")
+
+
+def check_table_shape(rows: int, columns: int) -> None:
+    for count, limit, noun in (
+        (rows, TABLE_ROWS, "rows"),
+        (columns, TABLE_COLUMNS, "columns"),
+        (rows * columns, TABLE_CELLS, "cells"),
+    ):
+        if count > limit:
+            raise InputError.at("", f"A table may have at most {limit:,} {noun}; this has more.")
+
+
+def read_at_most(path: Path, limit: int) -> bytes:
+    """One byte past the limit is enough for a reader to refuse the file."""
+    with path.open("rb") as file:
+        return file.read(limit + 1)

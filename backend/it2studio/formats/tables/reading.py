@@ -1,0 +1,111 @@
+"""From a file's bytes to a table."""
+
+import os
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from it2studio.errors import InputError
+from it2studio.formats import limits
+from it2studio.formats.tables.cells import Row, is_blank
+from it2studio.formats.tables.columns import build_columns
+from it2studio.formats.tables.delimited import split_text
+from it2studio.formats.tables.layout import Layout, find_layout
+from it2studio.formats.tables.table import Column, Table, TableOptions
+from it2studio.formats.tables.workbook import is_workbook, split_workbook
+from it2studio.formats.text import counted, decode, listed, quoted
+
+
+def read_table(
+    data: bytes,
+    filename: str = "",
+    options: TableOptions | None = None,
+    expected: Sequence[str] = (),
+) -> Table:
+    """Read a table, whose content decides its format.
+
+    ``expected`` names columns that the caller will look for, which helps to find the header.
+    """
+    limits.check_size(len(data), limits.TABLE_BYTES, "A table file")
+    options = options or TableOptions()
+    sheets: list[str] = []
+    notes = []
+    if is_workbook(data):
+        rows, sheet, sheets = split_workbook(data, options.sheet)
+        if len(sheets) > 1 and not options.sheet:
+            notes.append(f"Of the {len(sheets)} sheets, {quoted(sheet)} was read.")
+        options = options.model_copy(update={"sheet": sheet, "encoding": None, "separator": None})
+    else:
+        decoded = decode(data, options.encoding, expected)
+        _refuse_markup(decoded.text, filename)
+        rows, separator = split_text(decoded.text, options.separator)
+        if decoded.note:
+            notes.append(decoded.note)
+        found = {"sheet": None, "encoding": decoded.encoding, "separator": separator}
+        options = options.model_copy(update=found)
+
+    layout = find_layout(rows, options, expected)
+    width = len(layout.names)
+    limits.check_table_shape(len(layout.lines), width)
+    body = [rows[line] for line in layout.lines]
+    uneven = {index: row for index, row in enumerate(body) if len(row) != width}
+    for index, row in uneven.items():
+        body[index] = [*row, *[""] * width][:width]
+    cells = list(zip(*body, strict=True))
+    used = [i for i, name in enumerate(layout.names) if name or not all(map(is_blank, cells[i]))]
+    names, renamed = _distinct_names(layout, used)
+    columns, decimal, assumed = build_columns(names, [cells[i] for i in used], options.decimal)
+
+    by_position = dict(zip(used, columns, strict=True))
+    misfits = _misfits(uneven, width, by_position, by_spaces=options.separator == "space")
+    for column in columns:
+        column.values[list(misfits)] = np.nan
+    first_line = layout.header_line or layout.lines[0]
+    found_layout = {"skip_rows": first_line - 1, "header": layout.header_line is not None}
+    understood = options.model_copy(update={"decimal": decimal, **found_layout})
+    notes += [*layout.notes, *renamed, *assumed]
+    return Table(columns, layout.lines, misfits, understood, sheets, notes)
+
+
+def open_table(
+    path: str | os.PathLike[str], options: TableOptions | None = None, expected: Sequence[str] = ()
+) -> Table:
+    file = Path(path).expanduser()
+    return read_table(limits.read_at_most(file, limits.TABLE_BYTES), file.name, options, expected)
+
+
+def _refuse_markup(text: str, filename: str) -> None:
+    start = text.lstrip()[:20].lower()
+    if start.startswith(("<!doctype", "<html", "<?xml", "<table", "{", "[system]")):
+        name = quoted(filename) if filename else "This file"
+        raise InputError.at("", f"{name} is not a table. Save the table as CSV or .xlsx.")
+
+
+def _distinct_names(layout: Layout, used: Sequence[int]) -> tuple[list[str], list[str]]:
+    """Every holder of a repeated name is numbered, so that none is taken for it by accident."""
+    given = [layout.names[index] or f"Column {place + 1}" for place, index in enumerate(used)]
+    counts = Counter(given)
+    names: list[str] = []
+    for name in given:
+        number, distinct = 0, name
+        while (counts[name] > 1 and distinct in counts) or distinct in names:
+            number += 1
+            distinct = f"{name} ({number})"
+        names.append(distinct)
+    repeated = [quoted(name) for name, count in counts.items() if count > 1]
+    return names, [f"Columns that share a name were numbered: {listed(repeated)}."] * bool(repeated)
+
+
+def _misfits(
+    uneven: Mapping[int, Row], width: int, columns: Mapping[int, Column], by_spaces: bool
+) -> dict[int, str]:
+    """With a cell too many or too few, any of a row's values may be in the wrong column."""
+    numeric = [position for position, column in columns.items() if column.is_numeric]
+    needed = width if by_spaces else max(numeric, default=-1) + 1
+    return {
+        index: f"it has {counted(len(row), 'cell')} where the table has {width}"
+        for index, row in uneven.items()
+        if len(row) < needed or not all(map(is_blank, row[width:]))
+    }
