@@ -1,0 +1,92 @@
+"""Writing one fuzzy set, in each of the three ways that files write them."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from it2studio.formats.fis.lag import Lags, find_lags, lower_function
+from it2studio.formats.fis.lines import string, vector
+from it2studio.formats.fis.losses import Losses
+from it2studio.formats.fis.shapes import STRAIGHT, Function, has_uncertain_mean, split_set
+from it2studio.formats.text import quoted
+
+_TRIAL_LAGS = np.arange(0, 0.96, 0.01).round(2).tolist()
+
+
+def is_type_2(fuzzy_set: dict[str, Any]) -> bool:
+    upper, lower = split_set(fuzzy_set)
+    return upper != lower
+
+
+def type_1_set(
+    number: int, fuzzy_set: dict[str, Any], variable: Mapping[str, Any], losses: Losses
+) -> str:
+    upper, _ = split_set(fuzzy_set)
+    if upper.height != 1:
+        losses.add("outputs", "Sets lower than 1 are raised to 1", _place(fuzzy_set, variable))
+    if upper.shape in ("linsmf", "linzmf"):
+        losses.add("elsewhere", "Ramps (linsmf, linzmf) need MATLAB R2022a or later")
+    shape, parameters = upper.as_written()
+    return f"MF{number}={string(fuzzy_set['name'], losses)}:'{shape}',{vector(parameters)}"
+
+
+def lagged_set(
+    number: int, fuzzy_set: dict[str, Any], variable: Mapping[str, Any], losses: Losses
+) -> str:
+    upper, lower = split_set(fuzzy_set)
+    place = _place(fuzzy_set, variable)
+    scale = lower.height / upper.height if upper.height else 1
+    lags = find_lags(upper, lower) if scale <= 1 else None
+    if lags is None:
+        message = "Lower functions that a scale and a lag cannot draw become the nearest they can"
+        losses.add("outputs", message, place)
+        scale, lags = _nearest(upper, lower, variable["range"])
+    if any(lags) and upper.shape not in STRAIGHT:
+        message = "How MATLAB applies LowerLag to curved shapes is unconfirmed, so they may differ"
+        losses.add("elsewhere", message, place)
+    return f"{type_1_set(number, fuzzy_set, variable, losses)},{vector([scale])},{vector(lags)}"
+
+
+def paired_set(
+    number: int, fuzzy_set: dict[str, Any], variable: Mapping[str, Any], losses: Losses
+) -> str:
+    if has_uncertain_mean(fuzzy_set):
+        message = (
+            "A Gaussian with an uncertain mean gets a lower function that dips between the means"
+        )
+        losses.add("outputs", message, _place(fuzzy_set, variable))
+    written = []
+    for side, function in zip("UL", split_set(fuzzy_set), strict=True):
+        shape, parameters = function.as_written()
+        if shape in ("linsmf", "linzmf"):
+            losses.add("elsewhere", "The toolbox may not know ramps (linsmf, linzmf)")
+        name = string(fuzzy_set["name"] + "_" * fuzzy_set["name"].endswith("_") + side, losses)
+        written.append(
+            f"MF{number}{side}={name}:'{shape}',{vector([*parameters, function.height])}"
+        )
+    return "\n".join(written)
+
+
+def _place(fuzzy_set: Mapping[str, Any], variable: Mapping[str, Any]) -> str:
+    return f"{quoted(fuzzy_set['name'])} of {quoted(variable['name'])}"
+
+
+def _nearest(upper: Function, lower: Function, span: list[float]) -> tuple[float, Lags]:
+    """The scale and lags that come closest over the range, by least squares."""
+    xs = np.linspace(span[0], span[1], 201)
+    wanted = np.minimum(lower.grades(xs), upper.grades(xs))
+    upper = replace(upper, height=1)
+
+    def fit(lags: Lags) -> tuple[float, float]:
+        grades = lower_function(upper, 1, lags).grades(xs)
+        scale = float(np.clip(grades @ wanted / max(grades @ grades, 1e-300), 0.01, 1))
+        return float(np.square(scale * grades - wanted).sum()), round(scale, 3)
+
+    both = min(_TRIAL_LAGS, key=lambda lag: fit((lag, lag)))
+    left = right = both
+    if upper.shape in ("trapmf", "pimf", "gauss2mf"):
+        left = min(_TRIAL_LAGS, key=lambda lag: (fit((lag, both))[0], abs(lag - both)))
+        right = min(_TRIAL_LAGS, key=lambda lag: (fit((left, lag))[0], abs(lag - both)))
+    return fit((left, right))[1], (left, right)
