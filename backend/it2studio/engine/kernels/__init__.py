@@ -1,0 +1,1 @@
+"""The compiled code. ``layout`` describes the arrays and ``entry`` is the way in."""

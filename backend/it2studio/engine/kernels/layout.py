@@ -1,0 +1,97 @@
+"""The arrays that the kernels read, and the meaning of their codes and columns."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Integers = NDArray[np.int64]
+
+LOWER, UPPER = 0, 1
+LEFT, RIGHT = 0, 1
+
+PRODUCT, MINIMUM, MAXIMUM, PROBABILISTIC_SUM, SUM = range(5)
+OPERATORS = ("product", "minimum", "maximum", "probabilistic_sum", "sum")
+
+# From CENTROID on, a method works on the joined output sets at the sample points.
+CENTER_OF_SETS, NIE_TAN, BMM, WU_MENDEL, WEIGHTED_SUM = range(5)
+CENTROID, BISECTOR, MEAN_OF_MAXIMUM, SMALLEST_OF_MAXIMUM, LARGEST_OF_MAXIMUM = range(5, 10)
+METHODS = (
+    *("center_of_sets", "nie_tan", "bmm", "wu_mendel", "weighted_sum"),
+    *("centroid", "bisector", "mean_of_maximum", "smallest_of_maximum", "largest_of_maximum"),
+)
+
+# Each shape's code is its place here; its parameters are the listed fields, in order.
+GAUSSIAN, TRAPEZOID, TWO_GAUSSIANS, BELL, SIGMOID, SIGMOID_PRODUCT, SIGMOID_DIFFERENCE = range(7)
+PI_CURVE, S_CURVE, Z_CURVE, RISING_RAMP, FALLING_RAMP = range(7, 12)
+_TWO_SIGMOIDS = ("left_center", "left_slope", "right_center", "right_slope")
+SHAPES = {
+    "gaussian": ("mean", "mean", "sigma"),
+    "trapezoid": ("points",),
+    "two_gaussians": ("left_mean", "left_sigma", "right_mean", "right_sigma"),
+    "bell": ("center", "width", "slope"),
+    "sigmoid": ("center", "slope"),
+    "sigmoid_product": _TWO_SIGMOIDS,
+    "sigmoid_difference": _TWO_SIGMOIDS,
+    **dict.fromkeys(("pi_curve", "s_curve", "z_curve", "rising_ramp", "falling_ramp"), ("points",)),
+}
+# The kind of a set is GAUSSIAN, TRAPEZOID or this.
+CURVES = -1
+
+# Columns of the arrays below.
+T_NORM, S_NORM, IMPLICATION, AGGREGATION, METHOD, INPUT_SETS, NEGATES, FADES = range(8)
+LOW, HIGH, NOISE, LARGEST = 0, 1, 2, 4
+DEFAULT, ALPHA, BETA = 2, 3, 4
+VARIABLE, KIND, SHAPE = 0, 1, 2
+HEIGHT = 4
+COUNT, LINES = 0, 1
+LINEAR, LOGARITHM = 0, 1
+
+# In `terms`: the rule gives numbers or lines, or does not name the output.
+NUMERIC, ABSENT = -1, -2
+
+
+class Packed(NamedTuple):
+    """A design as arrays. The first four may be rewritten in place; then call ``refresh``."""
+
+    functions: Array
+    """[set, LOWER | UPPER]: four parameters and the HEIGHT. Inputs' sets first, then outputs'.
+    A Gaussian set has its least mean, greatest mean and sigma; a trapezoid its corners."""
+    consequents: Array
+    """[output, rule, end]: the constant, then a slope per input. A set's centroid is filled in."""
+    inputs: Array
+    """[input]: LOW and HIGH to clamp to, lower and upper NOISE (0 if none), LARGEST size taken."""
+    outputs: Array
+    """[output]: LOW, HIGH, DEFAULT (NaN if none), ALPHA, BETA."""
+    weights: Array
+    settings: Integers
+    """Operators and METHOD by code; the number of INPUT_SETS; whether any antecedent NEGATES;
+    whether any grade FADES towards zero without reaching it, and so can underflow."""
+    sets: Integers
+    """[set]: its VARIABLE, its KIND, and its lower and upper SHAPE."""
+    rules: Integers
+    """[rule]: a row of grades per input, then whether it is an OR rule. With S input sets, row s
+    is a set, S + s its complement, 2S all ones and 2S + 1 all zeros."""
+    terms: Integers
+    """[output, rule]: NUMERIC, ABSENT or a row of ``footprints``."""
+    plans: Integers
+    """[output]: the COUNT of rules that it uses, and how many LINES (0, 1 or 2) each has."""
+    order: Integers
+    """[output, end]: those rules, by rising LEFT end and by falling RIGHT end."""
+    footprints: Array
+    """[row, LINEAR | LOGARITHM, LOWER | UPPER, sample]: row 2t is the t-th output set on its
+    output's sample points, and row 2t + 1 its complement."""
+
+
+class Workspace(NamedTuple):
+    """Room for one thread's intermediate values. The first five hold lanes."""
+
+    point: Array
+    grades: Array
+    firing: Array
+    pairs: Array
+    answer: Array
+    log_grades: Array
+    log_firing: Array
+    table: Array

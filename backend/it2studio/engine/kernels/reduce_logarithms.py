@@ -1,0 +1,187 @@
+"""From firing intervals to an output for one point, with weights as logarithms.
+
+This is the slow, exact path for points at which firings underflow, and the only path for the
+rarer methods. A ``table`` has the rows below, and a column per rule or sample.
+"""
+
+import math
+
+from it2studio.engine.compiling import inner
+from it2studio.engine.kernels import layout
+from it2studio.engine.kernels.arithmetic import log_combine
+from it2studio.engine.kernels.lanes import WIDTH
+from it2studio.engine.kernels.layout import COUNT, LEFT, Array, Packed, Workspace
+from it2studio.engine.kernels.reduce_lanes import MARGIN
+from it2studio.engine.kernels.sampled import choose_sample, sample_point
+
+LOG_LOWER, LOG_UPPER, LEFT_END, RIGHT_END = range(4)
+# A weight this far below the greatest changes no digit that matters.
+_NEGLIGIBLE = -80.0
+
+
+@inner
+def _average(table: Array, count: int, end: int, sign: float, below: float) -> tuple[float, float]:
+    """The weighted average of sign times an end, and the logarithm of the total weight.
+
+    Values under ``below`` get their upper weight, the others their lower one.
+    """
+    greatest = -math.inf
+    for column in range(count):
+        greatest = max(greatest, table[int(sign * table[end, column] < below), column])
+    moment = total = 0.0
+    for column in range(count):
+        value = sign * table[end, column]
+        relative = table[int(value < below), column] - greatest
+        if relative > _NEGLIGIBLE:
+            moment += math.exp(relative) * value
+            total += math.exp(relative)
+    return moment / total, greatest + math.log(total)
+
+
+@inner
+def _least_average(table: Array, count: int, end: int, sign: float) -> float:
+    best = _average(table, count, end, sign, math.inf)[0]
+    while True:
+        # Dropped weights cannot show in an average of exactly 0, so the margin has a floor.
+        trial = _average(table, count, end, sign, best - max(MARGIN * abs(best), 1e-300))[0]
+        if not trial < best:
+            return best
+        best = trial
+
+
+@inner
+def type_reduced(table: Array, count: int) -> tuple[float, float]:
+    """The least and the greatest weighted average, by KM's iteration. NaN with no weight."""
+    left = _least_average(table, count, LEFT_END, 1.0)
+    return left, 0.0 - _least_average(table, count, RIGHT_END, -1.0)
+
+
+@inner
+def _averages(table: Array, count: int, end: int, sign: float) -> tuple[float, float, float]:
+    """The averages by lower and by upper weights, and the ratio of their totals."""
+    by_lower, lower_total = _average(table, count, end, sign, -math.inf)
+    by_upper, upper_total = _average(table, count, end, sign, math.inf)
+    ratio = math.exp(lower_total - upper_total)
+    return by_upper if math.isnan(by_lower) else by_lower, by_upper, ratio
+
+
+@inner
+def _wu_mendel_end(table: Array, count: int, end: int, sign: float) -> float:
+    """The mean of Wu and Mendel's inner and outer bound on the least average."""
+    by_lower, by_upper, ratio = _averages(table, count, end, sign)
+    lowest, highest = math.inf, -math.inf
+    for column in range(count):
+        lowest = min(lowest, sign * table[end, column])
+        highest = max(highest, sign * table[end, column])
+    under, over = max(by_lower - lowest, 0.0), max(highest - by_upper, 0.0)
+    spread = ratio * under + over
+    widening = (1 - ratio) * under * over / spread if spread > 0 else 0.0
+    return min(by_lower, by_upper) - 0.5 * widening
+
+
+@inner
+def _weighted_sum(table: Array, count: int) -> tuple[float, float]:
+    left = right = 0.0
+    fired = False
+    for column in range(count):
+        lower, upper = math.exp(table[LOG_LOWER, column]), math.exp(table[LOG_UPPER, column])
+        left += min(lower * table[LEFT_END, column], upper * table[LEFT_END, column])
+        right += max(lower * table[RIGHT_END, column], upper * table[RIGHT_END, column])
+        fired |= table[LOG_UPPER, column] > -math.inf
+    return (left, right) if fired else (math.nan, math.nan)
+
+
+@inner
+def consequent_at(
+    packed: Packed, work: Workspace, lane: int, output: int, rule: int
+) -> tuple[float, float]:
+    lines = packed.consequents[output, rule]
+    one, other = lines[0, 0], lines[1, 0]
+    for variable in range(packed.inputs.shape[0]):
+        one += lines[0, variable + 1] * work.point[WIDTH * variable + lane]
+        other += lines[1, variable + 1] * work.point[WIDTH * variable + lane]
+    return min(one, other), max(one, other)
+
+
+@inner
+def _tabulate_rules(packed: Packed, work: Workspace, lane: int, output: int) -> int:
+    table, count = work.table, packed.plans[output, COUNT]
+    for column in range(count):
+        rule = packed.order[output, LEFT, column]
+        table[LOG_LOWER, column] = work.log_firing[2 * rule]
+        table[LOG_UPPER, column] = work.log_firing[2 * rule + 1]
+        table[LEFT_END, column], table[RIGHT_END, column] = consequent_at(
+            packed, work, lane, output, rule
+        )
+    return count  # type: ignore[no-any-return]
+
+
+@inner
+def _tabulate_samples(packed: Packed, work: Workspace, output: int) -> int:
+    table, samples = work.table, packed.footprints.shape[3]
+    implication, aggregation = (
+        packed.settings[layout.IMPLICATION],
+        packed.settings[layout.AGGREGATION],
+    )
+    for sample in range(samples):
+        table[LOG_LOWER, sample] = table[LOG_UPPER, sample] = -math.inf
+        table[LEFT_END, sample] = table[RIGHT_END, sample] = sample_point(
+            packed.outputs[output], sample, samples
+        )
+    for place in range(packed.plans[output, COUNT]):
+        rule = packed.order[output, LEFT, place]
+        for bound in range(2):
+            firing = work.log_firing[2 * rule + bound]
+            grades = packed.footprints[packed.terms[output, rule], layout.LOGARITHM, bound]
+            for sample in range(samples if firing > -math.inf else 0):
+                implied = log_combine(implication, firing, grades[sample])
+                table[bound, sample] = log_combine(aggregation, table[bound, sample], implied)
+    return samples  # type: ignore[no-any-return]
+
+
+@inner
+def _chosen_sample(method: int, output: Array, table: Array, count: int) -> float:
+    greatest = -math.inf
+    for sample in range(count):
+        greatest = max(greatest, table[LOG_UPPER, sample])
+    if greatest == -math.inf:
+        return math.nan
+    grades = table[LOG_LOWER]
+    for sample in range(count):
+        grades[sample] = math.exp(grades[sample] - greatest) + math.exp(
+            table[LOG_UPPER, sample] - greatest
+        )
+    return choose_sample(method, output, grades, count)
+
+
+@inner
+def reduce_one(
+    packed: Packed, work: Workspace, lane: int, output: int
+) -> tuple[float, float, float]:
+    """(output, left, right) from ``work.log_firing``."""
+    method, table, settings = packed.settings[layout.METHOD], work.table, packed.outputs[output]
+    if method >= layout.CENTROID:
+        count = _tabulate_samples(packed, work, output)
+    else:
+        count = _tabulate_rules(packed, work, lane, output)
+    if method > layout.CENTROID:
+        return _chosen_sample(method, settings, table, count), math.nan, math.nan
+    if method == layout.NIE_TAN or method == layout.BMM:  # noqa: SIM109
+        for column in range(count):
+            table[LEFT_END, column] = 0.5 * (table[LEFT_END, column] + table[RIGHT_END, column])
+        by_lower, by_upper, ratio = _averages(table, count, LEFT_END, 1.0)
+        if method == layout.NIE_TAN:
+            return (ratio * by_lower + by_upper) / (ratio + 1), math.nan, math.nan
+        return (
+            settings[layout.ALPHA] * by_lower + settings[layout.BETA] * by_upper,
+            math.nan,
+            math.nan,
+        )
+    if method == layout.WEIGHTED_SUM:
+        left, right = _weighted_sum(table, count)
+    elif method == layout.WU_MENDEL:
+        left = _wu_mendel_end(table, count, LEFT_END, 1.0)
+        right = 0.0 - _wu_mendel_end(table, count, RIGHT_END, -1.0)
+    else:
+        left, right = type_reduced(table, count)
+    return 0.5 * (left + right), left, right

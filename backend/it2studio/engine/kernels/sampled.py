@@ -1,0 +1,39 @@
+"""The sample points of an output's range, and the methods that choose among them."""
+
+import math
+
+from it2studio.engine.compiling import inlined, inner
+from it2studio.engine.kernels import layout
+from it2studio.engine.kernels.layout import HIGH, LOW, Array
+
+# Grades this close count as equal, so that rounding does not decide a tie.
+_TIE = 1 - 1e-12
+
+
+@inlined
+def sample_point(output: Array, number: int, count: int) -> float:
+    """The same value as ``numpy.linspace`` gives, so a vertical edge on a sample counts alike."""
+    step = (output[HIGH] - output[LOW]) / (count - 1)
+    return output[HIGH] if number == count - 1 else output[LOW] + number * step  # type: ignore[no-any-return]
+
+
+@inner
+def choose_sample(method: int, output: Array, grades: Array, count: int) -> float:
+    """The bisector, or the mean, smallest or largest of the maxima. NaN if all grades are 0."""
+    total = highest = 0.0
+    for number in range(count):
+        total, highest = total + grades[number], max(highest, grades[number])
+    if total == 0:
+        return math.nan
+    running = places = maxima = last = 0.0
+    for number in range(count):
+        place = sample_point(output, number, count)
+        running += grades[number]
+        if method == layout.BISECTOR:
+            if running >= 0.5 * total * _TIE:
+                return place
+        elif grades[number] >= highest * _TIE:
+            if method == layout.SMALLEST_OF_MAXIMUM:
+                return place
+            places, maxima, last = places + place, maxima + 1, place
+    return last if method == layout.LARGEST_OF_MAXIMUM else places / maxima

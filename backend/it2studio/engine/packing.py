@@ -1,0 +1,197 @@
+"""From a design to the kernels' arrays."""
+
+import math
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from it2studio.design import (
+    Design,
+    FuzzySet,
+    GaussianSet,
+    Input,
+    Line,
+    Not,
+    Output,
+    TrapezoidSet,
+    TwoLines,
+    ends,
+)
+from it2studio.engine.kernels import entry, layout
+from it2studio.engine.kernels.layout import LEFT, RIGHT, Array, Integers, Packed
+
+# An input that is used as given must leave squares of distances finite.
+LARGEST_EXTRAPOLATED = 1e100
+
+_FADING_SHAPES = (layout.GAUSSIAN, *range(layout.TWO_GAUSSIANS, layout.PI_CURVE))
+
+
+def pack_set(fuzzy_set: FuzzySet) -> tuple[list[int], list[list[float]]]:
+    """A set's KIND and SHAPEs, and its lower and upper row of ``Packed.functions``."""
+    height = fuzzy_set.lower_height
+    if isinstance(fuzzy_set, GaussianSet):
+        means, (narrow, wide) = ends(fuzzy_set.mean), ends(fuzzy_set.sigma)
+        return [layout.GAUSSIAN] * 3, [[*means, narrow, 0, height], [*means, wide, 0, 1]]
+    if isinstance(fuzzy_set, TrapezoidSet):
+        lower = fuzzy_set.lower or fuzzy_set.upper
+        return [layout.TRAPEZOID] * 3, [[*lower, height], [*fuzzy_set.upper, 1]]
+    curves = (fuzzy_set.lower or fuzzy_set.upper, fuzzy_set.upper)
+    rows = []
+    for curve, top in zip(curves, (height, fuzzy_set.upper_height), strict=True):
+        values = np.hstack([getattr(curve, field) for field in layout.SHAPES[curve.shape]])
+        rows.append([*values, *[0] * (4 - len(values)), top])
+    return [layout.CURVES, *(list(layout.SHAPES).index(curve.shape) for curve in curves)], rows
+
+
+def pack(design: Design) -> Packed:
+    inference = design.inference
+    codes, functions = [], []
+    for variables in (design.inputs, design.outputs):
+        for number, variable in enumerate(variables):
+            for kinds, rows in map(pack_set, variable.sets):
+                codes.append([number, *kinds])
+                functions.append(rows)
+    sets = np.array(codes, dtype=np.int64).reshape(-1, 4)
+    input_sets = sum(len(variable.sets) for variable in design.inputs)
+    rules = _antecedents(design, input_sets)
+    consequents, terms = _consequents(design)
+    operators = (
+        *(inference.t_norm, inference.s_norm),
+        *(inference.implication or inference.t_norm, inference.aggregation),
+    )
+    negates = ((rules[:, :-1] >= input_sets) & (rules[:, :-1] < 2 * input_sets)).any()
+    settings = [*map(layout.OPERATORS.index, operators), layout.METHODS.index(inference.method)]
+    outputs = [
+        [
+            *each.range,
+            math.nan if each.default is None else each.default,
+            inference.alpha,
+            inference.beta,
+        ]
+        for each in design.outputs
+    ]
+    footprint_rows = 2 * (len(sets) - input_sets)
+    packed = Packed(
+        functions=np.array(functions, dtype=np.float64).reshape(-1, 2, 5),
+        consequents=consequents,
+        inputs=np.array([_input_row(each) for each in design.inputs], dtype=np.float64),
+        outputs=np.array(outputs, dtype=np.float64),
+        weights=np.array([rule.weight for rule in design.rules], dtype=np.float64),
+        settings=np.array([*settings, input_sets, negates, 0], dtype=np.int64),
+        sets=sets,
+        rules=rules,
+        terms=terms,
+        plans=np.zeros((len(outputs), 2), dtype=np.int64),
+        order=np.zeros((len(outputs), 2, len(rules)), dtype=np.int64),
+        footprints=np.zeros((footprint_rows, 2, 2, inference.samples if footprint_rows else 2)),
+    )
+    refresh(packed)
+    return packed
+
+
+def _input_row(variable: Input) -> list[float]:
+    noise = ends(variable.noise_sigma or 0.0)
+    if variable.out_of_range == "clamp":
+        return [*variable.range, *noise, sys.float_info.max]
+    return [-math.inf, math.inf, *noise, LARGEST_EXTRAPOLATED]
+
+
+def _numbered_sets(variables: Sequence[Input | Output]) -> list[dict[str, int]]:
+    """For each variable, its sets' numbers among the sets of all these variables."""
+    numbered, first = [], 0
+    for variable in variables:
+        numbered.append({each.name: first + number for number, each in enumerate(variable.sets)})
+        first += len(variable.sets)
+    return numbered
+
+
+def _antecedents(design: Design, input_sets: int) -> Integers:
+    table = np.empty((len(design.rules), len(design.inputs) + 1), dtype=np.int64)
+    is_or = [rule.connective == "or" and bool(rule.antecedents) for rule in design.rules]
+    table[:, -1] = is_or
+    for column, (variable, rows) in enumerate(
+        zip(design.inputs, _numbered_sets(design.inputs), strict=True)
+    ):
+        name = variable.name
+        table[:, column] = [
+            rows[term]
+            if type(term) is str
+            else -1
+            if term is None
+            else input_sets + rows[term.name]  # type: ignore[union-attr]
+            for term in [rule.antecedents.get(name) for rule in design.rules]
+        ]
+    # "Don't care" is a grade that leaves the connective's result as it is.
+    return np.where(table < 0, 2 * input_sets + table[:, -1:], table)
+
+
+def _consequents(design: Design) -> tuple[Array, Integers]:
+    names = [variable.name for variable in design.inputs]
+    shape = (len(design.outputs), len(design.rules))
+    table, terms = np.zeros((*shape, 2, len(names) + 1)), np.full(shape, layout.ABSENT, np.int64)
+
+    def row(line: Line) -> list[float]:
+        return [line.constant, *[line.slopes.get(name, 0.0) for name in names]]
+
+    for output, (variable, rows) in enumerate(
+        zip(design.outputs, _numbered_sets(design.outputs), strict=True)
+    ):
+        constants: dict[int, Any] = {}
+        lines: dict[int, Any] = {}
+        for number, rule in enumerate(design.rules):
+            match consequent := rule.consequents.get(variable.name):
+                case float() | tuple():
+                    constants[number] = ends(consequent)
+                case str():
+                    terms[output, number] = 2 * rows[consequent]
+                case Line():
+                    lines[number] = [row(consequent)] * 2
+                case TwoLines():
+                    lines[number] = [row(consequent.lower), row(consequent.upper)]
+                case Not():
+                    terms[output, number] = 2 * rows[consequent.name] + 1
+        terms[output, [*constants, *lines]] = layout.NUMERIC
+        if constants:
+            table[output, list(constants), :, 0] = list(constants.values())
+        if lines:
+            table[output, list(lines)] = list(lines.values())
+    return table, terms
+
+
+def refresh(packed: Packed) -> None:
+    """Work out again all that follows from the sets, the consequents and the noise."""
+    if len(packed.footprints):
+        _sample_output_sets(packed)
+    fading = any(
+        shape in _FADING_SHAPES for shape in packed.sets[:, layout.SHAPE :].ravel().tolist()
+    )
+    packed.settings[layout.FADES] = fading or packed.inputs[:, layout.NOISE + 1].any()
+    for output, table in enumerate(packed.consequents):
+        # A set with no grade on any sample point has no centroid, and its rules say nothing.
+        used = np.flatnonzero((packed.terms[output] != layout.ABSENT) & ~np.isnan(table[:, 0, 0]))
+        chosen = table[used]
+        lines = 0
+        if chosen[:, :, 1:].any() or (chosen[:, LEFT, 0] > chosen[:, RIGHT, 0]).any():
+            lines = 1 if (chosen[:, 0] == chosen[:, 1]).all() else 2
+        packed.plans[output] = len(used), lines
+        for end, sign in ((LEFT, 1), (RIGHT, -1)):
+            ranks = slice(None) if lines else np.argsort(sign * chosen[:, end, 0], kind="stable")
+            packed.order[output, end, : len(used)] = used[ranks]
+
+
+def _sample_output_sets(packed: Packed) -> None:
+    """Fill in ``footprints``, and the centroid of each set that a rule gives."""
+    first, samples = packed.settings[layout.INPUT_SETS], packed.footprints.shape[3]
+    table = np.empty((4, samples))
+    for row in np.unique(packed.terms[packed.terms >= 0]).tolist():
+        number = first + row // 2
+        output = packed.sets[number, layout.VARIABLE]
+        table[2:] = np.linspace(*packed.outputs[output, :2], samples)
+        entry.log_grades(packed.sets[number], packed.functions[number], table[2], table[:2])
+        with np.errstate(divide="ignore", under="ignore"):
+            if row % 2:
+                table[:2] = np.log(-np.expm1(table[1::-1]))
+            packed.footprints[row] = np.exp(table[:2]), table[:2]
+        packed.consequents[output, packed.terms[output] == row, :, 0] = entry.centroid(table)

@@ -1,0 +1,26 @@
+"""Spreading a big batch over the cores. Kernels release the GIL, so plain threads do."""
+
+import os
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+
+from it2studio.engine.kernels.lanes import WIDTH
+
+CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@cache
+def _pool(process: int) -> ThreadPoolExecutor:
+    """One pool per process, as a forked child inherits the parent's but not its threads."""
+    return ThreadPoolExecutor(CORES - 1, "it2studio-engine")
+
+
+def in_parts(work: Callable[[int, int], int], rows: int, parts: int) -> list[int]:
+    """Run ``work(start, stop)`` over ``parts`` runs of rows, here and on idle threads."""
+    size = WIDTH * -(-rows // (WIDTH * parts))
+    spans = [(start, min(start + size, rows)) for start in range(0, rows, size)]
+    offered = [(_pool(os.getpid()).submit(work, *span), span) for span in spans[1:]]
+    results = [work(*spans[0])]
+    # A part that no thread has begun is taken back, so a busy pool never makes a caller wait.
+    return results + [work(*span) if task.cancel() else task.result() for task, span in offered]
