@@ -1,0 +1,34 @@
+// Runs in the page. Times each pointer move until a frame shows its answer, or a later one's.
+export default async function probe(part) {
+  const main = document.querySelector("script[src$='main.mjs']").src;
+  const { watch } = await import(new URL("core/state.mjs", main));
+  const record = { frames: [], delays: [], sizes: [] };
+  const madeAt = new Map();
+  let unanswered = [];
+  let lastMove = 0;
+
+  addEventListener("pointermove", (event) => (lastMove = event.timeStamp), { capture: true });
+  watch(["design"], ({ design, dragging }) => {
+    if (!dragging) return;
+    madeAt.set(design, lastMove);
+    unanswered.push(lastMove);
+  });
+  watch([part], (state) => {
+    const newest = madeAt.get(state[part]?.design);
+    if (newest === undefined || !state.dragging) return;
+    const answered = unanswered.filter((time) => time <= newest);
+    unanswered = unanswered.slice(answered.length);
+    record.sizes.push(state[part].request?.size);
+    // A message posted from a frame callback arrives once that frame has been drawn.
+    const channel = new MessageChannel();
+    channel.port1.onmessage = () => {
+      record.delays.push(...answered.map((time) => performance.now() - time));
+    };
+    requestAnimationFrame(() => channel.port2.postMessage(null));
+  });
+  requestAnimationFrame(function frame(time) {
+    if (madeAt.size) record.frames.push(time);
+    requestAnimationFrame(frame);
+  });
+  return record;
+}

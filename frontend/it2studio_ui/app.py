@@ -1,0 +1,47 @@
+"""Puts the Dash app on the API's server."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import dash
+from fastapi import FastAPI
+
+from it2studio_ui import index_page
+from it2studio_ui.api import report_failure
+
+
+def attach_studio(server: FastAPI, path_prefix: str = "") -> Callable[[], Sequence[str]]:
+    """Serve the pages from ``server``, and return a function giving their inline scripts' hashes.
+
+    ``path_prefix`` is what the browser sees before every path, behind a reverse proxy.
+    Dash keeps pages and callbacks in globals, so a process can attach one studio.
+    """
+    # Mantine needs React 19, and Dash has no public switch for it once imported.
+    dash._dash_renderer._set_react_version("19.2.4")
+    assets = f"assets/{index_page.assets_fingerprint()}"
+    app = dash.Dash(
+        "it2studio_ui",
+        server=server,
+        use_pages=True,
+        use_async=True,
+        pages_folder=str(Path(__file__).parent / "pages"),
+        assets_url_path=assets,
+        # ES modules are imported by main.mjs as they are needed.
+        assets_path_ignore=["js"],
+        routes_pathname_prefix="/",
+        requests_pathname_prefix=f"{path_prefix}/",
+        index_string=index_page.template(f"{path_prefix}/{assets}"),
+        include_pages_meta=False,
+        title="IT2 Studio",
+        update_title=None,
+        suppress_callback_exceptions=True,
+        on_error=report_failure,
+    )
+    # main.mjs starts the renderer, once our components are registered.
+    app.renderer = ""
+
+    # The shell's icons ask the app for their addresses, so it must exist first.
+    from it2studio_ui.shell import shell
+
+    app.layout = shell()
+    return app.csp_hashes

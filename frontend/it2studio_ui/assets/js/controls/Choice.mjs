@@ -1,0 +1,33 @@
+import { classes, h, useId, useState } from "../core/react.mjs";
+
+/**
+ * A drop-down list. `options` are [value, text, disabled?]. If `onChoose` throws or rejects,
+ * the reason stands beneath it. `caption` is shown above; `label` is only spoken.
+ */
+export default function Choice({ value, options, onChoose, label, caption, className, ...rest }) {
+  const [problem, setProblem] = useState(null);
+  const id = useId();
+
+  async function chosen(event) {
+    setProblem(null);
+    try {
+      await onChoose(options[event.target.selectedIndex][0]);
+    } catch (error) {
+      setProblem(error.message);
+    }
+  }
+
+  return h(
+    "span",
+    { className: classes("field", className) },
+    caption && h("label", { htmlFor: id }, caption),
+    h(
+      "select",
+      { id, value: String(value), "aria-label": label, onChange: chosen, ...rest },
+      options.map(([option, text, disabled]) =>
+        h("option", { key: option, value: String(option), disabled }, text),
+      ),
+    ),
+    problem && h("span", { className: "field-problem", role: "alert" }, problem),
+  );
+}

@@ -1,0 +1,23 @@
+// Addresses within the studio, which may stand under a path prefix.
+const config = JSON.parse(document.getElementById("_dash-config").textContent);
+const PREFIX = config.requests_pathname_prefix.slice(0, -1);
+
+/** The address of a studio path such as "/library". */
+export const addressOf = (path) => PREFIX + path;
+
+export const currentPath = () => location.pathname.slice(PREFIX.length) || "/";
+
+/** Goes to a studio path without reloading. */
+export function navigate(path) {
+  window.dash_clientside.set_props("address", { href: addressOf(path) });
+}
+
+/** Changes what the address bar says, and nothing else. */
+export const replacePath = (path) => history.replaceState(history.state, "", addressOf(path));
+
+/** Calls `listener` after Back, Forward or a Dash link. Returns the way to stop. */
+export function onNavigation(listener) {
+  const events = ["popstate", "_dashprivate_pushstate"];
+  events.forEach((name) => addEventListener(name, listener));
+  return () => events.forEach((name) => removeEventListener(name, listener));
+}

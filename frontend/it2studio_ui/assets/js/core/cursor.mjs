@@ -1,0 +1,52 @@
+// Where the user is in a design (point, view, selection), kept valid as the design changes.
+import { fineStep, roundTo, span } from "./numbers.mjs";
+import { same } from "./objects.mjs";
+
+// Off centre, where symmetric designs have something to show. The first two give the worked
+// example its point.
+const START = [0.4, 0.35, 0.6, 0.55];
+
+function startValue({ range }, index) {
+  return roundTo(range[0] + START[index % START.length] * span(range), fineStep(range));
+}
+
+function carriedPoint(design, before, point) {
+  const renamed = before?.inputs.length === design.inputs.length;
+  return design.inputs.map((input, index) => {
+    const from = renamed ? index : before?.inputs.findIndex(({ name }) => name === input.name);
+    if (!Number.isFinite(point[from])) return startValue(input, index);
+    const { range } = before.inputs[from];
+    if (same(range, input.range)) return point[from];
+    const share = (point[from] - range[0]) / span(range);
+    return roundTo(input.range[0] + share * span(input.range), fineStep(input.range));
+  });
+}
+
+function validView(design, view) {
+  const count = design.inputs.length;
+  const fits = view.axes.every((axis) => axis < count);
+  return {
+    ...view,
+    mode: count < 2 ? "slice" : view.mode,
+    axes: fits ? view.axes : [0, 1],
+    output: view.output < design.outputs.length ? view.output : 0,
+  };
+}
+
+function validSelection(design, selection) {
+  if (selection && design[selection.side][selection.variable]?.sets?.[selection.set])
+    return selection;
+  const variable = design.inputs.findIndex((input) => input.sets.length);
+  return variable < 0 ? null : { side: "inputs", variable, set: 0 };
+}
+
+/** The parts of the state that must follow when `design` replaces `state.design`. */
+export function cursorFor(design, state) {
+  const kept = (now, before) => (same(now, before) ? before : now);
+  return {
+    point: kept(carriedPoint(design, state.design, state.point), state.point),
+    view: kept(validView(design, state.view), state.view),
+    selection: validSelection(design, state.selection),
+    rule: state.rule !== null && state.rule < design.rules.length ? state.rule : null,
+  };
+}

@@ -1,0 +1,50 @@
+// The one store that every live component reads. Values are replaced, never changed in place.
+import { useSyncExternalStore } from "./react.mjs";
+
+let state = {
+  design: null, // what is on screen, the drag in progress included
+  committed: null, // the design after the last finished edit
+  past: [],
+  future: [],
+  point: [], // one value per input
+  view: { mode: "map", axes: [0, 1], output: 0, tab: 0 },
+  dragging: false,
+  selection: null, // { side: "inputs" | "outputs", variable, set }, by index
+  rule: null, // the selected rule's index
+  hover: null, // a selection, or { rule }
+  inference: null, // the reply of POST /firing for `design` at `point`
+  surface: null,
+  surfaceShown: false,
+  marks: [], // gap and jump findings, drawn on the axes and the surface
+  guard: null, // (before, after) => why that edit is not allowed, or null
+  document: null, // { id, revision, owned, status, ... }: where the design is stored
+  openFailure: null,
+  scratch: false, // true while a page has lent the session a design that is not saved
+  serverAway: false,
+  notices: [],
+};
+const listeners = new Set();
+
+export const getState = () => state;
+
+export function setState(changes) {
+  const before = state;
+  state = { ...state, ...changes };
+  for (const listener of [...listeners]) listener(state, before);
+}
+
+/** Calls `listener(state, before)` on every change. Returns the way to stop. */
+export function subscribe(listener) {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+/** Like subscribe, but only when one of the parts named in `keys` has changed. */
+export function watch(keys, listener) {
+  return subscribe((now, before) => {
+    if (keys.some((key) => now[key] !== before[key])) listener(now, before);
+  });
+}
+
+/** Renders again when `select(state)` changes. It must not build a new object. */
+export const useSession = (select) => useSyncExternalStore(subscribe, () => select(state));

@@ -1,0 +1,80 @@
+import { reading, short, span } from "../core/numbers.mjs";
+import { classes, h } from "../core/react.mjs";
+import { useSession } from "../core/state.mjs";
+
+function IntervalBar({ range, left, right, value }) {
+  const domain = [Math.min(range[0], left, value), Math.max(range[1], right, value)];
+  const percent = (at) => (100 * (at - domain[0])) / span(domain);
+  return h(
+    "div",
+    { className: "row interval-bar", "aria-hidden": true },
+    short(domain[0], 4),
+    h(
+      "span",
+      { className: "track grow" },
+      h("span", {
+        className: "interval",
+        style: { left: `${percent(left)}%`, width: `${percent(right) - percent(left)}%` },
+      }),
+      h("span", { className: "crisp", style: { left: `${percent(value)}%` } }),
+    ),
+    short(domain[1], 4),
+  );
+}
+
+function OutputValue({ output, index, inference }) {
+  const { name, unit, range } = output;
+  const [value, left, right] = ["outputs", "left", "right"].map(
+    (key) => inference?.[key][index] ?? null,
+  );
+  const silent = inference?.no_rule_fired[index];
+  const text = value !== null ? reading(value, range) : silent ? "none" : "…";
+  return h(
+    "div",
+    { className: "output-value" },
+    h(
+      "div",
+      { className: "row" },
+      h("span", { className: "output-name", title: name }, name),
+      "=",
+      h(
+        "output",
+        {
+          "aria-label": name,
+          "aria-live": "off",
+          "data-testid": index === 0 ? "crisp-output" : undefined,
+        },
+        text,
+      ),
+      unit && h("span", { className: "aside" }, unit),
+      h("span", { className: "grow" }),
+      silent &&
+        h(
+          "span",
+          { className: "flag" },
+          value === null ? "no rule fires here" : "default: no rule fires",
+        ),
+      left !== right &&
+        h(
+          "span",
+          { className: "aside", title: "Type-reduced interval", "data-testid": "output-interval" },
+          `[${reading(left, range)}, ${reading(right, range)}]`,
+        ),
+    ),
+    value === null
+      ? h("div", { className: "interval-bar" })
+      : h(IntervalBar, { range, value, left: left ?? value, right: right ?? value }),
+  );
+}
+
+/** Each output's crisp value and type-reduced interval at the input point. */
+export default function OutputValues() {
+  const outputs = useSession((state) => state.committed.outputs);
+  const inference = useSession((state) => state.inference);
+  const stale = useSession((state) => state.serverAway);
+  return h(
+    "div",
+    { className: classes("output-values", outputs.length > 1 && "several", stale && "stale") },
+    outputs.map((output, index) => h(OutputValue, { key: index, output, index, inference })),
+  );
+}

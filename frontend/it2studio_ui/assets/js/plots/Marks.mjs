@@ -1,0 +1,40 @@
+import { h } from "../core/react.mjs";
+import { useSession } from "../core/state.mjs";
+
+const interval = (mark) => mark.between ?? [mark.at, mark.at];
+
+/**
+ * Gaps and jumps on a plot whose axes are the inputs `axes` (one or two indices). A mark with a
+ * `where` holds only within those intervals of other inputs. With `atPoint`, the inputs that are
+ * not on an axis are held at the point, and marks that do not hold there are left out.
+ */
+export default function Marks({ axes, x, y, atPoint = false }) {
+  const marks = useSession((state) => state.marks);
+  const inputs = useSession((state) => state.design.inputs);
+  const point = useSession((state) => (atPoint && state.marks.length ? state.point : null));
+
+  function draw(mark, key) {
+    const extents = inputs.map(({ name, range }) =>
+      name === mark.input
+        ? interval(mark)
+        : (new Map(Object.entries(mark.where ?? {})).get(name) ?? range),
+    );
+    const onAxis = axes.some((input) => inputs[input].name === mark.input);
+    const holds = ([low, high], input) =>
+      axes.includes(input) || !point || (low <= point[input] && point[input] <= high);
+    if (!onAxis || !extents.every(holds)) return null;
+    const [left, right] = extents[axes[0]].map(x.pinned);
+    const [bottom, top] = axes.length > 1 ? extents[axes[1]].map(y.pinned) : y.pixels;
+    const isLine = left === right || bottom === top;
+    const d = isLine
+      ? `M${left} ${bottom}L${right} ${top}`
+      : `M${left} ${bottom}H${right}V${top}H${left}z`;
+    return h("path", {
+      key,
+      d,
+      className: `mark ${mark.kind}`,
+      "data-testid": `${mark.kind}-mark`,
+    });
+  }
+  return h("g", { "aria-hidden": true }, marks.map(draw));
+}

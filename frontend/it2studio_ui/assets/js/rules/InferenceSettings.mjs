@@ -1,0 +1,137 @@
+import Choice from "../controls/Choice.mjs";
+import Flyout from "../controls/Flyout.mjs";
+import IconButton from "../controls/IconButton.mjs";
+import NumberField from "../controls/NumberField.mjs";
+import { propose } from "../core/editing.mjs";
+import { h } from "../core/react.mjs";
+import { useSession } from "../core/state.mjs";
+import { isZadeh, SAMPLED_METHODS } from "./changing.mjs";
+
+// Each method's title, and why one would choose it.
+const METHODS = {
+  center_of_sets: [
+    "Centre-of-sets (recommended)",
+    "Gives the exact interval, which shows the output's uncertainty.",
+  ],
+  nie_tan: [
+    "Nie-Tan",
+    "Averages lower and upper firing: quick, and free of centre-of-sets' jumps.",
+  ],
+  bmm: ["BMM", "Mixes the lower and upper type-1 systems, which eases stability proofs."],
+  wu_mendel: ["Wu-Mendel bounds", "Estimates the centre-of-sets interval in closed form."],
+  weighted_sum: [
+    "Weighted sum",
+    "Adds firing times consequent, without dividing by the total firing.",
+  ],
+  centroid: ["Centroid", "Joins the fired output sets and takes their balance point."],
+  bisector: ["Bisector", "Joins the fired output sets and halves their area."],
+  mean_of_maximum: ["Mean of maximum", "Takes the middle of the values with the highest grade."],
+  smallest_of_maximum: [
+    "Smallest of maximum",
+    "Takes the least of the values with the highest grade.",
+  ],
+  largest_of_maximum: [
+    "Largest of maximum",
+    "Takes the greatest of the values with the highest grade.",
+  ],
+};
+const MAXIMUM = ["maximum", "Maximum (default)"];
+const PROBABILISTIC_SUM = ["probabilistic_sum", "Probabilistic sum"];
+
+const set = (key, what) => (value) =>
+  propose(["inference", key], value ?? undefined, `Change the ${what}`);
+
+function Expert({ inference }) {
+  const choice = (caption, key, options) =>
+    h(Choice, {
+      caption,
+      options,
+      value: inference[key] ?? options[0][0],
+      onChoose: set(key, caption.toLowerCase()),
+    });
+  return h(
+    "div",
+    { className: "stack" },
+    choice("S-norm, for OR", "s_norm", [MAXIMUM, PROBABILISTIC_SUM]),
+    h("p", { className: "why" }, "The rest applies to rules whose consequents are sets."),
+    choice("Implication", "implication", [
+      [null, "The t-norm (default)"],
+      ["product", "Product: scale the set"],
+      ["minimum", "Minimum: clip the set"],
+    ]),
+    choice("Aggregation", "aggregation", [MAXIMUM, ["sum", "Sum"], PROBABILISTIC_SUM]),
+    h(NumberField, {
+      caption: "Samples of the output's range",
+      value: inference.samples ?? 101,
+      onCommit: set("samples", "number of samples"),
+    }),
+  );
+}
+
+/** The output method and the t-norm, with the expert choices folded away. */
+export default function InferenceSettings() {
+  const design = useSession((state) => state.committed);
+  const { inference = {} } = design;
+  const { method = "center_of_sets", t_norm: tNorm = "product" } = inference;
+  const zadeh = isZadeh(design);
+  const methods = Object.entries(METHODS).map(([name, [title]]) =>
+    SAMPLED_METHODS.includes(name) && !zadeh
+      ? [name, `${title} (needs sets as consequents)`, true]
+      : [name, title],
+  );
+  const share = (key) =>
+    h(NumberField, {
+      className: "grow",
+      caption: `${key} (${key === "alpha" ? "lower" : "upper"} system)`,
+      value: inference[key] ?? 0.5,
+      onCommit: set(key, key),
+    });
+  return h(
+    "div",
+    { className: "stack inference-settings" },
+    h(
+      "div",
+      { className: "row top" },
+      h(Choice, {
+        className: "method",
+        caption: "Output method",
+        value: method,
+        options: methods,
+        onChoose: set("method", "output method"),
+      }),
+      h(Choice, {
+        className: "t-norm",
+        caption: "T-norm",
+        title: "Product is recommended: it is smooth, so tuning and analysis are easier.",
+        value: tNorm,
+        options: [
+          ["product", "Product (recommended)"],
+          ["minimum", "Minimum"],
+        ],
+        onChoose: set("t_norm", "t-norm"),
+      }),
+      h(
+        "span",
+        { className: "beside-fields" },
+        h(
+          Flyout,
+          {
+            position: "top-end",
+            button: (open) =>
+              h(IconButton, { icon: "settings", label: "More inference settings", ...open }),
+          },
+          () => h(Expert, { inference }),
+        ),
+      ),
+    ),
+    method === "bmm" && h("div", { className: "row top" }, share("alpha"), share("beta")),
+    h(
+      "p",
+      { className: "why" },
+      METHODS[method][1],
+      tNorm === "product"
+        ? " Product is smooth, so it tunes well."
+        : " Minimum puts creases in the surface.",
+    ),
+  );
+}

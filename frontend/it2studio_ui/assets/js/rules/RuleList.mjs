@@ -1,0 +1,198 @@
+import { offerUndo, propose } from "../core/editing.mjs";
+import { notifyError } from "../core/notices.mjs";
+import { counted } from "../core/numbers.mjs";
+import { own, same, withValue } from "../core/objects.mjs";
+import {
+  Fragment,
+  h,
+  Mantine,
+  memo,
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+} from "../core/react.mjs";
+import { getState, useSession } from "../core/state.mjs";
+import { ConsequentField, FiringBar, TermChoice, useRuleProps } from "./cells.mjs";
+import { commitRules, committed } from "./changing.mjs";
+import { withConsequent } from "./grid.mjs";
+import { cellsOf, pastedRules } from "./pasting.mjs";
+
+const PAGE = 50;
+
+/** A pasted rule replaces the first one with the same antecedents, or joins the end. */
+async function pasteRules(block) {
+  const design = committed();
+  const key = (rule) =>
+    JSON.stringify([rule.connective === "or", design.inputs.map(({ name }) => own(rule.if, name))]);
+  const places = new Map(design.rules.map((rule, index) => [key(rule), index]).toReversed());
+  const rules = [...design.rules];
+  const pasted = pastedRules(design, block);
+  for (const rule of pasted) {
+    rules[places.get(key(rule)) ?? rules.length] = rule;
+    places.delete(key(rule));
+  }
+  await propose(["rules"], rules, "Paste rules");
+  const added = rules.length - design.rules.length;
+  offerUndo(
+    `Pasted ${counted(pasted.length, "rule")}: ${added} new, ${pasted.length - added} replaced.`,
+  );
+}
+
+function paste(event) {
+  const block = cellsOf(event.clipboardData.getData("text"));
+  if (block.flat().length < 2) return;
+  event.preventDefault();
+  pasteRules(block).catch(notifyError);
+}
+
+const Row = memo(function Row({ index, rule, inputs, outputs }) {
+  const label = `Change rule ${index + 1}`;
+  const antecedent = (input) =>
+    h(TermChoice, {
+      label: `Rule ${index + 1}, ${input.name}`,
+      term: own(rule.if, input.name),
+      variable: input,
+      none: "any",
+      onChoose: (term) =>
+        commitRules(withValue(committed(), ["rules", index, "if", input.name], term), label),
+    });
+  const consequent = (output) =>
+    h(ConsequentField, {
+      label: `Rule ${index + 1}, ${output.name}`,
+      consequent: own(rule.then, output.name),
+      output,
+      placeholder: "–",
+      onChange: (changed) =>
+        commitRules(withConsequent(committed(), index, output, changed), label),
+    });
+  const notes = [
+    rule.connective === "or" && "or",
+    (rule.weight ?? 1) !== 1 && `×${rule.weight}`,
+  ].filter(Boolean);
+  return h(
+    "tr",
+    useRuleProps(index),
+    h("th", { scope: "row" }, index + 1),
+    inputs.map((input) => h("td", { key: input.name }, antecedent(input))),
+    outputs.map((output) => h("td", { key: output.name, className: "then" }, consequent(output))),
+    h(
+      "td",
+      { className: "firing" },
+      h(
+        "span",
+        { className: "row" },
+        h(FiringBar, { rule: index }),
+        notes.length > 0 && h("span", { className: "aside" }, notes.join(" ")),
+      ),
+    ),
+  );
+});
+
+/** The variables as far as rules care, unchanged while only their sets' numbers change. */
+function useNames(variables) {
+  const names = variables.map(({ name, sets = [] }) => ({
+    name,
+    sets: sets.map((set) => ({ name: set.name })),
+  }));
+  const kept = useRef(names);
+  if (!same(kept.current, names)) kept.current = names;
+  return kept.current;
+}
+
+/** Rule indices, strongest first if asked. The order holds still during a drag. */
+function useOrder(count, byStrength) {
+  const firing = useSession((state) =>
+    byStrength && !state.dragging ? state.inference?.firing : null,
+  );
+  const last = useRef(null);
+  last.current = firing ?? last.current;
+  return useMemo(() => {
+    const indices = Array.from({ length: count }, (_, index) => index);
+    const strength = (index) => last.current?.[index]?.[1] ?? 0;
+    return byStrength ? indices.sort((a, b) => strength(b) - strength(a)) : indices;
+  }, [count, byStrength, last.current]);
+}
+
+/** Every rule as a row, a page at a time. */
+export default function RuleList() {
+  const design = useSession((state) => state.committed);
+  const selected = useSession((state) => state.rule);
+  const [inputs, outputs] = [useNames(design.inputs), useNames(design.outputs)];
+  const [byStrength, setByStrength] = useState(getState().design.rules.length > PAGE);
+  const order = useOrder(design.rules.length, byStrength);
+  const pages = Math.ceil(order.length / PAGE);
+  const [wantedPage, setPage] = useState(1);
+  const page = Math.min(wantedPage, Math.max(pages, 1));
+  const table = useRef(null);
+
+  useEffect(() => {
+    if (selected !== null) setPage(Math.floor(order.indexOf(selected) / PAGE) + 1);
+  }, [selected]);
+  useEffect(() => {
+    table.current.querySelector(".selected")?.scrollIntoView({ block: "nearest" });
+  }, [selected, page]);
+
+  const heading =
+    (word) =>
+    ({ name }, index) =>
+      h(
+        "th",
+        { key: name, scope: "col", title: name },
+        index === 0 && h("span", { className: "aside" }, `${word} `),
+        name,
+      );
+  const sorter = h(
+    "button",
+    {
+      type: "button",
+      className: "sorter",
+      "aria-pressed": byStrength,
+      title: "Put the strongest rules first",
+      onClick: () => setByStrength(!byStrength),
+    },
+    byStrength ? "Firing ↓" : "Firing",
+  );
+  return h(
+    Fragment,
+    null,
+    h(
+      "div",
+      { className: "rule-list scrolls", onPaste: paste },
+      h(
+        "table",
+        { ref: table, "aria-label": "Rules" },
+        h(
+          "thead",
+          null,
+          h(
+            "tr",
+            null,
+            h("th", { scope: "col" }, "#"),
+            inputs.map(heading("if")),
+            outputs.map(heading("then")),
+            h("th", { scope: "col", className: "firing" }, sorter),
+          ),
+        ),
+        h(
+          "tbody",
+          null,
+          order
+            .slice((page - 1) * PAGE, page * PAGE)
+            .map((index) =>
+              h(Row, { key: index, index, rule: design.rules[index], inputs, outputs }),
+            ),
+        ),
+      ),
+    ),
+    pages > 1 &&
+      h(Mantine.Pagination, {
+        className: "rule-pages",
+        size: "sm",
+        total: pages,
+        value: page,
+        onChange: setPage,
+        getControlProps: (control) => ({ "aria-label": `${control} page` }),
+      }),
+  );
+}

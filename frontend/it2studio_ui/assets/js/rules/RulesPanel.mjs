@@ -1,0 +1,109 @@
+import EmptyState from "../controls/EmptyState.mjs";
+import Icon from "../controls/Icon.mjs";
+import Panel from "../controls/Panel.mjs";
+import { edit } from "../core/editing.mjs";
+import { notifyError } from "../core/notices.mjs";
+import { counted } from "../core/numbers.mjs";
+import { Fragment, h, Mantine, useMemo, useState } from "../core/react.mjs";
+import { getState, setState, useSession } from "../core/state.mjs";
+import OutputChoice from "../output/OutputChoice.mjs";
+import FillRules from "./FillRules.mjs";
+import { gridOf } from "./grid.mjs";
+import InferenceSettings from "./InferenceSettings.mjs";
+import RuleGrid from "./RuleGrid.mjs";
+import RuleInspector from "./RuleInspector.mjs";
+import RuleList from "./RuleList.mjs";
+
+const MOST_CELLS = 400;
+
+function gridIfAny(design) {
+  const cells = design.inputs.reduce((product, { sets }) => product * sets.length, 1);
+  return design.inputs.length === 2 && cells > 0 && cells <= MOST_CELLS ? gridOf(design) : null;
+}
+
+/** The names that a consequent's box suggests. */
+function SetSuggestions({ outputs }) {
+  return outputs.map(({ sets = [] }, index) =>
+    h(
+      "datalist",
+      { key: index, id: `sets-of-output-${index}` },
+      sets.map(({ name }) => h("option", { key: name, value: name })),
+    ),
+  );
+}
+
+/**
+ * The rules as a grid or a list. `fixed` hides the ways to add rules; `inspector` (the selected
+ * rule) and `settings` (method and t-norm) can each be turned off.
+ */
+export default function RulesPanel({ fixed = false, inspector = true, settings = true }) {
+  const design = useSession((state) => state.committed);
+  const grid = useMemo(() => gridIfAny(design), [design]);
+  const [chosen, setChosen] = useState(null);
+  const layout = grid ? (chosen ?? (grid.others ? "List" : "Grid")) : "List";
+
+  async function addRule() {
+    await edit({ kind: "add_rule" }, "Add a rule");
+    setChosen("List");
+    setState({ rule: getState().design.rules.length - 1 });
+  }
+  const small = { variant: "subtle", size: "compact-xs" };
+  const isEmpty = layout === "List" && !design.rules.length;
+  return h(
+    Panel,
+    {
+      title: "Rules",
+      className: "rules-panel",
+      actions: h(
+        Fragment,
+        null,
+        h(
+          "span",
+          { className: "aside grow", "data-testid": "rule-count" },
+          counted(design.rules.length, "rule"),
+        ),
+        layout === "Grid" && h(OutputChoice, { label: "Output shown in the grid" }),
+        grid &&
+          h(Mantine.SegmentedControl, {
+            "aria-label": "Layout of the rules",
+            data: ["Grid", "List"],
+            value: layout,
+            onChange: setChosen,
+          }),
+      ),
+      foot:
+        (inspector || settings) &&
+        h(Fragment, null, inspector && h(RuleInspector), settings && h(InferenceSettings)),
+    },
+    layout === "Grid" ? h(RuleGrid, { cells: grid.cells }) : !isEmpty && h(RuleList),
+    isEmpty &&
+      h(EmptyState, {
+        title: "No rules yet",
+        advice: "Add one, or fill in a rule for every combination of sets.",
+      }),
+    layout === "Grid" &&
+      grid.others > 0 &&
+      h(
+        Mantine.Button,
+        { ...small, onClick: () => setChosen("List") },
+        `${counted(grid.others, "more rule")} in the list`,
+      ),
+    !fixed &&
+      h(
+        "div",
+        { className: "row rule-actions" },
+        h(
+          Mantine.Button,
+          {
+            ...small,
+            leftSection: h(Icon, { name: "plus" }),
+            "aria-label": "Add rule",
+            onClick: () => addRule().catch(notifyError),
+          },
+          "Rule",
+        ),
+        h(FillRules),
+      ),
+    h(SetSuggestions, { outputs: design.outputs }),
+  );
+}

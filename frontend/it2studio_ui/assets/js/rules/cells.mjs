@@ -1,0 +1,98 @@
+// What the grid and the list have in common.
+import Choice from "../controls/Choice.mjs";
+import Field from "../controls/Field.mjs";
+import { short } from "../core/numbers.mjs";
+import { own } from "../core/objects.mjs";
+import { classes, h, useState } from "../core/react.mjs";
+import { getState, setState, useSession } from "../core/state.mjs";
+import { setColour } from "../plots/colours.mjs";
+import { consequentText, parseConsequent, setNameOf } from "./consequents.mjs";
+
+export const firingText = ([lower, upper]) =>
+  lower === upper ? short(upper, 3) : `${short(lower, 3)} to ${short(upper, 3)}`;
+
+/** Solid up to the lower firing, paler up to the upper. */
+export function FiringBar({ rule }) {
+  // Whole percents are all that the bar can show, and spare quiet rules from being redrawn.
+  const percent = (end) => (state) =>
+    Math.ceil(100 * (state.inference?.firing[rule]?.[end] ?? 0) - 0.2);
+  const [lower, upper] = [useSession(percent(0)), useSession(percent(1))];
+  const describe = (event) => {
+    const firing = getState().inference?.firing[rule];
+    event.currentTarget.title = firing ? `Firing ${firingText(firing)}` : "";
+  };
+  return h(
+    "span",
+    { className: "firing-bar", "data-testid": "firing-bar", onPointerEnter: describe },
+    h("span", { className: "upper", style: { width: `${upper}%` } }),
+    h("span", { className: "lower", style: { width: `${lower}%` } }),
+  );
+}
+
+function usesHoveredSet({ hover, committed: design }, index) {
+  const variable = hover?.side && design[hover.side][hover.variable];
+  const terms = design.rules[index]?.[hover?.side === "inputs" ? "if" : "then"];
+  return (
+    Boolean(variable && terms) &&
+    setNameOf(own(terms, variable.name)) === variable.sets?.[hover.set]?.name
+  );
+}
+
+/** The props that make a cell or a row light up with its sets, light them, and be selected. */
+export function useRuleProps(rule, className) {
+  const lit = useSession((state) => usesHoveredSet(state, rule));
+  const selected = useSession((state) => state.rule === rule);
+  const hover = (value) => () => getState().dragging || setState({ hover: value });
+  const select = () => setState({ rule: rule < 0 ? null : rule });
+  return {
+    className: classes(className, lit && "lit", selected && "selected"),
+    onPointerEnter: hover(rule < 0 ? null : { rule }),
+    onPointerLeave: hover(null),
+    onFocus: select,
+    onClick: select,
+  };
+}
+
+export function colourOfTerm(term, { sets = [] }) {
+  const index = sets.findIndex((set) => set.name === setNameOf(term));
+  return index < 0 ? undefined : setColour(index);
+}
+
+/** A drop-down of a variable's sets and their negations. Choosing `none` gives undefined. */
+export function TermChoice({ term, variable, none, onChoose, ...rest }) {
+  const terms = [
+    ...variable.sets.map(({ name }) => name),
+    ...variable.sets.map(({ name }) => ({ not: name })),
+  ];
+  return h(Choice, {
+    className: classes("quiet term", term === undefined && "none"),
+    style: colourOfTerm(term, variable),
+    value: terms.findIndex(
+      (other) => setNameOf(other) === setNameOf(term) && typeof other === typeof term,
+    ),
+    options: [[-1, none], ...terms.map((option, index) => [index, consequentText(option)])],
+    onChoose: (index) => onChoose(terms[index]),
+    ...rest,
+  });
+}
+
+/** A consequent as text: rounded at rest, and with every digit while it has the focus. */
+export function ConsequentField({ consequent, output, onChange, className = "quiet", ...rest }) {
+  const [focused, setFocused] = useState(false);
+  const colour = colourOfTerm(consequent, output);
+  return h(
+    "span",
+    { className: "consequent", onFocus: () => setFocused(true), onBlur: () => setFocused(false) },
+    h(Field, {
+      className: classes(className, colour && "term"),
+      style: colour,
+      value: consequentText(consequent, focused ? 17 : 4),
+      title: consequentText(consequent, 6),
+      list: output.sets?.length
+        ? `sets-of-output-${getState().design.outputs.findIndex(({ name }) => name === output.name)}`
+        : undefined,
+      onCommit: (text) => onChange(parseConsequent(text, output, getState().design.inputs)),
+      ...rest,
+    }),
+  );
+}

@@ -1,0 +1,46 @@
+import { span } from "../core/numbers.mjs";
+import { classes, h } from "../core/react.mjs";
+import { setColour } from "../plots/colours.mjs";
+import { pathThrough } from "../plots/scale.mjs";
+import { anchorsOf, gradesAt, handlesOf } from "./shapes.mjs";
+
+const PIXELS_PER_SAMPLE = 2.5;
+
+function samples(set, x) {
+  const [low, high] = x.domain;
+  const count = set.shape === "trapezoid" ? 1 : Math.ceil(span(x.pixels) / PIXELS_PER_SAMPLE);
+  const even = Array.from(
+    { length: count + 1 },
+    (_, index) => low + ((high - low) * index) / count,
+  );
+  // Points just beside each corner keep vertical edges vertical, and narrow sets their peak.
+  const hair = x.perPixel / 100;
+  const corners = [...anchorsOf(set), ...handlesOf(set, x.domain).map(({ at }) => at)];
+  const exact = corners
+    .flatMap((at) => [at - hair, at, at + hair])
+    .filter((at) => at > low && at < high);
+  return [...even, ...exact].sort((a, b) => a - b);
+}
+
+/** A set's band between its lower and upper function, on the scales `x` and `y`. */
+export default function Footprint({ set, index, x, y, className, ...rest }) {
+  const rows = samples(set, x).map((at) => [x(at), ...gradesAt(set, at).map(y)]);
+  const lower = rows.map(([across, low]) => [across, low]);
+  const upper = rows.map(([across, , high]) => [across, high]);
+  // Where a function is zero the axis shows it, and other sets' feet stay visible.
+  const raised = (points) => {
+    const isUp = (at) => points[at] && points[at][1] < y(0) - 0.2;
+    return pathThrough(
+      points.map((point, at) => (isUp(at - 1) || isUp(at) || isUp(at + 1) ? point : null)),
+    );
+  };
+  const top = raised(upper);
+  return h(
+    "g",
+    { className: classes("footprint", className), style: setColour(index), ...rest },
+    h("path", { className: "band", d: `${pathThrough([...upper, ...lower.toReversed()])}z` }),
+    h("path", { className: "lower", d: raised(lower) }),
+    h("path", { className: "upper", d: top }),
+    h("path", { className: "reach", d: top }),
+  );
+}

@@ -1,0 +1,116 @@
+import Choice from "../controls/Choice.mjs";
+import Field from "../controls/Field.mjs";
+import IconButton from "../controls/IconButton.mjs";
+import NumberField from "../controls/NumberField.mjs";
+import { edit, offerUndo } from "../core/editing.mjs";
+import { notifyError } from "../core/notices.mjs";
+import { counted } from "../core/numbers.mjs";
+import { h, Mantine } from "../core/react.mjs";
+import { getState, useSession } from "../core/state.mjs";
+import { setColour } from "../plots/colours.mjs";
+import { stepHandle, typeValue, variableAt } from "./moving.mjs";
+import { shapeOf, SHAPES } from "./shapeChoices.mjs";
+import { handlesOf, isBlurred, positionHandle } from "./shapes.mjs";
+
+const FIRST_BLUR = 1 / 3;
+
+async function remove(place, set) {
+  const before = getState().design.rules.length;
+  await edit({ kind: "remove_set", ...place }, `Remove ${set.name}`);
+  const lost = before - getState().design.rules.length;
+  offerUndo(
+    lost
+      ? `Removed ${set.name} and ${counted(lost, "rule")} that used it.`
+      : `Removed ${set.name}.`,
+  );
+}
+
+function Numbers({ place, variable, set }) {
+  const handles = handlesOf(set, variable.range);
+  // A crisp Gaussian's mean is its position already.
+  const shown = handles.some(({ name }) => name === "mean")
+    ? handles
+    : [...handles, positionHandle(set)];
+  const last = (handle) => ["peak", "position"].includes(handle.name) || Boolean(handle.upright);
+  const isWide = shown.length > 6;
+  return h(
+    "div",
+    { className: "set-numbers", style: { "--columns": isWide ? 4 : 3 } },
+    shown
+      .toSorted((a, b) => last(a) - last(b))
+      .map((handle) =>
+        h(NumberField, {
+          key: handle.name,
+          caption: handle.name,
+          value: handle.value,
+          onCommit: (value) => typeValue(place, handle, value),
+          onStep: (steps) => stepHandle(place, handle, steps, true),
+        }),
+      ),
+  );
+}
+
+/** The selected set's name, shape and numbers. */
+export default function SetInspector() {
+  const place = useSession((state) => state.selection);
+  const variable = useSession(
+    (state) => state.selection && variableAt(state.design, state.selection),
+  );
+  if (!place) return null;
+  const set = variable.sets[place.set];
+  function setBlurred(blurred) {
+    const label = blurred ? `Blur ${set.name}` : `Collapse ${set.name}`;
+    edit({ kind: "blur_set", ...place, amount: blurred ? FIRST_BLUR : 0 }, label).catch(
+      notifyError,
+    );
+  }
+  return h(
+    "div",
+    {
+      key: JSON.stringify(place),
+      className: "set-inspector",
+      role: "group",
+      "aria-label": "Selected set",
+      style: setColour(place.set),
+    },
+    h(
+      "div",
+      { className: "row" },
+      h("span", { className: "swatch" }),
+      h(
+        "span",
+        { className: "set-inspector-variable", title: variable.name },
+        `${variable.name} is`,
+      ),
+      h(Field, {
+        className: "grow",
+        label: "Set name",
+        value: set.name,
+        onCommit: (name) =>
+          edit({ kind: "rename_set", ...place, name: name.trim() }, `Rename ${set.name}`),
+      }),
+      h(Choice, {
+        className: "set-inspector-shape",
+        label: "Shape",
+        value: shapeOf(set),
+        options: SHAPES.map(([shape, title]) => [
+          shape,
+          shape === shapeOf(set) ? title.replace(/ \(.*/, "") : title,
+        ]),
+        onChoose: (shape) =>
+          edit({ kind: "change_shape", ...place, shape }, `Change the shape of ${set.name}`),
+      }),
+      h(Mantine.Switch, {
+        label: "IT2",
+        checked: isBlurred(set),
+        onChange: (event) => setBlurred(event.target.checked),
+      }),
+      h(IconButton, {
+        icon: "trash",
+        label: "Remove this set",
+        onClick: () => remove(place, set).catch(notifyError),
+      }),
+    ),
+    h(Numbers, { place, variable, set }),
+  );
+}

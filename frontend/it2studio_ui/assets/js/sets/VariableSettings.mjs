@@ -1,0 +1,181 @@
+import Choice from "../controls/Choice.mjs";
+import Field from "../controls/Field.mjs";
+import NumberField from "../controls/NumberField.mjs";
+import { edit, offerUndo, propose } from "../core/editing.mjs";
+import { notifyError } from "../core/notices.mjs";
+import { fineStep, roundTo, span } from "../core/numbers.mjs";
+import { Fragment, h, Mantine, useState } from "../core/react.mjs";
+import { useSession } from "../core/state.mjs";
+import { shapeOf, SHAPES } from "./shapeChoices.mjs";
+
+const row = (...children) => h("div", { className: "row top" }, ...children);
+
+function Range({ place, variable }) {
+  const [stretch, setStretch] = useState(true);
+  // Both ends often have to move, and one alone may pass the other on the way.
+  const [waiting, setWaiting] = useState(null);
+  const range = waiting ?? variable.range;
+  async function change(end, value) {
+    const wanted = range.with(end, value);
+    const inOrder = wanted[0] < wanted[1];
+    if (inOrder)
+      await edit(
+        { kind: "set_range", ...place, range: wanted, stretch },
+        `Change the range of ${variable.name}`,
+      );
+    setWaiting(inOrder ? null : wanted);
+  }
+  const field = (caption, end) =>
+    h(NumberField, {
+      className: "grow",
+      caption,
+      value: range[end],
+      onCommit: (value) => change(end, value),
+    });
+  return h(
+    Fragment,
+    null,
+    row(field("Range from", 0), field("Range to", 1)),
+    waiting &&
+      h(
+        "span",
+        { className: "field-problem", role: "alert" },
+        "The range must end above its start. Change the other end too.",
+      ),
+    h(Mantine.Checkbox, {
+      label: "Stretch the sets and rules with the range",
+      checked: stretch,
+      onChange: (event) => setStretch(event.target.checked),
+    }),
+  );
+}
+
+function Spread({ place, variable, close }) {
+  const sets = variable.sets ?? [];
+  const [count, setCount] = useState(sets.length || 3);
+  const [shape, setShape] = useState(sets.length ? shapeOf(sets[0]) : "gaussian");
+  const spread = () =>
+    edit(
+      { kind: "spread_sets", ...place, count, shape },
+      `Spread the sets of ${variable.name}`,
+    ).then(close, notifyError);
+  const counts = [...new Set([count, 2, 3, 4, 5, 6, 7, 9, 11, 13, 15])].sort((a, b) => a - b);
+  return h(
+    "div",
+    { className: "row bottom" },
+    h(Choice, {
+      caption: "Sets",
+      value: count,
+      options: counts.map((number) => [number, number]),
+      onChoose: setCount,
+    }),
+    h(Choice, {
+      className: "grow",
+      caption: "Shape",
+      value: shape,
+      options: SHAPES,
+      onChoose: setShape,
+    }),
+    h(Mantine.Button, { variant: "light", onClick: spread }, "Spread evenly"),
+  );
+}
+
+function Fuzzifier({ variable, set }) {
+  const { noise_sigma: noise, range } = variable;
+  const kind = noise === undefined ? "singleton" : Array.isArray(noise) ? "interval" : "number";
+  const sigma = [noise ?? roundTo(span(range) / 20, fineStep(range))].flat().at(-1);
+  const starts = { singleton: undefined, number: sigma, interval: [sigma / 2, sigma] };
+  const change = (value) => set("noise_sigma", value, "fuzzifier");
+  const field = (caption, value, onCommit) =>
+    h(NumberField, { className: "grow", caption, value, onCommit });
+  return h(
+    Fragment,
+    null,
+    h(Choice, {
+      caption: "Fuzzifier",
+      value: kind,
+      options: [
+        ["singleton", "Singleton (recommended)"],
+        ["number", "Type-1 fuzzy number, for a noisy input"],
+        ["interval", "Type-2 fuzzy number, for changing noise"],
+      ],
+      onChoose: (chosen) => change(starts[chosen]),
+    }),
+    kind === "singleton" &&
+      h(
+        "p",
+        { className: "why" },
+        "Takes the reading as exact: simplest, and right unless it is very noisy.",
+      ),
+    kind === "number" && field("Noise sigma", noise, change),
+    kind === "interval" &&
+      row(
+        ...["Least noise sigma", "Greatest noise sigma"].map((caption, end) =>
+          field(caption, noise[end], (value) => change(noise.with(end, value))),
+        ),
+      ),
+    h(Choice, {
+      caption: "A value outside the range is",
+      value: variable.out_of_range ?? "clamp",
+      options: [
+        ["clamp", "Clamped to the range (recommended)"],
+        ["extrapolate", "Used as given"],
+      ],
+      onChoose: (chosen) => set("out_of_range", chosen, "handling of outside values"),
+    }),
+  );
+}
+
+/** The form for one input or output. */
+export default function VariableSettings({ side, variable: index, close }) {
+  const variable = useSession((state) => state.design[side][index]);
+  const isOnly = useSession((state) => state.design[side].length === 1);
+  const place = { side, variable: index };
+  const set = (key, value, what) =>
+    propose([side, index, key], value, `Change the ${what} of ${variable.name}`);
+  function remove() {
+    close();
+    edit({ kind: "remove_variable", ...place }, `Remove ${variable.name}`).then(
+      () => offerUndo(`Removed ${variable.name}.`),
+      notifyError,
+    );
+  }
+  return h(
+    "div",
+    { className: "stack" },
+    row(
+      h(Field, {
+        className: "grow",
+        caption: "Name",
+        value: variable.name,
+        onCommit: (name) =>
+          edit({ kind: "rename_variable", ...place, name: name.trim() }, `Rename ${variable.name}`),
+      }),
+      h(Field, {
+        className: "narrow",
+        caption: "Unit",
+        value: variable.unit ?? "",
+        onCommit: (unit) => set("unit", unit.trim() || undefined, "unit"),
+      }),
+    ),
+    h(Range, { place, variable }),
+    h(Mantine.Divider),
+    h(Spread, { place, variable, close }),
+    h(Mantine.Divider),
+    side === "inputs"
+      ? h(Fuzzifier, { variable, set })
+      : h(NumberField, {
+          caption: "Value where no rule fires",
+          placeholder: "none (recommended): the gap shows",
+          optional: true,
+          value: variable.default,
+          onCommit: (value) => set("default", value, "default"),
+        }),
+    !isOnly &&
+      h(
+        Mantine.Button,
+        { variant: "default", className: "danger", onClick: remove },
+        `Remove this ${side.slice(0, -1)}`,
+      ),
+  );
+}

@@ -1,0 +1,227 @@
+// The three kinds of set in a design file: their outlines, handles and limits.
+import { ends, middle, tidy } from "../core/numbers.mjs";
+import { withValue } from "../core/objects.mjs";
+import {
+  bellCurve,
+  CORNER_NAMES,
+  curveFault,
+  CURVES,
+  movedCurve,
+  placesOf,
+  trapezoid,
+} from "./curves.mjs";
+
+const ABOVE = "the lower function would rise above the upper one";
+const lowerHeight = (set) => set.lower_height ?? 1;
+
+// A handle is { name, value, at, grade, valueAt, apply, aside }. It is drawn at (at, grade) and
+// slides along the axis, or up and down if `upright`. `valueAt` turns its place into a value,
+// `apply` a value into a set, and `aside` is the way it steps out from under another handle.
+const [LEFT, RIGHT, DOWN] = [
+  [-1, 0],
+  [1, 0],
+  [0, 1],
+];
+
+function corner(name, value, grade, apply, aside) {
+  return { name, value, at: value, grade, valueAt: (x) => x, apply, aside };
+}
+
+function height(set, key, at, grade = set[key] ?? 1) {
+  const apply = (value) => withValue(set, [key], value);
+  return {
+    name: key.replace("_", " "),
+    value: set[key] ?? 1,
+    at,
+    grade,
+    upright: true,
+    valueAt: (y) => y,
+    apply,
+    aside: DOWN,
+    lower: key === "lower_height",
+  };
+}
+
+const gaussianSet = {
+  isBlurred: (set) => Array.isArray(set.mean) || Array.isArray(set.sigma) || lowerHeight(set) < 1,
+  places: (set) => ends(set.mean),
+  moved: (set, move) => movedCurve(set, move),
+  grades(set, x) {
+    const [[left, right], [narrow, wide]] = [ends(set.mean), ends(set.sigma)];
+    return [
+      lowerHeight(set) * bellCurve(Math.max(x - left, right - x), narrow),
+      bellCurve(Math.max(left - x, x - right, 0), wide),
+    ];
+  },
+  handles(set, side) {
+    const [means, sigmas] = [ends(set.mean), ends(set.sigma)];
+    const [near, far] = side > 0 ? means.toReversed() : means;
+    function sigma(name, from, value, top, apply) {
+      const valueAt = (x) => side * (x - from);
+      return {
+        name,
+        value,
+        at: from + side * value,
+        grade: top * Math.exp(-0.5),
+        valueAt,
+        apply,
+        aside: [-side, 0],
+      };
+    }
+    if (!this.isBlurred(set)) {
+      return [
+        sigma("sigma", near, set.sigma, 1, (value) => ({ ...set, sigma: value })),
+        corner("mean", set.mean, 1, (value) => ({ ...set, mean: value }), DOWN),
+      ];
+    }
+    const end = (key, both, index) => (value) => ({ ...set, [key]: both.with(index, value) });
+    return [
+      sigma("upper sigma", near, sigmas[1], 1, end("sigma", sigmas, 1)),
+      {
+        ...sigma("lower sigma", far, sigmas[0], lowerHeight(set), end("sigma", sigmas, 0)),
+        lower: true,
+      },
+      { ...corner("left mean", means[0], 1, end("mean", means, 0), LEFT), paired: means },
+      { ...corner("right mean", means[1], 1, end("mean", means, 1), RIGHT), paired: means },
+      height(set, "lower_height", middle(means), this.grades(set, middle(means))[0]),
+    ];
+  },
+  fault(set) {
+    const [means, sigmas] = [ends(set.mean), ends(set.sigma)];
+    if (means[0] > means[1]) return "the means must stay in order";
+    if (!(sigmas[0] > 0 && sigmas[1] > 0)) return "a sigma must stay above 0";
+    return sigmas[0] > sigmas[1] ? ABOVE : null;
+  },
+};
+
+const trapezoidSet = {
+  isBlurred: (set) => Boolean(set.lower) || lowerHeight(set) < 1,
+  places: (set) => [...set.upper, ...(set.lower ?? [])],
+  moved: (set, move) =>
+    withValue({ ...set, upper: set.upper.map(move) }, ["lower"], set.lower?.map(move)),
+  grades: (set, x) => [
+    lowerHeight(set) * trapezoid(x, set.lower ?? set.upper),
+    trapezoid(x, set.upper),
+  ],
+  handles(set) {
+    const blurred = this.isBlurred(set);
+    const whole = blurred ? { ...set, lower: set.lower ?? set.upper } : set;
+    const cornersOf = (key, top) =>
+      whole[key].map((value, index) => {
+        const name = blurred ? `${key} ${CORNER_NAMES[index]}` : CORNER_NAMES[index];
+        const apply = (moved) => withValue(whole, [key, index], moved);
+        const isTop = index === 1 || index === 2;
+        const inwards = key === "lower" && !isTop;
+        const aside = key === "lower" && isTop ? DOWN : index < 2 !== inwards ? LEFT : RIGHT;
+        const paired = isTop && whole[key].slice(1, 3);
+        return {
+          ...corner(name, value, isTop ? top : 0, apply, aside),
+          lower: key === "lower",
+          paired,
+          wide: true,
+        };
+      });
+    // A triangle's two top corners block each other, so its peak has a handle for both.
+    const peak = set.upper[1];
+    const withPeak = (value) => {
+      const tops = (points) =>
+        points?.map((point, index) => (index % 3 && point === peak ? value : point));
+      return withValue({ ...set, upper: tops(set.upper) }, ["lower"], tops(set.lower));
+    };
+    return [
+      ...cornersOf("upper", 1),
+      ...(peak === set.upper[2] ? [corner("peak", peak, 1, withPeak, DOWN)] : []),
+      ...(blurred ? cornersOf("lower", lowerHeight(set)) : []),
+      ...(blurred ? [height(set, "lower_height", middle(whole.lower.slice(1, 3)))] : []),
+    ];
+  },
+  fault(set) {
+    const { upper, lower = upper } = set;
+    const disorder = curveFault({ points: upper }) ?? curveFault({ points: lower });
+    if (disorder) return disorder;
+    const headroom = Math.min(trapezoid(lower[1], upper), trapezoid(lower[2], upper));
+    return lower[0] < upper[0] || lower[3] > upper[3] || lowerHeight(set) > headroom + 1e-14
+      ? ABOVE
+      : null;
+  },
+};
+
+const curveSet = {
+  isBlurred: (set) => Boolean(set.lower) || lowerHeight(set) < (set.upper_height ?? 1),
+  places: (set) => [set.upper, set.lower ?? {}].flatMap(placesOf),
+  moved: (set, move) =>
+    withValue(
+      { ...set, upper: movedCurve(set.upper, move) },
+      ["lower"],
+      set.lower && movedCurve(set.lower, move),
+    ),
+  grades(set, x) {
+    const grade = (curve) => CURVES[curve.shape].grade(curve, x);
+    const upper = (set.upper_height ?? 1) * grade(set.upper);
+    return [Math.min(lowerHeight(set) * grade(set.lower ?? set.upper), upper), upper];
+  },
+  handles(set, side) {
+    const blurred = this.isBlurred(set);
+    const whole = blurred ? { ...set, lower: set.lower ?? set.upper } : set;
+    const handlesOf = (key) =>
+      CURVES[whole[key].shape].handles(whole[key], side).map((handle) => ({
+        ...handle,
+        name: blurred ? `${key} ${handle.name}` : handle.name,
+        grade: (set[`${key}_height`] ?? 1) * CURVES[whole[key].shape].grade(whole[key], handle.at),
+        apply: (value) => withValue(whole, [key, ...handle.key], value),
+        aside: key === "lower" ? DOWN : RIGHT,
+        lower: key === "lower",
+      }));
+    const crest = (handles) =>
+      handles.reduce((best, handle) => (handle.grade > best.grade ? handle : best)).at;
+    const [upper, lower] = [handlesOf("upper"), blurred ? handlesOf("lower") : []];
+    return [
+      ...upper,
+      ...("upper_height" in set ? [height(set, "upper_height", crest(upper))] : []),
+      ...lower,
+      ...(blurred ? [height(set, "lower_height", crest(lower))] : []),
+    ];
+  },
+  fault: (set) => curveFault(set.upper) ?? (set.lower ? curveFault(set.lower) : null),
+};
+
+const KINDS = { gaussian: gaussianSet, trapezoid: trapezoidSet, curves: curveSet };
+
+/** [lower, upper] height of the outline at x. */
+export const gradesAt = (set, x) => KINDS[set.shape].grades(set, x);
+
+/** Whether the set is written as type-2, even if its footprint has no width at the moment. */
+export const isBlurred = (set) => KINDS[set.shape].isBlurred(set);
+
+/** Where on the axis the set has its means, centres or corners. */
+export const anchorsOf = (set) => KINDS[set.shape].places(set);
+
+export function centreOf(set) {
+  const places = placesOf(set.shape === "trapezoid" ? { points: set.upper } : (set.upper ?? set));
+  const top = places.length === 4 ? places.slice(1, 3) : places;
+  return tidy(middle([top[0], top.at(-1)]));
+}
+
+/** Why a set cannot be, or null. */
+export function faultOf(set) {
+  const heights = [lowerHeight(set), set.upper_height ?? 1];
+  if (!heights.every((value) => value > 0 && value <= 1))
+    return "a height must be above 0 and at most 1";
+  return KINDS[set.shape].fault(set);
+}
+
+/** The handle of each parameter. Widths go on the side that faces the middle of `range`. */
+export const handlesOf = (set, range) =>
+  KINDS[set.shape].handles(set, centreOf(set) > middle(range) ? -1 : 1);
+
+/** The handle that moves the whole set. */
+export function positionHandle(set) {
+  const centre = centreOf(set);
+  const moved = (shift) =>
+    KINDS[set.shape].moved(set, (place) => Number((place + shift).toFixed(decimals(place, shift))));
+  return corner("position", centre, 1, (value) => moved(value - centre), DOWN);
+}
+
+// Enough decimals to keep a sum, but not the noise in it.
+const decimals = (...terms) =>
+  Math.min(Math.max(13 - Math.ceil(Math.log10(Math.max(...terms.map(Math.abs)))), 0), 100);

@@ -1,0 +1,25 @@
+import { addressOf, currentPath, navigate, onNavigation } from "../core/address.mjs";
+import { h, useSyncExternalStore } from "../core/react.mjs";
+import { useSession } from "../core/state.mjs";
+
+export default function Navigation({ pages }) {
+  const here = useSyncExternalStore(onNavigation, currentPath);
+  const id = useSession((state) => state.document?.id);
+  const section = here.startsWith("/d/") ? "/" : `/${here.split("/")[1]}`;
+
+  function link({ name, path }) {
+    const target = path === "/" && id ? `/d/${id}` : path;
+    function follow(event) {
+      if (event.metaKey || event.ctrlKey || event.shiftKey) return;
+      event.preventDefault();
+      if (target !== currentPath()) navigate(target);
+    }
+    const current = path === section ? "page" : undefined;
+    return h(
+      "a",
+      { key: path, href: addressOf(target), "aria-current": current, onClick: follow },
+      name,
+    );
+  }
+  return h("nav", { className: "navigation", "aria-label": "Pages" }, pages.map(link));
+}

@@ -1,0 +1,52 @@
+"""Driving the workbench as a user does."""
+
+from playwright.sync_api import expect
+
+
+def output(page):
+    return page.get_by_test_id("crisp-output")
+
+
+def handle(page, name):
+    return page.get_by_role("slider", name=name, exact=True)
+
+
+def value_of(slider):
+    return float(slider.get_attribute("aria-valuenow"))
+
+
+def open_workbench(page, design=None):
+    """Open the worked example, or ``design`` as its owner, and wait for the first answer."""
+    if design is None:
+        page.goto("/")
+    else:
+        stored = page.request.post("/api/v1/designs", data={"design": design}).json()
+        page.goto(f"/d/{stored['id']}#key={stored['edit_key']}")
+    expect(output(page)).not_to_have_text("…")
+
+
+def press_and_move(page, target, dx, dy=0):
+    """Start a drag with real pointer moves, and leave the button down."""
+    target.scroll_into_view_if_needed()
+    box = target.bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + dx, y + dy, steps=3)
+
+
+def drag(page, target, dx, dy=0):
+    press_and_move(page, target, dx, dy)
+    page.mouse.up()
+
+
+def type_into(field, text):
+    field.fill(text)
+    field.press("Enter")
+
+
+def saved_design(page):
+    """The open design as the server has it, once the page says that it is saved."""
+    expect(page.get_by_test_id("save-state")).to_have_text("Saved")
+    design_id = page.url.split("/d/")[1].split("?")[0].split("#")[0]
+    return page.request.get(f"/api/v1/designs/{design_id}").json()["design"]
