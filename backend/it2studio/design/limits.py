@@ -5,6 +5,9 @@ MOST_OUTPUTS = 32
 MOST_SETS = 1_000
 MOST_RULES = 20_000
 MOST_SAMPLES = 10_001
+# Rules times outputs times (inputs + 1), and output sets times samples: the engine's tables.
+MOST_COEFFICIENTS = 4_000_000
+MOST_SAMPLED_GRADES = 500_000
 LONGEST_NAME = 200
 LONGEST_DESCRIPTION = 20_000
 

@@ -78,7 +78,7 @@ class Design(Part):
             design = validate(data)
         except ValidationError as error:
             raise InputError([*problems_of(error, data), *broken_references(data)]) from None
-        if problems := broken_references(data):
+        if problems := [*broken_references(data), *_oversized_tables(design)]:
             raise InputError(problems)
         return design
 
@@ -107,6 +107,20 @@ def _refuse_at_a_glance(data: Any) -> None:
         if isinstance(data.get(part), list) and len(data[part]) > limit
     ]:
         raise InputError(problems)
+
+
+def _oversized_tables(design: Design) -> list[Problem]:
+    coefficients = len(design.rules) * len(design.outputs) * (len(design.inputs) + 1)
+    grades = design.inference.samples * sum(len(output.sets) for output in design.outputs)
+    sizes = (
+        ("rules", "Rules × outputs × (inputs + 1)", coefficients, limits.MOST_COEFFICIENTS),
+        ("inference.samples", "Samples × output sets", grades, limits.MOST_SAMPLED_GRADES),
+    )
+    return [
+        Problem(path, f"{what} may be at most {limit:,}, and here it is {size:,}.")
+        for path, what, size, limit in sizes
+        if size > limit
+    ]
 
 
 def parse_design(data: Any) -> Design:

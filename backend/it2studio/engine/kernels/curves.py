@@ -62,13 +62,13 @@ def curve_logarithm(codes: Integers, functions: Array, bound: int, x: float) -> 
 @inner
 def _landmark(shape: int, p: Array, number: int) -> float:
     """One of four places between which the curve is smooth and has no narrow feature."""
-    if shape == layout.TRAPEZOID or shape == layout.PI_CURVE:  # noqa: SIM109
+    if shape == layout.TRAPEZOID or shape == layout.PI_CURVE:
         return p[number]
     if shape >= layout.S_CURVE:
         return p[number % 2]
     if shape == layout.BELL:
         return p[0] + p[1] * (0.0, -1.0, 1.0, 0.0)[number]
-    if shape == layout.GAUSSIAN or shape == layout.SIGMOID:  # noqa: SIM109
+    if shape == layout.GAUSSIAN or shape == layout.SIGMOID:
         return p[0]
     return (p[0], p[2], 0.5 * (p[0] + p[2]), p[0])[number]
 

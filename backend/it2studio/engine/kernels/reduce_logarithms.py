@@ -166,7 +166,7 @@ def reduce_one(
         count = _tabulate_rules(packed, work, lane, output)
     if method > layout.CENTROID:
         return _chosen_sample(method, settings, table, count), math.nan, math.nan
-    if method == layout.NIE_TAN or method == layout.BMM:  # noqa: SIM109
+    if method == layout.NIE_TAN or method == layout.BMM:
         for column in range(count):
             table[LEFT_END, column] = 0.5 * (table[LEFT_END, column] + table[RIGHT_END, column])
         by_lower, by_upper, ratio = _averages(table, count, LEFT_END, 1.0)

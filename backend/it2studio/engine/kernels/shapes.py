@@ -81,7 +81,7 @@ def noisy_trapezoid_logarithm(function: Array, x: float, noise: float, t_norm: i
 
 @inner
 def _crossing(inside: float, run: float, high: float) -> float:
-    """The z below ``high`` with inside + z = run exp(-z²/2), by Newton's method within a bracket."""
+    """The z below ``high`` with inside + z = run exp(-z²/2), by a bracketed Newton's method."""
     low = z = max(-inside, 0.0)
     for _ in range(200):
         bell = run * math.exp(-0.5 * z * z)
