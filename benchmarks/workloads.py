@@ -19,7 +19,7 @@ def grid_design(
     sigma: list[float],
     consequent: Callable[[int, tuple[float, ...]], Any],
 ) -> Design:
-    """``consequent(rule number, centres)`` for each combination, the last input changing fastest."""
+    """``consequent(rule number, centres)`` for each combination, last input fastest."""
     names = [f"x{number + 1}" for number in range(inputs)]
     sets = {float(centre): f"S{number + 1}" for number, centre in enumerate(centres)}
     shapes = [{"name": n, "shape": "gaussian", "mean": c, "sigma": sigma} for c, n in sets.items()]

@@ -21,7 +21,7 @@ def attach_studio(server: FastAPI, path_prefix: str = "") -> Callable[[], Sequen
     assets = f"assets/{index_page.assets_fingerprint()}"
     app = dash.Dash(
         "it2studio_ui",
-        server=server,
+        server=server,  # type: ignore[arg-type]
         use_pages=True,
         use_async=True,
         pages_folder=str(Path(__file__).parent / "pages"),

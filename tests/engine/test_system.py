@@ -18,7 +18,8 @@ def design():
 
 
 def test_importing_and_evaluating_loads_no_web_framework():
-    script = "import it2studio, sys; it2studio.load('pi-controller').evaluate([[0, 0]]); print(*sys.modules)"
+    script = "import it2studio, sys; it2studio.load('pi-controller').evaluate([0, 0])"
+    script += "; print(*sys.modules)"
     loaded = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     )

@@ -25,7 +25,7 @@ class TwoLines(Part):
     upper: Line
 
 
-FORMS = {
+FORMS: dict[type, str] = {
     str: "<set>",
     list: "<interval>",
     tuple: "<interval>",

@@ -48,7 +48,8 @@ def pack_set(fuzzy_set: FuzzySet) -> tuple[list[int], list[list[float]]]:
 def pack(design: Design) -> Packed:
     inference = design.inference
     codes, functions = [], []
-    for variables in (design.inputs, design.outputs):
+    sides: list[Sequence[Input | Output]] = [design.inputs, design.outputs]
+    for variables in sides:
         for number, variable in enumerate(variables):
             for kinds, rows in map(pack_set, variable.sets):
                 codes.append([number, *kinds])
@@ -188,7 +189,8 @@ def _sample_output_sets(packed: Packed) -> None:
     for row in np.unique(packed.terms[packed.terms >= 0]).tolist():
         number = first + row // 2
         output = packed.sets[number, layout.VARIABLE]
-        table[2:] = np.linspace(*packed.outputs[output, :2], samples)
+        low, high = packed.outputs[output, :2]
+        table[2:] = np.linspace(low, high, samples)
         entry.log_grades(packed.sets[number], packed.functions[number], table[2], table[:2])
         with np.errstate(divide="ignore", under="ignore"):
             if row % 2:

@@ -84,7 +84,8 @@ class System:
         result = np.empty((4, len(points), self._outputs))
         self._fill(points, result, _NOTHING)
         low, high = np.array([variable.range for variable in self.design.inputs]).T
-        return Evaluation(*result[:3], result[3] > 0, (points < low) | (points > high))
+        outputs, left, right, silent = result
+        return Evaluation(outputs, left, right, silent > 0, (points < low) | (points > high))
 
     def grades(self, x: ArrayLike) -> list[Array]:
         """For each input: [point, set, lower or upper]."""

@@ -18,7 +18,8 @@ def _request_model(kind: str) -> type[BaseModel]:
     """An edit's arguments as a request body, so that the two cannot drift apart."""
     function = getattr(edits, kind)
     _, *arguments = inspect.signature(function).parameters.values()
-    fields: dict[str, Any] = {
+    fields: dict[str, Any] = {"kind": (Literal[kind], ...)}
+    fields |= {
         argument.name: (
             argument.annotation,
             ... if argument.default is argument.empty else argument.default,
@@ -29,7 +30,6 @@ def _request_model(kind: str) -> type[BaseModel]:
         kind.title().replace("_", ""),
         __doc__=inspect.getdoc(function),
         __config__=ConfigDict(extra="forbid"),
-        kind=(Literal[kind], ...),
         **fields,
     )
 

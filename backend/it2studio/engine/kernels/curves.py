@@ -1,5 +1,8 @@
 """Logarithms of the grades of ``curves`` sets."""
 
+# An element of an array has no static type.
+# mypy: warn-return-any=False
+
 import math
 
 from it2studio.engine.compiling import inner

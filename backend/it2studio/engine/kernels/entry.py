@@ -138,12 +138,12 @@ def trace(packed: Packed, point: Array, log_firing: Array, consequents: Array) -
     work = workspace(packed)
     for variable in range(point.shape[0]):
         work.point[WIDTH * variable] = point[variable]
-    fire_in_logarithms(packed, work, np.intp(0))
+    fire_in_logarithms(packed, work, 0)
     for rule in range(packed.rules.shape[0]):
         for bound in range(2):
             log_firing[rule, bound] = work.log_firing[2 * rule + bound]
         for output in range(packed.outputs.shape[0]):
-            ends = consequent_at(packed, work, np.intp(0), output, rule)
+            ends = consequent_at(packed, work, 0, output, rule)
             consequents[rule, output, 0], consequents[rule, output, 1] = ends
 
 
@@ -152,9 +152,7 @@ def log_grades(codes: Integers, functions: Array, x: Array, out: Array) -> None:
     """Fill [bound, point] for one set."""
     for bound in range(2):
         for point in range(x.shape[0]):
-            out[bound, point] = log_grade(
-                codes, functions, bound, x[point], 0.0, np.intp(layout.PRODUCT)
-            )
+            out[bound, point] = log_grade(codes, functions, bound, x[point], 0.0, layout.PRODUCT)
 
 
 @kernel

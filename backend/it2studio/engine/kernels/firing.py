@@ -1,5 +1,8 @@
 """Grades and firing intervals: for eight points at once, and as logarithms for one point."""
 
+# An element of an array has no static type.
+# mypy: warn-return-any=False
+
 import math
 
 from it2studio.engine.compiling import inlined, inner
@@ -31,7 +34,7 @@ def log_grade(
     """The logarithm of one bound of a set's grade, whatever its kind."""
     function = functions[bound]
     if codes[KIND] == layout.GAUSSIAN:
-        return math.log(function[HEIGHT]) + gaussian_exponent(function, bound, x, noise, t_norm)  # type: ignore[no-any-return]
+        return math.log(function[HEIGHT]) + gaussian_exponent(function, bound, x, noise, t_norm)
     if codes[KIND] == layout.TRAPEZOID:
         if noise == 0:
             return math.log(function[HEIGHT] * trapezoid(function, x))

@@ -4,6 +4,9 @@ This is the slow, exact path for points at which firings underflow, and the only
 rarer methods. A ``table`` has the rows below, and a column per rule or sample.
 """
 
+# An element of an array has no static type.
+# mypy: warn-return-any=False
+
 import math
 
 from it2studio.engine.compiling import inner
@@ -113,7 +116,7 @@ def _tabulate_rules(packed: Packed, work: Workspace, lane: int, output: int) -> 
         table[LEFT_END, column], table[RIGHT_END, column] = consequent_at(
             packed, work, lane, output, rule
         )
-    return count  # type: ignore[no-any-return]
+    return count
 
 
 @inner
@@ -136,7 +139,7 @@ def _tabulate_samples(packed: Packed, work: Workspace, output: int) -> int:
             for sample in range(samples if firing > -math.inf else 0):
                 implied = log_combine(implication, firing, grades[sample])
                 table[bound, sample] = log_combine(aggregation, table[bound, sample], implied)
-    return samples  # type: ignore[no-any-return]
+    return samples
 
 
 @inner

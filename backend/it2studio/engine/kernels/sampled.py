@@ -1,5 +1,8 @@
 """The sample points of an output's range, and the methods that choose among them."""
 
+# An element of an array has no static type.
+# mypy: warn-return-any=False
+
 import math
 
 from it2studio.engine.compiling import inlined, inner
@@ -14,7 +17,7 @@ _TIE = 1 - 1e-12
 def sample_point(output: Array, number: int, count: int) -> float:
     """The same value as ``numpy.linspace`` gives, so a vertical edge on a sample counts alike."""
     step = (output[HIGH] - output[LOW]) / (count - 1)
-    return output[HIGH] if number == count - 1 else output[LOW] + number * step  # type: ignore[no-any-return]
+    return output[HIGH] if number == count - 1 else output[LOW] + number * step
 
 
 @inner

@@ -3,6 +3,9 @@
 ``function`` is a row of ``Packed.functions``. Gaussians give logarithms, which never underflow.
 """
 
+# An element of an array has no static type.
+# mypy: warn-return-any=False
+
 import math
 
 from it2studio.engine.compiling import inlined, inner

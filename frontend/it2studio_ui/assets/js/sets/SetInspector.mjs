@@ -31,13 +31,13 @@ function Numbers({ place, variable, set }) {
   const shown = handles.some(({ name }) => name === "mean")
     ? handles
     : [...handles, positionHandle(set)];
-  const last = (handle) => ["peak", "position"].includes(handle.name) || Boolean(handle.upright);
+  const isExtra = ({ name, upright }) => Boolean(upright) || ["peak", "position"].includes(name);
   const isWide = shown.length > 6;
   return h(
     "div",
-    { className: "set-numbers", style: { "--columns": isWide ? 4 : 3 } },
+    { className: isWide ? "set-numbers many" : "set-numbers" },
     shown
-      .toSorted((a, b) => last(a) - last(b))
+      .toSorted((a, b) => isExtra(a) - isExtra(b))
       .map((handle) =>
         h(NumberField, {
           key: handle.name,

@@ -1,0 +1,107 @@
+import re
+
+from playwright.sync_api import expect
+
+from tests.support.browser_modules import in_module
+from tests.support.workbench import handle, open_workbench, saved_design, type_into
+
+LINE = {"constant": 0.5, "slopes": {"e": 2, "de": -1}}
+READINGS = {
+    "0.5": 0.5,
+    " −0,25 ": -0.25,
+    "1E-3": 0.001,
+    "[0.1, 0.4]": [0.1, 0.4],
+    "[1,2]": [1, 2],
+    "[0,1; 0,4]": [0.1, 0.4],
+    "[-0.4 -0.1]": [-0.4, -0.1],
+    "-1..1": [-1, 1],
+    "0.5 + 2*e - de": LINE,
+    "2e-de+0.5": LINE,
+    "[0.5 + 2 e - de, 1]": {"lower": LINE, "upper": {"constant": 1, "slopes": {}}},
+    "very low": "Very low",
+    "NOT Very low": {"not": "Very low"},
+    "[0.4, 0.1]": "Put the smaller end of the interval first.",
+    "[0,1,4]": "Put a semicolon between the two ends, as in [0,1; 0,4].",
+    "1,234": "Is 1,234 1234 or 1.234? Type one of those.",
+}
+
+
+def paste(field, text):
+    field.evaluate(
+        """(field, text) => {
+            const clipboardData = new DataTransfer();
+            clipboardData.setData("text/plain", text);
+            field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+        }""",
+        text,
+    )
+
+
+def consequents(page):
+    return [rule["then"]["du"] for rule in saved_design(page)["rules"]]
+
+
+def test_a_cell_reads_what_people_type_and_what_it_shows(page):
+    open_workbench(page)
+    read = """({ parseConsequent, consequentText }, texts) => texts.map((text) => {
+        const read = (typed) =>
+            parseConsequent(typed, { sets: [{ name: "Very low" }] }, [{ name: "de" }, { name: "e" }]);
+        try { return read(consequentText(read(text))); } catch (error) { return error.message; }
+    })"""
+    assert in_module(page, "rules/consequents", read, list(READINGS)) == list(READINGS.values())
+
+
+def test_editing_in_the_grid(page):
+    open_workbench(page)
+    handle(page, "e P position").hover()
+    expect(page.locator(".rule-grid td.lit")).to_have_count(2)
+    page.get_by_label("de P, e N").hover()
+    expect(page.locator(".set-name.lit")).to_have_text([re.compile("P$"), re.compile("N$")])
+
+    type_into(page.get_by_label("de N, e N"), "steep")
+    expect(page.get_by_role("alert")).to_contain_text("Type a number, an interval")
+    type_into(page.get_by_label("de N, e N"), "0.5 + 2*e - de")
+    type_into(page.get_by_label("de N, e P"), "")
+    page.get_by_label("de P, e P").click()
+    type_into(page.get_by_label("Weight"), "0.5")
+    page.get_by_label("Consequent", exact=True).select_option("interval")
+    expect(page.get_by_label("de P, e P")).to_have_value("[0.9, 1.1]")
+    assert consequents(page) == [LINE, 0.5, [0.9, 1.1]]
+    assert saved_design(page)["rules"][2]["weight"] == 0.5
+
+    paste(page.get_by_label("de P, e N"), "1\t2\r\n3\t4\r\n")
+    expect(page.get_by_test_id("notice")).to_contain_text("room for 1 by 2")
+    paste(page.get_by_label("de P, e N"), "\tP\tN\r\nN\t0,2\t0,1\r\nP\t0,4\t0,3\r\n")
+    expect(page.get_by_label("de N, e P")).to_have_value("0.2")
+    assert consequents(page) == [0.1, 0.3, 0.4, 0.2]
+
+
+def test_editing_in_the_list_and_turning_to_zadeh_rules(page):
+    open_workbench(page)
+    page.get_by_text("List", exact=True).click()
+    page.get_by_label("Rule 1, e").select_option(label="any")
+    page.get_by_label("Rule 2, de").select_option(label="not N")
+    page.get_by_role("button", name="Add rule").click()
+    paste(page.get_by_label("Rule 5, du"), "P\tP\t0.75\nP\tZ\t1")
+    expect(page.get_by_test_id("notice")).to_contain_text(
+        'Row 2, column 2 of the pasted cells: e has no set "Z"'
+    )
+    paste(page.get_by_label("Rule 5, du"), "E\tDE\tdu\tWeight\np\tp\t0.75\t1\nP\t-\t0\t0.2")
+    expect(page.get_by_test_id("rule-count")).to_have_text("6 rules")
+    assert saved_design(page)["rules"] == [
+        {"if": {"de": "N"}, "then": {"du": -1}},
+        {"if": {"de": {"not": "N"}, "e": "P"}, "then": {"du": -0.5}},
+        {"if": {"de": "P", "e": "N"}, "then": {"du": 0.5}},
+        {"if": {"de": "P", "e": "P"}, "then": {"du": 0.75}},
+        {"if": {"de": "N", "e": "N"}, "then": {"du": 0}},
+        {"if": {"e": "P"}, "then": {"du": 0}, "weight": 0.2},
+    ]
+
+    page.get_by_label("Consequent", exact=True).select_option("set")
+    page.get_by_role("button", name="For all rules").click()
+    expect(page.get_by_label("Rule 1, du")).to_have_value("NB")
+    page.get_by_label("Output method").select_option("centroid")
+    expect(page.get_by_text("balance point")).to_be_visible()
+    type_into(page.get_by_label("Rule 1, du"), "0.5")
+    expect(page.get_by_role("alert")).to_contain_text("takes only sets")
+    assert consequents(page) == ["NB", "NS", "PS", "PS", "Z", "Z"]
