@@ -1,7 +1,8 @@
 """Writing one fuzzy set, in each of the three ways that files write them."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -11,8 +12,6 @@ from it2studio.formats.fis.lines import string, vector
 from it2studio.formats.fis.losses import Losses
 from it2studio.formats.fis.shapes import STRAIGHT, Function, has_uncertain_mean, split_set
 from it2studio.formats.text import quoted
-
-_TRIAL_LAGS = np.arange(0, 0.96, 0.01).round(2).tolist()
 
 
 def is_type_2(fuzzy_set: dict[str, Any]) -> bool:
@@ -79,14 +78,26 @@ def _nearest(upper: Function, lower: Function, span: list[float]) -> tuple[float
     wanted = np.minimum(lower.grades(xs), upper.grades(xs))
     upper = replace(upper, height=1)
 
+    @cache
     def fit(lags: Lags) -> tuple[float, float]:
         grades = lower_function(upper, 1, lags).grades(xs)
         scale = float(np.clip(grades @ wanted / max(grades @ grades, 1e-300), 0.01, 1))
         return float(np.square(scale * grades - wanted).sum()), round(scale, 3)
 
-    both = min(_TRIAL_LAGS, key=lambda lag: fit((lag, lag)))
+    both = _best_lag(lambda lag: fit((lag, lag))[0], start=0)
     left = right = both
     if upper.shape in ("trapmf", "pimf", "gauss2mf"):
-        left = min(_TRIAL_LAGS, key=lambda lag: (fit((lag, both))[0], abs(lag - both)))
-        right = min(_TRIAL_LAGS, key=lambda lag: (fit((left, lag))[0], abs(lag - both)))
+        left = _best_lag(lambda lag: fit((lag, both))[0], both)
+        right = _best_lag(lambda lag: fit((left, lag))[0], both)
     return fit((left, right))[1], (left, right)
+
+
+def _best_lag(error: Callable[[float], float], start: float) -> float:
+    """Walk downhill in ever smaller steps, to two decimals."""
+    best = start
+    for step in (0.16, 0.04, 0.01):
+        previous = None
+        while best != previous:
+            previous, trials = best, (best, round(best - step, 2), round(best + step, 2))
+            best = min((lag for lag in trials if 0 <= lag < 1), key=error)
+    return best

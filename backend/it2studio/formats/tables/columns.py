@@ -38,8 +38,8 @@ def build_columns(
             point, comma = (f"{parse_number(unclear, each):.15g}" for each in (".", ","))
             if len(overall) != 1:
                 doubt = (
-                    f"{quoted(unclear)} could be {point} or {comma}. Choose the decimal mark "
-                    "(on the command line, with --decimal)."
+                    f"{quoted(unclear)} could be {point} or {comma}. "
+                    "Choose the decimal mark (--decimal on the command line)."
                 )
             elif mark not in unclear:
                 notes.append(

@@ -1,0 +1,70 @@
+"""Designs in from files, and out to them."""
+
+import base64
+from typing import Any
+from urllib.parse import quote
+
+from fastapi import APIRouter, Response
+from pydantic import BaseModel, ConfigDict
+
+from it2studio.api.uploads import FILE_BODY, UploadedFile
+from it2studio.design import Design
+from it2studio.formats import Note, read_design
+from it2studio.formats.exporting import ExportOptions, Format, export_design
+from it2studio.formats.report import Loss
+from it2studio.formats.round_trip import measure_change
+
+router = APIRouter(tags=["files"])
+
+
+class ImportReply(BaseModel):
+    design: dict[str, Any]
+    format: str
+    notes: list[Note]
+
+
+class ExportRequest(ExportOptions):
+    model_config = ConfigDict(extra="forbid")
+
+    design: Design
+    format: Format
+
+
+class ExportPreview(BaseModel):
+    """``content`` is the file in Base64. ``change`` says how far a lossy file's outputs move."""
+
+    filename: str
+    media_type: str
+    content: str
+    losses: list[Loss]
+    change: str | None
+
+
+@router.post("/import", openapi_extra=FILE_BODY)
+def import_file(file: UploadedFile, filename: str = "") -> ImportReply:
+    """Read a .json, .fis or .t2fis file, sent as the body. Nothing is saved."""
+    imported = read_design(file, filename)
+    design = imported.design.to_dict()
+    return ImportReply(design=design, format=imported.format, notes=list(imported.notes))
+
+
+@router.post("/export", response_class=Response, responses={200: {"content": {"*/*": {}}}})
+def export_file(request: ExportRequest) -> Response:
+    """The design as a file to download."""
+    exported = export_design(request.design, request.format, request)
+    headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(exported.filename)}"}
+    return Response(exported.content, headers=headers, media_type=exported.media_type)
+
+
+@router.post("/export/preview")
+def preview_export(request: ExportRequest) -> ExportPreview:
+    """The same file, with what its format loses."""
+    exported = export_design(request.design, request.format, request)
+    lossy = request.format in ("fis", "t2fis")
+    return ExportPreview(
+        filename=exported.filename,
+        media_type=exported.media_type,
+        content=base64.b64encode(exported.content).decode(),
+        losses=list(exported.losses),
+        change=str(measure_change(request.design, exported.content)) if lossy else None,
+    )

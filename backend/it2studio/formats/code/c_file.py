@@ -1,0 +1,153 @@
+"""A design as one C99 file. The templates in c/ emit only what the design needs."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import partial
+from typing import Any, Literal
+
+import numpy as np
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from it2studio.design import Design
+from it2studio.engine import System
+from it2studio.engine.kernels import layout
+from it2studio.errors import InputError
+from it2studio.formats.code.self_test import self_test
+
+Precision = Literal["double", "float"]
+
+_SHAPES = list(layout.SHAPES)
+_NUMBERS_IN_A_LINE = 8
+_TEMPLATES = Environment(
+    loader=PackageLoader("it2studio.formats.code", "c"),
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    keep_trailing_newline=True,
+)
+
+
+def write_c(design: Design, precision: Precision = "double") -> str:
+    system, inference = System(design), design.inference
+    packed, single = system.packed, precision == "float"
+    if single and np.abs([variable.range for variable in design.inputs]).max() > 1e18:
+        raise InputError.at("precision", "This design's ranges are too large for float.")
+    sampled = layout.METHODS.index(inference.method) >= layout.CENTROID
+    # Without Gaussian-like tails nothing underflows, and the code needs no exp or log at all.
+    logarithms = bool(packed.settings[layout.FADES])
+    sets, rules = _sets(system), _rules(system)
+    outputs, conclusions, footprints = _conclusions(system, sampled)
+    operators = {
+        "AND": inference.t_norm,
+        "OR": inference.s_norm,
+        "IMPLICATION": inference.implication or inference.t_norm,
+        "AGGREGATION": inference.aggregation,
+    }
+    return _TEMPLATES.get_template("file.c.jinja").render(
+        design=design,
+        name=c_prefix(design),
+        NAME=c_prefix(design).upper(),
+        precision=precision,
+        single=single,
+        real=partial(_literal, single=single),
+        braces=partial(_initialiser, single=single),
+        comment=_comment,
+        method=inference.method,
+        operators=operators,
+        logarithms=logarithms,
+        sampled=sampled,
+        inputs=packed.inputs[:, layout.NOISE : layout.NOISE + 2].tolist(),
+        sets=sets,
+        shapes={shape for each in sets for shape in each["shapes"]},
+        noisy={each["kind"] for each in sets if each["noisy"]},
+        rules=rules,
+        weights=(_logarithm(packed.weights) if logarithms else packed.weights).tolist(),
+        outputs=outputs,
+        conclusions=conclusions,
+        has_slopes=bool(packed.consequents[..., 1:].any()),
+        footprints=packed.footprints[footprints, int(logarithms)].transpose(0, 2, 1).tolist(),
+        test=self_test(system, single),
+    )
+
+
+def c_prefix(design: Design) -> str:
+    """What every public name in the file begins with."""
+    plain = unicodedata.normalize("NFKD", design.name).encode("ascii", "ignore").decode()
+    words = "_".join(re.findall("[a-z0-9]+", plain.lower()))[:20].rstrip("_")
+    return words if words[:1].isalpha() else f"fuzzy_{words}".rstrip("_")
+
+
+def _sets(system: System) -> list[dict[str, Any]]:
+    packed = system.packed
+    named = [(variable, each) for variable in system.design.inputs for each in variable.sets]
+    return [
+        {
+            "label": f"{variable.name} is {fuzzy_set.name}",
+            "input": codes[layout.VARIABLE],
+            "kind": fuzzy_set.shape,
+            "noisy": variable.noise_sigma is not None,
+            "shapes": [_SHAPES[code] for code in codes[layout.SHAPE :]],
+            "functions": functions,
+        }
+        for (variable, fuzzy_set), codes, functions in zip(
+            named, packed.sets.tolist(), packed.functions.tolist(), strict=False
+        )
+    ]
+
+
+def _rules(system: System) -> list[tuple[list[int], int]]:
+    """For each rule: a set number from 1 per input (negative for NOT, 0 for none), and OR."""
+    count, table = system.packed.settings[layout.INPUT_SETS], system.packed.rules
+    rows = table[:, :-1]
+    terms = np.select([rows < count, rows < 2 * count], [rows + 1, count - rows - 1], 0)
+    return list(zip(terms.tolist(), table[:, -1].tolist(), strict=True))
+
+
+def _conclusions(system: System, sampled: bool) -> tuple[list[Any], list[Any], list[int]]:
+    """Each output's run of conclusions, the conclusions, and the footprints that they use."""
+    packed = system.packed
+    outputs, conclusions = [], []
+    footprints: dict[int, int] = {}
+    for output, count in enumerate(packed.plans[:, layout.COUNT].tolist()):
+        outputs.append((len(conclusions), count, *packed.outputs[output, :3].tolist()))
+        for rule in sorted(packed.order[output, layout.LEFT, :count].tolist()):
+            ends = packed.consequents[output, rule]
+            row = int(packed.terms[output, rule])
+            footprint = footprints.setdefault(row, len(footprints)) if sampled else 0
+            conclusions.append((rule, footprint, ends[:, 0].tolist(), ends[:, 1:].tolist()))
+    return outputs, conclusions, list(footprints)
+
+
+def _logarithm(values: layout.Array) -> layout.Array:
+    with np.errstate(divide="ignore"):
+        return np.log(values)
+
+
+def _literal(value: float, single: bool) -> str:
+    if math.isnan(value):
+        return "NAN"
+    if value == -math.inf:
+        return "-INFINITY"
+    if not single:
+        return repr(float(value))
+    if abs(value) > float(np.finfo(np.float32).max):
+        raise InputError.at("precision", f"The number {value:g} is too large for float.")
+    return f"{np.float32(value)!s}f"
+
+
+def _initialiser(values: Iterable[Any], single: bool) -> str:
+    items = [
+        _initialiser(value, single) if isinstance(value, Iterable) else _literal(value, single)
+        for value in values
+    ]
+    step = _NUMBERS_IN_A_LINE // (2 if items and items[0].startswith("{") else 1)
+    lines = (", ".join(items[start : start + step]) for start in range(0, len(items), step))
+    return "{" + ",\n     ".join(lines) + "}"
+
+
+def _comment(text: str) -> str:
+    """Text that cannot end a comment, open one, continue a line or form a trigraph."""
+    plain = "".join(c if c.isprintable() and c != "\\" else " " for c in text)
+    return re.sub(r"(?<=\*)(?=/)|(?<=/)(?=\*)|(?<=\?)(?=\?)", " ", plain)

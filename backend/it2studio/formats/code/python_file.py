@@ -1,0 +1,84 @@
+"""A design as one Python file that needs only NumPy."""
+
+import re
+from importlib.resources import files
+from pprint import pformat
+
+from it2studio.design import Design
+from it2studio.engine import System
+from it2studio.formats.code.self_test import self_test
+
+# No name goes into the docstring: a user's text appears only as literals that repr() made.
+_HEAD = '''\
+"""A fuzzy system exported from IT2 Studio. It needs only NumPy.
+
+    outputs = evaluate(x)              # x is (n, inputs); outputs is (n, outputs)
+    outputs, left, right = infer(x)    # with the type-reduced intervals
+
+Columns are in the order of DESIGN's inputs and outputs. Where no rule fires, an output is its
+default or NaN. Run this file to check it against the studio's own results.
+"""
+
+from __future__ import annotations
+
+import sys
+from functools import partial, reduce
+from typing import Any
+
+import numpy as np
+
+DESIGN = {design}
+
+'''
+_TAIL = '''
+
+def infer(x: Any) -> tuple[Any, Any, Any]:
+    """The outputs, and the left and right ends of their intervals (NaN where there is none)."""
+    return infer_design(DESIGN, x)
+
+
+def evaluate(x: Any) -> Any:
+    """The outputs, shaped (n, outputs), for inputs shaped (n, inputs)."""
+    return infer(x)[0]
+
+
+def self_test() -> bool:
+    """Whether this file gives the studio's results at some points."""
+    inputs = {inputs}
+    expected = {outputs}
+    tolerances = {tolerances}
+    wanted = np.array(expected, dtype=float)
+    return bool(np.isclose(evaluate(inputs), wanted, 0, np.array(tolerances), True).all())
+
+
+if __name__ == "__main__":
+    passed = self_test()
+    print("The self-test passed." if passed else "The self-test FAILED.")
+    sys.exit(not passed)
+'''
+
+
+def write_python(design: Design) -> str:
+    document = design.to_dict()
+    document.pop("control", None)
+    test = self_test(System(design))
+    outputs = [
+        [None if value != value else value for value in row] for row in test.outputs.tolist()
+    ]
+    tail = _TAIL.format(
+        inputs=_literal(test.inputs.tolist(), 13),
+        outputs=_literal(outputs, 15),
+        tolerances=test.tolerances.tolist(),
+    )
+    head = _HEAD.format(design=_literal(document, 9))
+    return head + _body("portable_grades.py") + "\n\n" + _body("portable_inference.py") + tail
+
+
+def _literal(value: object, indent: int) -> str:
+    return pformat(value, width=100 - indent, sort_dicts=False).replace("\n", "\n" + " " * indent)
+
+
+def _body(module: str) -> str:
+    """A module's source, from after its imports."""
+    source = files(__package__).joinpath(module).read_text(encoding="utf-8")
+    return re.split(r"^(?:from|import) .*\n", source, flags=re.MULTILINE)[-1].lstrip()

@@ -1,0 +1,39 @@
+"""The engine's answers at a few points, which exported code checks itself against."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from it2studio.engine import System
+
+_POINTS = 12
+_CHOOSING_METHODS = ("bisector", "mean_of_maximum", "smallest_of_maximum", "largest_of_maximum")
+
+
+@dataclass(frozen=True, eq=False)
+class SelfTest:
+    inputs: NDArray[np.float64]
+    outputs: NDArray[np.float64]
+    tolerances: NDArray[np.float64]
+
+
+def self_test(system: System, single_precision: bool = False) -> SelfTest:
+    design = system.design
+    low, high = np.transpose([variable.range for variable in design.inputs])
+    trials = np.random.default_rng(0).uniform(low, high, (10 * _POINTS, len(low)))
+    if single_precision:
+        trials = trials.astype(np.float32).astype(np.float64)
+    # Points where rules fire come first; the last is in a gap, if the trials found one.
+    order = np.argsort(system.infer(trials).no_rule_fired.sum(axis=1), kind="stable")
+    inputs = trials[[*order[: _POINTS - 1], order[-1]]]
+    outputs = system.evaluate(inputs)
+
+    share = 1e-6 if any(variable.noise_sigma for variable in design.inputs) else 1e-9
+    if single_precision:
+        # Where one sample is chosen, rounding may choose its neighbour.
+        chooses = design.inference.method in _CHOOSING_METHODS
+        share = 1e-4 + chooses / (design.inference.samples - 1)
+    spans = [np.ptp(output.range) for output in design.outputs]
+    rounding = (1e-5 if single_precision else 1e-12) * np.nan_to_num(abs(outputs)).max(axis=0)
+    return SelfTest(inputs, outputs, share * np.array(spans) + rounding)

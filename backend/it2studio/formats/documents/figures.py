@@ -1,0 +1,104 @@
+"""Laying out a figure and rendering it as SVG or PNG. Importing this imports matplotlib."""
+
+import io
+import math
+import threading
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache, partial
+from typing import Any, Literal
+
+import matplotlib
+from matplotlib.figure import Figure
+from matplotlib.font_manager import fontManager
+
+from it2studio.design import Design
+from it2studio.formats.documents import plots
+from it2studio.formats.documents.surface import Surface
+from it2studio.formats.report import Loss
+
+ImageFormat = Literal["svg", "png"]
+
+_MOST_PANELS = 24
+_PNG_DOTS_PER_INCH = 300
+_WIDE_FONTS = ("Noto Sans CJK SC", "Noto Sans CJK JP", "Microsoft YaHei", "Arial Unicode MS")
+_STYLE: dict[Any, Any] = {
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.formatter.limits": (-4, 6),
+    "font.size": 9,
+    "svg.fonttype": "none",  # Text stays text, to be searched and edited.
+    "svg.hashsalt": "it2studio",  # The same design gives the same bytes.
+    "text.parse_math": False,  # A $ in a name is a dollar sign.
+    "text.usetex": False,
+}
+# Matplotlib's settings and font cache belong to the whole process.
+_LOCK = threading.Lock()
+
+
+def draw_figure(
+    design: Design,
+    image_format: ImageFormat,
+    sets: bool = False,
+    surface: Surface | None = None,
+    in_3d: bool = False,
+) -> tuple[bytes, tuple[Loss, ...]]:
+    """One panel for each variable that has sets, and one for each output's surface."""
+    variables = [each for each in (*design.inputs, *design.outputs) if sets and each.sets]
+    outputs = range(len(design.outputs) if surface else 0)
+    losses = []
+    if max(len(variables), len(outputs)) > _MOST_PANELS:
+        losses.append(Loss("details", f"Only the first {_MOST_PANELS} variables are drawn."))
+    bands: list[tuple[Sequence[Callable[..., None]], float, str | None]] = [
+        ([partial(plots.draw_sets, each) for each in variables[:_MOST_PANELS]], 2.1, None)
+    ]
+    if surface:
+        in_3d = in_3d and len(surface.axes) == 2
+        draw = plots.draw_surface_3d if in_3d else plots.draw_surface
+        panels = [partial(draw, surface, output) for output in outputs[:_MOST_PANELS]]
+        bands.append((panels, 3.9 if in_3d else 3.2, "3d" if in_3d else None))
+
+    with _own_settings() as complaints:
+        figure = _laid_out([band for band in bands if band[0]])
+        metadata = {"Date": None} if image_format == "svg" else {}
+        file = io.BytesIO()
+        figure.savefig(file, format=image_format, dpi=_PNG_DOTS_PER_INCH, metadata=metadata)
+    if image_format == "png" and any("missing from" in str(each.message) for each in complaints):
+        message = "The server has no font for some letters in the names. SVG keeps them."
+        losses.append(Loss("details", message))
+    return file.getvalue(), tuple(losses)
+
+
+def _laid_out(bands: Sequence[tuple[Sequence[Callable[..., None]], float, str | None]]) -> Figure:
+    columns = min(2, max((len(panels) for panels, _, _ in bands), default=1))
+    heights = [height * math.ceil(len(panels) / columns) for panels, height, _ in bands]
+    figure = Figure((7.2 if columns == 2 else 4.6, sum(heights) or 1), layout="constrained")
+    if not bands:
+        figure.text(0.5, 0.5, "This design has no sets.", ha="center")
+        return figure
+    grid = figure.add_gridspec(len(bands), 1, height_ratios=heights)
+    for index, (panels, _, projection) in enumerate(bands):
+        band = figure.add_subfigure(grid[index])
+        across = min(columns, len(panels))
+        for place, draw in enumerate(panels, start=1):
+            rows = math.ceil(len(panels) / across)
+            draw(band.add_subplot(rows, across, place, projection=projection))
+    return figure
+
+
+@contextmanager
+def _own_settings() -> Iterator[list[warnings.WarningMessage]]:
+    with (
+        _LOCK,
+        matplotlib.rc_context({**_STYLE, "font.family": _fonts()}),
+        warnings.catch_warnings(record=True) as complaints,
+    ):
+        warnings.simplefilter("always", UserWarning)
+        yield complaints
+
+
+@cache
+def _fonts() -> list[str]:
+    installed = set(fontManager.get_font_names())
+    return ["DejaVu Sans", *(name for name in _WIDE_FONTS if name in installed), "sans-serif"]

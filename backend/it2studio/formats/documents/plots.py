@@ -1,0 +1,117 @@
+"""What each panel of a figure shows."""
+
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
+from numpy.typing import NDArray
+
+from it2studio.design import Input, Output
+from it2studio.engine import membership
+from it2studio.formats.documents.surface import Surface
+
+# Okabe and Ito's palette, which colour-blind readers can tell apart.
+_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a6a00", "#555555")
+_MOST_SETS, _MOST_LABELS = 200, 15
+
+
+def draw_sets(variable: Input | Output, axes: Axes) -> None:
+    """Each footprint shaded between its upper (solid) and lower (dashed) function."""
+    low, high = variable.range
+    xs = np.linspace(low, high, 801)
+    labels = []
+    for fuzzy_set, colour in zip((variable.sets or ())[:_MOST_SETS], cycle(_COLOURS)):
+        lower, upper = membership(fuzzy_set, xs)
+        axes.plot(xs, upper, color=colour, linewidth=1.3)
+        if (lower < upper).any():
+            axes.plot(xs, lower, color=colour, linewidth=0.9, linestyle=(0, (4, 2)))
+            axes.fill_between(xs, lower, upper, color=colour, alpha=0.22, linewidth=0)
+        top = xs[upper >= upper.max() - 1e-9]
+        labels.append(((top[len(top) // 2] - low) / (high - low), fuzzy_set.name, colour))
+    rows = _label_sets(axes, sorted(labels)) if len(labels) <= _MOST_LABELS else 0
+    axes.set(xlim=(low, high), ylim=(0, 1.05 + 0.11 * rows), yticks=[0, 0.5, 1])
+    axes.spines["left"].set_bounds(0, 1)
+    axes.set(xlabel=_title(variable), ylabel="Grade")
+
+
+def draw_surface(surface: Surface, output: int, axes: Axes) -> None:
+    """A map over two inputs, hatched where no rule fires; over one, a line with its interval."""
+    variable, values = surface.design.outputs[output], surface.outputs[..., output]
+    _state_held(surface, axes)
+    axes.set(xlabel=_title(surface.axes[0]), xlim=surface.axes[0].range)
+    if len(surface.axes) == 1:
+        xs = surface.along(0)
+        axes.plot(xs, values, color=_COLOURS[0], label="Output")
+        if surface.has_interval(output):
+            ends = surface.left[..., output], surface.right[..., output]
+            axes.fill_between(
+                xs, *ends, color=_COLOURS[0], alpha=0.2, linewidth=0, label="Interval"
+            )
+            axes.legend(frameon=False)
+        axes.set_ylabel(_title(variable))
+        return
+    axes.set(ylabel=_title(surface.axes[1]), ylim=surface.axes[1].range, box_aspect=0.85)
+    if np.isnan(values).any():
+        hatching = Rectangle((0, 0), 1, 1, transform=axes.transAxes, fill=False, zorder=0)
+        hatching.set(hatch="////", edgecolor="#999999", linewidth=0)
+        axes.add_patch(hatching)
+    if not np.isnan(values).all():
+        levels = _levels(values)
+        filled = axes.contourf(surface.along(0), surface.along(1), values, levels, cmap="viridis")
+        bar = axes.inset_axes((1.04, 0, 0.045, 1))
+        axes.figure.colorbar(filled, cax=bar, label=_title(variable))
+
+
+def draw_surface_3d(surface: Surface, output: int, axes: Any) -> None:
+    values = surface.outputs[..., output]
+    _state_held(surface, axes)
+    if not np.isnan(values).all():
+        grids = surface.along(0), surface.along(1), values
+        axes.plot_surface(*grids, cmap="viridis", edgecolor="#00000030", linewidth=0.2)
+    axes.view_init(elev=28, azim=-130)
+    axes.set_box_aspect(None, zoom=0.86)
+    axes.locator_params(nbins=5)
+    axes.set(xlabel=_title(surface.axes[0]), ylabel=_title(surface.axes[1]))
+    axes.set_zlabel(_title(surface.design.outputs[output]))
+
+
+def _levels(values: NDArray[np.float64]) -> int | list[float]:
+    """A flat surface gets one band, or else its rounding errors would be drawn."""
+    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+    margin = abs(low) / 10 or 1
+    return 20 if high - low > 1e-9 * margin else [low - margin, low + margin]
+
+
+def _label_sets(axes: Axes, labels: list[tuple[float, str, str]]) -> int:
+    """Put each name over its peak, in the lowest row with room. Returns the rows used."""
+    row_ends: list[float] = []
+    for place, name, colour in labels:
+        text = _shortened(name, 22)
+        width = 0.021 * len(text) + 0.02
+        start = min(max(place - width / 2, 0.01), 1 - width)
+        row = next((row for row, end in enumerate(row_ends) if end <= start), len(row_ends))
+        row_ends[row : row + 1] = [start + width]
+        style = {"color": colour, "fontsize": 8, "ha": "center", "va": "bottom"}
+        axes.text(
+            start + width / 2, 1.02 + 0.11 * row, text, style, transform=axes.get_yaxis_transform()
+        )
+    return len(row_ends)
+
+
+def _state_held(surface: Surface, axes: Axes) -> None:
+    if held := [f"{_shortened(name, 16)} = {value:.4g}" for name, value in surface.held.items()]:
+        lines = [", ".join(held[start : start + 2]) for start in range(0, min(len(held), 10), 2)]
+        axes.set_title("at " + ",\n".join(lines) + ", …" * (len(held) > 10), fontsize=8)
+
+
+def _title(variable: Input | Output) -> str:
+    name = _shortened(variable.name, 40)
+    return f"{name} ({_shortened(variable.unit, 16)})" if variable.unit else name
+
+
+def _shortened(text: str, longest: int) -> str:
+    """Control codes are dropped as well: XML has no way to write them."""
+    plain = "".join(letter if letter.isprintable() else " " for letter in text)
+    return plain if len(plain) <= longest else plain[: longest - 1] + "…"

@@ -1,0 +1,137 @@
+"""The rules as a table: in words, as CSV and as LaTeX."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from it2studio.design import Design
+from it2studio.formats.report import Loss
+from it2studio.formats.tables import write_csv
+
+_ALL_DIGITS, _PRINTED_DIGITS = 15, 4
+_ROWS_ON_A_PAGE = 40
+_LATEX_ESCAPES = str.maketrans(
+    {
+        **{character: "\\" + character for character in "&%$#_{}"},
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        # Straight after a row's \\ these would be taken for its arguments.
+        "[": "{[}",
+        "*": "{*}",
+    }
+)
+
+
+def rule_rows(design: Design, digits: int = _PRINTED_DIGITS) -> list[list[str]]:
+    """The names, then a row a rule. Weights and connectives get a column only where they vary."""
+    rules = design.to_dict()["rules"]
+    columns = [
+        [variable.name, *(describe(rule[part].get(variable.name), digits) for rule in rules)]
+        for part, variables in (("if", design.inputs), ("then", design.outputs))
+        for variable in variables
+    ]
+    for field, usual in (("weight", 1), ("connective", "and")):
+        values = [rule.get(field, usual) for rule in rules]
+        if any(value != usual for value in values):
+            columns.append([field, *(describe(value, digits) for value in values)])
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+def rules_csv(design: Design) -> str:
+    return write_csv(rule_rows(design, _ALL_DIGITS))
+
+
+def rules_latex(design: Design) -> str:
+    """A grid where two inputs allow one, and otherwise a list."""
+    names, *rows = ([_latex(cell) for cell in row] for row in rule_rows(design))
+    caption = rf"\caption{{Rules of {_escaped(design.name)}.}}"
+    if grid := _latex_grid(design, names, rows):
+        layout, head, body = grid
+    else:
+        inputs, others = len(design.inputs), len(design.outputs)
+        layout = "r" + "l" * len(names)
+        head = [
+            rf"& \multicolumn{{{inputs}}}{{c}}{{If}} & \multicolumn{{{others}}}{{c}}{{Then}} \\",
+            rf"\cmidrule(lr){{2-{inputs + 1}}} \cmidrule(lr){{{inputs + 2}-{inputs + others + 1}}}",
+            _latex_row(["Rule", *names]),
+        ]
+        body = [
+            _latex_row([str(number), *(cell or "--" for cell in row)])
+            for number, row in enumerate(rows, start=1)
+        ]
+    head = [r"\toprule", *head, r"\midrule"]
+    if len(body) > _ROWS_ON_A_PAGE:
+        packages = "booktabs,longtable"
+        lines = [rf"\begin{{longtable}}{{{layout}}}", caption + r" \\", *head, r"\endfirsthead"]
+        lines += [*head, r"\endhead", *body, r"\bottomrule", r"\end{longtable}"]
+    else:
+        packages = "booktabs"
+        lines = [r"\begin{table}[htbp]", r"\centering", caption, rf"\begin{{tabular}}{{{layout}}}"]
+        lines += [*head, *body, r"\bottomrule", r"\end{tabular}", r"\end{table}"]
+    return "\n".join([rf"% Needs \usepackage{{{packages}}}", *lines, ""])
+
+
+def latex_losses(design: Design) -> tuple[Loss, ...]:
+    losses = []
+    rows = rule_rows(design)
+    if rows != rule_rows(design, _ALL_DIGITS):
+        losses.append(Loss("details", f"Numbers are rounded to {_PRINTED_DIGITS} digits."))
+    if re.search("[^\0-ſ]", design.name + "".join(map("".join, rows))):
+        message = "Names in other scripts need XeLaTeX or LuaLaTeX, and a font that has them."
+        losses.append(Loss("elsewhere", message))
+    return tuple(losses)
+
+
+def _latex_grid(
+    design: Design, names: Sequence[str], rows: Sequence[Sequence[str]]
+) -> tuple[str, list[str], list[str]] | None:
+    if len(names) != 3 or len(design.inputs) != 2:
+        return None
+    down, across = ([_latex(each.name) for each in variable.sets] for variable in design.inputs)
+    cells = {(first, second): then for first, second, then in rows}
+    if len(cells) < max(len(rows), 1) or not all(a in down and b in across for a, b in cells):
+        return None
+    head = [
+        rf"{names[2]} & \multicolumn{{{len(across)}}}{{c}}{{{names[1]}}} \\",
+        rf"\cmidrule(l){{2-{len(across) + 1}}}",
+        _latex_row([names[0], *across]),
+    ]
+    body = [_latex_row([a, *(cells.get((a, b), "--") for b in across)]) for a in down]
+    return "l" + "c" * len(across), head, body
+
+
+def describe(term: Any, digits: int = _PRINTED_DIGITS) -> str:
+    """A number, list, set name or line from a design file, in words."""
+    if term is None or isinstance(term, str):
+        return term or ""
+    if isinstance(term, int | float):
+        return f"{term + 0.0:.{digits}g}" if abs(term) < 10**digits else f"{term:.0f}"
+    if isinstance(term, list | tuple):
+        return f"[{', '.join(describe(item, digits) for item in term)}]"
+    if "not" in term:
+        return f"not {term['not']}"
+    if "lower" in term:
+        return describe([term["lower"], term["upper"]], digits)
+    text = describe(term.get("constant", 0), digits)
+    for name, slope in term.get("slopes", {}).items():
+        text += (
+            f" {'-' if slope < 0 else '+'} {describe(abs(slope), digits)} {name}" if slope else ""
+        )
+    return text
+
+
+def _escaped(text: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in text).translate(_LATEX_ESCAPES)
+
+
+def _latex(cell: str) -> str:
+    """Escaped, with true minus signs."""
+    return re.sub(r"(?<![\w-])-(?= ?\d)", "$-$", _escaped(cell))
+
+
+def _latex_row(cells: Sequence[str]) -> str:
+    return " & ".join(cells) + r" \\"

@@ -1,0 +1,70 @@
+"""A design's outputs over one or two of its inputs, with the others held."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from it2studio.design import Design, Input
+from it2studio.engine import System
+from it2studio.errors import InputError
+from it2studio.formats.tables import write_csv
+from it2studio.formats.text import quoted
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """Each array has a dimension for each of ``axes``, and a last one for the variables."""
+
+    design: Design
+    axes: Sequence[Input]
+    held: Mapping[str, float]
+    points: NDArray[np.float64]
+    outputs: NDArray[np.float64]
+    left: NDArray[np.float64]
+    right: NDArray[np.float64]
+
+    def along(self, axis: int) -> NDArray[np.float64]:
+        return self.points[..., self.design.inputs.index(self.axes[axis])]
+
+    def has_interval(self, output: int) -> bool:
+        return bool((self.right[..., output] > self.left[..., output]).any())
+
+
+def sample_surface(
+    design: Design, axes: Sequence[str], held: Mapping[str, float], steps: int
+) -> Surface:
+    """By default the axes are the first two inputs, and the others are held at mid-range."""
+    inputs = {variable.name: variable for variable in design.inputs}
+    for place, names in (("axes", axes), ("held", held)):
+        if unknown := [name for name in names if name not in inputs]:
+            raise InputError.at(place, f"The design has no input {quoted(unknown[0])}.")
+    chosen = list(dict.fromkeys(axes)) or list(inputs)[:2]
+    fixed = {
+        name: held.get(name, sum(variable.range) / 2)
+        for name, variable in inputs.items()
+        if name not in chosen
+    }
+    grids = np.meshgrid(
+        *(np.linspace(*inputs[name].range, steps) for name in chosen), indexing="ij"
+    )
+    columns = dict(zip(chosen, grids, strict=True))
+    columns |= {name: np.full_like(grids[0], value) for name, value in fixed.items()}
+    points = np.stack([columns[name] for name in inputs], axis=-1)
+    result = System(design).infer(points.reshape(-1, len(inputs)))
+    shape = (*grids[0].shape, len(design.outputs))
+    found = (values.reshape(shape) for values in (result.outputs, result.left, result.right))
+    return Surface(design, [inputs[name] for name in chosen], fixed, points, *found)
+
+
+def surface_csv(surface: Surface) -> str:
+    """One row a point: every input, every output, and the type-reduced intervals."""
+    design = surface.design
+    names = [variable.name for variable in (*design.inputs, *design.outputs)]
+    parts = [surface.points, surface.outputs]
+    for index, output in enumerate(design.outputs):
+        if surface.has_interval(index):
+            names += [f"{output.name} left", f"{output.name} right"]
+            parts += [surface.left[..., [index]], surface.right[..., [index]]]
+    return write_csv([names, *np.concatenate(parts, axis=-1).reshape(-1, len(names)).tolist()])

@@ -1,0 +1,82 @@
+"""A design evaluated on a table: one row of results for every row of the table."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from it2studio.design import Design
+from it2studio.engine import System
+from it2studio.errors import InputError
+from it2studio.formats.tables.table import Column, LeftOut, Table
+from it2studio.formats.text import counted, listed, quoted
+
+
+@dataclass(frozen=True, eq=False)
+class Results:
+    """``inputs`` are in the design's order. ``outputs`` is NaN where there is none."""
+
+    design: Design
+    inputs: Sequence[Column]
+    outputs: NDArray[np.float64]
+    left_out: Sequence[LeftOut]
+    notes: Sequence[str]
+
+    def rows(self) -> Iterator[Sequence[object]]:
+        """The names, then each row's inputs and outputs."""
+        yield [variable.name for variable in (*self.design.inputs, *self.design.outputs)]
+        values = [column.values for column in self.inputs]
+        yield from np.column_stack([*values, self.outputs]).tolist()
+
+
+def evaluate_table(design: Design, table: Table, names: Sequence[str] | None = None) -> Results:
+    """``names`` gives a column for each input; by default ``Table.match`` chooses them."""
+    if names is not None and len(names) != len(design.inputs):
+        raise InputError.at("columns", f"Name {counted(len(design.inputs), 'column')}.")
+    columns = _matched(design, table) if names is None else list(map(table.column, names))
+    selection = table.select([column.name for column in columns])
+    outputs = np.full((len(table), len(design.outputs)), np.nan)
+    notes = []
+    if names is None and not table.understood.header:
+        order = listed([quoted(variable.name) for variable in design.inputs], 12)
+        notes.append(f"The table has no column names; its numbers were taken in order as {order}.")
+    if selection.kept.any():
+        result = System(design).infer(selection.values)
+        outputs[selection.kept] = result.outputs
+        lines = np.asarray(table.lines)[selection.kept]
+        for variable, flags in zip(design.inputs, result.out_of_range.T, strict=True):
+            if flags.any():
+                action = "clamped" if variable.out_of_range == "clamp" else "used as given"
+                where = _where(lines[flags])
+                notes.append(f"{quoted(variable.name)} is out of range, and {action}, in {where}.")
+        for output, flags in zip(design.outputs, result.no_rule_fired.T, strict=True):
+            if flags.any():
+                action = "is empty" if output.default is None else "takes its default"
+                where = _where(lines[flags])
+                notes.append(f"No rule fires, so {quoted(output.name)} {action}, in {where}.")
+    return Results(design, columns, outputs, selection.left_out, notes)
+
+
+def _matched(design: Design, table: Table) -> list[Column]:
+    found = table.match([variable.name for variable in design.inputs], len(design.outputs))
+    columns = [column for column in found if column is not None]
+    inputs = [quoted(variable.name) for variable in design.inputs]
+    if not table.understood.header and not columns:
+        count = counted(sum(column.is_numeric for column in table.columns), "column")
+        raise InputError.at(
+            "",
+            f"The table has no column names, and {count} of numbers for "
+            f"{counted(len(inputs), 'input')}. Add a first row that names {listed(inputs, 12)}.",
+        )
+    if lacking := [name for name, column in zip(inputs, found, strict=True) if column is None]:
+        present = listed([quoted(name) for name in table.names], 20)
+        message = f"The table has no column for the input {listed(lacking, 12)}."
+        raise InputError.at("", f"{message} Its columns: {present}.")
+    if len(set(columns)) < len(columns):
+        raise InputError.at("", f"One column fits two of {listed(inputs, 12)}. Use exact names.")
+    return columns
+
+
+def _where(lines: NDArray[np.intp]) -> str:
+    return f"{counted(len(lines), 'row')} (line {listed(lines.tolist())})"

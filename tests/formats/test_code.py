@@ -1,0 +1,181 @@
+"""Exported C and Python, compiled and run, against the reference cases and the engine."""
+
+import ctypes
+import json
+import random
+import shutil
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from it2studio.design import parse_design
+from it2studio.engine import System
+from it2studio.engine.kernels.layout import METHODS
+from it2studio.errors import InputError
+from it2studio.formats import open_design
+from it2studio.formats.code import write_c, write_python
+from it2studio.formats.code.c_file import c_prefix
+from tests.support.random_designs import SHAPES, random_design, random_points
+from tests.support.reference import CASES, assert_matches, reference_design, tolerance_of
+
+STRICT = ["-std=c99", "-Wall", "-Wextra", "-Werror", "-pedantic", "-Wdouble-promotion"]
+needs_gcc = pytest.mark.skipif(not shutil.which("gcc"), reason="gcc is not installed")
+
+
+def run(*command, folder):
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def in_c(documents, folder, precision="double"):
+    """For each design, a function from points to (outputs, left, right). Self-tests must pass."""
+    designs = [parse_design(each | {"name": f"d{n}"}) for n, each in enumerate(documents)]
+    for design in designs:
+        (folder / f"{design.name}.c").write_text(write_c(design, precision), encoding="utf-8")
+    sources = [f"{design.name}.c" for design in designs]
+    run("gcc", *STRICT, "-pipe", "-shared", "-fPIC", "-o", "all.so", *sources, "-lm", folder=folder)
+    library = ctypes.CDLL(str(folder / "all.so"))
+
+    def bound(design):
+        def infer(points):
+            dtype = np.float64 if precision == "double" else np.float32
+            found = np.empty((3, len(points), len(design.outputs)), dtype)
+            for row, point in enumerate(np.array(points, dtype)):
+                arrays = (point, *found[:, row])
+                infer.flags = library[f"{design.name}_infer"](*(each.ctypes for each in arrays))
+            return found
+
+        assert library[f"{design.name}_self_test"]() == 0, design.name
+        return infer
+
+    return [bound(design) for design in designs]
+
+
+def in_python(documents, folder):
+    functions = []
+    for document in documents:
+        module = {"__name__": "exported"}
+        exec(write_python(parse_design(document)), module)
+        functions.append(module["infer"])
+    return functions
+
+
+languages = pytest.mark.parametrize("build", [pytest.param(in_c, marks=needs_gcc), in_python])
+
+
+def assert_like_engine(document, infer, points, share):
+    result = System(parse_design(document)).infer(points)
+    span = max(np.ptp(output["range"]) for output in document["outputs"])
+    expected = [result.outputs, result.left, result.right]
+    np.testing.assert_allclose(
+        infer(points), expected, share, share * span, err_msg=document["name"]
+    )
+
+
+@languages
+def test_every_reference_case(build, tmp_path):
+    for case, infer in zip(CASES, build([case["design"] for case in CASES], tmp_path), strict=True):
+        for key, found in zip(("outputs", "left", "right"), infer(case["inputs"]), strict=True):
+            assert_matches(case, key, found)
+
+
+def varied_designs(count):
+    """Every method with every shape, with and without logarithms, noise and extrapolation."""
+    for seed in range(count):
+        rng, method = random.Random(seed), METHODS[seed % 10]
+        shapes = SHAPES if seed // 10 % 3 else ("trapezoid", "pi_curve", "rising_ramp", "z_curve")
+        zadeh = seed % 10 >= 5 or rng.random() < 0.3
+        document = random_design(seed, shapes, zadeh, method=method, samples=31, alpha=0.7)
+        document["inputs"][0]["out_of_range"] = rng.choice(["clamp", "extrapolate"])
+        document["outputs"][0] |= rng.choice([{}, {"default": 0.25}])
+        if seed // 10 % 3 == 2:
+            document["inputs"][0]["noise_sigma"] = rng.choice([0.1, [0.05, 0.2]])
+        yield document
+
+
+@languages
+def test_every_method_and_shape(build, tmp_path):
+    empty = reference_design("pi_controller") | {"rules": []}
+    bare = empty | {"inputs": [{"name": "x", "range": [0, 1], "sets": []}]}
+    documents = [*varied_designs(30), empty, bare, bare | {"inference": {"method": "bisector"}}]
+    for document, infer in zip(documents, build(documents, tmp_path), strict=True):
+        points = 1.3 * np.array(random_points(document))
+        assert_like_engine(document, infer, points, tolerance_of({"design": document}))
+
+
+@languages
+def test_every_sample(build, samples, tmp_path):
+    documents = []
+    for file in sorted(samples.glob("*/*.*fis")):
+        try:
+            documents.append(open_design(file).design.to_dict())
+        except InputError:
+            assert file.name.startswith(("fuzzylite", "octave"))
+    assert len(documents) >= 42
+    for document, infer in zip(documents, build(documents, tmp_path), strict=True):
+        assert_like_engine(document, infer, random_points(document, 20), 1e-9)
+
+
+@needs_gcc
+def test_c_in_float(tmp_path):
+    documents = [
+        each for each in varied_designs(30) if METHODS.index(each["inference"]["method"]) < 6
+    ]
+    for document, infer in zip(documents, in_c(documents, tmp_path, "float"), strict=True):
+        assert_like_engine(document, infer, random_points(document), 1e-4)
+
+
+@needs_gcc
+def test_c_flags(tmp_path):
+    (infer,) = in_c([reference_design("gaps")], tmp_path)
+    for point, flags in [([0, 0], 0), ([0, 0.5], 1), ([0, 5], 2), ([0, np.nan], 4)]:
+        assert np.isnan(infer([point])[0, 0, 0]) == (flags in (1, 4))
+        assert infer.flags == flags
+
+
+def awkwardly_named():
+    text = json.dumps(reference_design("pi_controller"))
+    names = {
+        "PI controller": "3 */ #error /* ??/",
+        "de": '"""\n\\',
+        "e": "é‮*\\\n/ {0}",
+        "N": "'int",
+    }
+    for old, new in names.items():
+        text = text.replace(f'"{old}"', json.dumps(new))
+    return parse_design(json.loads(text))
+
+
+@needs_gcc
+def test_the_c_file_is_safe_with_any_name_and_its_self_test_can_fail(tmp_path):
+    design = awkwardly_named()
+    source = write_c(design, "float")
+    (tmp_path / "fuzzy.c").write_text(source, encoding="utf-8")
+    run("gcc", *STRICT, "-O2", "-DIT2_SELF_TEST", "fuzzy.c", "-lm", folder=tmp_path)
+    assert run("./a.out", folder=tmp_path) == "The self-test passed.\n"
+
+    name = c_prefix(design)
+    (tmp_path / "fuzzy.c").write_text(source.replace("{0.5f, 0.5f}", "{0.6f, 0.6f}"), "utf-8")
+    (tmp_path / "main.c").write_text(
+        f'#define {name.upper()}_DECLARATIONS_ONLY\n#include "fuzzy.c"\n'
+        f"int main(void) {{ return {name}_self_test() == 0; }}\n"
+    )
+    run("gcc", *STRICT, "main.c", "fuzzy.c", "-lm", folder=tmp_path)
+    run("./a.out", folder=tmp_path)
+
+
+def test_the_python_file_is_safe_with_any_name_and_needs_only_numpy(tmp_path):
+    source = write_python(awkwardly_named())
+    (tmp_path / "fuzzy.py").write_text(source, encoding="utf-8")
+    assert run(sys.executable, "fuzzy.py", folder=tmp_path) == "The self-test passed.\n"
+    imported = {
+        line.split()[1] for line in source.splitlines() if line.startswith(("import", "from"))
+    }
+    assert imported - sys.stdlib_module_names == {"numpy"}
+    exec(source.replace("'du': 0.5", "'du': 0.6"), module := {"__name__": "exported"})
+    assert not module["self_test"]()
+    with pytest.raises(ValueError, match="Row 1"):
+        module["evaluate"]([[0, 0], [0, np.inf]])
