@@ -2,6 +2,8 @@
 
 from dash.development.base_component import Component
 
+from it2studio_ui.components.live import Live
+
 
 def exchange_actions() -> list[Component]:
-    return []
+    return [Live("exchange/OpenMenu"), Live("exchange/ExportButton")]

@@ -1,0 +1,87 @@
+import Choice from "../controls/Choice.mjs";
+import Dialog from "../controls/Dialog.mjs";
+import Icon from "../controls/Icon.mjs";
+import { call } from "../core/api.mjs";
+import { counted } from "../core/numbers.mjs";
+import { Fragment, h, Mantine, useState } from "../core/react.mjs";
+import { useReply } from "../core/reply.mjs";
+import { useSession } from "../core/state.mjs";
+import Cells from "./Cells.mjs";
+import { base64Of, saveFile } from "./files.mjs";
+import LeftOutRows from "./LeftOutRows.mjs";
+import Remarks, { problemItems } from "./Remarks.mjs";
+import TableUpload from "./TableUpload.mjs";
+
+function Results({ design, table, reply }) {
+  const columns = ["input", "output"].flatMap((kind) =>
+    design[`${kind}s`].map(({ name }) => ({ name, kind, is_numeric: true })),
+  );
+  const filename = `${table.file.name.replace(/\.[^.]*$/, "")}_results.csv`;
+  return h(
+    Fragment,
+    null,
+    h(Cells, { label: "The first results", columns, rows: reply.rows }),
+    h(Remarks, { items: reply.notes.map((note) => ["Note", "warning", note]) }),
+    h(LeftOutRows, {
+      count: reply.left_out_count,
+      rows: reply.left_out,
+      consequence: "left without outputs, for want of an input",
+    }),
+    h(
+      "div",
+      { className: "row dialog-actions" },
+      h(
+        Mantine.Button,
+        {
+          leftSection: h(Icon, { name: "download" }),
+          onClick: () => saveFile(filename, reply.csv, "text/csv"),
+        },
+        `Download ${counted(reply.row_count, "row")}`,
+      ),
+    ),
+  );
+}
+
+/** The open design's outputs for each row of a table. */
+export default function EvaluateDialog({ file, onClose }) {
+  const design = useSession((state) => state.committed);
+  const [table, setTable] = useState(null);
+  const [picked, setPicked] = useState({});
+  const usable = (table?.preview.columns ?? [])
+    .filter((column) => column.is_numeric && !column.doubt)
+    .map((column) => column.name);
+  const columns = (table?.preview.matches ?? []).map(
+    (match, index) => [picked[index], match].find((name) => usable.includes(name)) ?? null,
+  );
+  const isReady = table !== null && !columns.includes(null);
+  const { reply, error, waiting } = useReply(async () => {
+    if (!isReady) return null;
+    const request = { design, file: await base64Of(table.file), options: table.options, columns };
+    return call("POST", "/tables/evaluate", request);
+  }, [design, table, picked]);
+  if (!design) return null;
+
+  const columnChoice = (column, index) =>
+    h(Choice, {
+      key: index,
+      caption: `Column for ${design.inputs[index].name}`,
+      value: column ?? "",
+      options: [["", "Choose…", true], ...usable.map((name) => [name, name])],
+      onChoose: (name) => setPicked({ ...picked, [index]: name }),
+    });
+  return h(
+    Dialog,
+    { title: `Evaluate ${design.name} on a table`, width: 820, onClose },
+    h(TableUpload, {
+      file,
+      expected: design.inputs.map(({ name }) => name),
+      brief: isReady,
+      onTable: setTable,
+    }),
+    table && h("div", { className: "reading-choices column-choices" }, columns.map(columnChoice)),
+    table && !isReady && h("p", { className: "why" }, "Choose a column for each input."),
+    isReady && waiting && h(Mantine.Loader, { size: "sm", m: "auto" }),
+    error && h(Remarks, { items: problemItems(error), role: "alert" }),
+    isReady && !waiting && reply && h(Results, { design, table, reply }),
+  );
+}

@@ -1,0 +1,78 @@
+import Icon from "../controls/Icon.mjs";
+import Live from "../core/Live.mjs";
+import { notify } from "../core/notices.mjs";
+import { Fragment, h, Mantine, useRef, useState } from "../core/react.mjs";
+import { openNew } from "../saving/opening.mjs";
+import { tableTaker, usePageDrop } from "./dropping.mjs";
+import { DESIGN_TYPES, isTable, postFile } from "./files.mjs";
+
+/** Opens design files and tables, from the menu or from a drop anywhere on the page. */
+export default function OpenMenu() {
+  const [dialog, setDialog] = useState(null);
+  const [reading, setReading] = useState(false);
+  const chooser = useRef();
+
+  async function openDesign(file) {
+    setReading(true);
+    try {
+      const imported = await postFile("/import", file);
+      openNew(imported.design);
+      const isPlain = imported.format === "json" && !imported.notes.length;
+      if (isPlain) notify(`Opened ${file.name}.`);
+      setDialog(isPlain ? null : { module: "exchange/ImportReport", file, imported });
+    } catch (error) {
+      setDialog({ module: "exchange/ImportReport", file, error });
+    }
+    setReading(false);
+  }
+  const evaluate = (file) => setDialog({ module: "exchange/EvaluateDialog", file });
+  const isHeld = usePageDrop(([file, ...others]) => {
+    if (others.length) notify(`One file at a time: only ${file.name} was taken.`);
+    if (file) (isTable(file) ? (tableTaker() ?? evaluate) : openDesign)(file);
+  });
+
+  const item = (title, detail, onClick) =>
+    h(Mantine.Menu.Item, { onClick }, title, h("div", { className: "why" }, detail));
+  return h(
+    Fragment,
+    null,
+    h(
+      Mantine.Menu,
+      { position: "bottom-end", shadow: "md" },
+      h(
+        Mantine.Menu.Target,
+        null,
+        h(
+          Mantine.Button,
+          { variant: "default", leftSection: h(Icon, { name: "upload" }), loading: reading },
+          "Open",
+        ),
+      ),
+      h(
+        Mantine.Menu.Dropdown,
+        null,
+        item("Open a design file…", ".json, .fis or .t2fis", () => chooser.current.click()),
+        item("Evaluate on a table…", "CSV, text or Excel", () => evaluate(null)),
+      ),
+    ),
+    h("input", {
+      ref: chooser,
+      type: "file",
+      accept: DESIGN_TYPES,
+      hidden: true,
+      "data-testid": "design-file",
+      onChange: ({ target }) => {
+        if (target.files[0]) openDesign(target.files[0]);
+        target.value = "";
+      },
+    }),
+    isHeld &&
+      h(
+        "div",
+        { className: "drop-cover" },
+        h("strong", null, "Drop it anywhere"),
+        "A design (.json, .fis, .t2fis) or a table (CSV, text, Excel)",
+      ),
+    dialog && h(Live, { ...dialog, onClose: () => setDialog(null) }),
+  );
+}
