@@ -56,6 +56,7 @@ SAVED_AS = {
     "title": "Run 7, morning\n\n" + CLEAN,
     "export details": "Exported,2024-01-02\nRows,3\n\n" + CLEAN,
     "units": CLEAN.replace("\n", "\nm/s,°C\n", 1),
+    "no units": CLEAN.replace("\n", "\n-,-\n", 1),
     "groups": "Measured,\n" + CLEAN,
     "empty rows and columns": "\n,,,\n" + "".join(f",{r},\n,,,\n" for r in CLEAN.splitlines()),
     "footnote": CLEAN + "\nSource: bench 2\n",

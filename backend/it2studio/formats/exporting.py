@@ -94,9 +94,9 @@ def _write(
         case "t2fis":
             return write_t2fis(design)
         case "c":
-            from it2studio.formats.code import write_c
+            from it2studio.formats.code.c_file import c_losses, write_c
 
-            return write_c(design, options.precision), ()
+            return write_c(design, options.precision), c_losses(design, options.precision)
         case "py":
             from it2studio.formats.code import write_python
 

@@ -24,7 +24,7 @@ ENCODINGS = ("utf-8", "utf-16", "utf-32", "latin-1", *_CODE_PAGES)
 _COMMON_CHARACTERS = {
     "cp932": rb"[\x81-\x83\x88-\x98][\x40-\xfc]",
     "cp949": rb"[\xb0-\xc8][\xa1-\xfe]",
-    "gb18030": rb"[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]",
+    "gb18030": rb"[\xa1-\xa3\xb0-\xf7][\xa1-\xfe]",
 }
 _SAMPLE_BYTES = 200_000
 _FENCED = re.compile(r"\A(\s*)```[\w+-]* *(\n.*\n) *```\s*\Z", re.DOTALL)

@@ -15,6 +15,7 @@ from it2studio.engine import System
 from it2studio.engine.kernels import layout
 from it2studio.errors import InputError
 from it2studio.formats.code.self_test import self_test
+from it2studio.formats.report import Loss
 
 Precision = Literal["double", "float"]
 
@@ -70,6 +71,23 @@ def write_c(design: Design, precision: Precision = "double") -> str:
         footprints=packed.footprints[footprints, int(logarithms)].transpose(0, 2, 1).tolist(),
         test=self_test(system, single),
     )
+
+
+def c_losses(design: Design, precision: Precision) -> tuple[Loss, ...]:
+    """Float has too few digits for a narrow range far from zero, or huge terms that cancel."""
+    if precision == "double":
+        return ()
+    sizes = [1, *(max(map(abs, variable.range)) for variable in design.inputs)]
+    terms = np.nan_to_num(abs(System(design).packed.consequents)) @ sizes
+    spans = [np.ptp(output.range) for output in design.outputs]
+    narrow = any(max(map(abs, each.range)) > 100 * np.ptp(each.range) for each in design.inputs)
+    if narrow or (terms.max(axis=(1, 2), initial=0) > 1000 * np.array(spans)).any():
+        message = (
+            "This design's numbers are large beside its ranges, so float may lose too many "
+            "digits. Run the self-test, and use double if it fails."
+        )
+        return (Loss("elsewhere", message),)
+    return (Loss("details", "Numbers are rounded to float's seven digits."),)
 
 
 def c_prefix(design: Design) -> str:

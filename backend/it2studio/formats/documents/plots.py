@@ -70,11 +70,20 @@ def draw_surface_3d(surface: Surface, output: int, axes: Any) -> None:
     if not np.isnan(values).all():
         grids = surface.along(0), surface.along(1), values
         axes.plot_surface(*grids, cmap="viridis", edgecolor="#00000030", linewidth=0.2)
-    axes.view_init(elev=28, azim=-130)
+    axes.view_init(elev=28, azim=_azimuth(values))
     axes.set_box_aspect(None, zoom=0.86)
     axes.locator_params(nbins=5)
     axes.set(xlabel=_title(surface.axes[0]), ylabel=_title(surface.axes[1]))
     axes.set_zlabel(_title(surface.design.outputs[output]))
+
+
+def _azimuth(values: NDArray[np.float64]) -> int:
+    """Look from the lowest quarter, so that the surface rises away and hides least of itself."""
+    filled = np.nan_to_num(values, nan=float(np.nanmin(values)) if np.isfinite(values).any() else 0)
+    half = len(filled) // 2
+    near, far = slice(None, half), slice(-half, None)
+    quarters = {-130: (near, near), -50: (far, near), 40: (far, far), 130: (near, far)}
+    return min(quarters, key=lambda azimuth: filled[quarters[azimuth]].sum())
 
 
 def _levels(values: NDArray[np.float64]) -> int | list[float]:

@@ -9,7 +9,7 @@ from it2studio.formats.report import Loss
 from it2studio.formats.tables import write_csv
 
 _ALL_DIGITS, _PRINTED_DIGITS = 15, 4
-_ROWS_ON_A_PAGE = 40
+_ROWS_ON_A_PAGE, _LETTERS_IN_A_LINE = 40, 85
 _LATEX_ESCAPES = str.maketrans(
     {
         **{character: "\\" + character for character in "&%$#_{}"},
@@ -70,8 +70,10 @@ def rules_latex(design: Design) -> str:
         lines += [*head, r"\endhead", *body, r"\bottomrule", r"\end{longtable}"]
     else:
         packages = "booktabs"
-        lines = [r"\begin{table}[htbp]", r"\centering", caption, rf"\begin{{tabular}}{{{layout}}}"]
-        lines += [*head, *body, r"\bottomrule", r"\end{tabular}", r"\end{table}"]
+        table = [rf"\begin{{tabular}}{{{layout}}}", *head, *body, r"\bottomrule", r"\end{tabular}"]
+        if max(map(len, [_latex_row(names), *body])) > _LETTERS_IN_A_LINE:
+            packages, table = "booktabs,graphicx", [r"\resizebox{\linewidth}{!}{%", *table, "}"]
+        lines = [r"\begin{table}[htbp]", r"\centering", caption, *table, r"\end{table}"]
     return "\n".join([rf"% Needs \usepackage{{{packages}}}", *lines, ""])
 
 

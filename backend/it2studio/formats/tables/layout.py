@@ -108,7 +108,9 @@ def _leading_labels(
         row = rows[line]
         if first_data is None or line >= first_data:
             return count
-        is_label = any(map(is_word, row)) and not any(map(is_number, row))
+        # A dash is how a row of units says that a column has none.
+        has_words = any(is_word(cell) or text_of(cell) == "-" for cell in row)
+        is_label = has_words and not any(map(is_number, row))
         if named and width == 1:
             is_label = is_label and bool(_UNIT.fullmatch(text_of(row[0])))
         if not (is_label or _is_comment(row) or (not named and is_word(row[0]))):
