@@ -28,6 +28,7 @@ _COMMON_CHARACTERS = {
 }
 _SAMPLE_BYTES = 200_000
 _FENCED = re.compile(r"\A(\s*)```[\w+-]* *(\n.*\n) *```\s*\Z", re.DOTALL)
+_TWO_ACCENTS = re.compile(rb"[A-Za-z][\xdf-\xff]{2}(?![\x80-\xff])")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 
 
@@ -130,8 +131,9 @@ def _likeliest_page(data: bytes) -> str:
     words = [word for word in dict.fromkeys(foreign) if not word.isascii()]
     sample = b" ".join(words)
     runs = re.findall(rb"[\x80-\xff]+", sample)
-    lone_accents = sum(len(run) == 1 for run in runs) >= 0.7 * len(runs)
-    if lone_accents and not re.search(rb"[\x81-\x83\x8d\x8f\x90\x9d]", sample):
+    # Western words have one accent at a time, or two in among plain letters (größe, ação).
+    accents = sum(len(run) == 1 for run in runs) + len(_TWO_ACCENTS.findall(sample))
+    if accents >= 0.7 * len(runs) and not re.search(rb"[\x81-\x83\x8d\x8f\x90\x9d]", sample):
         return "cp1252"
     if _reads_as_cyrillic([run.decode("cp1251", "replace") for run in runs]):
         return "cp1251"

@@ -123,7 +123,7 @@ def evaluate_on_table(request: EvaluationRequest) -> EvaluationReply:
 
 def _matches(table: Table, names: Sequence[str]) -> list[str | None]:
     try:
-        return [column and column.name for column in table.match(names)]
+        return [column.name if column else None for column in table.match(names)]
     except InputError:
         return [None] * len(names)  # Two columns fit one name, so the user chooses.
 

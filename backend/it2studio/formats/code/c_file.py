@@ -126,7 +126,8 @@ def _rules(system: System) -> list[tuple[list[int], int]]:
 def _conclusions(system: System, sampled: bool) -> tuple[list[Any], list[Any], list[int]]:
     """Each output's run of conclusions, the conclusions, and the footprints that they use."""
     packed = system.packed
-    outputs, conclusions = [], []
+    outputs = []
+    conclusions: list[Any] = []
     footprints: dict[int, int] = {}
     for output, count in enumerate(packed.plans[:, layout.COUNT].tolist()):
         outputs.append((len(conclusions), count, *packed.outputs[output, :3].tolist()))

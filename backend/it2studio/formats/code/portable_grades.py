@@ -85,7 +85,7 @@ def landmarks(fuzzy_set: dict[str, Any]) -> Any:
     """Places between which the set has no corner and no narrow feature."""
     if fuzzy_set["shape"] == "gaussian":
         return np.linspace(ends(fuzzy_set["mean"])[0], ends(fuzzy_set["mean"])[1], 3)
-    found = []
+    found: list[float] = []
     for curve in curves_of(fuzzy_set):
         centres = [value for key, value in curve.items() if key.endswith(("mean", "center"))]
         widths = [-curve["width"], 0, curve["width"]] if "width" in curve else [0]

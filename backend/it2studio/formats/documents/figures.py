@@ -13,7 +13,7 @@ import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 
-from it2studio.design import Design
+from it2studio.design import Design, Input, Output
 from it2studio.formats.documents import plots
 from it2studio.formats.documents.surface import Surface
 from it2studio.formats.report import Loss
@@ -45,7 +45,8 @@ def draw_figure(
     in_3d: bool = False,
 ) -> tuple[bytes, tuple[Loss, ...]]:
     """One panel for each variable that has sets, and one for each output's surface."""
-    variables = [each for each in (*design.inputs, *design.outputs) if sets and each.sets]
+    variables: list[Input | Output] = [*design.inputs, *design.outputs]
+    variables = [each for each in variables if sets and each.sets]
     outputs = range(len(design.outputs) if surface else 0)
     losses = []
     if max(len(variables), len(outputs)) > _MOST_PANELS:

@@ -61,7 +61,7 @@ def sample_surface(
 def surface_csv(surface: Surface) -> str:
     """One row a point: every input, every output, and the type-reduced intervals."""
     design = surface.design
-    names = [variable.name for variable in (*design.inputs, *design.outputs)]
+    names = [each.name for side in (design.inputs, design.outputs) for each in side]
     parts = [surface.points, surface.outputs]
     for index, output in enumerate(design.outputs):
         if surface.has_interval(index):

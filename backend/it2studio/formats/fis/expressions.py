@@ -40,7 +40,7 @@ def parse_numbers(text: str) -> list[float]:
 
 class _Parser:
     def __init__(self, text: str) -> None:
-        found = _TOKEN.findall(" ".join(text.split()))
+        found: list[tuple[str, str]] = _TOKEN.findall(" ".join(text.split()))
         self.tokens = [token.lstrip(".") if token[-1] in "*/^" else token for _, token in found]
         self.tokens += ["", ""]
         self.spaced = [bool(space) for space, _ in found] + [True, True]

@@ -40,7 +40,7 @@ def add_common_losses(design: Design, losses: Losses) -> None:
             losses.add(
                 "outputs", "The default for when no rule fires is dropped", quoted(output.name)
             )
-    if any(variable.unit for variable in (*design.inputs, *design.outputs)):
+    if any(each.unit for each in design.inputs) or any(each.unit for each in design.outputs):
         losses.add("details", "Units are left out")
     document = design.to_dict()
     if document.get("description"):

@@ -81,7 +81,7 @@ def _nearest(upper: Function, lower: Function, span: list[float]) -> tuple[float
     @cache
     def fit(lags: Lags) -> tuple[float, float]:
         grades = lower_function(upper, 1, lags).grades(xs)
-        scale = float(np.clip(grades @ wanted / max(grades @ grades, 1e-300), 0.01, 1))
+        scale = float(np.clip(grades @ wanted / max(float(grades @ grades), 1e-300), 0.01, 1))
         return float(np.square(scale * grades - wanted).sum()), round(scale, 3)
 
     both = _best_lag(lambda lag: fit((lag, lag))[0], start=0)

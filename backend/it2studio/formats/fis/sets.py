@@ -31,7 +31,7 @@ def read_set(name: str, entry: SetEntry, log: Log) -> dict[str, Any] | None:
     """One line of a .fis file: a type-1 set, or a type-2 one with its scale and lags."""
     upper = _function(entry, log, with_height=False)
     if upper is None or len(entry.vectors) == 1:
-        return upper and join_functions(name, upper, upper)
+        return join_functions(name, upper, upper) if upper else None
     scale = log.numbers(entry.line, entry.vectors[1], 1)
     lags = log.numbers(entry.line, entry.vectors[2], 2) if entry.vectors[2:] else [_USUAL_LAG]
     if scale is None or lags is None:

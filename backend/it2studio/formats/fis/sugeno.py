@@ -30,7 +30,8 @@ def sugeno_outputs(design: Design, intervals: bool, losses: Losses) -> list[Suge
     for column, output in enumerate(design.outputs):
         place = quoted(output.name)
         numbering: dict[Term, int] = {}
-        terms, numbers = {}, []
+        terms: dict[Term, str] = {}
+        numbers = []
         for row, rule in enumerate(document["rules"]):
             consequent, name = rule["then"].get(output.name), ""
             if isinstance(consequent, str) or (

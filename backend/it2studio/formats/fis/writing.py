@@ -58,7 +58,7 @@ def write_t2fis(design: Design) -> tuple[str, tuple[Loss, ...]]:
 
 def _system(design: Design, mamdani: bool, losses: Losses) -> dict[str, object]:
     inference = design.inference
-    system = {
+    system: dict[str, object] = {
         "Name": lines.string(design.name, losses),
         "Type": "'mamdani'" if mamdani else "'sugeno'",
         "Version": "2.0",

@@ -28,9 +28,7 @@ def split_text(text: str, separator: Separator | None) -> tuple[dict[int, Row], 
         text = text[declared.end() :]
         names = {character: name for name, character in _CHARACTERS.items()}
         separator = separator or names.get(declared[1])
-    if separator is None:
-        sample = text[:_SAMPLE_CHARACTERS]
-        separator = max(_CANDIDATES, key=lambda candidate: _fitness(sample, candidate))
+    separator = separator or _likeliest_separator(text[:_SAMPLE_CHARACTERS])
     rows: dict[int, Row] = {}
     widest = 0
     for line, row in _rows(text, separator, strict=True):
@@ -80,6 +78,10 @@ def _check_quotes(row: list[str], character: str, line: int) -> None:
             if len(parts) >= max(len(row), 2) and any(map(is_number, parts)):
                 message = "A quotation mark opens here and is not closed on this row."
                 raise InputError.at(f"line {line}", message)
+
+
+def _likeliest_separator(sample: str) -> Separator:
+    return max(_CANDIDATES, key=lambda candidate: _fitness(sample, candidate))
 
 
 def _fitness(sample: str, separator: Separator) -> float:

@@ -25,7 +25,7 @@ class Results:
 
     def rows(self) -> Iterator[Sequence[object]]:
         """The names, then each row's inputs and outputs."""
-        yield [variable.name for variable in (*self.design.inputs, *self.design.outputs)]
+        yield [each.name for side in (self.design.inputs, self.design.outputs) for each in side]
         values = [column.values for column in self.inputs]
         yield from np.column_stack([*values, self.outputs]).tolist()
 

@@ -137,8 +137,9 @@ class Table:
         for index, column in enumerate(columns):
             values[:, index] = column.values
         holes = np.isnan(values)
-        kept = ~holes.any(axis=1)
-        left_out = [self._left_out(row, columns, holes[row]) for row in np.flatnonzero(~kept)]
+        kept = np.asarray(~holes.any(axis=1))
+        rows = np.flatnonzero(~kept).tolist()
+        left_out = [self._left_out(row, columns, holes[row]) for row in rows]
         return Selection(values[kept], kept, left_out)
 
     def _unusable(self, column: Column) -> Problem | None:
@@ -147,7 +148,7 @@ class Table:
             return Problem(place, column.doubt)
         if column.is_numeric:
             return None
-        for row in np.flatnonzero(np.isnan(column.values)):
+        for row in np.flatnonzero(np.isnan(column.values)).tolist():
             if not is_missing(column.cells[row]):
                 example = f"line {self.lines[row]} has {quoted(column.text(row))}"
                 return Problem(place, f"It holds text, not numbers: {example}.")
