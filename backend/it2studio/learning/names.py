@@ -3,6 +3,7 @@
 from typing import Literal
 
 OptimiserName = Literal["particle_swarm", "quantum_swarm", "genetic", "cma_es", "annealing"]
+StartName = Literal["sparse", "grid", "clustering", "wang_mendel"]
 
 OPTIMISER_LABELS: dict[str, str] = {
     "particle_swarm": "Particle swarm",

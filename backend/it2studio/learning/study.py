@@ -116,6 +116,9 @@ class Study:
         result: Json = self._finished[stage]
         return result
 
+    def is_finished(self, stage: str) -> bool:
+        return stage in self._finished
+
     def report(self, progress: Progress) -> None:
         """Add a point to the stage's convergence curve and tell the watcher."""
         if math.isfinite(progress.cost):
@@ -157,20 +160,30 @@ class Study:
         seed: int = 0,
         population: int | None = None,
         spread: float = 0.2,
+        moving: Sequence[int] | None = None,
     ) -> Tuned:
-        """Minimise ``cost(system, vector)`` over the parameters of a design."""
+        """Minimise ``cost(system, vector)`` over a design's parameters, or those ``moving``."""
+        columns = list(range(len(space.start)) if moving is None else moving)
 
-        def costs(vectors: Array) -> Iterable[float]:
+        def whole(parts: Array) -> Array:
+            vectors = np.tile(space.start, (*parts.shape[:-1], 1))
+            vectors[..., columns] = parts
+            return vectors
+
+        def costs(parts: Array) -> Iterable[float]:
+            vectors = whole(parts)
             return map(cost, space.systems(vectors), vectors)
 
-        if not space.parameters:  # Everything is locked.
-            (only,) = costs(space.start[None])
+        if not columns:  # Everything is locked.
+            (only,) = costs(np.empty((1, 0)))
             return Tuned(space.start, only, 0, space.design(space.start))
+        bounds = box([space.parameters[column] for column in columns])
         searcher = make_optimiser(
-            optimiser, *box(space.parameters), seed=seed, population=population, spread=spread
+            optimiser, *bounds, seed=seed, population=population, spread=spread
         )
-        found = self._run(stage, searcher, costs, budget, space.design)
-        return Tuned(found.vector, found.cost, found.evaluations, space.design(found.vector))
+        found = self._run(stage, searcher, costs, budget, lambda part: space.design(whole(part)))
+        vector = whole(found.vector)
+        return Tuned(vector, found.cost, found.evaluations, space.design(vector))
 
     def _run(
         self,

@@ -1,0 +1,122 @@
+"""The rows to learn from, and how they are split."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from it2studio.errors import InputError, Problem
+from it2studio.learning.parameters import Array
+from it2studio.learning.settings import MOST_INPUTS
+
+FEWEST_ROWS = 20
+LARGEST_VALUE = 1e20  # Slopes are ratios of such values, and must fit into a design.
+FOLDS = 4
+
+Indices = NDArray[np.intp]
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    """``lines`` numbers each row as its file does. ``horizon`` is 0 unless it is a time series."""
+
+    x: Array
+    y: Array
+    inputs: tuple[str, ...]
+    target: str
+    lines: Indices
+    horizon: int = 0
+    notes: tuple[str, ...] = ()
+
+    @classmethod
+    def of(
+        cls,
+        x: ArrayLike,
+        y: ArrayLike,
+        inputs: Sequence[str] | None = None,
+        target: str = "y",
+        horizon: int = 0,
+    ) -> Self:
+        """Rows from arrays. A ``horizon`` of 1 or more says that they are in time order."""
+        table, column = np.array(x, dtype=float, order="C"), np.array(y, dtype=float)
+        if table.ndim != 2 or column.shape != table.shape[:1]:
+            raise InputError.at("x", "Give x the shape (rows, inputs) and y the shape (rows,).")
+        names = [f"x{n + 1}" for n in range(table.shape[1])] if inputs is None else list(inputs)
+        if not len(names) == len(set(names)) == table.shape[1]:
+            raise InputError.at("inputs", "Give each column of x a name of its own.")
+        return cls(table, column, tuple(names), target, np.arange(len(column)) + 1, horizon)
+
+    def __len__(self) -> int:
+        return len(self.y)
+
+    def take(self, indices: Indices) -> Self:
+        return replace(self, x=self.x[indices], y=self.y[indices], lines=self.lines[indices])
+
+    def check(self) -> None:
+        """Refuse rows from which nothing can be learnt or judged."""
+        if not 1 <= len(self.inputs) <= MOST_INPUTS:
+            message = f"A fit takes 1 to {MOST_INPUTS} inputs, not {len(self.inputs)}."
+            raise InputError.at("inputs", f"{message} Choose the ones that matter.")
+        needed = max(FEWEST_ROWS, 2 * len(self.inputs) + 4)
+        if len(self) < needed:
+            message = f"Too few rows: {len(self)} can be used, and this fit needs {needed} or more."
+            raise InputError.at("", message)
+        named = [*zip(self.inputs, self.x.T, strict=True), (self.target, self.y)]
+        problems = [Problem(f'column "{n}"', why) for n, v in named if (why := self._fault(v))]
+        if problems:
+            raise InputError(problems)
+
+    def _fault(self, values: Array) -> str | None:
+        wild = ~(np.abs(values) < LARGEST_VALUE)
+        if wild.any():
+            row = int(wild.argmax())
+            return f"Row {self.lines[row]} holds {values[row]:g}, which cannot be fitted."
+        if is_constant(values):
+            use = "there is nothing to predict" if values is self.y else "it cannot be an input"
+            return f"It is constant ({values[0]:g} in every row), so {use}."
+        return None
+
+    def split(self, test_share: float, seed: int) -> tuple[Self, Self]:
+        """Tuning rows and test rows. A series is tested on its end."""
+        tested = max(round(test_share * len(self)), 4)
+        if self.horizon:
+            return self._before_and_from(len(self) - tested, len(self))
+        order = np.random.default_rng(seed).permutation(len(self))
+        return self.take(np.sort(order[tested:])), self.take(np.sort(order[:tested]))
+
+    def folds(self, seed: int) -> list[tuple[Self, Self]]:
+        """Pairs of training and validation rows. A series is always trained on its past."""
+        if self.horizon:
+            size = max(len(self) // (2 * FOLDS), 2)
+            ends = range(len(self), len(self) // 2 + size, -size)
+            return [self._before_and_from(end - size, end) for end in ends[:FOLDS]]
+        fold = np.random.default_rng(seed).permutation(len(self)) % FOLDS
+        return [
+            (self.take(np.flatnonzero(fold != held)), self.take(np.flatnonzero(fold == held)))
+            for held in range(FOLDS)
+        ]
+
+    def sample(self, most: int, seed: int = 0) -> Self:
+        """At most that many rows, drawn at random and left in their order."""
+        if len(self) <= most:
+            return self
+        return self.take(np.sort(np.random.default_rng(seed).permutation(len(self))[:most]))
+
+    def _before_and_from(self, start: int, end: int) -> tuple[Self, Self]:
+        # The last targets before the cut lie in the future of the first rows after it.
+        cut = max(start - self.horizon + 1, math.ceil(start / 2))
+        return self.take(np.arange(cut)), self.take(np.arange(start, end))
+
+
+def is_constant(values: Array) -> bool:
+    """Whether the values differ by no more than rounding."""
+    return bool(np.ptp(values) <= max(1e-13 * np.abs(values).max(), 1 / LARGEST_VALUE))
+
+
+def deviation(values: Array) -> Array:
+    """The standard deviation of each column, or 1 where it has none."""
+    spread = values.std(axis=0)
+    return np.where(spread > 1e-15 * np.abs(values).max(axis=0), spread, 1.0)

@@ -1,0 +1,123 @@
+"""Choosing a design's size and how tightly to hold it, by cross-validation on the tuning rows."""
+
+import time
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import NamedTuple
+
+from it2studio.design import Design
+from it2studio.learning import starts
+from it2studio.learning.descent import descend, solved
+from it2studio.learning.objective import Aim, Objective, Penalties
+from it2studio.learning.rows import Rows
+from it2studio.learning.settings import FitSettings
+
+FREEDOMS = (0.1, 0.3, 1.0)
+CAUTIONS = (1.0, 4.0, 0.25)
+STEPS_EACH = 3
+RULE_PRICE = 0.001  # Each rule has to take this share off the squared error.
+CAUTION_PRICE = 0.01  # The evidence's own ridge strength stands unless it is clearly beaten.
+
+
+class Recipe(NamedTuple):
+    """``sets`` is 0 when the start is the user's design."""
+
+    sets: int
+    most_rules: int = starts.MOST_RULES
+    freedom: float = 0.3
+    caution: float = 1.0
+
+
+@dataclass(frozen=True)
+class Contest:
+    """``start`` is the user's design, if there is one. ``sampled`` says that the fit will have
+    far more rows than these, so that a small design's win here would mean little."""
+
+    rows: Rows
+    settings: FitSettings
+    aim: Aim
+    start: Design | None
+    sampled: bool
+
+    def winner(
+        self, seconds_left: Callable[[], float], tell: Callable[[float], None]
+    ) -> tuple[Recipe, int]:
+        """The best recipe, and on how many folds it was judged."""
+        counts = [0] if self.start else starts.set_counts(self.rows, self.settings)
+        totals: dict[Recipe, float] = {}
+        folds, judged, needed = self.rows.folds(self.settings.seed), 0, 0.0
+
+        def stop() -> bool:
+            return seconds_left() <= 0
+
+        for training, validation in folds:
+            if seconds_left() <= needed:
+                break
+            scores: dict[Recipe, float] = {}
+            took: dict[int, float] = defaultdict(float)
+            for number, count in enumerate(counts):
+                began = time.monotonic()
+                rivals = {recipe[:2] for recipe in totals}
+                found = dict(self._scores(count, rivals, training, validation, stop))
+                if stop():
+                    break
+                scores |= found
+                took[count] = time.monotonic() - began
+                tell((judged + (number + 1) / len(counts)) / len(folds))
+            if not scores or (judged and stop()):
+                break
+            judged += 1
+            totals = {recipe: score + totals.get(recipe, 0.0) for recipe, score in scores.items()}
+            # Sizes that are far behind leave the race, and the bar rises with the evidence.
+            bar = min(totals.values()) * (1 + 0.4 / judged)
+            alive = {recipe[:2] for recipe, total in totals.items() if total <= bar}
+            totals = {recipe: total for recipe, total in totals.items() if recipe[:2] in alive}
+            counts = [count for count in counts if any(count == sets for sets, _ in alive)]
+            needed = 0.8 * sum(took[count] for count in counts)
+        return min(totals, key=totals.__getitem__, default=Recipe(counts[0])), judged
+
+    def _scores(
+        self,
+        count: int,
+        rivals: set[tuple[int, int]],
+        training: Rows,
+        validation: Rows,
+        stop: Callable[[], bool],
+    ) -> Iterator[tuple[Recipe, float]]:
+        if self.start:
+            designs = {starts.MOST_RULES: self.start}
+        else:
+            most = max(
+                (limit for sets, limit in rivals if sets == count), default=starts.MOST_RULES
+            )
+            designs = starts.starts(training, self.settings, count, most, stop)
+        known: dict[int, list[tuple[float, float, float]]] = {}
+        for limit in sorted(designs, reverse=True)[: 1 if self.sampled else None]:
+            if (not rivals or (count, limit) in rivals) and not stop():
+                rules = len(designs[limit].rules)
+                if rules not in known:
+                    known[rules] = list(self._trials(designs[limit], training, validation, stop))
+                for freedom, caution, error in known[rules]:
+                    price = 1 + RULE_PRICE * rules + CAUTION_PRICE * (caution != 1)
+                    yield Recipe(count, limit, freedom, caution), error * price
+
+    def _trials(
+        self, design: Design, training: Rows, validation: Rows, stop: Callable[[], bool]
+    ) -> Iterator[tuple[float, float, float]]:
+        """The validation error for each freedom and caution; each freedom goes on from the last."""
+        objective = Objective(design, False, training, self.aim, Penalties(FREEDOMS[0]))
+        vector = objective.space.start
+        for freedom in FREEDOMS:
+            objective.charge(replace(objective.penalties, freedom=freedom, caution=1.0))
+            point = solved(objective, vector, adapt=4 if freedom == FREEDOMS[0] else 2)
+            point = [point, *islice(descend(objective, point, stop), STEPS_EACH)][-1]
+            vector = point.vector
+            for caution in CAUTIONS if objective.linear.size else CAUTIONS[:1]:
+                if stop():
+                    return
+                objective.charge(replace(objective.penalties, caution=caution))
+                tried = vector if caution == 1 else solved(objective, vector).vector
+                errors = objective.errors(objective.space.system(tried), validation)
+                yield freedom, caution, float(errors @ errors) * objective.unit**2

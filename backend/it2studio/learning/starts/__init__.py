@@ -1,0 +1,33 @@
+"""First designs, built from data: the sets and the rules, before any tuning."""
+
+from collections.abc import Callable
+
+from it2studio.design import Design
+from it2studio.learning.rows import Rows
+from it2studio.learning.settings import FitSettings
+from it2studio.learning.starts import simple, sparse
+
+MOST_RULES = 48
+FEW_RULES = 12
+
+
+def set_counts(rows: Rows, settings: FitSettings) -> list[int]:
+    """The numbers of sets per input that are worth trying, the likeliest first."""
+    inputs = len(rows.inputs)
+    counts = [settings.sets] if settings.sets else [3, 5, 2, *[7] * (inputs <= 3)]
+    if settings.start == "grid":
+        return simple.grid_counts(rows, counts, settings)
+    if settings.start in ("clustering", "wang_mendel") and not settings.sets:
+        return [5, 3, 7]
+    return counts
+
+
+def starts(
+    rows: Rows, settings: FitSettings, sets: int, most_rules: int, stop: Callable[[], bool]
+) -> dict[int, Design]:
+    """Designs with ``sets`` sets per input, by the limit on their rules that gave them."""
+    if settings.start == "sparse":
+        limits = sorted({min(FEW_RULES, most_rules), most_rules})
+        return sparse.grow(rows, settings, sets, limits, stop)
+    build = {"grid": simple.grid, "clustering": simple.clusters, "wang_mendel": simple.wang_mendel}
+    return {most_rules: build[settings.start](rows, settings, sets)}

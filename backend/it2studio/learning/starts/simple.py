@@ -1,0 +1,85 @@
+"""The classic starts: a full grid, one rule per cluster, and Wang-Mendel."""
+
+import math
+import warnings
+from itertools import product
+
+import numpy as np
+
+from it2studio.design import Design
+from it2studio.errors import InputError
+from it2studio.learning.rows import Rows, deviation
+from it2studio.learning.settings import FitSettings
+from it2studio.learning.starts import drafting
+
+MOST_COEFFICIENTS = 1300
+MOST_CELLS = 256
+
+
+def grid_counts(rows: Rows, counts: list[int], settings: FitSettings) -> list[int]:
+    """Those numbers of sets whose grid is small enough to fit."""
+    per_rule = 1 + len(rows.inputs) * (settings.consequents == "line")
+    most = min(MOST_CELLS, MOST_COEFFICIENTS // per_rule)
+    distinct = [len(np.unique(values)) for values in rows.x.T]
+    sizes = {count: math.prod(min(count, n) for n in distinct) for count in counts}
+    if min(sizes.values()) > most:
+        raise InputError.at(
+            "start",
+            f"A grid over {len(rows.inputs)} inputs has at least {min(sizes.values()):,} rules; "
+            f"at most {most} can be fitted. Choose the sparse start, or fewer inputs.",
+        )
+    return [count for count in counts if sizes[count] <= most]
+
+
+def grid(rows: Rows, settings: FitSettings, count: int) -> Design:
+    """A rule for every combination of sets."""
+    draft = drafting.partitioned(rows, settings, count)
+    cells = product(*(range(len(variable["sets"])) for variable in draft["inputs"]))
+    flat = drafting.flat_consequent(rows, settings)
+    return drafting.with_rules(draft, ((frozenset(enumerate(cell)), flat) for cell in cells))
+
+
+def clusters(rows: Rows, settings: FitSettings, count: int) -> Design:
+    """A rule for each k-means cluster of inputs and target, with Gaussian sets of its own."""
+    from scipy.cluster.vq import kmeans2
+
+    joint = np.column_stack([rows.x, rows.y])
+    joint = (joint - joint.mean(axis=0)) / deviation(joint)
+    count = min(count, len(np.unique(joint, axis=0)))
+    with warnings.catch_warnings(action="ignore"):  # An empty cluster is simply left out.
+        _, labels = kmeans2(joint, count, minit="++", rng=np.random.default_rng(settings.seed))
+    members = [rows.x[labels == label] for label in np.unique(labels)]
+    means = np.array([cluster.mean(axis=0) for cluster in members])
+    # Wider with more inputs, as a product of many grades would make the rules all but crisp.
+    spreads = np.maximum([cluster.std(axis=0) for cluster in members], 0.3 * deviation(rows.x))
+    sigmas = spreads * math.sqrt(max(len(rows.inputs) / 2, 1))
+
+    draft = drafting.partitioned(rows, settings, 2)
+    orders = np.argsort(means, axis=0, kind="stable").T
+    for number, (variable, order) in enumerate(zip(draft["inputs"], orders, strict=True)):
+        variable["sets"] = drafting.gaussians(means[order, number], sigmas[order, number])
+    flat = drafting.flat_consequent(rows, settings)
+    ranks = np.argsort(orders, axis=1).T.tolist()
+    return drafting.with_rules(draft, ((frozenset(enumerate(rank)), flat) for rank in ranks))
+
+
+def wang_mendel(rows: Rows, settings: FitSettings, count: int) -> Design:
+    """Zadeh rules: each row proposes the sets that suit it best, and in each cell the proposal
+    with the highest degree wins. Of too many cells, those with the most rows are kept."""
+    draft = drafting.partitioned(rows, settings, count)
+    (output,) = draft["outputs"]
+    centres = np.linspace(rows.y.min(), rows.y.max(), 7)
+    centres = centres if np.ptp(centres) else np.linspace(*output["range"], 7)
+    output["sets"] = drafting.gaussians(centres, 0.45 * np.gradient(centres))
+    distances = (rows.y[:, None] - centres) / (0.45 * np.gradient(centres))
+    grades = [*drafting.grades_of(draft, rows), np.exp(-(distances**2) / 2)]
+
+    proposals = np.column_stack([each.argmax(axis=1) for each in grades])
+    degrees = np.prod([each.max(axis=1) for each in grades], axis=0)
+    proposals = proposals[np.argsort(-degrees, kind="stable")]
+    _, winners, support = np.unique(
+        proposals[:, :-1], axis=0, return_index=True, return_counts=True
+    )
+    kept = proposals[winners[np.argsort(-support, kind="stable")[:MOST_CELLS]]].tolist()
+    rules = ((frozenset(enumerate(cell)), output["sets"][then]["name"]) for *cell, then in kept)
+    return drafting.with_rules(draft, rules)

@@ -1,0 +1,222 @@
+"""The steps of a fit, each with its share of the time."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass, replace
+from itertools import islice
+
+import numpy as np
+
+from it2studio.design import Design, parse_design
+from it2studio.learning import starts
+from it2studio.learning.descent import Point, descend, solved, solved_in_chunks
+from it2studio.learning.objective import Aim, Objective, Penalties
+from it2studio.learning.parameters import Array
+from it2studio.learning.rows import Rows
+from it2studio.learning.selection import Contest, Recipe
+from it2studio.learning.settings import FitSettings
+from it2studio.learning.state import Json
+from it2studio.learning.study import Budget, Progress, Study
+
+MOST_GRADIENT_STEPS = 30
+ROUNDS = 3
+MOST_EVOLVED_COEFFICIENTS = 60
+PATIENCE = 200
+VALIDATION_ROWS = 2000
+
+
+@dataclass(frozen=True)
+class Model:
+    """A step's result. ``effort`` is how many candidates evolution tried on the way."""
+
+    design: Design
+    cost: float
+    effort: int = 0
+
+
+class Steps:
+    """With ``generations`` set, no step depends on the clock unless the whole time runs out."""
+
+    def __init__(
+        self, study: Study, rows: Rows, settings: FitSettings, aim: Aim, end: float
+    ) -> None:
+        self.study, self.settings, self.aim, self.end = study, settings, aim, end
+        # Beyond some thousands of rows, more steps gain more than more rows do.
+        self.rows = rows.sample(int(np.clip(400 * settings.seconds, 1000, 20_000)), settings.seed)
+
+    def timer(self, share: float) -> Callable[[], float]:
+        """Tells the seconds that remain of this share of the time that is left now."""
+        now = self.study.seconds
+        until = self.end if self.settings.generations else now + share * (self.end - now)
+        return lambda: -1.0 if self.study.cancelled() else until - self.study.seconds
+
+    def select(self, start: Design | None) -> tuple[Recipe, int]:
+        def work() -> Json:
+            rows = self.rows.sample(VALIDATION_ROWS, self.settings.seed)
+            contest = Contest(rows, self.settings, self.aim, start, len(self.rows) > 2 * len(rows))
+            recipe, folds = contest.winner(
+                self.timer(0.45),
+                lambda done: self.study.report(Progress("start", 0, 0, math.nan, done)),
+            )
+            return {"recipe": list(recipe), "folds": folds}
+
+        chosen = self.study.once("start", work)
+        return Recipe(*chosen["recipe"]), chosen["folds"]
+
+    def begin(self, start: Design | None, recipe: Recipe) -> tuple[Design, Penalties]:
+        """The start with its consequents solved for, and the penalties that suit it."""
+
+        def work() -> Json:
+            left = self.timer(0.35)
+            limit = recipe.most_rules
+            design = (
+                start
+                or starts.starts(self.rows, self.settings, recipe.sets, limit, lambda: left() <= 0)[
+                    limit
+                ]
+            )
+            objective = self._objective(design, False, Penalties(recipe.freedom, recipe.caution))
+            point = solved(objective, objective.space.start, adapt=4)
+            penalties = replace(objective.penalties, anchors=objective.anchors)
+            return _saved(objective, point) | {"penalties": asdict(penalties)}
+
+        saved = self.study.once("begun", work)
+        return parse_design(saved["design"]), Penalties(**saved["penalties"])
+
+    def first(self, design: Design, penalties: Penalties) -> tuple[Model, Penalties]:
+        """Step 1. Gradient steps also refine the penalties, which then stay as they are."""
+        if self.settings.step_one == "evolution":
+            return self.evolve("t1", design, penalties, self.timer(0.3), spread=0.2), penalties
+
+        def work() -> Json:
+            left, steps = self.timer(0.3), 0
+            objective = self._objective(design, False, penalties)
+            point = solved(objective, objective.space.start)
+            self._tell("t1", objective, point, 0, 0, 0.0)
+            for _ in range(ROUNDS):
+                path = descend(objective, point, lambda: left() <= 0, adapt=True)
+                for point in islice(path, self._gradient_steps() // 2 + 1):
+                    steps += 1
+                    self._tell("t1", objective, point, steps, 0, steps / (2 * MOST_GRADIENT_STEPS))
+                if left() <= 0:
+                    break
+                # Bounds are drawn around a design, so a set that has reached one can now go on.
+                objective = self._objective(
+                    objective.space.design(point.vector), False, objective.penalties
+                )
+                point = solved(objective, objective.space.start)
+            return _saved(objective, point) | {"penalties": asdict(objective.penalties)}
+
+        saved = self.study.once("t1", work)
+        return Model(parse_design(saved["design"]), saved["cost"]), Penalties(**saved["penalties"])
+
+    def evolve(
+        self,
+        stage: str,
+        design: Design,
+        penalties: Penalties,
+        left: Callable[[], float],
+        *,
+        spread: float = 0.05,
+        effort: int | None = None,
+    ) -> Model:
+        """Evolution with the design among the first candidates, and then gradient steps."""
+        settings, polishing = self.settings, self.settings.step_one == "anfis"
+        objective = self._objective(design, stage == "it2", penalties)
+        seconds = max(left(), 0.0) * (1.0 if settings.generations else 0.5 if polishing else 0.9)
+        patience = None if settings.generations or effort is not None else PATIENCE
+        # Least squares places hundreds of coefficients better than evolution could.
+        many = objective.linear.size > MOST_EVOLVED_COEFFICIENTS
+        tuned = self.study.tune(
+            stage,
+            objective.space,
+            objective,
+            Budget(seconds, settings.generations, effort, patience),
+            optimiser=settings.optimiser,
+            seed=2 * settings.seed + (stage != "t1"),
+            population=settings.population,
+            spread=spread,
+            moving=objective.nonlinear.tolist() if many else None,
+        )
+
+        def polish() -> Json:
+            best = solved(objective, tuned.vector)
+            trials = self._polished(objective, best, left) if polishing else iter([best])
+            for number, point in enumerate(trials):
+                best = point if point.cost < best.cost else best
+                done = 0.5 + number / (4 * MOST_GRADIENT_STEPS)
+                self._tell(stage, objective, best, number + 1, tuned.evaluations, done)
+            return _saved(objective, best)
+
+        if self.study.cancelled():
+            return Model(tuned.design, tuned.cost, tuned.evaluations)
+        saved = self.study.once(f"{stage} polished", polish)
+        return Model(parse_design(saved["design"]), saved["cost"], tuned.evaluations)
+
+    def _polished(
+        self, objective: Objective, best: Point, left: Callable[[], float]
+    ) -> Iterator[Point]:
+        """Gradient steps from the best so far, and again from further off. A footprint of no width
+        is a level spot for most of its parameters, from which no gradient leads away."""
+        halfway = 0.0 if self.settings.generations else left() / 2
+        yield best
+        yield from islice(
+            descend(objective, best, lambda: left() <= halfway), self._gradient_steps()
+        )
+        if left() > 0:
+            restart = solved(objective, self._shaken(objective))
+            yield from islice(
+                descend(objective, restart, lambda: left() <= 0), self._gradient_steps()
+            )
+
+    def _shaken(self, objective: Objective) -> Array:
+        space, free = objective.space, objective.nonlinear
+        random = np.random.default_rng(self.settings.seed)
+        towards = random.uniform(space.lower[free], space.upper[free])
+        shares = np.where(objective.is_footprint, 0.6, 0.0 if objective.is_footprint.any() else 0.3)
+        vector = space.start.copy()
+        vector[free] += shares * (towards - vector[free])
+        return vector
+
+    def refit(
+        self, name: str, model: Model, rows: Rows, penalties: Penalties, share: float
+    ) -> Design:
+        """The design after it has also learnt from the rows that were kept for the test."""
+
+        def work() -> Json:
+            left, design = self.timer(share), model.design
+
+            def stop() -> bool:
+                return left() <= 0
+
+            if len(rows) <= 2 * len(self.rows) and not stop():
+                objective = Objective(design, name == "it2", rows, self.aim, penalties)
+                point = solved(objective, objective.space.start)
+                steps = self._gradient_steps() // 3 if self.settings.step_one == "anfis" else 0
+                point = [point, *islice(descend(objective, point, stop), steps)][-1]
+                design = objective.space.design(point.vector)
+            elif not stop():
+                objective = Objective(design, False, rows, self.aim, penalties)
+                design = objective.space.design(solved_in_chunks(objective, stop))
+            return design.to_dict()
+
+        return parse_design(self.study.once(f"{name} refitted", work))
+
+    def _gradient_steps(self) -> int:
+        return min(self.settings.generations or MOST_GRADIENT_STEPS, MOST_GRADIENT_STEPS)
+
+    def _objective(self, design: Design, type2: bool, penalties: Penalties) -> Objective:
+        return Objective(design, type2, self.rows, self.aim, penalties)
+
+    def _tell(
+        self, stage: str, objective: Objective, point: Point, steps: int, before: int, done: float
+    ) -> None:
+        tried = before + 1 + steps * (objective.nonlinear.size + 1)
+        vector, space = point.vector, objective.space
+        self.study.report(
+            Progress(stage, steps, tried, point.cost, done, vector, lambda: space.design(vector))
+        )
+
+
+def _saved(objective: Objective, point: Point) -> Json:
+    return {"design": objective.space.design(point.vector).to_dict(), "cost": point.cost}
