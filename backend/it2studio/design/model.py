@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, ModelWrapValidatorHandler, ValidationError, model_validator
 
 from it2studio.design import limits
+from it2studio.design.control import ControlSetup
 from it2studio.design.fields import Description, Label, Name, Number, Part, Range, WidthOrInterval
 from it2studio.design.messages import problems_of
 from it2studio.design.references import broken_references
@@ -67,6 +68,7 @@ class Design(Part):
     outputs: tuple[Output, ...] = Field(min_length=1, max_length=limits.MOST_OUTPUTS)
     rules: tuple[Rule, ...] = Field(max_length=limits.MOST_RULES)
     inference: Inference = Inference()
+    control: ControlSetup | None = None
 
     @model_validator(mode="wrap")
     @classmethod

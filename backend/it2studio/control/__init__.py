@@ -1,0 +1,1 @@
+"""Closed loops around a design: plants, simulation, robustness and tuning."""

@@ -1,0 +1,150 @@
+"""Running a design, or the ordinary PID, in its closed loop."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from it2studio.control.kernels import layout
+from it2studio.control.kernels.layout import METRICS, Controller, Runs
+from it2studio.control.kernels.loop import close_loop
+from it2studio.control.runs import prepare, steps_of
+from it2studio.design import Design
+from it2studio.design.control import ControlSetup, Loop, Pid
+from it2studio.engine import System
+from it2studio.engine.kernels.layout import Array, Integers
+from it2studio.errors import InputError
+
+# Steps times the work of one, about a second's worth.
+MOST_WORK = 500_000_000
+
+
+@dataclass(frozen=True)
+class Response:
+    """One scenario. ``inputs`` is what the design was given, [step, input], and ``unanswered``
+    counts the steps at which no rule fired, so that the last answer was held.
+
+    A metric is None where it does not exist, such as the rise time of a response that never rose.
+    """
+
+    name: str
+    time: Array
+    set_point: Array
+    output: Array
+    control: Array
+    inputs: Array
+    metrics: dict[str, float | None]
+    unstable: bool
+    unanswered: int
+
+
+def setup_of(design: Design) -> ControlSetup:
+    """The design's loop. Refuses a design that has none, or that cannot be a controller."""
+    check_suitable(design)
+    if design.control is None:
+        raise InputError.at(
+            "control",
+            "This design has no control loop. Choose a plant for it on the Control page, or start "
+            "from an example such as fuzzy-pid-it2.",
+        )
+    return design.control
+
+
+def check_suitable(design: Design) -> None:
+    if len(design.inputs) > 2:
+        message = "A controller has two inputs (the error and its rate) or one (the error)"
+        raise InputError.at("inputs", f"{message}, and this design has {len(design.inputs)}.")
+
+
+def check_work(design: Design, steps: int, advice: str) -> None:
+    """Refuse at once what would keep the server busy for long."""
+    setup, rules = setup_of(design), len(design.rules)
+    sampled = design.inference.samples if design.outputs[0].sets else 1
+    slow = design.inference.method not in ("center_of_sets", "nie_tan", "bmm")
+    substeps = prepare(
+        setup, [setup.scenarios[0].model_copy(update={"duration": setup.loop.sample_time})]
+    ).counts[0, layout.SUBSTEPS]
+    each = 20 * int(substeps) + (rules + sum(len(v.sets) for v in design.inputs)) * (
+        sampled if slow else 1
+    )
+    if steps * each > MOST_WORK:
+        message = f"This would take {steps:,} steps of a design with {rules:,} rules."
+        raise InputError.at("control", f"{message} {advice}")
+
+
+def controller_of(loop: Loop, inputs: int, pid: Pid | None = None) -> Controller:
+    """The fuzzy controller of a loop, or the ordinary PID in its place."""
+    gains = (
+        (pid.proportional, pid.derivative, 0.0, pid.integral)
+        if pid
+        else (
+            loop.error_gain,
+            loop.rate_gain,
+            loop.output_gain * (loop.kind != "pi"),
+            loop.integral_gain * (loop.kind != "pd"),
+        )
+    )
+    corner = loop.derivative_filter or math.inf
+    # Far enough to be no limit, and near enough that squares of the signal stay finite.
+    low, high = loop.limits or (-1e30, 1e30)
+    return Controller(
+        pid is None,
+        min(loop.error_input, inputs - 1),
+        *map(float, gains),  # type: ignore[arg-type]
+        math.exp(-corner * loop.sample_time),
+        loop.derivative_of == "error",
+        float(low),
+        float(high),
+        loop.anti_windup,
+    )
+
+
+def run(
+    system: System, controller: Controller, runs: Runs, planes: int = 2
+) -> tuple[Array, Integers, Array]:
+    """The trace, events and metrics, laid out as the kernel's layout says."""
+    count, _, steps = runs.signals.shape
+    trace, metrics = np.empty((count, planes, steps)), np.empty((count, len(METRICS)))
+    events = np.empty((count, 2), dtype=np.int64)
+    close_loop(system.packed, controller, runs, trace, events, metrics)
+    return trace, events, metrics
+
+
+def simulate(design: Design | System, pid: bool = False) -> list[Response]:
+    """The response in each of the design's scenarios; with ``pid``, the ordinary PID's."""
+    system = design if isinstance(design, System) else System(design)
+    setup, inputs = setup_of(system.design), len(system.design.inputs)
+    dt = setup.loop.sample_time
+    longest = max(steps_of(scenario, dt) for scenario in setup.scenarios)
+    advice = "Use a longer sample time, shorter scenarios or fewer rules."
+    check_work(system.design, longest * len(setup.scenarios), advice)
+    runs = prepare(setup, setup.scenarios)
+    controller = controller_of(setup.loop, inputs, setup.pid if pid else None)
+    traces, events, metrics = run(system, controller, runs, planes=4)
+    order = [layout.ERROR_INPUT, layout.RATE_INPUT][:inputs][:: -1 if controller.error_input else 1]
+    responses = []
+    for number, scenario in enumerate(setup.scenarios):
+        steps = steps_of(scenario, dt)
+        trace = traces[number, :, :steps]
+        *values, unstable = metrics[number].tolist()
+        responses.append(
+            Response(
+                scenario.name,
+                np.arange(steps) * dt,
+                runs.signals[number, layout.SET_POINT, :steps],
+                trace[layout.OUTPUT],
+                trace[layout.CONTROL],
+                trace[order].T,
+                {n: v if math.isfinite(v) else None for n, v in zip(METRICS, values, strict=False)},
+                bool(unstable),
+                int(events[number, layout.UNANSWERED]),
+            )
+        )
+    return responses
+
+
+def warm_up() -> None:
+    """Compile the loop, or load it from disk, so that no user waits for that."""
+    from it2studio.examples import load_example
+
+    simulate(load_example("motor"))
