@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from threadpoolctl import threadpool_limits
 
 from it2studio.design import Design
-from it2studio.engine import System
+from it2studio.engine import System, warm_up
 from it2studio.learning import given, scores
 from it2studio.learning.objective import Aim
 from it2studio.learning.parameters import Array
@@ -66,6 +66,7 @@ def fit(
     study, settings = study or Study(), settings or FitSettings()
     design = start.design if isinstance(start, System) else start
     rows.check()
+    study.warm_up(warm_up)
     aim = given.aim_for(design, rows, settings)
     import scipy.linalg  # noqa: F401  (Its own BLAS has to be loaded before it can be limited.)
 

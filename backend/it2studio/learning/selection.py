@@ -13,10 +13,12 @@ from it2studio.learning.descent import descend, solved
 from it2studio.learning.objective import Aim, Objective, Penalties
 from it2studio.learning.rows import Rows
 from it2studio.learning.settings import FitSettings
+from it2studio.learning.verdict import rmse
 
 FREEDOMS = (0.1, 0.3, 1.0)
 CAUTIONS = (1.0, 4.0, 0.25)
 STEPS_EACH = 3
+FOUND_MORE = 1.25
 RULE_PRICE = 0.001  # Each rule has to take this share off the squared error.
 CAUTION_PRICE = 0.01  # The evidence's own ridge strength stands unless it is clearly beaten.
 
@@ -28,6 +30,15 @@ class Recipe(NamedTuple):
     most_rules: int = starts.MOST_RULES
     freedom: float = 0.3
     caution: float = 1.0
+
+
+class Trial(NamedTuple):
+    """``error`` is on the validation rows, in squared units; ``cost`` on the training rows."""
+
+    freedom: float
+    caution: float
+    error: float
+    cost: float
 
 
 @dataclass(frozen=True)
@@ -71,7 +82,7 @@ class Contest:
             judged += 1
             totals = {recipe: score + totals.get(recipe, 0.0) for recipe, score in scores.items()}
             # Sizes that are far behind leave the race, and the bar rises with the evidence.
-            bar = min(totals.values()) * (1 + 0.4 / judged)
+            bar = min(totals.values()) * (1 + 0.8 / judged**2)
             alive = {recipe[:2] for recipe, total in totals.items() if total <= bar}
             totals = {recipe: total for recipe, total in totals.items() if recipe[:2] in alive}
             counts = [count for count in counts if any(count == sets for sets, _ in alive)]
@@ -93,19 +104,25 @@ class Contest:
                 (limit for sets, limit in rivals if sets == count), default=starts.MOST_RULES
             )
             designs = starts.starts(training, self.settings, count, most, stop)
-        known: dict[int, list[tuple[float, float, float]]] = {}
+        known: dict[int, list[Trial]] = {}
         for limit in sorted(designs, reverse=True)[: 1 if self.sampled else None]:
-            if (not rivals or (count, limit) in rivals) and not stop():
-                rules = len(designs[limit].rules)
-                if rules not in known:
-                    known[rules] = list(self._trials(designs[limit], training, validation, stop))
-                for freedom, caution, error in known[rules]:
-                    price = 1 + RULE_PRICE * rules + CAUTION_PRICE * (caution != 1)
-                    yield Recipe(count, limit, freedom, caution), error * price
+            if (rivals and (count, limit) not in rivals) or stop():
+                continue
+            rules = len(designs[limit].rules)
+            if rules not in known:
+                known[rules] = list(self._trials(designs[limit], training, validation, stop))
+            # A small design is there to spare rules that only fit noise. Where the large one has
+            # plainly found more, the final fit, with more rows than a fold, will want it.
+            costs = {size: min(t.cost for t in trials) for size, trials in known.items() if trials}
+            if not rivals and costs.get(rules, 0.0) > FOUND_MORE * min(costs.values(), default=0.0):
+                continue
+            for trial in known[rules]:
+                price = 1 + RULE_PRICE * rules + CAUTION_PRICE * (trial.caution != 1)
+                yield Recipe(count, limit, trial.freedom, trial.caution), trial.error * price
 
     def _trials(
         self, design: Design, training: Rows, validation: Rows, stop: Callable[[], bool]
-    ) -> Iterator[tuple[float, float, float]]:
+    ) -> Iterator[Trial]:
         """The validation error for each freedom and caution; each freedom goes on from the last."""
         objective = Objective(design, False, training, self.aim, Penalties(FREEDOMS[0]))
         vector = objective.space.start
@@ -120,4 +137,6 @@ class Contest:
                 objective.charge(replace(objective.penalties, caution=caution))
                 tried = vector if caution == 1 else solved(objective, vector).vector
                 errors = objective.errors(objective.space.system(tried), validation)
-                yield freedom, caution, float(errors @ errors) * objective.unit**2
+                # Half absolute error, so that a few odd rows in a small fold do not decide.
+                error = rmse(errors) * float(abs(errors).mean()) * objective.unit**2
+                yield Trial(freedom, caution, error, point.cost)

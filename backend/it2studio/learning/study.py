@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 CHECKPOINT_VERSION = 1
 LONGEST_HISTORY = 200
+LONGEST_LOADING = 4.0
 
 
 @dataclass(frozen=True)
@@ -99,6 +100,10 @@ class Study:
         """Time spent so far, counting the time before the checkpoint."""
         return time.monotonic() - self._began
 
+    def charge(self, seconds: float) -> None:
+        """Count time that was spent before the study, or take off some that should not count."""
+        self._began -= seconds
+
     def checkpoint(self) -> Json:
         """The study as JSON. Take it inside ``watch`` or between stages."""
         return {
@@ -108,6 +113,13 @@ class Study:
             "running": self._running(),
             "history": dict(self.history),
         }
+
+    def warm_up(self, load_kernels: Callable[[], None]) -> None:
+        """Loading kernels counts. Compiling them, once per installation, would leave no time."""
+        before = self.seconds
+        load_kernels()
+        if self.seconds - before > LONGEST_LOADING:
+            self.charge(before - self.seconds)
 
     def once(self, stage: str, work: Callable[[], Json]) -> Json:
         """The JSON that ``work`` returns, or returned before the checkpoint."""

@@ -1,0 +1,120 @@
+"""``it2studio fit``"""
+
+import json
+import time
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from it2studio.cli import files, progress
+from it2studio.errors import InputError
+from it2studio.learning.names import OptimiserName, StartName
+
+if TYPE_CHECKING:
+    from it2studio.learning.fitting import Fit
+
+app = typer.Typer()
+
+START_AND_EXIT = 0.6  # Seconds that Python needs before and after the command.
+
+
+@app.command("fit")
+def fit_table(
+    path: files.TableArgument,
+    target: Annotated[str, typer.Option(help="The column to predict.")],
+    out: Annotated[Path, typer.Option(help="Where to write the best design, as JSON.")],
+    seconds: Annotated[float, typer.Option(help="The most time to take.")] = 20.0,
+    seed: int = 0,
+    inputs: Annotated[
+        list[str] | None,
+        typer.Option("--input", help="A column to predict from; repeat it. Default: all."),
+    ] = None,
+    lags: Annotated[
+        str | None, typer.Option(help="For a time series: how many rows back, as in 0,6,12.")
+    ] = None,
+    horizon: Annotated[
+        int | None, typer.Option(help="For a time series: how many rows ahead.")
+    ] = None,
+    design: Annotated[
+        str | None, typer.Option(help="Tune this design instead of building one.")
+    ] = None,
+    lock: Annotated[
+        list[str] | None, typer.Option(help="A part of --design that must not move; repeat it.")
+    ] = None,
+    start: Annotated[StartName, typer.Option(help="How to build the first design.")] = "sparse",
+    sets: Annotated[
+        int | None, typer.Option(help="Sets per input. Default: by validation.")
+    ] = None,
+    optimiser: OptimiserName = "cma_es",
+    generations: Annotated[
+        int | None, typer.Option(help="Generations per step, so that a seed repeats exactly.")
+    ] = None,
+    keep: Annotated[
+        Literal["best", "t1", "it2"], typer.Option(help="Which design to write.")
+    ] = "best",
+    as_json: Annotated[bool, typer.Option("--json", help="Print the verdict as JSON.")] = False,
+    sheet: files.SheetOption = None,
+    decimal: files.DecimalOption = None,
+) -> None:
+    """Fit a design to a table, and say whether type-2 was worth it."""
+    began = time.monotonic() - START_AND_EXIT
+    from it2studio.formats.design_json import write_json
+    from it2studio.learning import report
+    from it2studio.learning.columns import rows_from_table
+    from it2studio.learning.fitting import fit
+    from it2studio.learning.settings import FitSettings, Series, Task
+
+    progress.check_design_path(out, path)
+    settings = progress.from_options(
+        FitSettings,
+        seconds=seconds,
+        seed=seed,
+        generations=generations,
+        start=start,
+        sets=sets,
+        optimiser=optimiser,
+        locks=lock,
+    )
+    series = None
+    if lags is not None or horizon is not None:
+        series = progress.from_options(Series, lags=_whole_numbers(lags), horizon=horizon)
+    first = files.design_from(design) if design else None
+    if first and not inputs and not series:
+        inputs = [variable.name for variable in first.inputs]
+    task = progress.from_options(Task, target=target, inputs=inputs or None, series=series)
+    rows = rows_from_table(files.table_from(path, sheet, decimal, [target]), task)
+    with progress.watched_study(report.standing, began) as study:
+        result = fit(rows, settings, first, study)
+
+    chosen = {"best": result.design, "t1": result.t1, "it2": result.it2 or result.t1}[keep]
+    out.write_text(write_json(chosen), encoding="utf-8")
+    files.print_notes(result.notes)
+    if as_json:
+        print(json.dumps(report.summary(result), indent=2))
+    else:
+        _print_verdict(result)
+        print(f"Wrote {out}, with {len(chosen.rules)} rules.")
+
+
+def _whole_numbers(text: str | None) -> list[int] | None:
+    try:
+        return None if text is None else [int(part) for part in text.replace(",", " ").split()]
+    except ValueError:
+        raise InputError.at("--lags", "Give whole numbers of rows, as in 0,6,12.") from None
+
+
+def _print_verdict(result: "Fit") -> None:
+    progress.print_table(
+        [
+            [f"On {len(result.test):,} test rows", "RMSE", "R2", "Parameters"],
+            *(
+                [score.label, f"{score.rmse:.4g}", f"{score.r_squared:.4f}", str(score.parameters)]
+                for score in result.scores.values()
+            ),
+        ]
+    )
+    if verdict := result.verdict:
+        interval = f"95% interval {verdict.low:.3g} to {verdict.high:.3g}"
+        print(f"\nType-2's gain in RMSE: {verdict.gain:.3g} ({interval}).")
+    print(result.sentence)
