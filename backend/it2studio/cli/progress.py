@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
     from it2studio.learning.study import Progress, Study
 
+START_AND_EXIT = 0.6  # Seconds that Python needs before and after a command.
+
 Model = TypeVar("Model", bound="BaseModel")
 
 

@@ -34,10 +34,10 @@ def prepare(setup: ControlSetup, scenarios: Sequence[Scenario]) -> Runs:
         if scenario.noise:
             noise = scenario.noise * np.random.default_rng(scenario.seed).standard_normal(longest)
         if isinstance(plant, CoupledTanks | Pendulum):
-            kind, state, quantities, substeps = _nonlinear(plant, dt)
+            kind, state, quantities = _nonlinear(plant)
             matrix = np.zeros((1, 1))
         else:
-            kind, quantities, substeps = layout.LINEAR, [0.0] * 3, 1
+            kind, quantities = layout.LINEAR, [0.0] * 3
             matrix = discretised(*transfer_function(plant), dt, fraction)
             state = [0.0] * (len(matrix) - 1)
         moves = max(np.abs(wanted).max(), abs(state[0]) if state else 0.0)
@@ -47,6 +47,7 @@ def prepare(setup: ControlSetup, scenarios: Sequence[Scenario]) -> Runs:
             if kind == layout.PENDULUM
             else RUNAWAY * max(scale, *np.abs(loads[[0, -1]]))
         )
+        substeps = substeps_of(plant, dt)
         counts.append([steps_of(scenario, dt), min(whole, longest), substeps, scenario.ramps])
         numbers.append([fraction, bound, scale, scenario.noise, *quantities])
         signals.append([wanted, loads, noise])
@@ -65,22 +66,25 @@ def _sampled(profile: Sequence[tuple[float, float]], dt: float, steps: int, ramp
     return np.asarray(values[np.searchsorted(times, now + 1e-6 * dt, side="right") - 1])
 
 
-def _nonlinear(
-    plant: CoupledTanks | Pendulum, dt: float
-) -> tuple[int, list[float], list[float], int]:
-    """The kind, first state and quantities, and enough Runge-Kutta steps for the plant's speed."""
+def _nonlinear(plant: CoupledTanks | Pendulum) -> tuple[int, list[float], list[float]]:
+    """The kind, the first state and the quantities."""
     if isinstance(plant, CoupledTanks):
-        kind, state = layout.TANKS, [plant.initial_level] * 2
-        quantities = [plant.area, plant.outlet, plant.coupling]
+        return layout.TANKS, [plant.initial_level] * 2, [plant.area, plant.outlet, plant.coupling]
+    masses = [plant.cart_mass, plant.pole_mass]
+    return layout.PENDULUM, [plant.initial_angle, 0.0], [*masses, plant.half_length]
+
+
+def substeps_of(plant: AnyPlant, dt: float) -> int:
+    """Enough Runge-Kutta steps in a sample time for the plant's speed."""
+    speed = 0.0
+    if isinstance(plant, CoupledTanks):
         speed = 9 * (plant.outlet + plant.coupling) / plant.area
-    else:
-        kind, state = layout.PENDULUM, [plant.initial_angle, 0.0]
-        quantities = [plant.cart_mass, plant.pole_mass, plant.half_length]
+    elif isinstance(plant, Pendulum):
         speed = 20 * math.sqrt(layout.GRAVITY / plant.half_length)
     if dt * speed > MOST_SUBSTEPS:
         message = f"The plant is far faster than a sample time of {dt:g} s. Sample more often."
         raise InputError.at("control.loop.sample_time", message)
-    return kind, state, quantities, max(math.ceil(dt * speed), 1)
+    return max(math.ceil(dt * speed), 1)
 
 
 def transfer_function(plant: AnyPlant) -> tuple[Array, Array, float]:

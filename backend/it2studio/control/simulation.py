@@ -8,15 +8,17 @@ import numpy as np
 from it2studio.control.kernels import layout
 from it2studio.control.kernels.layout import METRICS, Controller, Runs
 from it2studio.control.kernels.loop import close_loop
-from it2studio.control.runs import prepare, steps_of
+from it2studio.control.runs import prepare, steps_of, substeps_of
 from it2studio.design import Design
-from it2studio.design.control import ControlSetup, Loop, Pid
+from it2studio.design.control import ControlSetup, Loop, Pid, changed
+from it2studio.design.references import ZADEH_METHODS
 from it2studio.engine import System
 from it2studio.engine.kernels.layout import Array, Integers
 from it2studio.errors import InputError
 
-# Steps times the work of one, about a second's worth.
-MOST_WORK = 500_000_000
+# Steps times the work of one, a few seconds' worth.
+MOST_WORK = 1_000_000_000
+SLOW = ("wu_mendel", "weighted_sum")
 
 
 @dataclass(frozen=True)
@@ -59,14 +61,11 @@ def check_suitable(design: Design) -> None:
 def check_work(design: Design, steps: int, advice: str) -> None:
     """Refuse at once what would keep the server busy for long."""
     setup, rules = setup_of(design), len(design.rules)
-    sampled = design.inference.samples if design.outputs[0].sets else 1
-    slow = design.inference.method not in ("center_of_sets", "nie_tan", "bmm")
-    substeps = prepare(
-        setup, [setup.scenarios[0].model_copy(update={"duration": setup.loop.sample_time})]
-    ).counts[0, layout.SUBSTEPS]
-    each = 20 * int(substeps) + (rules + sum(len(v.sets) for v in design.inputs)) * (
-        sampled if slow else 1
-    )
+    dt, method = setup.loop.sample_time, design.inference.method
+    substeps = max(substeps_of(changed(setup.plant, s.plant), dt) for s in setup.scenarios)
+    # The methods that work on sample points, or in logarithms, cost more for each rule.
+    weight = design.inference.samples if method in ZADEH_METHODS else 1 + 9 * (method in SLOW)
+    each = 20 * substeps + weight * rules + 2 * sum(len(v.sets) for v in design.inputs)
     if steps * each > MOST_WORK:
         message = f"This would take {steps:,} steps of a design with {rules:,} rules."
         raise InputError.at("control", f"{message} {advice}")
@@ -84,14 +83,13 @@ def controller_of(loop: Loop, inputs: int, pid: Pid | None = None) -> Controller
             loop.integral_gain * (loop.kind != "pd"),
         )
     )
-    corner = loop.derivative_filter or math.inf
     # Far enough to be no limit, and near enough that squares of the signal stay finite.
     low, high = loop.limits or (-1e30, 1e30)
     return Controller(
         pid is None,
         min(loop.error_input, inputs - 1),
         *map(float, gains),  # type: ignore[arg-type]
-        math.exp(-corner * loop.sample_time),
+        loop.smoothing,
         loop.derivative_of == "error",
         float(low),
         float(high),

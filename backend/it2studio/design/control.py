@@ -1,5 +1,6 @@
 """The closed loop around a design and the scenarios that it is tried in, stored with the design."""
 
+import math
 from collections.abc import Mapping
 from itertools import pairwise
 from typing import Annotated, Literal, Self
@@ -49,6 +50,11 @@ class Loop(Part):
     derivative_of: Literal["measurement", "error"] = "measurement"
     limits: Range | None = None
     anti_windup: Annotated[bool, Field(strict=True)] = True
+
+    @property
+    def smoothing(self) -> float:
+        """The share of the filtered rate that is kept from one sample to the next."""
+        return math.exp(-(self.derivative_filter or math.inf) * self.sample_time)
 
 
 class Pid(Part):

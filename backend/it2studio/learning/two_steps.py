@@ -57,4 +57,8 @@ def two_steps(
     it2 = step("it2", t1.design, tuned, budget)
     longer = step("t1_longer", t1.design, tuned, Budget(budget.seconds, None, it2.evaluations))
     # Writing the T1 out and reading it back can change its cost in the last digit.
-    return TwoSteps(t1, *(later if later.cost < t1.cost else t1 for later in (it2, longer)))
+    it2, longer = (
+        later if later.cost < t1.cost else replace(t1, evaluations=later.evaluations)
+        for later in (it2, longer)
+    )
+    return TwoSteps(t1, it2, longer)

@@ -16,8 +16,6 @@ if TYPE_CHECKING:
 
 app = typer.Typer()
 
-START_AND_EXIT = 0.6  # Seconds that Python needs before and after the command.
-
 
 @app.command("fit")
 def fit_table(
@@ -58,7 +56,7 @@ def fit_table(
     decimal: files.DecimalOption = None,
 ) -> None:
     """Fit a design to a table, and say whether type-2 was worth it."""
-    began = time.monotonic() - START_AND_EXIT
+    began = time.monotonic() - progress.START_AND_EXIT
     from it2studio.formats.design_json import write_json
     from it2studio.learning import report
     from it2studio.learning.columns import rows_from_table

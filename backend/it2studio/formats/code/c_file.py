@@ -46,6 +46,7 @@ def write_c(design: Design, precision: Precision = "double") -> str:
         "IMPLICATION": inference.implication or inference.t_norm,
         "AGGREGATION": inference.aggregation,
     }
+    loop = design.control.loop if design.control and len(design.inputs) <= 2 else None
     return _TEMPLATES.get_template("file.c.jinja").render(
         design=design,
         name=c_prefix(design),
@@ -70,6 +71,8 @@ def write_c(design: Design, precision: Precision = "double") -> str:
         has_slopes=bool(packed.consequents[..., 1:].any()),
         footprints=packed.footprints[footprints, int(logarithms)].transpose(0, 2, 1).tolist(),
         test=self_test(system, single),
+        loop_=loop,  # Jinja keeps "loop" for itself.
+        smoothing=loop.smoothing if loop else 0.0,
     )
 
 
