@@ -44,8 +44,8 @@ def consequents(page):
 def test_a_cell_reads_what_people_type_and_what_it_shows(page):
     open_workbench(page)
     read = """({ parseConsequent, consequentText }, texts) => texts.map((text) => {
-        const read = (typed) =>
-            parseConsequent(typed, { sets: [{ name: "Very low" }] }, [{ name: "de" }, { name: "e" }]);
+        const inputs = [{ name: "de" }, { name: "e" }];
+        const read = (typed) => parseConsequent(typed, { sets: [{ name: "Very low" }] }, inputs);
         try { return read(consequentText(read(text))); } catch (error) { return error.message; }
     })"""
     assert in_module(page, "rules/consequents", read, list(READINGS)) == list(READINGS.values())

@@ -8,8 +8,9 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter
 from pydantic import BaseModel, ConfigDict, Field, create_model
 
+from it2studio.api.design_requests import DesignReply, DesignRequest
 from it2studio.api.responses import ArrayResponse
-from it2studio.design import Design, edits
+from it2studio.design import edits
 
 router = APIRouter()
 
@@ -39,16 +40,11 @@ Edit: Any = Annotated[
 ]
 
 
-class EditRequest(BaseModel):
-    design: Design
+class EditRequest(DesignRequest):
     edit: Edit | None = Field(None, description="Leave it out to have the design only validated.")
 
 
-class EditedDesign(BaseModel):
-    design: Design
-
-
-@router.post("/edit", response_model=EditedDesign)
+@router.post("/edit", response_model=DesignReply)
 def edit_design(request: EditRequest) -> ArrayResponse:
     """Apply one edit. Variables, sets and rules are given by their index, from 0."""
     design = request.design

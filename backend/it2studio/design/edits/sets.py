@@ -46,6 +46,12 @@ def _like(new: Draft, others: list[Draft]) -> Draft:
     return blurred(new, USUAL_BLUR) if any(collapsed(other) != other for other in others) else new
 
 
+def reshaped(old: Draft, shape: Shape, within: list[float]) -> Draft:
+    centre, half_width = extent(collapsed(old))
+    new = make_set(old["name"], shape, centre, half_width or (within[1] - within[0]) / 20)
+    return _like(new, [old])
+
+
 def even_sets(variable: Draft, count: int, shape: Shape, like: list[Draft]) -> list[Draft]:
     """``count`` sets from one end of the range to the other, crossing at about one half."""
     low, high = variable["range"]
@@ -102,11 +108,7 @@ def rename_set(draft: Draft, side: Side, variable: Index, set: Index, name: str)
 def change_shape(draft: Draft, side: Side, variable: Index, set: Index, shape: Shape) -> None:
     """Give a set another shape, in about the same place and of about the same width."""
     target = variable_at(draft, side, variable)
-    old = set_at(target, set)
-    centre, half_width = extent(collapsed(old))
-    low, high = target["range"]
-    new = make_set(old["name"], shape, centre, half_width or (high - low) / 20)
-    target["sets"][set] = _like(new, [old])
+    target["sets"][set] = reshaped(set_at(target, set), shape, target["range"])
 
 
 @on_draft

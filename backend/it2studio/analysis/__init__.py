@@ -1,0 +1,5 @@
+"""Explaining a design, and finding its flaws."""
+
+from it2studio.analysis.thumbnails import thumbnail
+
+__all__ = ["thumbnail"]

@@ -1,0 +1,31 @@
+"""Everything there is to say about a design, worst first."""
+
+from typing import Any, get_args
+
+from it2studio.analysis.continuity import axes_of
+from it2studio.analysis.counts import counts_of
+from it2studio.analysis.discontinuities import discontinuities
+from it2studio.analysis.findings import Finding, Severity
+from it2studio.analysis.recommendations import recommendations
+from it2studio.analysis.rule_base import rule_base_findings
+from it2studio.design import Design
+from it2studio.engine import System
+
+
+def findings_of(design: Design) -> list[Finding]:
+    system = System(design)
+    axes = axes_of(system)
+    found = [
+        *discontinuities(system, axes),
+        *rule_base_findings(system, axes),
+        *recommendations(system),
+    ]
+    return sorted(found, key=lambda finding: get_args(Severity).index(finding.severity))
+
+
+def report_on(design: Design) -> dict[str, Any]:
+    """What ``it2studio check --json`` prints and ``POST /check`` replies."""
+    return {
+        "findings": [each.to_dict() for each in findings_of(design)],
+        "counts": counts_of(design),
+    }

@@ -1,0 +1,176 @@
+"""Gaps and jumps as findings, each with a fix that has been tried and works."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cache, partial
+from typing import Any
+
+from it2studio.analysis.continuity import Box, Continuity, Jump, axes_of, continuity_of
+from it2studio.analysis.findings import Finding, Fix, listed
+from it2studio.analysis.repairs import overlap_sets
+from it2studio.analysis.supports import Axis
+from it2studio.design import Design, edits
+from it2studio.engine import System
+from it2studio.errors import InputError
+
+UNCHECKED = {
+    "combinations": (
+        "Each input was checked for gaps and jumps alone, not in combination with the others.",
+        "There are too many combinations of sets to go through. A missing rule can still leave "
+        "a hole; Gaussian sets never do.",
+    ),
+    "corners": (
+        "Not every corner was checked for a jump.",
+        "There are too many places where the lower functions leave the inputs uncovered. Mend "
+        "those found, and the rest will be checked.",
+    ),
+    "more gaps": ("There are more gaps than are listed.", "Mend these, and the rest will show."),
+    "steps": (
+        "Jumps were not looked for: this output method moves in steps everywhere.",
+        "It picks among the output's sample points, so the output is never continuous.",
+    ),
+}
+# Trying a fix means checking a whole further design.
+MOST_FIXES_TRIED = 6
+
+
+def discontinuities(system: System, axes: list[Axis]) -> list[Finding]:
+    design = system.design
+    fixer = _Fixer(design)
+    findings = []
+    unchecked: set[str] = set()
+    for output, variable in enumerate(design.outputs):
+        found = continuity_of(system, axes, output)
+        unchecked |= found.unchecked
+        for box in found.gaps:
+            findings.append(replace(_gap(design, output, box), fix=fixer.for_gap(output, box)))
+        for jump in found.jumps:
+            findings.append(
+                replace(_jump(design, variable.name, jump), fix=fixer.for_jump(output, jump))
+            )
+    return findings + [Finding("unchecked", "note", *UNCHECKED[what]) for what in sorted(unchecked)]
+
+
+def _words(design: Design, box: Box) -> list[str]:
+    return [
+        f"{design.inputs[number].name} is "
+        + (f"{low:.6g}" if low == high else f"from {low:.6g} to {high:.6g}")
+        for number, (low, high) in box.items()
+    ]
+
+
+def _by_name(design: Design, box: Box) -> dict[str, Any]:
+    return {design.inputs[number].name: list(ends) for number, ends in box.items()}
+
+
+def _gap(design: Design, output: int, box: Box) -> Finding:
+    def share(number: int) -> float:
+        (low, high), (start, end) = design.inputs[number].range, box[number]
+        return (end - start) / (high - low)
+
+    variable = design.outputs[output]
+    narrowest = min(box, key=share, default=0)
+    subject = "No rule fires" + f" for {variable.name}" * (len(design.outputs) > 1)
+    outcome = "has no value" if variable.default is None else f"falls back on {variable.default:g}"
+    return Finding(
+        "gap",
+        "problem" if variable.default is None else "note",
+        f"{subject} where {listed(_words(design, box))}." if box else f"{subject} anywhere.",
+        f"There {variable.name} {outcome}: the rules themselves give no answer.",
+        {
+            "input": design.inputs[narrowest].name,
+            "between": list(box.get(narrowest, design.inputs[narrowest].range)),
+            "where": [_by_name(design, {n: ends for n, ends in box.items() if n != narrowest})],
+            "output": variable.name,
+        },
+    )
+
+
+def _jump(design: Design, output: str, jump: Jump) -> Finding:
+    name = design.inputs[jump.input].name
+    part = (
+        " in some places"
+        if len(jump.where) > 1
+        else f" where {listed(_words(design, jump.where[0]))}"
+        if jump.where[0]
+        else ""
+    )
+    cause = (
+        "A set has a vertical edge here."
+        if jump.vertical_edge
+        else "No lower function holds the output steady here, so it leaps as a rule starts to fire."
+    )
+    return Finding(
+        "jump",
+        "problem",
+        f"{output} jumps by about {jump.size:.3g} at {name} = {jump.at:.6g}{part}.",
+        f"{cause} The least noise then makes a controller chatter.",
+        {
+            "input": name,
+            "at": jump.at,
+            "where": [_by_name(design, box) for box in jump.where],
+            "output": output,
+        },
+    )
+
+
+class _Fixer:
+    """Offers the smallest change after which the flaw is gone."""
+
+    def __init__(self, design: Design) -> None:
+        self.design = design
+        self.outcome = cache(self._outcome)
+
+    def for_gap(self, output: int, box: Box) -> Fix | None:
+        def overlaps(other: Box) -> bool:
+            return all(
+                other[n][0] <= box[n][1] and box[n][0] <= other[n][1]
+                for n in box.keys() & other.keys()
+            )
+
+        inputs = tuple(box)
+        plans = [(inputs, False), ((), True), (inputs, True)]
+        if len(inputs) > 1:
+            plans[:2] = plans[1::-1]
+        return self._first(plans, output, lambda after: not any(map(overlaps, after.gaps)))
+
+    def for_jump(self, output: int, jump: Jump) -> Fix | None:
+        everything = tuple(range(len(self.design.inputs)))
+        plans = [((jump.input,), False), (everything, False), (everything, True)]
+        return self._first(
+            plans, output, lambda after: all(each.input != jump.input for each in after.jumps)
+        )
+
+    def _first(
+        self,
+        plans: list[tuple[tuple[int, ...], bool]],
+        output: int,
+        mended: Callable[[Continuity], bool],
+    ) -> Fix | None:
+        for inputs, fill in plans:
+            after = self.outcome(inputs, fill)
+            if after and mended(after[output]):
+                label = " and ".join(self._steps(inputs, fill))
+                return Fix(label[0].upper() + label[1:], partial(_mend, inputs=inputs, fill=fill))
+        return None
+
+    def _steps(self, inputs: tuple[int, ...], fill: bool) -> Iterator[str]:
+        if inputs:
+            yield f"widen the sets of {listed(self.design.inputs[n].name for n in inputs)}"
+        if fill:
+            yield "add the missing rules"
+
+    def _outcome(self, inputs: tuple[int, ...], fill: bool) -> list[Continuity] | None:
+        if self.outcome.cache_info().currsize >= MOST_FIXES_TRIED:
+            return None
+        try:
+            system = System(_mend(self.design, inputs, fill))
+        except InputError:
+            return None
+        axes = axes_of(system)
+        return [continuity_of(system, axes, output) for output in range(len(self.design.outputs))]
+
+
+def _mend(design: Design, inputs: tuple[int, ...], fill: bool) -> Design:
+    widened = overlap_sets(design, inputs)
+    return edits.fill_rules(widened) if fill else widened

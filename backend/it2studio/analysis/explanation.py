@@ -1,0 +1,169 @@
+"""Every number on the way from one input point to one output."""
+
+import math
+from collections.abc import Sequence
+from typing import Any, get_args
+
+import numpy as np
+
+from it2studio.analysis.comparison import method_variants
+from it2studio.analysis.recommendations import is_type_2
+from it2studio.analysis.reduction import Algorithm, Search, steps_of
+from it2studio.design import FuzzySet, GaussianSet, Input, TrapezoidSet, edits, ends
+from it2studio.engine import System, Trace
+from it2studio.engine.kernels import layout
+from it2studio.engine.kernels.layout import Array, Integers
+
+Json = dict[str, Any]
+
+# A picture of an output set needs no more points than this, however finely it is sampled.
+PICTURE_POINTS = 201
+
+
+def explain(system: System, point: Sequence[float], output: int, most_rules: int) -> Json:
+    """Rules that fire are listed strongest first, up to ``most_rules``."""
+    design, packed, trace = system.design, system.packed, system.trace(point)
+    used = packed.order[output, 0, : packed.plans[output, layout.COUNT]]
+    fired = np.sort(used[trace.log_firing[used, 1] > -np.inf])
+    listed = fired[np.argsort(-trace.log_firing[fired, 1], kind="stable")][:most_rules]
+    crisp = System(edits.collapse(design)).trace(point) if is_type_2(system) else None
+    rules = [
+        {
+            "rule": rule,
+            "firing": trace.firing[rule],
+            "consequent": trace.consequents[rule, output],
+            "type_1_firing": crisp and crisp.firing[rule, 0],
+        }
+        for rule in listed.tolist()
+    ]
+    explanation = {
+        "inputs": [
+            _input(variable, x, grades)
+            for variable, x, grades in zip(
+                design.inputs, trace.point.tolist(), trace.grades, strict=True
+            )
+        ],
+        "rules": rules,
+        "rules_fired": len(fired),
+        "underflows": bool(len(fired) and trace.firing[fired].max() < 1e-250),
+        **{key: getattr(trace, key)[output] for key in ("left", "right", "no_rule_fired")},
+        "output": trace.outputs[output],
+        "type_1_output": crisp and crisp.outputs[output],
+        "methods": {
+            variant.inference.method: System(variant).evaluate(point)[0, output]
+            for variant in method_variants(design)
+        },
+        "footprint": None,
+        "sums": None,
+        "reduction": None,
+    }
+    if trace.no_rule_fired[output]:
+        return explanation
+    log_weights, values, items = trace.log_firing[fired], trace.consequents[fired, output], fired
+    if (packed.terms[output, fired] >= 0).all():
+        places, joined = _draw_zadeh_rules(system, trace, output, fired, explanation)
+        if packed.settings[layout.METHOD] >= layout.CENTROID:
+            items = np.flatnonzero(joined[1] > -np.inf)
+            log_weights, values = joined.T[items], np.column_stack([places, places])[items]
+    method = packed.settings[layout.METHOD]
+    if method in (layout.CENTER_OF_SETS, layout.CENTROID):
+        explanation["reduction"] = [
+            _search(items, values[:, end], log_weights, end) for end in (0, 1)
+        ]
+    explanation["sums"] = _sums(values, log_weights)
+    return explanation
+
+
+def _input(variable: Input, x: float, grades: Array) -> Json:
+    return {
+        "value": x,
+        "grades": grades,
+        "working": [
+            [None if variable.noise_sigma else _working(each, bound, x) for bound in (0, 1)]
+            for each in variable.sets
+        ],
+    }
+
+
+def _working(fuzzy_set: FuzzySet, bound: int, x: float) -> Json | None:
+    """The numbers in a grade's formula, where it has a short one."""
+    height = 1.0 if bound else fuzzy_set.lower_height
+    if isinstance(fuzzy_set, GaussianSet):
+        left, right = ends(fuzzy_set.mean)
+        distance = max(left - x, x - right, 0) if bound else max(x - left, right - x)
+        return {"height": height, "distance": distance, "sigma": ends(fuzzy_set.sigma)[bound]}
+    if isinstance(fuzzy_set, TrapezoidSet):
+        a, b, c, d = fuzzy_set.upper if bound else fuzzy_set.lower or fuzzy_set.upper
+        if a < x < b or c < x < d:
+            return {
+                "height": height,
+                "rise": [x, a] if x < b else [d, x],
+                "run": [b, a] if x < b else [d, c],
+            }
+    return None
+
+
+def _log_combined(operator: int, a: Array, b: Array) -> Array:
+    if operator == layout.PRODUCT:
+        return a + b
+    low, high = np.minimum(a, b), np.maximum(a, b)
+    if operator in (layout.MINIMUM, layout.MAXIMUM):
+        return low if operator == layout.MINIMUM else high
+    with np.errstate(divide="ignore"):
+        return np.logaddexp(
+            high, low if operator == layout.SUM else low + np.log(-np.expm1(np.minimum(high, 0)))
+        )
+
+
+def _draw_zadeh_rules(
+    system: System, trace: Trace, output: int, fired: Integers, explanation: Json
+) -> tuple[Array, Array]:
+    """Add each listed rule's fired set and the joined footprint. Returns that on the samples."""
+    packed = system.packed
+    samples = packed.footprints.shape[3]
+    places = np.linspace(*system.design.outputs[output].range, samples)
+    drawn = np.unique(np.linspace(0, samples - 1, PICTURE_POINTS).round().astype(int))
+    listed = {each["rule"]: each for each in explanation["rules"]}
+    joined = np.full((2, samples), -np.inf)
+    for rule in fired.tolist():
+        footprint = packed.footprints[packed.terms[output, rule], layout.LOGARITHM]
+        implied = _log_combined(
+            packed.settings[layout.IMPLICATION], trace.log_firing[rule, :, None], footprint
+        )
+        joined = _log_combined(packed.settings[layout.AGGREGATION], joined, implied)
+        if rule in listed:
+            listed[rule]["fired_set"] = np.exp(implied[:, drawn])
+    explanation["footprint"] = {"x": places[drawn], "grades": np.exp(joined[:, drawn])}
+    return places, joined
+
+
+def _search(items: Integers, values: Array, log_weights: Array, end: int) -> Json:
+    """One end's rules or samples in the order of raising, and each algorithm's steps."""
+    sign = -1 if end else 1
+    order = np.argsort(sign * values, kind="stable")
+    search = Search(sign * values[order], *log_weights[order].T)
+    return {
+        "items": items[order],
+        "values": values[order],
+        # Relative to the strongest, so that there is something to draw after an underflow.
+        "weights": np.exp(log_weights[order] - log_weights.max()),
+        "steps": {
+            algorithm: [
+                {"raised": step.raised, "average": sign * step.average + 0.0, "total": step.total}
+                for step in steps_of(algorithm, search, is_right_end=bool(end))
+            ]
+            for algorithm in get_args(Algorithm)
+        },
+    }
+
+
+def _sums(values: Array, log_weights: Array) -> list[Json]:
+    """For the lower and the upper weights: their total, and the average of the midpoints."""
+    sums = []
+    for logarithms in log_weights.T:
+        greatest = logarithms.max()
+        average = math.nan
+        if greatest > -np.inf:
+            average = np.average(values.mean(axis=1), weights=np.exp(logarithms - greatest))
+        sums.append({"total": np.exp(logarithms).sum(), "average": average})
+    return sums

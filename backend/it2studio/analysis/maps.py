@@ -1,0 +1,104 @@
+"""How a design divides its input space: what type-2 adds to type-1."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from it2studio.analysis.repairs import choose_inference
+from it2studio.analysis.supports import positive_at
+from it2studio.design import Design
+from it2studio.engine import System
+from it2studio.engine.grids import Grid
+from it2studio.engine.kernels import layout
+from it2studio.engine.kernels.layout import Array, Integers, Packed
+
+# Rows times rules that are held in memory at once.
+CHUNK = 1_000_000
+# An interval narrower than this share of the output's range is a single number.
+NO_WIDTH = 1e-12
+
+
+def maps_of(design: Design, grid: Grid, output: int) -> dict[str, Any]:
+    """The interval's width and the two partitions, under centre-of-sets whatever the method."""
+    system = System(choose_inference(design, method="center_of_sets"))
+    result = system.infer(grid.points)
+    left, right = result.left[:, output], result.right[:, output]
+    packed = system.packed
+    rules = packed.order[output, 0, : packed.plans[output, layout.COUNT]]
+    rules = rules[packed.weights[rules] > 0]
+    low, high = design.outputs[output].range
+    tolerance = NO_WIDTH * (high - low)
+
+    size = CHUNK // (len(rules) + 2 * len(packed.sets) + 1) + 1
+    parts = [slice(start, start + size) for start in range(0, len(left), size)]
+    patterns, switches = [], []
+    for part in parts:
+        fires = _fires(packed, rules, grid.points[part])
+        patterns.append(_fingerprints(fires))
+        switches.append(
+            _switch_points(
+                packed,
+                rules,
+                output,
+                grid.points[part],
+                fires[1],
+                left[part],
+                right[part],
+                tolerance,
+            )
+        )
+    switched = np.vstack(switches)
+    # With no interval there is nothing to switch: one formula holds wherever a rule fires.
+    switched[right - left <= tolerance] = 0
+    silent = result.no_rule_fired[:, output]
+    return {
+        "width": grid.shaped(np.where(right - left <= tolerance, 0, right - left)),
+        "rule_regions": _regions(grid, np.vstack(patterns), silent),
+        "switch_regions": _regions(grid, switched, silent),
+    }
+
+
+def _fires(packed: Packed, rules: Integers, points: Array) -> NDArray[np.bool_]:
+    """[bound, rule, point]: whether the firing is above zero, even where it underflows."""
+    points = points.clip(packed.inputs[:, layout.LOW], packed.inputs[:, layout.HIGH])
+    is_or = packed.rules[rules, -1].astype(bool)[:, None, None]
+    fires = np.repeat(np.repeat(~is_or, 2, axis=1), len(points), axis=2)
+    for variable, column in enumerate(points.T):
+        places, spread = np.unique(column, return_inverse=True)
+        term = positive_at(packed, variable, places)[packed.rules[rules, variable]][:, :, spread]
+        fires = np.where(is_or, fires | term, fires & term)
+    return fires.transpose(1, 0, 2)
+
+
+def _fingerprints(fires: NDArray[np.bool_]) -> Integers:
+    """For each point: how many rules fire, how many with a lower firing, and a hash of which."""
+    keys = np.random.default_rng(0).integers(0, 2**45, fires.shape[:2])
+    hashes = sum(keys[bound] @ fires[bound] for bound in (0, 1))
+    return np.column_stack([fires[1].sum(axis=0), fires[0].sum(axis=0), hashes])
+
+
+def _switch_points(
+    packed: Packed,
+    rules: Integers,
+    output: int,
+    points: Array,
+    fires: NDArray[np.bool_],
+    left: Array,
+    right: Array,
+    tolerance: float,
+) -> Integers:
+    """For each point: how many rules take their upper firing in the left and the right end."""
+    points = points.clip(packed.inputs[:, layout.LOW], packed.inputs[:, layout.HIGH])
+    lines = packed.consequents[output, rules]
+    ends = lines[:, :, :1] + (lines[:, :, 1:] @ points.T if lines[:, :, 1:].any() else 0)
+    raised = [ends.min(axis=1) <= left + tolerance, ends.max(axis=1) >= right - tolerance]
+    return np.column_stack([(each & fires).sum(axis=0) for each in raised])
+
+
+def _regions(grid: Grid, marks: Integers, silent: NDArray[np.bool_]) -> dict[str, Any]:
+    """A region's number at each point (NaN in a gap), and the two counts that describe each."""
+    distinct, numbers = np.unique(marks[~silent], axis=0, return_inverse=True)
+    regions = np.full(len(marks), np.nan)
+    regions[~silent] = numbers
+    return {"regions": grid.shaped(regions), "counts": distinct[:, :2].tolist()}

@@ -1,0 +1,85 @@
+"""Changes that mend a finding."""
+
+import math
+from collections.abc import Collection, Iterable
+from typing import Any
+
+from it2studio.design import Design
+from it2studio.design.edits.drafts import Draft, on_draft, set_named_by, tidy
+from it2studio.design.edits.shapes import FALLING, RISING, centre_of
+from it2studio.design.references import ZADEH_METHODS
+from it2studio.engine import System
+
+# How far a foot goes past a range's end or a vertical edge, as a share of the range.
+OVERHANG = 0.05
+
+
+@on_draft
+def overlap_sets(draft: Draft, inputs: Iterable[int]) -> None:
+    """Stretch each set's feet, lower ones too, to its neighbours' centres and past the ends."""
+    for variable in (draft["inputs"][number] for number in inputs):
+        low, high = variable["range"]
+        overhang = OVERHANG * (high - low)
+        sets = sorted(variable["sets"], key=centre_of)
+        reaches = [low - overhang, *map(centre_of, sets), high + overhang]
+        for fuzzy_set, left, right in zip(sets, reaches, reaches[2:], strict=False):
+            for bound in ("lower", "upper"):
+                curve = fuzzy_set.get(bound, {})
+                curve = (
+                    {"shape": "trapezoid", "points": curve} if isinstance(curve, list) else curve
+                )
+                if not (points := curve.get("points")):
+                    continue
+                if curve["shape"] not in FALLING:
+                    points[0] = left = min(points[0], left, tidy(points[1] - overhang))
+                if curve["shape"] not in RISING:
+                    points[-1] = right = max(points[-1], right, tidy(points[-2] + overhang))
+
+
+@on_draft
+def remove_rules(draft: Draft, rules: Collection[int]) -> None:
+    gone = set(rules)
+    draft["rules"] = [rule for number, rule in enumerate(draft["rules"]) if number not in gone]
+
+
+@on_draft
+def remove_consequents(draft: Draft, rules: Collection[int], output: str) -> None:
+    for number in rules:
+        del draft["rules"][number]["then"][output]
+    draft["rules"] = [rule for rule in draft["rules"] if rule["then"]]
+
+
+@on_draft
+def choose_inference(draft: Draft, **choices: str) -> None:
+    draft["inference"] = draft.get("inference", {}) | choices
+
+
+@on_draft
+def use_singletons(draft: Draft) -> None:
+    for variable in draft["inputs"]:
+        variable.pop("noise_sigma", None)
+
+
+def zadeh_to_tsk(design: Design) -> Design:
+    """Replace each set that a rule gives by its centroid interval.
+
+    The outputs stay the same, unless the method joined the sets: that becomes centre-of-sets.
+    """
+    return _with_centroids(design, System(design).packed.consequents[..., 0].tolist())
+
+
+@on_draft
+def _with_centroids(draft: Draft, centroids: list[Any]) -> None:
+    for output, by_rule in zip(draft["outputs"], centroids, strict=True):
+        output.pop("sets", None)
+        for rule, ends in zip(draft["rules"], by_rule, strict=True):
+            if set_named_by(rule["then"].get(output["name"])) is None:
+                continue
+            del rule["then"][output["name"]]
+            # A set with no grade on any sample has no centroid (NaN), and said nothing.
+            if not math.isnan(ends[0]):
+                low, high = sorted(map(tidy, ends))
+                rule["then"][output["name"]] = low if low == high else [low, high]
+    draft["rules"] = [rule for rule in draft["rules"] if rule["then"]]
+    if draft.get("inference", {}).get("method") in ZADEH_METHODS:
+        draft["inference"]["method"] = "center_of_sets"

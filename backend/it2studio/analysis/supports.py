@@ -1,0 +1,95 @@
+"""Where each set's grades are above zero, worked out from its corners and not by sampling.
+
+An input's range is cut at every corner into cells: the corners themselves, and the open
+stretches between them. Within a cell no grade changes between zero and not zero.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from it2studio.engine.kernels import entry, layout
+from it2studio.engine.kernels.layout import LOWER, UPPER, Array, Integers, Packed
+
+Flags = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Axis:
+    spans: Array
+    """[cell, low or high]. Corners (low = high) and stretches take turns, from a corner."""
+    positive: Flags
+    """[row of grades, LOWER or UPPER, cell]; rows are as in ``Packed.rules``."""
+    edges: Flags
+    """[cell]: whether a set that some rule uses has a vertical edge there."""
+
+    def merged(self) -> "Axis":
+        """One cell, in which whatever is above zero anywhere counts as above zero."""
+        whole = np.array([[self.spans[0, 0], self.spans[-1, 1]]])
+        return Axis(whole, self.positive.any(axis=2, keepdims=True), np.zeros(1, dtype=bool))
+
+
+def _sets_of(packed: Packed, variable: int) -> Integers:
+    return np.flatnonzero(
+        packed.sets[: packed.settings[layout.INPUT_SETS], layout.VARIABLE] == variable
+    )
+
+
+def positive_at(packed: Packed, variable: int, places: Array) -> Flags:
+    """[row of grades, bound, place]: whether the grade is above zero, however little."""
+    count = packed.settings[layout.INPUT_SETS]
+    positive = np.zeros((2 * count + 2, 2, len(places)), dtype=bool)
+    positive[2 * count] = True
+    logarithms = np.empty((2, len(places)))
+    for number in _sets_of(packed, variable):
+        entry.log_grades(packed.sets[number], packed.functions[number], places, logarithms)
+        # A fuzzy number reaches every set.
+        positive[number] = (logarithms > -np.inf) | (packed.inputs[variable, layout.NOISE] > 0)
+        positive[count + number] = logarithms[::-1] < 0
+    return positive
+
+
+def _corners(shape: int, parameters: Array) -> tuple[list[float], list[float]]:
+    """Where a function can reach 0 or 1, and which of those places are vertical edges."""
+    a, b, c, d = parameters[:4].tolist()
+    if shape in (layout.TRAPEZOID, layout.PI_CURVE):
+        return [a, b, c, d], [a] * (a == b) + [c] * (c == d)
+    if shape >= layout.S_CURVE:
+        return [a, b], [a] * (a == b)
+    return {layout.GAUSSIAN: [a, b], layout.TWO_GAUSSIANS: [a, c], layout.BELL: [a]}.get(
+        shape, []
+    ), []
+
+
+def axis_of(packed: Packed, variable: int, low: float, high: float) -> Axis:
+    count = packed.settings[layout.INPUT_SETS]
+    used = np.unique(packed.rules[:, variable])
+    corners, edges = {low, high}, set()
+    for number in np.unique(used[used < 2 * count] % max(count, 1)):
+        for bound in (LOWER, UPPER):
+            found = _corners(
+                packed.sets[number, layout.SHAPE + bound], packed.functions[number, bound]
+            )
+            corners.update(place for place in found[0] if low < place < high)
+            edges.update(found[1] if packed.inputs[variable, layout.NOISE] == 0 else [])
+    doubled = np.repeat(sorted(corners), 2)
+    spans = np.column_stack([doubled[:-1], doubled[1:]])
+    positive = positive_at(packed, variable, spans.mean(axis=1))
+    is_edge = np.isin(spans[:, 0], list(edges)) & (spans[:, 0] == spans[:, 1])
+
+    # Most corners change nothing, such as the top of a triangle, and need no cell.
+    changes = (positive[used, :, 1:] != positive[used, :, :-1]).any(axis=(0, 1))
+    matters = is_edge[::2] | np.r_[True, changes[1::2]] | np.r_[changes[::2], True]
+    kept = 2 * np.flatnonzero(matters)
+    cells = np.column_stack([kept, kept + 1]).ravel()[:-1]
+    doubled = np.repeat(spans[kept, 0], 2)
+    axis = Axis(np.column_stack([doubled[:-1], doubled[1:]]), positive[:, :, cells], is_edge[cells])
+    return axis if changes.any() or is_edge.any() else axis.merged()
+
+
+def can_fire(packed: Packed, axes: list[Axis]) -> Flags:
+    """[rule]: whether it fires anywhere within the ranges."""
+    terms = [axis.positive[:, UPPER].any(axis=1)[packed.rules[:, n]] for n, axis in enumerate(axes)]
+    fires = np.where(packed.rules[:, -1], np.any(terms, axis=0), np.all(terms, axis=0))
+    return np.asarray(fires & (packed.weights > 0))

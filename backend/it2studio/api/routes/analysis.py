@@ -1,0 +1,104 @@
+"""Advice, explanations, comparisons and the new design guide. Nothing is stored."""
+
+from typing import Literal
+
+from fastapi import APIRouter
+from pydantic import Field
+
+from it2studio.analysis.checking import findings_of, report_on
+from it2studio.analysis.comparison import compare, method_variants
+from it2studio.analysis.explanation import explain
+from it2studio.analysis.guide import Answers, guided_design
+from it2studio.analysis.maps import maps_of
+from it2studio.analysis.repairs import zadeh_to_tsk
+from it2studio.api.design_requests import (
+    DesignReply,
+    DesignRequest,
+    GridRequest,
+    Index,
+    OutputRequest,
+)
+from it2studio.api.responses import ArrayResponse
+from it2studio.design import Design, edits
+from it2studio.engine import System
+from it2studio.engine.grids import grid_over
+from it2studio.errors import InputError
+
+router = APIRouter()
+
+
+class FixRequest(DesignRequest):
+    finding: Index = Field(description="Its place in the list that `/check` gave for this design.")
+
+
+class ExplainRequest(OutputRequest):
+    most_rules: int = Field(12, ge=1, le=1000, description="How many of the strongest to list.")
+
+
+class CompareRequest(GridRequest):
+    against: Literal["type_1", "methods"] | Design
+    size: int = Field(61, ge=2, le=301, description="Points along each axis.")
+
+
+class MapsRequest(GridRequest):
+    size: int = Field(61, ge=2, le=301, description="Points along each axis.")
+
+
+@router.post("/check")
+def check_design(request: DesignRequest) -> ArrayResponse:
+    """`findings`, worst first, and `counts` of rules, sets and parameters."""
+    return ArrayResponse(report_on(request.design))
+
+
+@router.post("/fix", response_model=DesignReply)
+def fix_finding(request: FixRequest) -> ArrayResponse:
+    """The design after one finding's fix."""
+    fixes = [finding.fix for finding in findings_of(request.design)]
+    if request.finding >= len(fixes) or not (fix := fixes[request.finding]):
+        raise InputError.at("finding", "This design has no such finding with a fix.")
+    return ArrayResponse({"design": fix.apply(request.design).to_dict()})
+
+
+@router.post("/zadeh-to-tsk", response_model=DesignReply)
+def convert_to_tsk(request: DesignRequest) -> ArrayResponse:
+    """Replace each set that a rule gives by its centroid interval."""
+    return ArrayResponse({"design": zadeh_to_tsk(request.design).to_dict()})
+
+
+@router.post("/explain")
+def explain_output(request: ExplainRequest) -> ArrayResponse:
+    """Every number on the way from the point to one output."""
+    system = System(request.design)
+    return ArrayResponse(explain(system, request.point, request.output, request.most_rules))
+
+
+@router.post("/compare")
+def compare_surfaces(request: CompareRequest) -> ArrayResponse:
+    """The design's surface, then that of its collapse, its other methods or another design."""
+    design, against = request.design, request.against
+    if isinstance(against, Design):
+        designs = [design, against]
+    else:
+        designs = (
+            method_variants(design) if against == "methods" else [design, edits.collapse(design)]
+        )
+    grid = grid_over(design, request.point, request.axes, request.size)
+    return ArrayResponse(
+        {"axes": grid.steps, "surfaces": compare(designs, grid, request.point, request.output)}
+    )
+
+
+@router.post("/maps")
+def partition_maps(request: MapsRequest) -> ArrayResponse:
+    """The interval's width and the regions by rules and by switch points, and the type-1's."""
+    grid = grid_over(request.design, request.point, request.axes, request.size)
+    designs = {"design": request.design, "type_1": edits.collapse(request.design)}
+    maps = {name: maps_of(design, grid, request.output) for name, design in designs.items()}
+    return ArrayResponse({"axes": grid.steps, **maps})
+
+
+@router.post("/guide")
+def guide(answers: Answers) -> ArrayResponse:
+    """A working first `design`, and the `reasons` for its choices."""
+    design, reasons = guided_design(answers)
+    return ArrayResponse({"design": design.to_dict(), "reasons": reasons})
