@@ -1,0 +1,159 @@
+"""One visitor's library: finding designs, and what only their owner may do with them."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any, Literal
+
+import sqlalchemy as sa
+
+from it2studio.storage.database import Database
+from it2studio.storage.design_tables import designs, edit_keys, revisions
+from it2studio.storage.designs import unpack
+from it2studio.storage.errors import ForbiddenError
+from it2studio.storage.keys import issue_key, no_such_design
+from it2studio.storage.tables import metadata
+
+# The one visitor of a loopback server, whose library holds every design.
+LOCAL_VISITOR = "local"
+MOST_TAGS_LISTED = 30
+
+Shelf = Literal["mine", "gallery", "trash"]
+
+
+@dataclass(frozen=True)
+class Entry:
+    id: str
+    revision: int
+    name: str
+    inputs: int
+    rules: int
+    updated_at: datetime
+    tags: list[str]
+    published: bool
+    mine: bool
+
+
+@dataclass(frozen=True)
+class Listing:
+    designs: list[Entry]
+    total: int
+    tags: list[str]
+
+
+def owns(visitor: str, owner: str) -> bool:
+    return visitor in (owner, LOCAL_VISITOR)
+
+
+class Library:
+    def __init__(self, database: Database, visitor: str) -> None:
+        self._database = database
+        self._visitor = visitor
+        self._own = sa.true() if visitor == LOCAL_VISITOR else designs.c.owner == visitor
+
+    def search(self, shelf: Shelf, words: str, tag: str, offset: int, limit: int) -> Listing:
+        """Latest first. Every word must occur in the name, the description or a tag."""
+        on_shelf = [
+            designs.c.published == sa.true() if shelf == "gallery" else self._own,
+            designs.c.trashed == (shelf == "trash"),
+        ]
+        text = designs.c.search_text + designs.c.tags
+        found = on_shelf + [text.contains(w, autoescape=True) for w in words.casefold().split()]
+        if tag:
+            found.append(designs.c.tags.contains(f"\n{_tidy(tag)}\n", autoescape=True))
+        page = designs.select().where(*found).order_by(designs.c.updated_at.desc())
+        tagged = sa.select(designs.c.tags, sa.func.count()).where(*on_shelf).group_by("tags")
+        tags: Counter[str] = Counter()
+        with self._database.read() as connection:
+            rows = connection.execute(page.offset(offset).limit(limit)).all()
+            total = connection.execute(sa.select(sa.func.count()).where(*found)).scalar_one()
+            for lines, count in connection.execute(tagged):
+                tags.update(dict.fromkeys(_split(lines), count))
+        commonest = sorted(tag for tag, _ in tags.most_common(MOST_TAGS_LISTED))
+        return Listing([self._entry(row) for row in rows], total, commonest)
+
+    def everything(self) -> Iterator[tuple[Entry, bool, dict[str, Any]]]:
+        """Each design's entry, whether it is in the trash, and its latest revision."""
+        latest = sa.and_(
+            revisions.c.design_id == designs.c.id, revisions.c.number == designs.c.revision
+        )
+        query = sa.select(designs, revisions.c.content).join(revisions, latest).where(self._own)
+        with self._database.read() as connection:
+            for row in connection.execute(query.execution_options(yield_per=100)):
+                yield self._entry(row), row.trashed, unpack(row.content)
+
+    def change(
+        self, design_id: str, tags: list[str] | None, published: bool | None, trashed: bool | None
+    ) -> Entry:
+        """Set whichever are not None."""
+        values: dict[str, Any] = {"published": published, "trashed": trashed}
+        if tags is not None:
+            values["tags"] = "\n".join(["", *sorted({_tidy(tag) for tag in tags} - {""}), ""])
+        with self._database.write() as connection:
+            if self._owned(connection, design_id).barred_from_gallery and published:
+                raise ForbiddenError("The server's operator took this design out of the gallery.")
+            if given := {name: value for name, value in values.items() if value is not None}:
+                connection.execute(designs.update().filter_by(id=design_id).values(given))
+            return self._entry(self._owned(connection, design_id))
+
+    def delete(self, design_id: str) -> None:
+        """For ever, with its history. Only from the trash, so that one slip loses nothing."""
+        with self._database.write() as connection:
+            if not self._owned(connection, design_id).trashed:
+                raise ForbiddenError("Move the design to the trash first.")
+            connection.execute(designs.delete().filter_by(id=design_id))
+
+    def new_key(self, design_id: str, revoke_others: bool) -> str:
+        with self._database.write() as connection:
+            self._owned(connection, design_id)
+            if revoke_others:
+                connection.execute(edit_keys.delete().filter_by(design_id=design_id))
+            return issue_key(connection, design_id)
+
+    def move_into(self, other_visitor: str) -> None:
+        """Hand everything that this visitor owns, in any table, to another."""
+        with self._database.write() as connection:
+            for table in metadata.sorted_tables:
+                if "owner" in table.c:
+                    own = table.update().where(table.c.owner == self._visitor)
+                    connection.execute(own.values(owner=other_visitor))
+
+    def _owned(self, connection: sa.Connection, design_id: str) -> sa.Row[Any]:
+        row = connection.execute(designs.select().filter_by(id=design_id).with_for_update()).first()
+        if row is None:
+            raise no_such_design()
+        if not owns(self._visitor, row.owner):
+            raise ForbiddenError("Only the design's owner can do this.")
+        return row
+
+    def _entry(self, row: sa.Row[Any]) -> Entry:
+        return Entry(
+            id=row.id,
+            revision=row.revision,
+            name=row.name,
+            inputs=row.inputs,
+            rules=row.rules,
+            updated_at=datetime.fromtimestamp(row.updated_at, UTC),
+            tags=_split(row.tags),
+            published=row.published,
+            mine=owns(self._visitor, row.owner),
+        )
+
+
+def bar_from_gallery(database: Database, design_id: str) -> None:
+    """The operator's removal, which the owner cannot undo. Links keep working."""
+    change = designs.update().filter_by(id=design_id)
+    with database.write() as connection:
+        if not connection.execute(
+            change.values(published=False, barred_from_gallery=True)
+        ).rowcount:
+            raise no_such_design()
+
+
+def _tidy(tag: str) -> str:
+    return " ".join(tag.casefold().split())
+
+
+def _split(tags: str) -> list[str]:
+    return [tag for tag in tags.split("\n") if tag]
