@@ -110,6 +110,18 @@ def hosted_client(make_client):
     return lambda: TestClient(app, base_url="http://localhost")
 
 
+@pytest.fixture
+def run_jobs(database):
+    """``run_jobs()``: run every queued job in this process, to its end."""
+    from it2studio.jobs.runner import run_next_job
+
+    def run():
+        while run_next_job(database, "test worker"):
+            pass
+
+    return run
+
+
 @dataclass(frozen=True)
 class Outcome:
     status: int

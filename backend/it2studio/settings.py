@@ -1,5 +1,6 @@
 """A server's settings. Each is read from the environment variable ``IT2STUDIO_<NAME>``."""
 
+import importlib.util
 import ipaddress
 import os
 from pathlib import Path
@@ -35,7 +36,17 @@ class Settings(BaseModel):
     public_url: str = ""
     hosted: bool = False
     web_processes: int = Field(1, ge=1, le=64)
+    trusted_proxies: str = "127.0.0.1,::1"
+
     workers: int = Field(1, ge=0, le=64)
+    worker_niceness: int = Field(10, ge=0, le=19)
+    heartbeat_timeout: float = Field(30, ge=2, le=3600)
+
+    max_body_megabytes: int = Field(72, ge=1)
+    max_requests_per_second: int = Field(200, ge=1)
+    max_library_megabytes: int = Field(500, ge=1)
+    max_jobs: int = Field(200, ge=1)
+    max_jobs_per_visitor: int = Field(10, ge=1)
 
     @field_validator("data_dir")
     @classmethod
@@ -50,6 +61,15 @@ class Settings(BaseModel):
             raise ValueError("give the address that visitors type, such as https://example.org/it2")
         return url.rstrip("/")
 
+    @field_validator("redis_url")
+    @classmethod
+    def _check_redis_url(cls, url: str) -> str:
+        if url and urlsplit(url).scheme not in ("redis", "rediss", "unix"):
+            raise ValueError("give an address such as redis://localhost:6379")
+        if url and not importlib.util.find_spec("redis"):
+            raise ValueError('this needs the "hosting" extra: pip install ".[hosting]"')
+        return url
+
     @model_validator(mode="after")
     def _derive_defaults(self) -> Self:
         # Written past the freeze, so that a derived value does not count as chosen.
@@ -58,6 +78,10 @@ class Settings(BaseModel):
         if "hosted" not in self.model_fields_set:
             self.__dict__["hosted"] = bool(self.public_url) or not is_loopback(self.host)
         return self
+
+    @property
+    def backups_dir(self) -> Path:
+        return self.data_dir / "backups"
 
     @property
     def path_prefix(self) -> str:

@@ -32,7 +32,8 @@ class StudioServer:
         self.data_dir = Path(data_dir)
         self.port = port or free_port()
         self.url = f"http://127.0.0.1:{self.port}"
-        self.settings = settings
+        # At low priority, a worker would starve beside the other test process.
+        self.settings = {"worker_niceness": 0} | settings
         self.process = None
         self._log_path = self.data_dir / "server.log"
 

@@ -8,7 +8,9 @@ from starlette.routing import Match
 
 from it2studio.api import routes
 from it2studio.api.errors import ErrorReply, install_error_handlers
+from it2studio.api.middleware import install_middleware
 from it2studio.discovery import modules_in
+from it2studio.jobs.queue import JobQueue
 from it2studio.settings import Settings
 from it2studio.storage import Database
 
@@ -28,16 +30,18 @@ def create_app(
         version="1",
         summary="Design, evaluate, fit and tune interval type-2 fuzzy systems.",
         redoc_url=None,
+        swagger_ui_parameters={"validatorUrl": None},  # Or it asks swagger.io for a badge.
         responses={"4XX": {"model": ErrorReply, "description": "The request was refused."}},
     )
     app.state.settings = settings
     app.state.database = database
+    app.state.jobs = JobQueue(settings, database)
     install_error_handlers(app)
     for name, module in modules_in(routes).items():
         app.include_router(module.router, prefix=API_PREFIX, tags=[name])
     _refuse_other_api_paths(app)
-    if attach_pages:
-        attach_pages(app, settings.path_prefix)
+    script_hashes = attach_pages(app, settings.path_prefix) if attach_pages else list
+    install_middleware(app, settings, script_hashes)
     return app
 
 

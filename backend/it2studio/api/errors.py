@@ -1,16 +1,22 @@
 """The one shape of every HTTP error: ``{"message", "problems": [{"path", "message"}]}``."""
 
 import json
+import logging
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from fastapi import FastAPI, HTTPException, Request, Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel
+from sqlalchemy.exc import OperationalError
 from starlette.exceptions import HTTPException as StarletteHTTPException
 
 from it2studio.errors import InputError, Problem
+from it2studio.storage.errors import ForbiddenError, NotFoundError, QueueFullError, QuotaError
 
+# A full queue is not 429, which the pages take as a signal to retry by itself.
+REFUSALS = {ForbiddenError: 403, NotFoundError: 404, QueueFullError: 409, QuotaError: 413}
+DISK_FULL = ("SQLITE_FULL", "SQLITE_IOERR_WRITE", "SQLITE_IOERR_SHMSIZE", "53100")
 MOST_PROBLEMS = 200
 PROBLEMS_IN_MESSAGE = 3
 
@@ -47,6 +53,9 @@ def install_error_handlers(app: FastAPI) -> None:
     app.exception_handler(InputError)(_input_error)
     app.exception_handler(RequestValidationError)(_invalid_request)
     app.exception_handler(StarletteHTTPException)(_http_error)
+    for refusal in REFUSALS:
+        app.exception_handler(refusal)(_refusal)
+    app.exception_handler(OperationalError)(_database_trouble)
     app.exception_handler(Exception)(_unexpected_error)
 
 
@@ -62,6 +71,18 @@ async def _invalid_request(_: Request, error: RequestValidationError) -> Respons
 async def _http_error(_: Request, error: StarletteHTTPException) -> Response:
     fields = error.fields if isinstance(error, ApiError) else None
     return error_response(error.status_code, str(error.detail), (), error.headers, fields)
+
+
+async def _refusal(_: Request, error: Exception) -> Response:
+    return error_response(REFUSALS[type(error)], str(error))
+
+
+async def _database_trouble(_: Request, error: OperationalError) -> Response:
+    logging.getLogger(__name__).error("The database failed: %s", error.orig)
+    code = getattr(error.orig, "sqlite_errorname", None) or getattr(error.orig, "sqlstate", None)
+    if code in DISK_FULL:
+        return error_response(507, "The server's disk is full or failing, so this was not saved.")
+    return error_response(503, "The server cannot reach its database. Try again shortly.")
 
 
 async def _unexpected_error(_: Request, __: Exception) -> Response:

@@ -3,6 +3,7 @@
 import tempfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from pathlib import Path
 
 from it2studio.errors import InputError
 from it2studio.settings import Settings
@@ -10,8 +11,11 @@ from it2studio.storage import Database, open_database
 
 
 @contextmanager
-def open_data(settings: Settings) -> Iterator[Database]:
+def open_data(settings: Settings, must_exist: bool = False) -> Iterator[Database]:
     """Make the data folder if need be, and open the database, migrated."""
+    file = settings.database_url.removeprefix("sqlite:///")
+    if must_exist and file != settings.database_url and not Path(file).exists():
+        raise InputError.at(file, "there is no database here. Name the server's --data-dir.")
     try:
         settings.data_dir.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=settings.data_dir).close()
@@ -21,5 +25,5 @@ def open_data(settings: Settings) -> Iterator[Database]:
             str(settings.data_dir),
             f"cannot keep data in this folder ({cause}). Choose another with --data-dir.",
         ) from None
-    with closing(open_database(settings.database_url)) as database:
+    with closing(open_database(settings.database_url, settings.backups_dir)) as database:
         yield database

@@ -1,0 +1,111 @@
+"""Saved designs. The id lets anyone read one; writing needs its edit key."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Query
+from pydantic import BaseModel, Field
+
+from it2studio.api.dependencies import CurrentDatabase, CurrentDesigns
+from it2studio.api.errors import ApiError
+from it2studio.api.visitors import CurrentVisitor, EditKey
+from it2studio.design import Design
+from it2studio.design.fields import Label
+from it2studio.storage import history
+from it2studio.storage.designs import Origin, StaleRevisionError
+from it2studio.storage.library import owns
+
+router = APIRouter(prefix="/designs")
+
+LAST_REVISION = 2**31 - 2
+RevisionNumber = Annotated[int, Field(ge=1, le=LAST_REVISION)]
+
+
+class Fork(BaseModel):
+    id: str = Field(pattern=r"^[A-Za-z0-9_-]{1,32}$")
+    revision: RevisionNumber
+
+
+class NewDesign(BaseModel):
+    design: Design
+    forked_from: Fork | None = None
+
+
+class Created(BaseModel):
+    id: str
+    revision: int
+    edit_key: str = Field(description="Shown only this once.")
+
+
+class SavedDesign(BaseModel):
+    id: str
+    revision: int
+    design: dict[str, Any]
+    latest_revision: int
+    forked_from: Origin | None
+    published: bool
+    mine: bool = Field(description="Whether it is in the asking visitor's library.")
+
+
+class NextRevision(BaseModel):
+    design: Design
+    base_revision: int = Field(ge=0, le=LAST_REVISION)
+
+
+class Saved(BaseModel):
+    revision: int
+
+
+class History(BaseModel):
+    bursts: list[history.Burst]
+
+
+class RevisionName(BaseModel):
+    name: Label
+
+
+@router.post("", status_code=201)
+def create_design(body: NewDesign, designs: CurrentDesigns, visitor: CurrentVisitor) -> Created:
+    origin = (body.forked_from.id, body.forked_from.revision) if body.forked_from else None
+    design_id, key = designs.create(body.design, visitor, origin)
+    return Created(id=design_id, revision=1, edit_key=key)
+
+
+@router.get("/{design_id}")
+def read_design(
+    design_id: str,
+    designs: CurrentDesigns,
+    visitor: CurrentVisitor,
+    revision: Annotated[int | None, Query(ge=1, le=LAST_REVISION)] = None,
+) -> SavedDesign:
+    """The latest revision, or the one asked for."""
+    stored = designs.read(design_id, revision)
+    return SavedDesign(**vars(stored), mine=owns(visitor, stored.owner))
+
+
+@router.put("/{design_id}")
+def save_design(design_id: str, body: NextRevision, key: EditKey, designs: CurrentDesigns) -> Saved:
+    """Add a revision. If `base_revision` is stale, the 409 carries the latest one."""
+    try:
+        return Saved(revision=designs.save(design_id, key, body.design, body.base_revision))
+    except StaleRevisionError:
+        latest = designs.read(design_id)
+        message = f"The design is at revision {latest.revision}, not {body.base_revision}."
+        raise ApiError(409, message, revision=latest.revision, design=latest.design) from None
+
+
+@router.get("/{design_id}/revisions")
+def read_history(design_id: str, database: CurrentDatabase) -> History:
+    """The revisions in bursts of editing, newest first."""
+    return History(bursts=history.read_history(database, design_id))
+
+
+@router.patch("/{design_id}/revisions/{revision}", status_code=204)
+def name_revision(
+    design_id: str,
+    revision: RevisionNumber,
+    body: RevisionName,
+    key: EditKey,
+    database: CurrentDatabase,
+) -> None:
+    """Name a version. An empty name takes the name away."""
+    history.name_revision(database, design_id, key, revision, body.name)

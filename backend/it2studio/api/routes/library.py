@@ -1,0 +1,110 @@
+"""The visitor's library, and what only a design's owner may do."""
+
+import re
+import tempfile
+import zipfile
+from typing import Annotated
+
+import orjson
+from fastapi import APIRouter, Depends, HTTPException, Query, Request
+from fastapi.responses import StreamingResponse
+from pydantic import BaseModel, Field
+
+from it2studio.api.dependencies import CurrentDatabase, CurrentSettings
+from it2studio.api.visitors import NEW_SECRET, SECRET_PATTERN, CurrentVisitor, visitor_secret
+from it2studio.storage.keys import digest
+from it2studio.storage.library import Entry, Library, Listing, Shelf
+
+router = APIRouter(prefix="/library")
+
+
+async def _library(database: CurrentDatabase, visitor: CurrentVisitor) -> Library:
+    return Library(database, visitor)
+
+
+async def _require_hosted(settings: CurrentSettings) -> None:
+    if not settings.hosted:
+        raise HTTPException(404, "This studio has one library, which needs no recovery link.")
+
+
+CurrentLibrary = Annotated[Library, Depends(_library)]
+Tag = Annotated[str, Field(max_length=40, pattern=r"^[^\x00]*$")]
+
+
+class Changes(BaseModel):
+    tags: list[Tag] | None = Field(None, max_length=20)
+    published: bool | None = None
+    trashed: bool | None = None
+
+
+class KeyRequest(BaseModel):
+    revoke_others: bool = False
+
+
+class NewKey(BaseModel):
+    edit_key: str
+
+
+class Recovery(BaseModel):
+    recovery_key: str = Field(pattern=SECRET_PATTERN)
+
+
+@router.get("")
+def search_library(
+    library: CurrentLibrary,
+    shelf: Shelf = "mine",
+    search: Annotated[str, Query(max_length=200)] = "",
+    tag: Annotated[str, Query(max_length=120)] = "",
+    offset: Annotated[int, Query(ge=0, le=10**9)] = 0,
+    limit: Annotated[int, Query(ge=1, le=200)] = 24,
+) -> Listing:
+    """One page of a shelf, latest first, with the shelf's commonest tags."""
+    return library.search(shelf, search, tag, offset, limit)
+
+
+@router.get("/archive", response_class=StreamingResponse)
+def download_library(library: CurrentLibrary) -> StreamingResponse:
+    """A zip file with the latest revision of every design, and an index of their ids and tags."""
+    file = tempfile.SpooledTemporaryFile(2**24)  # noqa: SIM115 (it lives as long as the reply)
+    index = {}
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        for entry, trashed, design in library.everything():
+            stem = re.sub(r"\W+", "-", entry.name)[:50].strip("-") or "design"
+            path = f"{'trash' if trashed else 'designs'}/{stem}-{entry.id[:8]}.json"
+            archive.writestr(path, orjson.dumps(design, option=orjson.OPT_INDENT_2))
+            index[path] = entry
+        archive.writestr("index.json", orjson.dumps(index, option=orjson.OPT_INDENT_2))
+    file.seek(0)
+    headers = {"Content-Disposition": 'attachment; filename="it2studio-library.zip"'}
+    return StreamingResponse(iter(lambda: file.read(2**20), b""), 200, headers, "application/zip")
+
+
+@router.get("/recovery", dependencies=[Depends(_require_hosted)])
+async def read_recovery_key(request: Request) -> Recovery:
+    """The secret that opens this library in another browser."""
+    return Recovery(recovery_key=visitor_secret(request))
+
+
+@router.post("/recovery", status_code=204, dependencies=[Depends(_require_hosted)])
+def recover_library(body: Recovery, request: Request, library: CurrentLibrary) -> None:
+    """Become the visitor whose key this is, bringing along what this browser owns."""
+    library.move_into(digest(body.recovery_key))
+    request.scope[NEW_SECRET] = body.recovery_key
+
+
+@router.patch("/designs/{design_id}")
+def change_entry(design_id: str, body: Changes, library: CurrentLibrary) -> Entry:
+    """Tag, publish or trash a design, or undo that. Its links work throughout."""
+    return library.change(design_id, body.tags, body.published, body.trashed)
+
+
+@router.delete("/designs/{design_id}", status_code=204)
+def delete_design(design_id: str, library: CurrentLibrary) -> None:
+    """Delete a design that is in the trash, for ever. Its links stop working."""
+    library.delete(design_id)
+
+
+@router.post("/designs/{design_id}/keys", status_code=201)
+def issue_edit_key(design_id: str, body: KeyRequest, library: CurrentLibrary) -> NewKey:
+    """A further edit key, or with `revoke_others` a replacement for all earlier ones."""
+    return NewKey(edit_key=library.new_key(design_id, body.revoke_others))

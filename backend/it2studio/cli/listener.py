@@ -1,0 +1,37 @@
+"""The server's socket."""
+
+import errno
+import os
+import socket
+
+from it2studio.errors import InputError
+
+
+def bind(host: str, port: int) -> socket.socket:
+    """Claim the port at once. uvicorn starts listening on it only when the app is ready."""
+    listener = socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET)
+    if os.name == "posix":  # On Windows this option would let two servers share a port.
+        listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    # Accepted connections inherit this. Without it, a small reply can wait 40 ms for an ACK.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    try:
+        listener.bind((host, port))
+    except OSError as error:
+        listener.close()
+        if error.errno == errno.EADDRINUSE:
+            message = (
+                f"Port {port} is in use, perhaps by a studio that is already running. "
+                "Stop that, or choose another port with --port."
+            )
+        else:
+            message = f"Cannot listen on {host}, port {port}: {error.strerror}."
+        raise InputError.at("", message) from None
+    return listener
+
+
+def accepts_connections(host: str, port: int) -> bool:
+    try:
+        socket.create_connection((host, port), timeout=1).close()
+    except OSError:
+        return False
+    return True

@@ -1,0 +1,1 @@
+"""Long work, run by worker processes. The jobs table is the truth; huey only wakes workers."""
