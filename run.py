@@ -1,0 +1,76 @@
+#!/usr/bin/env python3
+"""Start IT2 Studio from a checkout, in an environment of its own.
+
+python3 run.py [options of "it2studio serve"]
+python3 run.py test [arguments for pytest]
+"""
+
+import hashlib
+import os
+import runpy
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = str(SCRIPTS / ("python.exe" if os.name == "nt" else "python"))
+CONSTRAINTS = ROOT / "constraints.txt"
+
+
+def install(for_tests: bool = False) -> None:
+    """Make the environment and fill it, unless it already meets these requirements."""
+    import tomllib
+
+    config = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    project, test_tools = config["project"], config["dependency-groups"]["test"]
+    needs = repr([str(ROOT), project, test_tools, CONSTRAINTS.read_bytes()])
+    fingerprint = hashlib.sha256(needs.encode()).hexdigest()
+    stamp = ENVIRONMENT / "installed.txt"
+    enough = [f"{fingerprint} tests"] + ([] if for_tests else [f"{fingerprint} studio"])
+    if Path(PYTHON).exists() and stamp.exists() and stamp.read_text() in enough:
+        return
+
+    print(f"Installing into {ENVIRONMENT}. This takes a minute or two, once.", flush=True)
+    usable = Path(PYTHON).exists() and any(SCRIPTS.glob("pip*"))
+    if not usable and subprocess.call([sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)]):
+        sys.exit("Could not make an environment. On Debian and Ubuntu, install python3-venv.")
+    extras = ",".join(project["optional-dependencies"])
+    wanted = ["-e", f".[{extras}]", *test_tools] if for_tests else ["-e", "."]
+    pip = [PYTHON, "-m", "pip", "install", "-q", "--no-compile", "--disable-pip-version-check"]
+    if subprocess.call([*pip, "--prefer-binary", "-c", CONSTRAINTS.name, *wanted], cwd=ROOT):
+        print("The tested versions did not install here. Trying the newest ones.", flush=True)
+        if subprocess.call([*pip, "--prefer-binary", *wanted], cwd=ROOT):
+            sys.exit("The installation failed; pip's message is above.")
+    stamp.write_text(enough[-1])
+
+
+def serve(options: "list[str]") -> None:  # Quoted, so that an old Python reaches main.
+    install()
+    command = [PYTHON, "-m", "it2studio", "serve", *options]
+    if os.name == "posix":
+        os.execv(PYTHON, command)
+    # Windows cannot replace a process. Ctrl+C reaches the server too, so just wait for it.
+    server = subprocess.Popen(command)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    sys.exit(server.wait())
+
+
+def main() -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit(f"IT2 Studio needs Python 3.11 or newer; this is {sys.version.split()[0]}.")
+    # Packages are installed uncompiled, which is quicker only if Python may keep what it compiles.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    if sys.argv[1:2] == ["test"]:
+        runpy.run_path(str(ROOT / "tests" / "run_checks.py"), run_name="__main__")
+    else:
+        serve(sys.argv[1:])
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except KeyboardInterrupt:
+        sys.exit(130)
