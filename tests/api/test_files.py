@@ -49,3 +49,10 @@ def test_a_design_is_evaluated_on_chosen_columns(client):
     assert (reply["left_out_count"], reply["csv"].splitlines()[2]) == (1, "0,,")
     for wrong in ({"columns": ["a"]}, {"columns": None}, {"file": "é"}):
         assert client.post("/api/v1/tables/evaluate", json=body | wrong).status_code == 422
+
+
+def test_too_much_work_is_refused(client):
+    design = client.post("/api/v1/import", content=FAN).json()["design"]
+    design |= {"rules": design["rules"] * 500, "inference": {"method": "centroid"}}
+    reply = client.post("/api/v1/export", json={"design": design, "format": "csv", "steps": 401})
+    assert reply.status_code == 422 and "not 160,801" in reply.json()["message"]

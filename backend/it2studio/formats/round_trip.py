@@ -8,7 +8,7 @@ from it2studio.design import Design
 from it2studio.engine import System
 from it2studio.formats.reading import read_design
 
-_POINTS = 500
+CHECKED_POINTS = 500
 
 
 @dataclass(frozen=True)
@@ -31,8 +31,8 @@ class Change:
 
 def measure_change(design: Design, file: bytes) -> Change:
     low, high = np.transpose([variable.range for variable in design.inputs])
-    points = np.random.default_rng(0).uniform(low, high, (_POINTS, len(low)))
+    points = np.random.default_rng(0).uniform(low, high, (CHECKED_POINTS, len(low)))
     before, after = (System(each).evaluate(points) for each in (design, read_design(file).design))
     shares = np.abs(after - before) / [np.ptp(output.range) for output in design.outputs]
     gaps = (np.isnan(before) != np.isnan(after)).any(axis=1)
-    return Change(_POINTS, float(np.nan_to_num(shares).max()), int(gaps.sum()))
+    return Change(CHECKED_POINTS, float(np.nan_to_num(shares).max()), int(gaps.sum()))

@@ -8,11 +8,12 @@ from fastapi import APIRouter, Response
 from pydantic import BaseModel, ConfigDict
 
 from it2studio.api.uploads import FILE_BODY, UploadedFile
+from it2studio.api.work import check_work
 from it2studio.design import Design
 from it2studio.formats import Note, read_design
-from it2studio.formats.exporting import ExportOptions, Format, export_design
+from it2studio.formats.exporting import Exported, ExportOptions, Format, export_design
 from it2studio.formats.report import Loss
-from it2studio.formats.round_trip import measure_change
+from it2studio.formats.round_trip import CHECKED_POINTS, measure_change
 
 router = APIRouter(tags=["files"])
 
@@ -40,6 +41,14 @@ class ExportPreview(BaseModel):
     change: str | None
 
 
+def _exported(request: ExportRequest) -> Exported:
+    if request.format in ("svg", "png", "csv", "html") and request.part not in ("sets", "rules"):
+        check_work(request.design, request.steps**2)
+    elif request.format in ("fis", "t2fis", "c", "py"):
+        check_work(request.design, CHECKED_POINTS)
+    return export_design(request.design, request.format, request)
+
+
 @router.post("/import", openapi_extra=FILE_BODY)
 def import_file(file: UploadedFile, filename: str = "") -> ImportReply:
     """Read a .json, .fis or .t2fis file, sent as the body. Nothing is saved."""
@@ -51,7 +60,7 @@ def import_file(file: UploadedFile, filename: str = "") -> ImportReply:
 @router.post("/export", response_class=Response, responses={200: {"content": {"*/*": {}}}})
 def export_file(request: ExportRequest) -> Response:
     """The design as a file to download."""
-    exported = export_design(request.design, request.format, request)
+    exported = _exported(request)
     headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(exported.filename)}"}
     return Response(exported.content, headers=headers, media_type=exported.media_type)
 
@@ -59,7 +68,7 @@ def export_file(request: ExportRequest) -> Response:
 @router.post("/export/preview")
 def preview_export(request: ExportRequest) -> ExportPreview:
     """The same file, with what its format loses."""
-    exported = export_design(request.design, request.format, request)
+    exported = _exported(request)
     lossy = request.format in ("fis", "t2fis")
     return ExportPreview(
         filename=exported.filename,

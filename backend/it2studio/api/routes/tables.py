@@ -1,14 +1,14 @@
 """Looking at a table before it is used, and evaluating a design on one."""
 
-import binascii
 from collections.abc import Sequence
 from typing import Annotated
 
 import numpy as np
 from fastapi import APIRouter, Query
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, Field
 
-from it2studio.api.uploads import FILE_BODY, UploadedFile
+from it2studio.api.uploads import FILE_BODY, EncodedTable, UploadedFile
+from it2studio.api.work import check_work
 from it2studio.design import Design
 from it2studio.errors import InputError
 from it2studio.formats.tables import LeftOut, Table, TableOptions, read_table, write_csv
@@ -52,12 +52,8 @@ class TablePreview(BaseModel):
     left_out: list[LeftOut]
 
 
-class EvaluationRequest(BaseModel):
-    model_config = ConfigDict(extra="forbid")
-
+class EvaluationRequest(EncodedTable):
     design: Design
-    file: str = Field(description="The table's file, in Base64.")
-    options: TableOptions = TableOptions()
     columns: list[str] | None = Field(None, description="Each input's column; by default by name.")
 
 
@@ -99,12 +95,8 @@ def preview_table(file: UploadedFile, query: Annotated[PreviewQuery, Query()]) -
 @router.post("/tables/evaluate")
 def evaluate_on_table(request: EvaluationRequest) -> EvaluationReply:
     """A design's outputs for each row of a table. Rows that cannot be read get empty outputs."""
-    try:
-        file = binascii.a2b_base64(request.file)
-    except ValueError:
-        raise InputError.at("file", "This is not Base64.") from None
-    expected = [variable.name for variable in request.design.inputs]
-    table = read_table(file, "", request.options, expected)
+    table = request.read([variable.name for variable in request.design.inputs])
+    check_work(request.design, len(table))
     results = evaluate_table(request.design, table, request.columns)
     names, *rows = results.rows()
     return EvaluationReply(

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from it2studio.design import Design, Input
 from it2studio.engine import System
+from it2studio.engine.grids import grid_over
 from it2studio.errors import InputError
 from it2studio.formats.tables import write_csv
 from it2studio.formats.text import quoted
@@ -46,14 +47,12 @@ def sample_surface(
         for name, variable in inputs.items()
         if name not in chosen
     }
-    grids = np.meshgrid(
-        *(np.linspace(*inputs[name].range, steps) for name in chosen), indexing="ij"
-    )
-    columns = dict(zip(chosen, grids, strict=True))
-    columns |= {name: np.full_like(grids[0], value) for name, value in fixed.items()}
-    points = np.stack([columns[name] for name in inputs], axis=-1)
-    result = System(design).infer(points.reshape(-1, len(inputs)))
-    shape = (*grids[0].shape, len(design.outputs))
+    point, places = [fixed.get(name, 0) for name in inputs], map(list(inputs).index, chosen)
+    # A grid's first axis changes fastest; here the last one does, as in a table.
+    grid = grid_over(design, point, list(places)[::-1], steps)
+    result = System(design).infer(grid.points)
+    shape = (*[steps] * len(chosen), -1)
+    points = grid.points.reshape(shape)
     found = (values.reshape(shape) for values in (result.outputs, result.left, result.right))
     return Surface(design, [inputs[name] for name in chosen], fixed, points, *found)
 

@@ -1,0 +1,142 @@
+"""Lessons, the checking of their tasks, and the glossary. Progress is kept by the browser."""
+
+import re
+from dataclasses import asdict
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Depends, HTTPException
+from pydantic import BaseModel, Field
+
+from it2studio.api.dependencies import CurrentDesigns, CurrentSettings
+from it2studio.api.design_requests import Number, PointRequest
+from it2studio.api.responses import ArrayResponse
+from it2studio.design import Design, parse_design
+from it2studio.errors import Problem
+from it2studio.storage.designs import DesignStore
+from it2studio.storage.errors import NotFoundError
+from it2studio.teaching import steps
+from it2studio.teaching.experiments import run_experiment
+from it2studio.teaching.glossary import Term, glossary
+from it2studio.teaching.lesson_files import Lesson, Step, find_lessons
+
+router = APIRouter(tags=["lessons"])
+
+# Few enough that a class soon finds every run cached.
+Seed = Annotated[int, Field(ge=0, lt=20)]
+
+
+class LessonSummary(BaseModel):
+    slug: str
+    title: str
+    summary: str
+    minutes: int
+    steps: int
+
+
+class LessonList(BaseModel):
+    """``problems`` are the faults of lesson files that could not be read."""
+
+    lessons: list[LessonSummary]
+    problems: list[Problem]
+
+
+class AttemptRequest(PointRequest):
+    answer: Number | list[Number] | Annotated[str, Field(max_length=2000)] | None = None
+    seed: Seed | None = Field(None, description="The run of the step's experiment, if it has one.")
+
+
+class ExperimentRequest(BaseModel):
+    seed: Seed = 0
+
+
+def _lesson(slug: str, settings: CurrentSettings) -> Lesson:
+    lessons, _ = find_lessons(settings.data_dir / "lessons")
+    if slug not in lessons:
+        raise HTTPException(404, "There is no such lesson.")
+    return lessons[slug]
+
+
+CurrentLesson = Annotated[Lesson, Depends(_lesson)]
+
+
+def _step(lesson: CurrentLesson, number: int) -> Step:
+    if not 1 <= number <= len(lesson.steps):
+        raise HTTPException(404, f"This lesson's steps count from 1 to {len(lesson.steps)}.")
+    return lesson.steps[number - 1]
+
+
+CurrentStep = Annotated[Step, Depends(_step)]
+
+
+def _linked_design(link: str, designs: DesignStore) -> Design | None:
+    """Looked up in this studio's own store; nothing is fetched."""
+    found = re.search(r"/d/([0-9a-f]{1,32})(?:.*[?&]revision=(\d{1,9}))?", link)
+    if not found:
+        return None
+    try:
+        return parse_design(designs.read(found[1], int(found[2]) if found[2] else None).design)
+    except NotFoundError:
+        return None
+
+
+@router.get("/lessons")
+def list_lessons(settings: CurrentSettings) -> LessonList:
+    lessons, problems = find_lessons(settings.data_dir / "lessons")
+    fields = {"slug", "title", "summary", "minutes"}
+    summaries = [
+        LessonSummary(**lesson.model_dump(include=fields), steps=len(lesson.steps))
+        for lesson in lessons.values()
+    ]
+    return LessonList(lessons=summaries, problems=problems)
+
+
+@router.get("/lessons/{slug}")
+def read_lesson(lesson: CurrentLesson) -> dict[str, Any]:
+    """The lesson's steps, with their numbers filled in and without their answers."""
+    return {"title": lesson.title, "steps": [steps.shown_step(lesson, s) for s in lesson.steps]}
+
+
+@router.post("/lessons/{slug}/steps/{number}/readings")
+def read_readings(
+    lesson: CurrentLesson, step: CurrentStep, request: AttemptRequest
+) -> ArrayResponse:
+    """The numbers that this step shows beside the learner's design."""
+    attempt = steps.Attempt(request.design, request.point, request.answer, request.seed)
+    return ArrayResponse({"readings": steps.readings_of(lesson, step, attempt)})
+
+
+@router.post("/lessons/{slug}/steps/{number}/check")
+def check_task(
+    lesson: CurrentLesson, step: CurrentStep, request: AttemptRequest, designs: CurrentDesigns
+) -> steps.Verdict:
+    answer: Any = request.answer
+    if step.answer == "link" and isinstance(answer, str) and answer.strip():
+        if "key=" in answer:
+            hint = (
+                "That is the edit link: whoever has it can change your design. Use the view link."
+            )
+            return steps.Verdict(False, hint)
+        answer = _linked_design(answer, designs) or False
+    return steps.check(
+        lesson, step, steps.Attempt(request.design, request.point, answer, request.seed)
+    )
+
+
+@router.post("/lessons/{slug}/steps/{number}/experiment")
+def run_step_experiment(step: CurrentStep, request: ExperimentRequest) -> ArrayResponse:
+    if not step.experiment:
+        raise HTTPException(404, "This step has no experiment.")
+    outcome = run_experiment(step.experiment, request.seed)
+    return ArrayResponse(
+        {
+            "table": outcome.table,
+            "design": outcome.design.to_dict(),
+            "charts": [asdict(chart) for chart in outcome.charts],
+            "spread": outcome.spread and asdict(outcome.spread),
+        }
+    )
+
+
+@router.get("/glossary")
+def read_glossary() -> dict[str, list[Term]]:
+    return {"terms": glossary()}

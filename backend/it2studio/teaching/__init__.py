@@ -1,0 +1,1 @@
+"""Lessons, the glossary, and the goals and locks of assignments."""

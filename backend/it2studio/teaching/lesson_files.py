@@ -1,0 +1,129 @@
+"""The model of a lesson file, and finding the files. docs/writing-lessons.md is the reference."""
+
+import re
+import tomllib
+from collections.abc import Callable
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from jinja2 import TemplateSyntaxError
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, model_validator
+
+from it2studio.design import Design
+from it2studio.errors import InputError, Problem
+from it2studio.examples import example_names, load_example
+from it2studio.formats import open_design
+from it2studio.formats.text import decode
+from it2studio.teaching import templates
+
+BUILT_IN = Path(__file__).parent / "lessons"
+
+
+def _compiles(compile_text: Callable[[str], object], text: str) -> str:
+    try:
+        compile_text(text)
+    except TemplateSyntaxError as error:
+        raise ValueError(f"This cannot be parsed: {error.message}.") from None
+    return text
+
+
+Text = Annotated[str, AfterValidator(partial(_compiles, templates.template))]
+Expression = Annotated[str, AfterValidator(partial(_compiles, templates.expression))]
+WorkbenchPanel = Literal["sets", "editable sets", "rules", "editable rules", "output", "value"]
+LessonPanel = Literal["readings", "weights", "search", "embedded", "maps", "experiment", "guide"]
+
+
+class _Part(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class Prediction(_Part):
+    question: Text
+    choices: list[Text] = Field(min_length=2)
+    right: Expression = Field(description="Gives the right choice's number, from 1.")
+
+
+class Hint(_Part):
+    when: Expression = "true"
+    say: Text
+
+
+class Step(_Part):
+    title: str
+    text: Text
+    design: str | None = Field(None, description="Without one, the learner's own open design.")
+    point: list[float] = []
+    view: Literal["map", "slice"] = "map"
+    show: list[list[WorkbenchPanel | LessonPanel]] = Field(min_length=1, max_length=3)
+    readings: dict[str, Expression] = {}
+    experiment: Literal["random_blurs", "two_steps", "unseen_delay", "tuned_delay"] | None = None
+    predict: Prediction | None = None
+    task: Text
+    answer: Literal["design", "number", "choice", "weights", "link"] = "design"
+    choices: list[Text] = []
+    passes: Expression
+    hints: list[Hint] = []
+    why: Text
+
+    @model_validator(mode="after")
+    def _choices_match(self) -> Self:
+        if (self.answer == "choice") != bool(self.choices):
+            raise ValueError('Give choices when, and only when, the answer is "choice".')
+        return self
+
+
+class LessonFile(_Part):
+    format: Literal[1]
+    title: str
+    summary: str
+    minutes: int = Field(5, ge=1)
+    steps: list[Step] = Field(min_length=1)
+
+
+class Lesson(LessonFile):
+    slug: str
+    designs: dict[str, Design]
+
+
+def find_lessons(folder: Path) -> tuple[dict[str, Lesson], list[Problem]]:
+    """The built-in lessons, then those in ``folder``; and the faults of any that cannot be read."""
+    lessons, problems = {}, []
+    for path in (*sorted(BUILT_IN.glob("*.toml")), *sorted(folder.glob("*.toml"))):
+        try:
+            lesson = _read(path, max(each.stat().st_mtime_ns for each in path.parent.iterdir()))
+            lessons[lesson.slug] = lesson
+        except InputError as error:
+            problems += [Problem(path.name, str(problem)) for problem in error.problems]
+    return lessons, problems
+
+
+@lru_cache(maxsize=200)
+def _read(path: Path, _changed: int) -> Lesson:
+    try:
+        file = LessonFile.model_validate(tomllib.loads(decode(path.read_bytes()).text))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError.at("", f"This is not valid TOML: {error}.") from None
+    except ValidationError as error:
+        raise InputError(
+            Problem(
+                " ".join(str(at + 1) if isinstance(at, int) else at for at in fault["loc"]),
+                fault["msg"].removeprefix("Value error, "),
+            )
+            for fault in error.errors()
+        ) from None
+    designs = {step.design: _design(step.design, path.parent) for step in file.steps if step.design}
+    for number, step in enumerate(file.steps, start=1):
+        if step.design and len(step.point) != len(designs[step.design].inputs):
+            raise InputError.at(f"steps {number} point", "Give one value for each input.")
+    # A leading number only sets the order, so that links survive renumbering.
+    slug = re.sub(r"\W+", "-", re.sub(r"^\d+[-_ ]", "", path.stem).lower())
+    return Lesson(**dict(file), slug=slug, designs=designs)
+
+
+def _design(name: str, folder: Path) -> Design:
+    if name in example_names():
+        return load_example(name)
+    if not (folder / name).is_file():
+        raise InputError.at("design", f'"{name}" is neither an example nor a file beside this one.')
+    return open_design(folder / name).design
