@@ -2,7 +2,6 @@
 
 from dash import html
 
-from it2studio_ui.components.analysis.workbench import advice_panel, analysis_views
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.surface_3d import surface_3d
 
@@ -12,12 +11,17 @@ def workbench() -> Live:
         [
             Live("rules/RulesPanel"),
             html.Div(
-                [Live("output/OutputPanel", surface_3d()), *advice_panel()], className="column"
+                [Live("output/OutputPanel", surface_3d()), Live("analysis/Advice")],
+                className="column",
             ),
         ],
         className="rules-and-surface",
     )
-    views = {"Rules and surface": rules_and_surface, **analysis_views()}
+    # Links store a tab by its place, so a new one goes last.
+    views = {"Rules and surface": rules_and_surface} | {
+        title: html.Div([Live(f"analysis/{title}"), Live("analysis/Marker")], className="column")
+        for title in ("Explain", "Compare", "Maps")
+    }
     return Live(
         "shell/WhenOpen",
         html.Div(

@@ -67,14 +67,17 @@ function OutputValue({ output, index, inference }) {
   );
 }
 
-/** Each output's crisp value and type-reduced interval at the input point. */
-export default function OutputValues() {
+/** Each output's crisp value and type-reduced interval at the input point, or `only` one's. */
+export default function OutputValues({ only }) {
   const outputs = useSession((state) => state.committed.outputs);
   const inference = useSession((state) => state.inference);
   const stale = useSession((state) => state.serverAway);
   return h(
     "div",
     { className: classes("output-values", outputs.length > 1 && "several", stale && "stale") },
-    outputs.map((output, index) => h(OutputValue, { key: index, output, index, inference })),
+    outputs.map(
+      (output, index) =>
+        (only ?? index) === index && h(OutputValue, { key: index, output, index, inference }),
+    ),
   );
 }

@@ -85,7 +85,7 @@ export default function Slice({ surface }) {
         h(Axes, { x, y, xTitle: titleOf(input), yTitle: titleOf(output), yTicks: yAxis.values }),
         h("path", { className: "band", d: band.join(""), "data-testid": "slice-band" }),
         h("path", { className: "curve", d: line.join("") }),
-        h(Marks, { axes: request.axes, x, y, atPoint: true }),
+        h(Marks, { axes: request.axes, x, y, atPoint: true, output: output.name }),
         h(PointGround, { axes: request.axes, x, y }),
         h(PointLine, { input: request.axes[0], x, y, label: `${input.name} on the slice` }),
         here !== null &&

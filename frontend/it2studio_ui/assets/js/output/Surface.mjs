@@ -29,7 +29,12 @@ function SurfaceMap({ surface }) {
     domain: extentOf(values, output.range),
     describe,
     overlay: (x, y) =>
-      h(Fragment, null, h(Marks, { axes, x, y, atPoint: true }), h(PointMarker, { axes, x, y })),
+      h(
+        Fragment,
+        null,
+        h(Marks, { axes, x, y, atPoint: true, output: output.name }),
+        h(PointMarker, { axes, x, y }),
+      ),
   });
 }
 

@@ -7,6 +7,8 @@ import { counted } from "../core/numbers.mjs";
 import { Fragment, h, Mantine, useMemo, useState } from "../core/react.mjs";
 import { getState, setState, useSession } from "../core/state.mjs";
 import OutputChoice from "../output/OutputChoice.mjs";
+import { convertToTsk } from "./changing.mjs";
+import { setNameOf } from "./consequents.mjs";
 import FillRules from "./FillRules.mjs";
 import { gridOf } from "./grid.mjs";
 import InferenceSettings from "./InferenceSettings.mjs";
@@ -48,6 +50,7 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
     setState({ rule: getState().design.rules.length - 1 });
   }
   const small = { variant: "subtle", size: "compact-xs" };
+  const hasSetConsequents = design.rules.some((rule) => Object.values(rule.then).some(setNameOf));
   const isEmpty = layout === "List" && !design.rules.length;
   return h(
     Panel,
@@ -103,6 +106,12 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
           "Rule",
         ),
         h(FillRules),
+        hasSetConsequents &&
+          h(
+            Mantine.Button,
+            { ...small, onClick: () => convertToTsk().catch(notifyError) },
+            "Convert to TSK",
+          ),
       ),
     h(SetSuggestions, { outputs: design.outputs }),
   );

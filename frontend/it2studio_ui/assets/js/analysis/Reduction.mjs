@@ -1,0 +1,16 @@
+import { h } from "../core/react.mjs";
+import { SAMPLED_METHODS } from "../rules/changing.mjs";
+import ReductionSteps from "./ReductionSteps.mjs";
+import { Answered, useAnswer, useSettled } from "./settled.mjs";
+
+/** The type reduction alone, for the session's design at its input point. */
+export default function Reduction() {
+  const { design, point, view } = useSettled();
+  const answer = useAnswer("/explain", { design, point, output: view.output, most_rules: 1 });
+  const noun = SAMPLED_METHODS.includes(design.inference?.method) ? "Sample" : "Rule";
+  return h(Answered, { answer }, ({ reduction }) =>
+    reduction
+      ? h(ReductionSteps, { reduction, noun })
+      : h("p", { className: "why" }, "There is no interval to search for here."),
+  );
+}
