@@ -76,7 +76,7 @@ def _gap(design: Design, output: int, box: Box) -> Finding:
         "gap",
         "problem" if variable.default is None else "note",
         f"{subject} where {listed(_words(design, box))}." if box else f"{subject} anywhere.",
-        f"There {variable.name} {outcome}: the rules themselves give no answer.",
+        f"If the inputs ever go there, {variable.name} {outcome}.",
         {
             "input": design.inputs[narrowest].name,
             "between": list(box.get(narrowest, design.inputs[narrowest].range)),

@@ -24,7 +24,7 @@ const OWN_VARIANTS = [
 /** [path, title] of the library's designs and of the examples. */
 async function otherDesigns() {
   const [{ designs }, { examples }] = await Promise.all([
-    call("GET", "/designs"),
+    call("GET", "/library"),
     call("GET", "/examples"),
   ]);
   return [

@@ -36,7 +36,7 @@ function working(numbers, variable, inference) {
       "·",
       squared(given(numbers.sigma)),
     ]);
-    return [height, words("exp"), "(", "−", exponent, ")", "="];
+    return [height, words("exp"), "(", ["−", exponent], ")", "="];
   }
   const difference = ([from, to]) => [given(from), "−", factor(to, given)];
   return [height, fraction(difference(numbers.rise), difference(numbers.run)), "="];

@@ -24,8 +24,8 @@ const REGIONS = ramp([
 const rowsOf = (values) => (Array.isArray(values[0]) ? values : [values]);
 
 function regionTile(asked, heading, { regions, counts }, words) {
-  // Steps of the golden ratio give regions with neighbouring numbers unlike colours.
-  const shade = (region) => (region === null ? null : (region * 0.618034) % 1);
+  // Eight colours take turns; the small remainder keeps like-coloured regions' border drawn.
+  const shade = (region) => (region === null ? null : (region % 8) / 7 + region * 1e-9);
   const isMap = asked.axes.length > 1;
   function describe({ value, row, column }) {
     const region = isMap ? regions[row][column] : value;
@@ -89,8 +89,8 @@ export default function Maps() {
     h(
       "p",
       { className: "why" },
-      "Within one region the output follows one formula. A type-2 design has more regions than its type-1 collapse, so it can bend in more ways. " +
-        "Gaussian rules all fire everywhere. Width and switch points are those of centre-of-sets.",
+      "Within one region the output follows one formula. A type-2 design can have more regions than its type-1 collapse, so it can bend in more ways. " +
+        "Rules with Gaussian sets fire everywhere. Width and switch points are those of centre-of-sets.",
     ),
     h(Answered, { answer }, (reply) =>
       h(

@@ -4,9 +4,9 @@ import { figure, formula, fraction, sub, symbol } from "./math.mjs";
 import SwitchPlot from "./SwitchPlot.mjs";
 
 const ALGORITHMS = {
-  eiasc: "Starts from the lower weights and raises one at a time, from the outside in.",
-  km: "Starts from the middle weights, then raises all that lie beyond the average, and repeats.",
-  ekm: "As KM, but from a good guess at the switch point, which saves steps.",
+  eiasc: "Raises one weight at a time, from the outside in.",
+  km: "Raises all that lie beyond the average, and repeats.",
+  ekm: "As KM, from a good guess at the switch point.",
 };
 const MOST_NAMED = 5;
 

@@ -70,10 +70,26 @@ function paintContours(context, values, levels) {
   context.stroke();
 }
 
+/** Lines between neighbouring cells whose values differ. */
+function paintBorders(context, values) {
+  const { width, height } = context.canvas;
+  const [across, up] = [width / (values[0].length - 1), height / (values.length - 1)];
+  context.fillStyle = "rgba(27, 33, 51, 0.55)";
+  values.forEach((cellsInRow, row) =>
+    cellsInRow.forEach((value, column) => {
+      const [right, top] = [(column + 0.5) * across, height - (row + 0.5) * up];
+      if (cellsInRow[column + 1] !== value) context.fillRect(right - 0.5, top, 1, up);
+      if (values[row + 1]?.[column] !== value)
+        context.fillRect(right - across, top - 0.5, across, 1);
+    }),
+  );
+}
+
 export function paintGrid(canvas, values, { levels, ...look }) {
   const context = canvas.getContext("2d");
   context.clearRect(0, 0, canvas.width, canvas.height);
   paintCells(context, values, look);
+  if (!look.smooth) paintBorders(context, values);
   if (levels.length) paintContours(context, values, levels);
 }
 
