@@ -1,6 +1,7 @@
 """Submitting, reading and cancelling jobs, on behalf of their owner."""
 
 import time
+from functools import partial
 
 from pydantic import BaseModel
 
@@ -30,7 +31,9 @@ class JobQueue:
         title: str = "",
     ) -> Job:
         """Queue a job, or raise ``QueueFullError``."""
-        document = settings.model_dump(mode="json", by_alias=True)
+        # Today's defaults are written down, but a design stays as its author wrote it.
+        dump = partial(settings.model_dump, mode="json", by_alias=True)
+        document = dump() | dump(exclude_unset=True)
         job_id = self._store.add(kind, document, owner, design_id, title, self._limits)
         self._doorbell.ring()
         return self.read(job_id, owner)

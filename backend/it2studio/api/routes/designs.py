@@ -2,13 +2,14 @@
 
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Query
+from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, Field
 
+from it2studio.analysis.thumbnails import thumbnail
 from it2studio.api.dependencies import CurrentDatabase, CurrentDesigns
 from it2studio.api.errors import ApiError
 from it2studio.api.visitors import CurrentVisitor, EditKey
-from it2studio.design import Design
+from it2studio.design import Design, parse_design
 from it2studio.design.fields import Label
 from it2studio.storage import history
 from it2studio.storage.designs import Origin, StaleRevisionError
@@ -91,6 +92,14 @@ def save_design(design_id: str, body: NextRevision, key: EditKey, designs: Curre
         latest = designs.read(design_id)
         message = f"The design is at revision {latest.revision}, not {body.base_revision}."
         raise ApiError(409, message, revision=latest.revision, design=latest.design) from None
+
+
+@router.get("/{design_id}/revisions/{revision}/thumbnail", response_class=Response)
+def draw_thumbnail(design_id: str, revision: RevisionNumber, designs: CurrentDesigns) -> Response:
+    """A small SVG picture."""
+    picture = thumbnail(parse_design(designs.read(design_id, revision).design))
+    headers = {"Cache-Control": "private, max-age=86400"}
+    return Response(picture, headers=headers, media_type="image/svg+xml")
 
 
 @router.get("/{design_id}/revisions")

@@ -2,6 +2,8 @@
 
 from dash.development.base_component import Component
 
+from it2studio_ui.components.live import Live
+
 
 def sharing_actions() -> list[Component]:
-    return []
+    return [Live("sharing/SharingButtons")]

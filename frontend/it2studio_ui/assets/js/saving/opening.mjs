@@ -1,9 +1,12 @@
 // Decides which design the session holds, from the address and from what the browser remembers.
 import { currentPath, navigate, onNavigation, replacePath } from "../core/address.mjs";
 import { ApiError, call, patiently } from "../core/api.mjs";
-import { load } from "../core/editing.mjs";
+import { change, load } from "../core/editing.mjs";
+import { notify } from "../core/notices.mjs";
 import { getState, setState, watch } from "../core/state.mjs";
 import { Autosave } from "./autosave.mjs";
+import { nameOfCopy } from "./content.mjs";
+import { readPin, storedPath } from "./links.mjs";
 import { recall, remember } from "./memory.mjs";
 
 const FIRST_EXAMPLE = "pi-controller";
@@ -13,7 +16,7 @@ let newestOpening = 0;
 
 const linkedId = () => currentPath().match(/^\/d\/([\w-]+)/)?.[1];
 
-function published(autosave) {
+function onChange(autosave) {
   if (autosave !== current) return;
   const { document } = autosave;
   if (document.owned) {
@@ -24,19 +27,40 @@ function published(autosave) {
   setState({ document });
 }
 
-function open(design, { id = null, revision = null }, unsaved) {
-  current = new Autosave({ id, revision }, published);
-  load(design, { point: recall(`point.${id}`) ?? [], document: current.document });
+function onDiverted(autosave, reason, otherId) {
+  if (otherId && autosave === current && !getState().scratch && !getState().dragging)
+    change(["name"], nameOfCopy(getState().committed.name), "Rename the design");
+  const action = otherId && { label: "Open the other", run: () => openLatest(otherId) };
+  notify(`${reason} Nothing is lost: your version is now a design of its own.`, {
+    tone: "error",
+    action,
+  });
+}
+
+function open({ design, id = null, revision = null, pinned = false, origin = null, ...rest }) {
+  const { unsaved, unanswered, point = recall(`point.${id}`) ?? [], view } = rest;
+  const document = { id, revision, pinned, origin, name: design.name };
+  current = new Autosave(document, { unanswered, onChange, onDiverted });
+  load(design, { point, view, document: current.document });
   if (unsaved) current.save(design);
-  else published(current);
+  else onChange(current);
 }
 
 /** Opens a design that is not in the library. Unless `save`, it waits for its first edit. */
 export function openNew(design, { save = true, path = "/" } = {}) {
   newestOpening += 1;
   navigate(path);
-  whenOwnDesignIsBack(() => open(design, {}, save));
+  whenOwnDesignIsBack(() => open({ design, unsaved: save }));
 }
+
+/** Opens a stored design afresh, even if the session holds some revision of it already. */
+export async function openLatest(id) {
+  await openWhenFound(() => stored(id));
+  navigate(`/d/${id}`);
+}
+
+/** Saves the open design now: an untouched example for the first time, or a failed save again. */
+export const saveNow = () => current.save(getState().committed);
 
 function whenOwnDesignIsBack(run) {
   if (!getState().scratch) return run();
@@ -46,50 +70,66 @@ function whenOwnDesignIsBack(run) {
   });
 }
 
-/** [design, document, whether it is unsaved] for a stored design, or its draft if one was left. */
-async function stored(id) {
-  const draft = [recall(`draft.${id}`), recall("draft.new")].find((found) => found?.id === id);
-  if (draft) return [draft.design, draft, true];
-  const { design, revision } = await call("GET", `/designs/${id}`);
-  return [design, { id, revision }, false];
+/** A stored design, or the draft of it that this browser was left with. */
+async function stored(id, pinnedRevision) {
+  const drafts = [recall("draft.new"), !pinnedRevision && recall(`draft.${id}`)];
+  const draft = drafts.find((found) => found?.id === id);
+  if (draft) return { ...draft, unsaved: true };
+  const { design, revision, forked_from } = await call("GET", storedPath(id, pinnedRevision));
+  return { design, id, revision, pinned: Boolean(pinnedRevision), origin: forked_from };
 }
 
 async function lastOrExample() {
   const draft = recall("draft.new");
-  if (draft) return [draft.design, draft, true];
+  if (draft) return { ...draft, unsaved: true };
   try {
     if (recall("last")) return await stored(recall("last"));
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
   }
-  return [(await call("GET", `/examples/${FIRST_EXAMPLE}`)).design, {}, false];
+  return { design: (await call("GET", `/examples/${FIRST_EXAMPLE}`)).design };
 }
 
-async function followAddress() {
-  const id = linkedId();
-  const key = new URLSearchParams(location.hash.slice(1)).get("key");
-  if (id && key) {
-    remember(`key.${id}`, key);
-    replacePath(`/d/${id}${location.search}`);
-  }
-  if (current && !key && (!id || id === current.document.id))
-    return setState({ openFailure: null });
+async function openWhenFound(find) {
   const opening = (newestOpening += 1);
   try {
-    const found = await patiently(() => (id ? stored(id) : lastOrExample()));
-    whenOwnDesignIsBack(() => opening === newestOpening && open(...found));
+    const found = await patiently(find);
+    whenOwnDesignIsBack(() => opening === newestOpening && open(found));
   } catch (error) {
     setState({ openFailure: error.message });
   }
 }
 
+function followAddress() {
+  const id = linkedId();
+  const key = id && new URLSearchParams(location.hash.slice(1)).get("key");
+  if (key) {
+    if (/^[\w-]+$/.test(key)) remember(`key.${id}`, key);
+    replacePath(`/d/${id}${location.search}`);
+  }
+  const { revision, ...cursor } = readPin();
+  const held = current?.document;
+  const isHeld =
+    id && held?.id === id && (!revision || (held.pinned && revision === `${held.revision}`));
+  if (held && !key && (!id || isHeld)) {
+    if (id && held.pinned && !revision) replacePath(`/d/${id}?revision=${held.revision}`);
+    return setState({ openFailure: null });
+  }
+  openWhenFound(async () =>
+    id ? { ...(await stored(id, revision)), ...cursor } : lastOrExample(),
+  );
+}
+
 export function startSaving() {
+  // An embed opens its own design, and neither reads nor changes the visitor's work.
+  if (currentPath().startsWith("/embed/")) return;
   watch(["committed"], (state, before) => {
     const isEdit = state.document === before.document && !state.scratch && !before.scratch;
     if (isEdit) current.save(state.committed);
   });
   watch(["point", "dragging", "document"], ({ point, dragging, document, scratch }) => {
-    if (document?.id && !dragging && !scratch) remember(`point.${document.id}`, point);
+    if (document?.id && !document.pinned && !dragging && !scratch)
+      remember(`point.${document.id}`, point);
   });
   onNavigation(followAddress);
   followAddress();

@@ -1,0 +1,64 @@
+import EmptyState from "../controls/EmptyState.mjs";
+import { counted } from "../core/numbers.mjs";
+import { h, useMemo } from "../core/react.mjs";
+import { canonical } from "../saving/content.mjs";
+import { changesBetween, paired } from "./changes.mjs";
+import SetsOverlay from "./SetsOverlay.mjs";
+import SurfaceDifference from "./SurfaceDifference.mjs";
+
+const MOST_LISTED = 100;
+
+function ChangeTable({ changes }) {
+  const row = (cell, texts, key) =>
+    h(
+      "tr",
+      { key },
+      texts.map((text, at) => h(cell, { key: at }, text)),
+    );
+  const hidden = changes.length - MOST_LISTED;
+  return h(
+    "table",
+    { className: "changes" },
+    hidden > 0 && h("caption", null, `and ${counted(hidden, "more change")}`),
+    h("thead", null, row("th", ["What changed", "Then", "Now"])),
+    h(
+      "tbody",
+      null,
+      changes
+        .slice(0, MOST_LISTED)
+        .map(({ subject, before, after }, at) => row("td", [subject, before, after], at)),
+    ),
+  );
+}
+
+export default function Difference({ before, after }) {
+  const changes = useMemo(() => changesBetween(before, after), [before, after]);
+  if (!changes.length)
+    return h(EmptyState, {
+      title: "The same as now",
+      advice: "Choose another version to see what has changed since.",
+    });
+  const reshaped = ["inputs", "outputs"]
+    .flatMap((side) => paired(before[side], after[side]))
+    .filter(([then, now]) => then && now && canonical(then.sets) !== canonical(now.sets));
+  return h(
+    "div",
+    { className: "column" },
+    h(
+      "div",
+      { className: "difference-plots" },
+      h(
+        "div",
+        { className: "stack" },
+        h(
+          "p",
+          { className: "why" },
+          reshaped.length ? "Sets now in colour, and then in grey." : "No set has changed shape.",
+        ),
+        reshaped.map(([then, now], key) => h(SetsOverlay, { key, before: then, after: now })),
+      ),
+      h("div", { className: "stack" }, h(SurfaceDifference, { before, after })),
+    ),
+    h(ChangeTable, { changes }),
+  );
+}

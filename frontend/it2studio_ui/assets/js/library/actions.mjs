@@ -1,0 +1,40 @@
+// What the library does to one of its entries.
+import { call } from "../core/api.mjs";
+import { change } from "../core/editing.mjs";
+import { getState } from "../core/state.mjs";
+import { nameOfCopy } from "../saving/content.mjs";
+import { callWithKey, claimKey, createDesign, keyOf } from "../saving/keys.mjs";
+import { storedPath } from "../saving/links.mjs";
+import { recall, remember } from "../saving/memory.mjs";
+import { openLatest } from "../saving/opening.mjs";
+
+export const mark = ({ id }, changes) => call("PATCH", `/library/designs/${id}`, changes);
+
+export async function open({ id, mine }) {
+  if (mine && !keyOf(id)) await claimKey(id);
+  await openLatest(id);
+}
+
+export async function rename({ id }, name) {
+  if (!name) throw new Error("Give the design a name.");
+  const { document } = getState();
+  // Saving past the open design would make its next edit look like another tab's.
+  if (document?.id === id && document.owned) return change(["name"], name, "Rename the design");
+  const { design, revision } = await call("GET", storedPath(id));
+  await callWithKey("PUT", id, "", { design: { ...design, name }, base_revision: revision });
+}
+
+export async function duplicate({ id }) {
+  const stored = await call("GET", storedPath(id));
+  await createDesign({ ...stored.design, name: nameOfCopy(stored.design.name) }, stored);
+}
+
+export async function trash(entry) {
+  await mark(entry, { trashed: true });
+  if (recall("last") === entry.id) remember("last", null);
+}
+
+export async function deleteForEver({ id }) {
+  await call("DELETE", `/library/designs/${id}`);
+  for (const name of ["key", "point", "draft"]) remember(`${name}.${id}`, null);
+}

@@ -1,0 +1,32 @@
+import { call } from "../core/api.mjs";
+import { recall, remember } from "./memory.mjs";
+
+export const keyOf = (id) => recall(`key.${id}`);
+
+/** Gets this browser an edit key for a design in the visitor's library. */
+export async function claimKey(id, { revokeOthers = false } = {}) {
+  const reply = await call("POST", `/library/designs/${id}/keys`, { revoke_others: revokeOthers });
+  remember(`key.${id}`, reply.edit_key);
+}
+
+/** A call that needs the design's key. An owner whose key is missing or replaced gets a new one. */
+export async function callWithKey(method, id, path, body) {
+  const send = () =>
+    call(method, `/designs/${id}${path}`, body, { Authorization: `Bearer ${keyOf(id)}` });
+  try {
+    if (keyOf(id)) return await send();
+  } catch (error) {
+    if (error.status !== 403) throw error;
+    remember(`key.${id}`, null);
+  }
+  await claimKey(id);
+  return send();
+}
+
+/** Stores a new design and keeps its key. `origin` is the { id, revision } that it came from. */
+export async function createDesign(design, origin) {
+  const forked_from = origin?.id ? { id: origin.id, revision: origin.revision } : undefined;
+  const { id, revision, edit_key } = await call("POST", "/designs", { design, forked_from });
+  remember(`key.${id}`, edit_key);
+  return { id, revision };
+}

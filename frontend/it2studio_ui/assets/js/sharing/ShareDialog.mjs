@@ -1,0 +1,127 @@
+import Dialog from "../controls/Dialog.mjs";
+import { call } from "../core/api.mjs";
+import { notify, notifyError } from "../core/notices.mjs";
+import { Fragment, h, Mantine, useEffect, useState } from "../core/react.mjs";
+import { useReply } from "../core/reply.mjs";
+import { getState, useSession } from "../core/state.mjs";
+import { saveFile } from "../exchange/files.mjs";
+import { claimKey, keyOf } from "../saving/keys.mjs";
+import { absolute, pinQuery, storedPath } from "../saving/links.mjs";
+import { saveNow } from "../saving/opening.mjs";
+import CopyField from "./CopyField.mjs";
+
+function OnlyHere() {
+  function download() {
+    const design = getState().committed;
+    saveFile(
+      `${design.name || "design"}.json`,
+      JSON.stringify(design, null, 2),
+      "application/json",
+    );
+  }
+  return h(
+    "div",
+    { className: "only-here row", role: "note" },
+    h(
+      "p",
+      { className: "grow" },
+      h("strong", null, "These links work only on this computer. "),
+      "Send the file instead, or host the studio for others with ",
+      h("code", null, "it2studio serve --host 0.0.0.0"),
+      " (see docs/hosting.md).",
+    ),
+    h(Mantine.Button, { variant: "default", onClick: download }, "Download the file"),
+  );
+}
+
+function EditLink({ id, mine }) {
+  const [key, setKey] = useState(keyOf(id));
+  async function replace() {
+    await claimKey(id, { revokeOthers: true });
+    setKey(keyOf(id));
+    notify("Earlier edit links no longer work.");
+  }
+  return h(
+    CopyField,
+    {
+      label: "Edit link",
+      why: "Whoever has it can change this design.",
+      value: absolute(`/d/${id}#key=${key}`),
+    },
+    mine &&
+      h(
+        Mantine.Button,
+        {
+          variant: "default",
+          title: "Make a new link, and stop all earlier ones",
+          onClick: () => replace().catch(notifyError),
+        },
+        "Replace",
+      ),
+  );
+}
+
+function Publishing({ id, published }) {
+  const [checked, setChecked] = useState(published);
+  function onChange(event) {
+    const wanted = event.target.checked;
+    setChecked(wanted);
+    call("PATCH", `/library/designs/${id}`, { published: wanted }).catch((error) => {
+      setChecked(!wanted);
+      notifyError(error);
+    });
+  }
+  return h(Mantine.Switch, { label: "Publish in this server's gallery", checked, onChange });
+}
+
+function Links({ document: { id, revision, owned }, stored, hosted }) {
+  const { point, view } = getState();
+  const pin = pinQuery(revision, point, view);
+  const frame = absolute(`/embed/${id}${pin}`).replaceAll("&", "&amp;");
+  return h(
+    Fragment,
+    null,
+    !hosted && h(OnlyHere),
+    h(CopyField, {
+      label: "View link",
+      why: "Always the latest revision. A viewer's first edit makes their own copy.",
+      value: absolute(`/d/${id}`),
+    }),
+    h(CopyField, {
+      label: "Pinned link",
+      why: `Revision ${revision} at this input point and view, whatever changes later. The one to cite.`,
+      value: absolute(`/d/${id}${pin}`),
+    }),
+    owned && keyOf(id) && h(EditLink, { id, mine: stored.mine }),
+    h(CopyField, {
+      label: "Embed",
+      why: "HTML for a course page. Readers can drag everything, and change nothing of yours.",
+      value: `<iframe src="${frame}" title="IT2 Studio" width="100%" height="560" style="border:0"></iframe>`,
+    }),
+    hosted && stored.mine && h(Publishing, stored),
+    h(
+      "p",
+      { className: "why" },
+      "A link shares the design and its history, but not your data sets or runs.",
+    ),
+  );
+}
+
+export default function ShareDialog({ onClose }) {
+  const document = useSession((state) => state.document);
+  const { id, status, failure } = document;
+  useEffect(() => void (id || status !== "untouched" || saveNow()), []);
+  const { reply, error, waiting } = useReply(
+    () => id && Promise.all([call("GET", storedPath(id)), call("GET", "/health")]),
+    [id],
+  );
+  function content() {
+    const problem = status === "failed" ? failure : error?.message;
+    if (problem) return h("p", { role: "alert" }, problem);
+    // A pinned link must name the revision that is on screen.
+    if (!reply || waiting || status === "saving")
+      return h("div", { className: "row" }, h(Mantine.Loader, { size: "xs" }), "Saving first…");
+    return h(Links, { document, stored: reply[0], hosted: reply[1].hosted });
+  }
+  return h(Dialog, { title: "Share", width: 660, onClose }, content());
+}
