@@ -10,7 +10,11 @@ from it2studio_ui.components.surface_3d import surface_3d
 
 
 def layout(**_: Any) -> Live:
-    panels = [Live("sets/SetsPanel"), Live("rules/RulesPanel"), Live("output/OutputPanel", surface_3d())]
+    panels = [
+        Live("sets/SetsPanel"),
+        Live("rules/RulesPanel"),
+        Live("output/OutputPanel", surface_3d()),
+    ]
     return Live("sharing/Embed", Live("shell/WhenOpen", html.Div(panels, className="embed-panels")))
 
 
