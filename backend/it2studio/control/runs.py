@@ -78,7 +78,7 @@ def substeps_of(plant: AnyPlant, dt: float) -> int:
     """Enough Runge-Kutta steps in a sample time for the plant's speed."""
     speed = 0.0
     if isinstance(plant, CoupledTanks):
-        speed = 9 * (plant.outlet + plant.coupling) / plant.area
+        speed = 4 * (plant.outlet + plant.coupling) / plant.area
     elif isinstance(plant, Pendulum):
         speed = 20 * math.sqrt(layout.GRAVITY / plant.half_length)
     if dt * speed > MOST_SUBSTEPS:

@@ -20,7 +20,7 @@ Decision = Literal["use_it2", "keep_t1", "too_close", "stopped"]
 @dataclass(frozen=True)
 class Trial:
     """One controller from one seed. ``objective`` is what was minimised, with its penalties;
-    ``tuning`` and ``unseen`` are plain weighted costs, and ``faults`` says what went wrong where."""
+    ``tuning`` and ``unseen`` are plain weighted costs, and ``faults`` what went wrong where."""
 
     objective: float
     tuning: float
@@ -123,10 +123,8 @@ def _warnings(trials: dict[str, list[Trial]]) -> list[str]:
         ]
         if poor:
             warnings.append(
-                f"The {_NAMES[name]} costs over twice the best in {listed(poor)}, which it was not tuned for."
+                f"In {listed(poor)}, unseen, the {_NAMES[name]} costs over twice the best."
             )
     if not scenarios:
-        warnings.append(
-            "No scenario is unseen, so nothing shows how these controllers do in other conditions."
-        )
+        warnings.append("No scenario is unseen, so nothing shows how these do in other conditions.")
     return warnings

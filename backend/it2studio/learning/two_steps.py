@@ -9,7 +9,7 @@ from it2studio.learning.parameters import Array, Parameter
 from it2studio.learning.space import ParameterSpace, as_type1
 from it2studio.learning.study import Budget, Study, Tuned
 
-SECOND_SPREAD = 0.1  # Step 2 starts from something good, so it looks nearer.
+SECOND_SPREAD = 0.03  # Step 2 starts from something good, so it looks nearer.
 
 
 @dataclass(frozen=True)

@@ -86,7 +86,7 @@ def preview_table(file: UploadedFile, query: Annotated[PreviewQuery, Query()]) -
         ],
         matches=_matches(table, query.expected),
         row_count=len(table),
-        rows=[_row(table, row) for row in range(min(len(table), ROWS_SHOWN))],
+        rows=[row_preview(table, row) for row in range(min(len(table), ROWS_SHOWN))],
         left_out_count=len(left_out),
         left_out=list(left_out[:ROWS_SHOWN]),
     )
@@ -120,7 +120,7 @@ def _matches(table: Table, names: Sequence[str]) -> list[str | None]:
         return [None] * len(names)  # Two columns fit one name, so the user chooses.
 
 
-def _row(table: Table, row: int) -> RowPreview:
+def row_preview(table: Table, row: int) -> RowPreview:
     cells = [
         column.values[row]
         if column.is_numeric and not column.doubt and not np.isnan(column.values[row])
