@@ -82,8 +82,9 @@ def random_trapezoids(seed):
     rng = random.Random(seed)
 
     def fuzzy_set(name, centre):
-        places = sorted(GRID[np.clip(centre + rng.randint(-9, 9), 0, 24)].item() for _ in range(6))
-        a, e, b, c, i, d = places
+        left, right = ([rng.randint(0, most) for most in (1, 3, 6)] for _ in range(2))
+        steps = [*(-np.cumsum(left))[::-1], *np.cumsum(right)]
+        a, e, b, c, i, d = GRID[np.clip(centre + np.array(steps), 0, 24)].tolist()
         lower = {"lower": [e, b, c, i], "lower_height": 0.7} if rng.random() < 0.8 else {}
         return {"name": name, "shape": "trapezoid", "upper": [a, b, c, d], **lower}
 

@@ -43,6 +43,12 @@ def test_type_2_cuts_the_input_space_into_more_regions():
     # Along x2, the upper functions give N, N+Z, Z, Z+P, P; the lower ones split N, Z and P again.
     assert len(wide["rule_regions"]["counts"]) == 8
     assert crisp["switch_regions"]["counts"] == [[0, 0]] and np.nanmax(crisp["width"]) == 0
-    assert len(wide["switch_regions"]["counts"]) > 3
     # At x2 = 0.5 only the upper functions of Z and P reach, so the interval is all of 2 to 9.
     assert wide["width"][60] == pytest.approx(7)
+
+
+def test_four_rules_have_a_region_for_each_pair_of_switch_points_with_l_up_to_r():
+    design = it2studio.load("pi-controller").design
+    counts = maps_of(design, grid_over(design, [0, 0], [0, 1], 81), 0)["switch_regions"]["counts"]
+    pairs = {(left, 4 - raised_from_the_right) for left, raised_from_the_right in counts}
+    assert pairs == {(left, right) for right in (1, 2, 3) for left in range(1, right + 1)}
