@@ -1,0 +1,86 @@
+import { call, patiently } from "../core/api.mjs";
+import { h, Mantine, useState } from "../core/react.mjs";
+import { useReply } from "../core/reply.mjs";
+import { useSession } from "../core/state.mjs";
+import { useJobs } from "../jobs/following.mjs";
+import RulesPanel from "../rules/RulesPanel.mjs";
+import SetsPanel from "../sets/SetsPanel.mjs";
+import LoopForm from "./LoopForm.mjs";
+import PathPanel from "./PathPanel.mjs";
+import PlantChooser from "./PlantChooser.mjs";
+import PlantForm from "./PlantForm.mjs";
+import ResponsesPanel from "./ResponsesPanel.mjs";
+import { controllersFor, useResponsesKeptFresh } from "./responses.mjs";
+import Robustness from "./Robustness.mjs";
+import ScenarioForm from "./ScenarioForm.mjs";
+import TuningPanel from "./TuningPanel.mjs";
+
+/** Tabs over `views`, which maps each title to a function that makes its content. */
+function Tabbed({ views, label }) {
+  const [shown, setShown] = useState(Object.keys(views)[0]);
+  const { Tabs } = Mantine;
+  const titles = Object.keys(views);
+  return h(
+    Tabs,
+    { className: "views", value: shown, onChange: setShown },
+    h(
+      Tabs.List,
+      { "aria-label": label },
+      titles.map((title) => h(Tabs.Tab, { key: title, value: title }, title)),
+    ),
+    titles.map((title) =>
+      h(Tabs.Panel, { key: title, value: title }, title === shown && views[title]()),
+    ),
+  );
+}
+
+function Lab({ plants }) {
+  const design = useSession((state) => state.committed);
+  const [chosen, choose] = useState(0);
+  const [rival, setRival] = useState(null);
+  const [settings, setSettings] = useState({});
+  const jobs = useJobs("tune");
+  const plant = plants.find(({ kind }) => kind === design.control.plant.kind);
+  const scenario = Math.min(chosen, design.control.scenarios.length - 1);
+  const t1 = rival?.control.plant.kind === plant.kind ? rival : null;
+  const shared = { design, plant, scenario, choose, t1, controllers: controllersFor(design, t1) };
+  useResponsesKeptFresh(
+    shared.controllers.map(([name]) => name),
+    t1,
+  );
+
+  const setUp = {
+    Rules: () =>
+      h(
+        "div",
+        { className: "rules-and-path" },
+        h(RulesPanel, { fixed: true, settings: false }),
+        h(PathPanel, shared),
+      ),
+    Plant: () => h(PlantForm, { ...shared, plants }),
+    Loop: () => h(LoopForm, shared),
+    Scenarios: () => h(ScenarioForm, shared),
+  };
+  const results = {
+    Responses: () => h(ResponsesPanel, shared),
+    Robustness: () => h(Robustness, { ...shared, key: plant.kind }),
+    Tuning: () => h(TuningPanel, { design, jobs, settings, setSettings, rival: t1, setRival }),
+  };
+  return h(
+    "div",
+    { className: "full-page control-page" },
+    h("h1", { className: "unseen" }, "Control lab"),
+    h(SetsPanel, { fixed: true }),
+    h(Tabbed, { views: setUp, label: "Set-up" }),
+    h(Tabbed, { views: results, label: "Results" }),
+  );
+}
+
+export default function ControlPage() {
+  const hasLoop = useSession(
+    ({ committed }) => Boolean(committed.control) && committed.inputs.length <= 2,
+  );
+  const { reply } = useReply(() => patiently(() => call("GET", "/control/plants")), []);
+  if (!reply) return h("div", { className: "empty-state" }, h(Mantine.Loader, { size: "sm" }));
+  return h(hasLoop ? Lab : PlantChooser, reply);
+}
