@@ -47,6 +47,8 @@ def shell() -> dmc.MantineProvider:
             Live("core/Session", id=session.ID),
             html.Div([_header(), html.Main(dash.page_container)], className="studio"),
             Live("shell/Notices"),
+            Live("learn/TermTips"),
+            Live("assignments/AssignmentBar"),
         ],
         theme=THEME,
         defaultColorScheme="auto",

@@ -30,8 +30,10 @@ def _compiles(compile_text: Callable[[str], object], text: str) -> str:
 
 Text = Annotated[str, AfterValidator(partial(_compiles, templates.template))]
 Expression = Annotated[str, AfterValidator(partial(_compiles, templates.expression))]
-WorkbenchPanel = Literal["sets", "editable sets", "rules", "editable rules", "output", "value"]
-LessonPanel = Literal["readings", "weights", "search", "embedded", "maps", "experiment", "guide"]
+SetsPanel = Literal["sets", "editable sets", "blur"]
+RulesPanel = Literal["rules", "rules and method", "editable rules"]
+OutputPanel = Literal["output", "value", "maps"]
+LessonPanel = Literal["readings", "weights", "search", "embedded", "experiment", "guide"]
 
 
 class _Part(BaseModel):
@@ -55,7 +57,9 @@ class Step(_Part):
     design: str | None = Field(None, description="Without one, the learner's own open design.")
     point: list[float] = []
     view: Literal["map", "slice"] = "map"
-    show: list[list[WorkbenchPanel | LessonPanel]] = Field(min_length=1, max_length=3)
+    show: list[list[SetsPanel | RulesPanel | OutputPanel | LessonPanel]] = Field(
+        min_length=1, max_length=3
+    )
     readings: dict[str, Expression] = {}
     experiment: Literal["random_blurs", "two_steps", "unseen_delay", "tuned_delay"] | None = None
     predict: Prediction | None = None

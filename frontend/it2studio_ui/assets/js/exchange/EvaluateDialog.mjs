@@ -1,4 +1,3 @@
-import Choice from "../controls/Choice.mjs";
 import Dialog from "../controls/Dialog.mjs";
 import Icon from "../controls/Icon.mjs";
 import { call } from "../core/api.mjs";
@@ -7,6 +6,7 @@ import { Fragment, h, Mantine, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { useSession } from "../core/state.mjs";
 import Cells from "./Cells.mjs";
+import { useColumns } from "./columns.mjs";
 import { base64Of, saveFile } from "./files.mjs";
 import LeftOutRows from "./LeftOutRows.mjs";
 import Remarks, { problemItems } from "./Remarks.mjs";
@@ -46,39 +46,26 @@ function Results({ design, table, reply }) {
 export default function EvaluateDialog({ file, onClose }) {
   const design = useSession((state) => state.committed);
   const [table, setTable] = useState(null);
-  const [picked, setPicked] = useState({});
-  const usable = (table?.preview.columns ?? [])
-    .filter((column) => column.is_numeric && !column.doubt)
-    .map((column) => column.name);
-  const columns = (table?.preview.matches ?? []).map(
-    (match, index) => [picked[index], match].find((name) => usable.includes(name)) ?? null,
-  );
-  const isReady = table !== null && !columns.includes(null);
+  const names = design?.inputs.map(({ name }) => name) ?? [];
+  const [columns, choices] = useColumns(table, names);
+  const isReady = columns !== null;
   const { reply, error, waiting } = useReply(async () => {
     if (!isReady) return null;
     const request = { design, file: await base64Of(table.file), options: table.options, columns };
     return call("POST", "/tables/evaluate", request);
-  }, [design, table, picked]);
+  }, [design, table, JSON.stringify(columns)]);
   if (!design) return null;
 
-  const columnChoice = (column, index) =>
-    h(Choice, {
-      key: index,
-      caption: `Column for ${design.inputs[index].name}`,
-      value: column ?? "",
-      options: [["", "Choose…", true], ...usable.map((name) => [name, name])],
-      onChoose: (name) => setPicked({ ...picked, [index]: name }),
-    });
   return h(
     Dialog,
     { title: `Evaluate ${design.name} on a table`, width: 820, onClose },
     h(TableUpload, {
       file,
-      expected: design.inputs.map(({ name }) => name),
+      expected: names,
       brief: isReady,
       onTable: setTable,
     }),
-    table && h("div", { className: "reading-choices column-choices" }, columns.map(columnChoice)),
+    choices,
     table && !isReady && h("p", { className: "why" }, "Choose a column for each input."),
     isReady && waiting && h(Mantine.Loader, { size: "sm", m: "auto" }),
     error && h(Remarks, { items: problemItems(error), role: "alert" }),

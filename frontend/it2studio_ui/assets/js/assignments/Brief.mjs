@@ -1,0 +1,65 @@
+import Icon from "../controls/Icon.mjs";
+import { addressOf } from "../core/address.mjs";
+import { counted } from "../core/numbers.mjs";
+import { classes, Fragment, h, Mantine } from "../core/react.mjs";
+import { routeOf } from "./memory.mjs";
+
+/** Each goal, green where it is met, with what was measured. */
+export function Results({ results, className }) {
+  return h(
+    "ul",
+    { className: classes("goals", className), "aria-label": "Goals", tabIndex: 0 },
+    results.map(({ goal, met, found, value }, key) =>
+      h(
+        "li",
+        { key, className: classes("goal", met && "met") },
+        h(
+          "span",
+          { role: "img", "aria-label": met ? "Met" : "Not met" },
+          h(Icon, { name: met ? "check" : "close" }),
+        ),
+        met && value === null ? goal : `${goal} (${found})`,
+      ),
+    ),
+  );
+}
+
+/** What the teacher wrote, the goals, and what is locked. */
+export default function Brief({ id, brief: { instructions, goals, locks, table_rows } }) {
+  const list = (title, items) =>
+    h(
+      "div",
+      null,
+      h("strong", null, title),
+      h(
+        "ul",
+        null,
+        items.map((item, key) => h("li", { key }, item)),
+      ),
+    );
+  return h(
+    Fragment,
+    null,
+    instructions && h("p", { className: "instructions" }, instructions),
+    h(
+      "div",
+      { className: "side-by-side" },
+      list("Goals", goals),
+      list(
+        "Locked",
+        locks.map(({ label }) => label),
+      ),
+    ),
+    table_rows > 0 &&
+      h(
+        Mantine.Anchor,
+        {
+          href: addressOf(`/api/v1${routeOf(id)}/table`),
+          download: "",
+          size: "sm",
+          underline: "always",
+        },
+        `Download the table (${counted(table_rows, "row")})`,
+      ),
+  );
+}

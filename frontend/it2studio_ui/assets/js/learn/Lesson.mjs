@@ -1,0 +1,52 @@
+import EmptyState from "../controls/EmptyState.mjs";
+import { call, patiently } from "../core/api.mjs";
+import { h, Mantine, useState } from "../core/react.mjs";
+import { useReply } from "../core/reply.mjs";
+import ScratchDesign from "../core/ScratchDesign.mjs";
+import WhenOpen from "../shell/WhenOpen.mjs";
+import { linkTo } from "./Link.mjs";
+import { keep, progressIn, stepsDone } from "./progress.mjs";
+import Step from "./Step.mjs";
+
+async function fetchLesson(slug) {
+  const [lesson, { lessons }] = await Promise.all([
+    call("GET", `/lessons/${encodeURIComponent(slug)}`),
+    call("GET", "/lessons"),
+  ]);
+  const place = lessons.findIndex((each) => each.slug === slug);
+  return { ...lesson, slug, number: place + 1, next: lessons[place + 1] };
+}
+
+function Steps({ lesson }) {
+  // Each visit to a step starts from what was kept of it, so `kept` is read only on arrival.
+  const arrive = (index, count = 0) => ({
+    index,
+    count,
+    kept: progressIn(lesson.slug)[index] ?? {},
+  });
+  const [{ index, count, kept }, setVisit] = useState(() =>
+    arrive(Math.max(stepsDone(lesson.slug, lesson.steps.length).indexOf(false), 0)),
+  );
+  const go = (to) => setVisit(arrive(to, count + 1));
+  function reset() {
+    keep(lesson.slug, index, {});
+    go(index);
+  }
+  const step = lesson.steps[index];
+  const shown = h(Step, { lesson, index, kept, go, reset });
+  if (!step.design) return h(WhenOpen, { key: count }, shown);
+  const start = { design: kept.design ?? step.design, point: kept.point ?? step.point };
+  return h(ScratchDesign, { key: count, ...start, view: { mode: step.view } }, shown);
+}
+
+export default function Lesson({ slug }) {
+  const { reply, error, waiting } = useReply(() => patiently(() => fetchLesson(slug)), [slug]);
+  if (error) {
+    return h(
+      EmptyState,
+      { title: "This lesson cannot be opened", advice: error.message },
+      h(Mantine.Anchor, linkTo("/learn"), "See all lessons"),
+    );
+  }
+  return waiting ? null : h(Steps, { key: slug, lesson: reply });
+}

@@ -1,0 +1,81 @@
+import Panel from "../controls/Panel.mjs";
+import { ApiError, call, latestWins } from "../core/api.mjs";
+import Live from "../core/Live.mjs";
+import { h, useEffect, useMemo, useRef, useState } from "../core/react.mjs";
+import { getState, watch } from "../core/state.mjs";
+
+// The panels that a lesson file can name, as [module, props].
+const PANELS = {
+  sets: ["sets/SetsPanel", { fixed: true, inspector: false, blur: false }],
+  "editable sets": ["sets/SetsPanel", { inspector: false }],
+  rules: ["rules/RulesPanel", { fixed: true, inspector: false, settings: false }],
+  "rules and method": ["rules/RulesPanel", { fixed: true, inspector: false }],
+  blur: ["sets/BlurSlider", {}],
+  "editable rules": ["rules/RulesPanel", {}],
+  output: ["output/OutputPanel", {}],
+  value: ["output/OutputPanel", { surface: false }],
+  maps: ["analysis/Maps", {}],
+  weights: ["learn/Weights"],
+  search: ["learn/Weights"],
+  embedded: ["learn/EmbeddedSets", {}],
+  experiment: ["learn/Experiment"],
+  guide: ["learn/GuideStage", {}],
+};
+
+/** The step's readings, asked for again whenever the design, the point or the weights move. */
+function useReadings(route, shares, wanted) {
+  const [outcome, setOutcome] = useState({ readings: [] });
+  const latest = useRef();
+  latest.current = shares;
+  const refresh = useMemo(() => {
+    const ask = async () => {
+      const { design, point, scratch } = getState();
+      // A lesson's design is taken away just before its step is.
+      if (!design || (wanted === "lent" && !scratch)) return;
+      try {
+        setOutcome(
+          await call("POST", `${route}/readings`, { design, point, answer: latest.current }),
+        );
+      } catch (error) {
+        if (!(error instanceof ApiError)) throw error;
+        setOutcome({ readings: [], problem: error.message });
+      }
+    };
+    return wanted ? latestWins(ask) : () => {};
+  }, [route]);
+  useEffect(() => watch(["design", "point"], refresh), [refresh]);
+  useEffect(() => void refresh(), [refresh, shares]);
+  return outcome;
+}
+
+function Readings({ readings, problem }) {
+  return h(
+    Panel,
+    { title: "Readings", className: "readings" },
+    problem && h("p", { className: "field-problem" }, problem),
+    h(
+      "dl",
+      null,
+      readings.map(({ label, text }) =>
+        h("div", { key: label }, h("dt", null, label), h("dd", null, text)),
+      ),
+    ),
+  );
+}
+
+/** The columns of panels that a step asks for. */
+export default function Stage({ step, route, shares, seed, note }) {
+  const reads = step.show.flat().some((name) => ["readings", "weights", "search"].includes(name));
+  const outcome = useReadings(route, shares, reads && (step.design ? "lent" : "own"));
+  function panel(name) {
+    if (name === "readings") return h(Readings, { key: name, ...outcome });
+    const [module, props = { step, route, shares, seed, note, ...outcome }] = PANELS[name];
+    return h(Live, { key: name, module, ...props });
+  }
+  return h(
+    "div",
+    { className: "stage" },
+    step.show.flat().includes("output") && h(Live, { module: "analysis/Marker" }),
+    step.show.map((names, key) => h("div", { key, className: "column" }, names.map(panel))),
+  );
+}
