@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
+from it2studio.api.work import check_work
 from it2studio.design import Design
 from it2studio.errors import InputError
 
@@ -59,8 +60,5 @@ class GridRequest(OutputRequest):
         count = len(self.design.inputs)
         if max(self.axes) >= count or len(set(self.axes)) < len(self.axes):
             raise InputError.at("axes", f"Give different inputs, from 0 to {count - 1}.")
+        check_work(self.design, self.size ** len(self.axes))
         return self
-
-    @property
-    def point_count(self) -> int:
-        return int(self.size ** len(self.axes))

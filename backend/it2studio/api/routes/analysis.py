@@ -19,6 +19,7 @@ from it2studio.api.design_requests import (
     OutputRequest,
 )
 from it2studio.api.responses import ArrayResponse
+from it2studio.api.work import check_work
 from it2studio.design import Design, edits
 from it2studio.engine import System
 from it2studio.engine.grids import grid_over
@@ -77,6 +78,7 @@ def compare_surfaces(request: CompareRequest) -> ArrayResponse:
     """The design's surface, then that of its collapse, its other methods or another design."""
     design, against = request.design, request.against
     if isinstance(against, Design):
+        check_work(against, request.size ** len(request.axes))
         designs = [design, against]
     else:
         designs = (

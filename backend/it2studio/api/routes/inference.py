@@ -13,6 +13,7 @@ from it2studio.api.design_requests import (
     check_row,
 )
 from it2studio.api.responses import ArrayResponse
+from it2studio.api.work import check_work
 from it2studio.engine import System
 from it2studio.engine.grids import grid_over
 
@@ -69,6 +70,7 @@ def _fields(result: Any, reply: type[BaseModel]) -> dict[str, Any]:
 @router.post("/evaluate", response_model=Evaluation)
 def evaluate(request: EvaluateRequest) -> ArrayResponse:
     """The outputs, and the type-reduced intervals, at each row of inputs."""
+    check_work(request.design, len(request.inputs))
     for number, row in enumerate(request.inputs):
         check_row(request.design, row, f"inputs[{number}]")
     return ArrayResponse(_fields(System(request.design).infer(request.inputs), Evaluation))

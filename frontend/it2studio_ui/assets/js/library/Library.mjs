@@ -1,3 +1,4 @@
+import GuideButton from "../analysis/GuideButton.mjs";
 import Icon from "../controls/Icon.mjs";
 import { addressOf } from "../core/address.mjs";
 import { call, patiently } from "../core/api.mjs";
@@ -43,6 +44,7 @@ export default function Library({ children }) {
         },
         "Download all",
       ),
+      h(GuideButton),
     ),
     h(
       Tabs,
