@@ -53,7 +53,7 @@ export default function Difference({ before, after }) {
         h(
           "p",
           { className: "why" },
-          reshaped.length ? "Sets now in colour, and then in grey." : "No set has changed shape.",
+          reshaped.length ? "The sets now, and dashed as they were." : "No set has changed shape.",
         ),
         reshaped.map(([then, now], key) => h(SetsOverlay, { key, before: then, after: now })),
       ),

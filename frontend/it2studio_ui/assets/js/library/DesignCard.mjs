@@ -6,7 +6,11 @@ import { h, Mantine, useState } from "../core/react.mjs";
 import { duplicate, mark, open, trash } from "./actions.mjs";
 import { DeleteDialog, DetailsDialog } from "./EntryDialogs.mjs";
 
-const DAY = new Intl.DateTimeFormat(undefined, { dateStyle: "medium" });
+function shortDate(date) {
+  const isThisYear = date.getFullYear() === new Date().getFullYear();
+  const parts = isThisYear ? { day: "numeric" } : { year: "numeric" };
+  return date.toLocaleDateString(undefined, { month: "short", ...parts });
+}
 
 function Actions({ entry, inTrash, refresh, showDialog }) {
   const { Menu } = Mantine;
@@ -56,7 +60,7 @@ export default function DesignCard({ entry, inTrash, refresh }) {
   const facts = [
     counted(inputs, "input"),
     counted(rules, "rule"),
-    DAY.format(new Date(entry.updated_at)),
+    shortDate(new Date(entry.updated_at)),
   ];
   return h(
     "li",
