@@ -50,7 +50,7 @@ def remove_consequents(draft: Draft, rules: Collection[int], output: str) -> Non
 
 
 @on_draft
-def choose_inference(draft: Draft, **choices: str) -> None:
+def choose_inference(draft: Draft, /, **choices: str) -> None:
     draft["inference"] = draft.get("inference", {}) | choices
 
 

@@ -27,7 +27,9 @@ class Axis:
     def merged(self) -> "Axis":
         """One cell, in which whatever is above zero anywhere counts as above zero."""
         whole = np.array([[self.spans[0, 0], self.spans[-1, 1]]])
-        return Axis(whole, self.positive.any(axis=2, keepdims=True), np.zeros(1, dtype=bool))
+        return Axis(
+            whole, np.asarray(self.positive.any(axis=2, keepdims=True)), np.zeros(1, dtype=bool)
+        )
 
 
 def _sets_of(packed: Packed, variable: int) -> Integers:
@@ -90,6 +92,6 @@ def axis_of(packed: Packed, variable: int, low: float, high: float) -> Axis:
 
 def can_fire(packed: Packed, axes: list[Axis]) -> Flags:
     """[rule]: whether it fires anywhere within the ranges."""
-    terms = [axis.positive[:, UPPER].any(axis=1)[packed.rules[:, n]] for n, axis in enumerate(axes)]
+    terms = [axis.positive[packed.rules[:, n], UPPER].any(axis=1) for n, axis in enumerate(axes)]
     fires = np.where(packed.rules[:, -1], np.any(terms, axis=0), np.all(terms, axis=0))
     return np.asarray(fires & (packed.weights > 0))

@@ -6,6 +6,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from it2studio.api.work import check_work
 from it2studio.design import Design
+from it2studio.engine.grids import Grid, grid_over
 from it2studio.errors import InputError
 
 Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
@@ -60,5 +61,10 @@ class GridRequest(OutputRequest):
         count = len(self.design.inputs)
         if max(self.axes) >= count or len(set(self.axes)) < len(self.axes):
             raise InputError.at("axes", f"Give different inputs, from 0 to {count - 1}.")
-        check_work(self.design, self.size ** len(self.axes))
         return self
+
+    def grid(self, *designs: Design, passes: int = 1) -> Grid:
+        """The points asked for, unless evaluating ``designs`` on them would be too much work."""
+        for design in designs:
+            check_work(design, passes * len(designs) * self.size ** len(self.axes))
+        return grid_over(self.design, self.point, self.axes, self.size)

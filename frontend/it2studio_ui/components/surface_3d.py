@@ -2,30 +2,22 @@
 
 from typing import Any
 
-from dash import Output, callback, dcc, no_update
+from dash import Input, Output, callback
 
-from it2studio_ui import api, session
+from it2studio_ui import api
 from it2studio_ui.components.figures import axis, figure, graph, plain, title_of
+from it2studio_ui.components.live import Live
 
 ID = "surface-3d"
 
 
-def surface_3d() -> dcc.Graph:
-    return graph(ID)
+def surface_3d() -> Live:
+    return Live("core/WhileShown", graph(ID), id=f"{ID}-source")
 
 
-@callback(
-    Output(ID, "figure"),
-    session.changed("design"),
-    session.changed("point"),
-    session.changed("view"),
-    session.changed("scheme"),
-)
-async def draw(
-    design: dict[str, Any] | None, point: list[float], view: dict[str, Any], scheme: str
-) -> Any:
-    if not design or view["mode"] != "3d":
-        return no_update
+@callback(Output(ID, "figure"), Input(f"{ID}-source", "session"), prevent_initial_call=True)
+async def draw(session: dict[str, Any]) -> Any:
+    design, point, view, scheme = (session[part] for part in ("design", "point", "view", "scheme"))
     request = {"design": design, "point": point, "axes": view["axes"], "output": view["output"]}
     surface = await api.call("POST", "/surface", request)
     across, up = (design["inputs"][index] for index in view["axes"])
@@ -49,14 +41,14 @@ async def draw(
         "x": [point[view["axes"][0]]],
         "y": [point[view["axes"][1]]],
         "z": [surface["at_point"]["outputs"][view["output"]]],
-        "marker": {"size": 6, "color": "#ffffff", "line": {"color": "#1b2133", "width": 2}},
+        "marker": {"size": 9, "color": "#ffffff", "line": {"color": "#1b2133", "width": 2}},
     }
     scene = {
         "xaxis": axis(title_of(across), scheme, showbackground=False),
         "yaxis": axis(title_of(up), scheme, showbackground=False),
         "zaxis": axis(title_of(output), scheme, showbackground=False),
         "aspectmode": "cube",
-        "camera": {"eye": {"x": -1.45, "y": -1.65, "z": 0.95}, "center": {"z": -0.15}},
+        "camera": {"eye": {"x": -1.65, "y": -1.9, "z": 1.15}, "center": {"z": -0.1}},
     }
     # A constant uirevision keeps the camera where the user turned it.
     return figure([sheet | common, marker | common], scheme, scene=scene, uirevision="camera")

@@ -19,10 +19,8 @@ from it2studio.api.design_requests import (
     OutputRequest,
 )
 from it2studio.api.responses import ArrayResponse
-from it2studio.api.work import check_work
 from it2studio.design import Design, edits
 from it2studio.engine import System
-from it2studio.engine.grids import grid_over
 from it2studio.errors import InputError
 
 router = APIRouter()
@@ -78,13 +76,12 @@ def compare_surfaces(request: CompareRequest) -> ArrayResponse:
     """The design's surface, then that of its collapse, its other methods or another design."""
     design, against = request.design, request.against
     if isinstance(against, Design):
-        check_work(against, request.size ** len(request.axes))
         designs = [design, against]
     else:
         designs = (
             method_variants(design) if against == "methods" else [design, edits.collapse(design)]
         )
-    grid = grid_over(design, request.point, request.axes, request.size)
+    grid = request.grid(*designs)
     return ArrayResponse(
         {"axes": grid.steps, "surfaces": compare(designs, grid, request.point, request.output)}
     )
@@ -93,8 +90,9 @@ def compare_surfaces(request: CompareRequest) -> ArrayResponse:
 @router.post("/maps")
 def partition_maps(request: MapsRequest) -> ArrayResponse:
     """The interval's width and the regions by rules and by switch points, and the type-1's."""
-    grid = grid_over(request.design, request.point, request.axes, request.size)
     designs = {"design": request.design, "type_1": edits.collapse(request.design)}
+    # Finding the regions costs about ten evaluations.
+    grid = request.grid(*designs.values(), passes=10)
     maps = {name: maps_of(design, grid, request.output) for name, design in designs.items()}
     return ArrayResponse({"axes": grid.steps, **maps})
 

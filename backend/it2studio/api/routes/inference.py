@@ -15,7 +15,6 @@ from it2studio.api.design_requests import (
 from it2studio.api.responses import ArrayResponse
 from it2studio.api.work import check_work
 from it2studio.engine import System
-from it2studio.engine.grids import grid_over
 
 router = APIRouter()
 
@@ -87,7 +86,7 @@ def surface(request: SurfaceRequest) -> ArrayResponse:
     """One output over the ranges of one or two inputs, and the firing at the point."""
     system = System(request.design)
     at_point = _fields(system.trace(request.point), Firing)
-    grid = grid_over(request.design, request.point, request.axes, request.size)
+    grid = request.grid(request.design)
     result = system.infer(grid.points)
     columns: dict[str, Any] = {"values": result.outputs, "no_rule_fired": result.no_rule_fired}
     if request.interval:

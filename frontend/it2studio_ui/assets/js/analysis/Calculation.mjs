@@ -6,7 +6,7 @@ import GradeSteps from "./GradeSteps.mjs";
 import { bounded, factor, figure, formula, fraction, given, symbol, words } from "./math.mjs";
 import ReductionSteps from "./ReductionSteps.mjs";
 import { ConsequentSteps, FiringSteps, RulePictures } from "./RuleSteps.mjs";
-import { Answered, useAnswer } from "./settled.mjs";
+import { Answered, useAnswer } from "./answers.mjs";
 
 const [FIRST_RULES, MOST_RULES] = [8, 1000];
 

@@ -13,7 +13,7 @@ import { titleOf } from "../plots/scale.mjs";
 import { methodTitle } from "../rules/methods.mjs";
 import { useGridRequest } from "./grid.mjs";
 import { figure } from "./math.mjs";
-import { Answered, useAnswer } from "./settled.mjs";
+import { Answered, useAnswer } from "./answers.mjs";
 import Tile from "./Tile.mjs";
 
 const OWN_VARIANTS = [

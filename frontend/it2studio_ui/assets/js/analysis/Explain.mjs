@@ -3,7 +3,7 @@ import { h } from "../core/react.mjs";
 import OutputChoice from "../output/OutputChoice.mjs";
 import OutputValues from "../output/OutputValues.mjs";
 import Calculation from "./Calculation.mjs";
-import { useSettled } from "./settled.mjs";
+import { useSettled } from "../core/settled.mjs";
 
 /** The calculation for the session's design at its input point. */
 export default function Explain() {

@@ -6,7 +6,7 @@ import OutputChoice from "../output/OutputChoice.mjs";
 import { ramp } from "../plots/colours.mjs";
 import { extentOf } from "../plots/painting.mjs";
 import { useGridRequest } from "./grid.mjs";
-import { Answered, useAnswer } from "./settled.mjs";
+import { Answered, useAnswer } from "./answers.mjs";
 import Tile from "./Tile.mjs";
 
 const WIDTHS = ramp(["#f3f1fb", "#b4bef5", "#5e6fe0", "#28246b"]);

@@ -1,7 +1,8 @@
 import { h } from "../core/react.mjs";
 import { SAMPLED_METHODS } from "../rules/changing.mjs";
 import ReductionSteps from "./ReductionSteps.mjs";
-import { Answered, useAnswer, useSettled } from "./settled.mjs";
+import { useSettled } from "../core/settled.mjs";
+import { Answered, useAnswer } from "./answers.mjs";
 
 /** The type reduction alone, for the session's design at its input point. */
 export default function Reduction() {

@@ -1,6 +1,6 @@
 import { useEffect } from "../core/react.mjs";
 import { getState, setState, useSession } from "../core/state.mjs";
-import { useAnswer } from "./settled.mjs";
+import { useAnswer } from "./answers.mjs";
 
 /** Checks the design after each edit, and puts its gaps and jumps among the store's marks. */
 export function useFindings() {

@@ -1,5 +1,5 @@
 import { useMemo } from "../core/react.mjs";
-import { useSettled } from "./settled.mjs";
+import { useSettled } from "../core/settled.mjs";
 
 /** Points along an axis for `surfaces` maps that are to arrive promptly. */
 function mapSize(design, surfaces) {

@@ -1,19 +1,7 @@
-// Analysis waits for a drag to end, so that it never costs the drag a frame.
+// Asking the analysis routes, and waiting for them.
 import { call, patiently } from "../core/api.mjs";
-import { h, Mantine, useRef } from "../core/react.mjs";
+import { h, Mantine } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
-import { useSession } from "../core/state.mjs";
-
-/** The session's { design, point, view } as they were when the last drag ended. */
-export function useSettled() {
-  const design = useSession((state) => state.committed);
-  const view = useSession((state) => state.view);
-  const point = useSession((state) => (state.dragging ? null : state.point));
-  const last = useRef(null);
-  const fallback = useSession((state) => (last.current ? null : state.point));
-  last.current = point ?? last.current ?? fallback;
-  return { design, view, point: last.current };
-}
 
 /** Posts `body` whenever one of its values changes. The reply holds its request as `asked`. */
 export function useAnswer(path, body) {
