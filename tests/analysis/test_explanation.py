@@ -52,3 +52,11 @@ def test_four_rules_have_a_region_for_each_pair_of_switch_points_with_l_up_to_r(
     counts = maps_of(design, grid_over(design, [0, 0], [0, 1], 81), 0)["switch_regions"]["counts"]
     pairs = {(left, 4 - raised_from_the_right) for left, raised_from_the_right in counts}
     assert pairs == {(left, right) for right in (1, 2, 3) for left in range(1, right + 1)}
+
+
+def test_the_lines_between_regions_are_no_regions():
+    design = edits.collapse(it2studio.load("pi-controller").design)
+    for variable in (0, 1):
+        design = edits.spread_sets(design, "inputs", variable, 3, "triangle")
+    maps = maps_of(design, grid_over(design, [0, 0], [0, 1], 21), 0)
+    assert maps["rule_regions"]["counts"] == [[4, 4]] * 4

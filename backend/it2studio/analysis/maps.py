@@ -17,12 +17,16 @@ from it2studio.engine.kernels.layout import Array, Integers, Packed
 CHUNK = 1_000_000
 # An interval narrower than this share of the output's range is a single number.
 NO_WIDTH = 1e-12
+NUDGE = 1e-9
 
 
 def maps_of(design: Design, grid: Grid, output: int) -> dict[str, Any]:
     """The interval's width and the two partitions, under centre-of-sets whatever the method."""
     system = System(choose_inference(design, method="center_of_sets"))
-    result = system.infer(grid.points)
+    # Round numbers lie on the sets' corners, and each such line would count as a region.
+    low, high = np.array([variable.range for variable in design.inputs]).T
+    points = grid.points + NUDGE * (low + (high - low) / np.pi - grid.points)
+    result = system.infer(points)
     left, right = result.left[:, output], result.right[:, output]
     packed = system.packed
     rules = packed.order[output, 0, : packed.plans[output, layout.COUNT]]
@@ -34,14 +38,14 @@ def maps_of(design: Design, grid: Grid, output: int) -> dict[str, Any]:
     parts = [slice(start, start + size) for start in range(0, len(left), size)]
     patterns, switches = [], []
     for part in parts:
-        fires = _fires(packed, rules, grid.points[part])
+        fires = _fires(packed, rules, points[part])
         patterns.append(_fingerprints(fires))
         switches.append(
             _switch_points(
                 packed,
                 rules,
                 output,
-                grid.points[part],
+                points[part],
                 fires[1],
                 left[part],
                 right[part],
