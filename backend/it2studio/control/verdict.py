@@ -1,5 +1,6 @@
 """What a tuning showed: on the tuning scenarios, and apart from those, on the unseen ones."""
 
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from statistics import median
 from typing import Literal
@@ -64,8 +65,9 @@ def judge(trials: dict[str, list[Trial]], stopped: bool) -> Verdict:
         return Verdict("stopped", sentence, [], [])
     pairs = list(zip(trials["t1"], trials["it2"], strict=True))
     gains = [_gain(t1.objective, it2.objective) for t1, it2 in pairs]
-    unseen = [_gain(t1.unseen, it2.unseen or 0.0) for t1, it2 in pairs if t1.unseen is not None]
-    findings = [_finding("tuning", gains), *([_finding("unseen", unseen)] if unseen else [])]
+    unseen = [(t1.unseen, it2.unseen or 0.0) for t1, it2 in pairs if t1.unseen is not None]
+    findings = [_finding("tuning", [(t1.tuning, it2.tuning) for t1, it2 in pairs])]
+    findings += [_finding("unseen", unseen)] if unseen else []
     fragile = sum(len(it2.faults) - len(t1.faults) for t1, it2 in pairs) > 0
 
     decision: Decision = "too_close"
@@ -74,7 +76,7 @@ def judge(trials: dict[str, list[Trial]], stopped: bool) -> Verdict:
             "keep_t1",
             "Keep the T1: type-2 gained too little on the tuning scenarios.",
         )
-    elif fragile or (unseen and median(unseen) < -MARGIN):
+    elif fragile or (unseen and median(_gain(*pair) for pair in unseen) < -MARGIN):
         sentence = "Too close to call: the IT2 gains where it was tuned, but not outside that."
     elif len(gains) < 2:
         sentence = "Too close to call: the IT2 is ahead, but one seed cannot tell that from luck."
@@ -97,34 +99,29 @@ def _gain(before: float, after: float) -> float:
     return (before - after) / before if before > 0 else 0.0
 
 
-def _finding(role: str, gains: list[float]) -> str:
-    middle, wins = median(gains), sum(gain > 0 for gain in gains)
-    change = f"{abs(middle):.1%} {'below' if middle > 0 else 'above'}" if middle else "the same as"
-    seeds = f"; it is ahead with {wins} of {len(gains)} seeds" * (len(gains) > 1)
+def _finding(role: str, pairs: list[tuple[float, float]]) -> str:
+    gain = _gain(*(median(costs) for costs in zip(*pairs, strict=True)))
+    change = f"{abs(gain):.1%} {'below' if gain > 0 else 'above'}" if gain else "the same as"
+    wins = sum(it2 < t1 for t1, it2 in pairs)
+    seeds = f" (ahead with {wins} of {len(pairs)} seeds)" * (len(pairs) > 1)
     return f"On the {role} scenarios the IT2's cost is {change} the T1's{seeds}."
 
 
 def _warnings(trials: dict[str, list[Trial]]) -> list[str]:
-    warnings, scenarios = [], trials["pid"][0].unseen_costs
-    costs = {
-        name: {s: median(trial.unseen_costs[s] for trial in each) for s in scenarios}
-        for name, each in trials.items()
-    }
+    """Each fault once, with the controllers that have it."""
+    scenarios, seeds = trials["pid"][0].unseen_costs, len(trials["pid"])
+    culprits: dict[str, list[str]] = defaultdict(list)
     for name, each in trials.items():
-        faults = [fault for trial in each for fault in trial.faults]
-        for fault in dict.fromkeys(faults):
-            seeds = f" with {faults.count(fault)} of {len(each)} seeds" * (len(each) > 1)
-            warnings.append(f"The {_NAMES[name]} {fault}{seeds}.")
-        poor = [
-            quoted(s)
-            for s in scenarios
-            if costs[name][s] > MUCH_WORSE * min(other[s] for other in costs.values())
-            and not any(fault.endswith(quoted(s)) for fault in faults)
-        ]
-        if poor:
-            warnings.append(
-                f"In {listed(poor)}, unseen, the {_NAMES[name]} costs over twice the best."
-            )
+        for fault, count in Counter(fault for trial in each for fault in trial.faults).items():
+            often = f" ({count} of {seeds} seeds)" * (count < seeds)
+            culprits[fault].append(f"the {_NAMES[name]}{often}")
+    for scenario in scenarios:
+        where = f"in the unseen scenario {quoted(scenario)}"
+        costs = {n: median(t.unseen_costs[scenario] for t in each) for n, each in trials.items()}
+        poor = [name for name, cost in costs.items() if cost > MUCH_WORSE * min(costs.values())]
+        if poor and f"is unstable {where}" not in culprits:
+            culprits[f"costs over twice the best {where}"] = [f"the {_NAMES[n]}" for n in poor]
+    warnings = [f"The loop {fault} with {listed(names)}." for fault, names in culprits.items()]
     if not scenarios:
         warnings.append("No scenario is unseen, so nothing shows how these do in other conditions.")
     return warnings

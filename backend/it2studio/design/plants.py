@@ -56,8 +56,8 @@ class CoupledTanks(Part):
 
     kind: Literal["coupled_tanks"]
     area: Positive = _quantity(36.52, "Tank area", "cm²")
-    outlet: NotNegative = _quantity(5.6186, "Outlet", "cm^2.5/s")
-    coupling: NotNegative = _quantity(10.0, "Coupling", "cm^2.5/s")
+    outlet: NotNegative = _quantity(5.6186, "Outlet", "cm²·⁵/s")
+    coupling: NotNegative = _quantity(10.0, "Coupling", "cm²·⁵/s")
     initial_level: NotNegative = _quantity(0.0, "Initial level", "cm")
     dead_time: NotNegative = _quantity(0.0, "Dead time", "s")
 

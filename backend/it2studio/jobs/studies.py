@@ -26,10 +26,10 @@ def study_of(
     """A study that carries on from the job's checkpoint, if it has one."""
     from it2studio.learning.study import Study
 
-    due, stage = 0.0, None
+    due, done, stage = 0.0, 0.0, None
 
     def watch(progress: "Progress") -> None:
-        nonlocal due, stage
+        nonlocal due, done, stage
         if (began := time.monotonic()) < due and progress.stage == stage:
             return
         (message, fraction), design = standing(progress), design_of(progress)
@@ -38,7 +38,9 @@ def study_of(
             "stage": progress.stage,
             "cost": progress.cost,
         }
-        context.report(fraction, message, {"history": study.history}, best, study.checkpoint())
+        # A stage's second part starts its own count again, but a bar should not run backwards.
+        done = max(done, fraction)
+        context.report(done, message, {"history": study.history}, best, study.checkpoint())
         # Writing out a large design takes a while, and must not eat the search's time.
         ended, stage = time.monotonic(), progress.stage
         due = ended + max(REPORT_SECONDS, 10 * (ended - began))

@@ -92,10 +92,20 @@ def descend(
         if trial.cost >= point.cost:
             return
         gain, damping = 1 - trial.cost / point.cost, damping / 3
-        point = solved(objective, trial.vector, adapt=1) if adapt else trial
+        point = _adapted(objective, trial) if adapt else trial
         yield point
         if gain < SETTLED:
             return
+
+
+def _adapted(objective: Objective, point: Point) -> Point:
+    """Ease the penalties as the fit gets closer. They never tighten, so the cost only falls."""
+    before = objective.penalties
+    adapted = solved(objective, point.vector, adapt=1)
+    if adapted.cost <= point.cost:
+        return adapted
+    objective.charge(before)
+    return point
 
 
 def _slopes(objective: Objective, point: Point, stop: Callable[[], bool]) -> Array | None:

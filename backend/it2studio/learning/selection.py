@@ -4,6 +4,7 @@ import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -39,6 +40,7 @@ class Trial(NamedTuple):
     caution: float
     error: float
     cost: float
+    design: Callable[[], Design]
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,7 @@ class Contest:
     sampled: bool
 
     def winner(
-        self, seconds_left: Callable[[], float], tell: Callable[[float], None]
+        self, seconds_left: Callable[[], float], tell: Callable[[float, Callable[[], Design]], None]
     ) -> tuple[Recipe, int]:
         """The best recipe, and on how many folds it was judged."""
         counts = [0] if self.start else starts.set_counts(self.rows, self.settings)
@@ -66,7 +68,7 @@ class Contest:
         for training, validation in folds:
             if seconds_left() <= needed:
                 break
-            scores: dict[Recipe, float] = {}
+            scores: dict[Recipe, Trial] = {}
             took: dict[int, float] = defaultdict(float)
             for number, count in enumerate(counts):
                 began = time.monotonic()
@@ -76,11 +78,14 @@ class Contest:
                     break
                 scores |= found
                 took[count] = time.monotonic() - began
-                tell((judged + (number + 1) / len(counts)) / len(folds))
+                leader = min(scores.values(), key=lambda trial: trial.error)
+                tell((judged + (number + 1) / len(counts)) / len(folds), leader.design)
             if not scores or (judged and stop()):
                 break
             judged += 1
-            totals = {recipe: score + totals.get(recipe, 0.0) for recipe, score in scores.items()}
+            totals = {
+                recipe: score.error + totals.get(recipe, 0.0) for recipe, score in scores.items()
+            }
             # Sizes that are far behind leave the race, and the bar rises with the evidence.
             bar = min(totals.values()) * (1 + 0.8 / judged**2)
             alive = {recipe[:2] for recipe, total in totals.items() if total <= bar}
@@ -96,7 +101,7 @@ class Contest:
         training: Rows,
         validation: Rows,
         stop: Callable[[], bool],
-    ) -> Iterator[tuple[Recipe, float]]:
+    ) -> Iterator[tuple[Recipe, Trial]]:
         if self.start:
             designs = {starts.MOST_RULES: self.start}
         else:
@@ -105,20 +110,27 @@ class Contest:
             )
             designs = starts.starts(training, self.settings, count, most, stop)
         known: dict[int, list[Trial]] = {}
-        for limit in sorted(designs, reverse=True)[: 1 if self.sampled else None]:
+        for limit in sorted(designs, reverse=True):
+            if self.sampled and limit == starts.FEW_RULES:
+                continue
             if (rivals and (count, limit) not in rivals) or stop():
                 continue
             rules = len(designs[limit].rules)
-            if rules not in known:
-                known[rules] = list(self._trials(designs[limit], training, validation, stop))
+            # Both limits often give one design, which need not be tried twice.
+            key = -1 if limit == starts.GRID else rules
+            if key not in known:
+                known[key] = list(self._trials(designs[limit], training, validation, stop))
             # A small design is there to spare rules that only fit noise. Where the large one has
             # plainly found more, the final fit, with more rows than a fold, will want it.
             costs = {size: min(t.cost for t in trials) for size, trials in known.items() if trials}
-            if not rivals and costs.get(rules, 0.0) > FOUND_MORE * min(costs.values(), default=0.0):
+            if not rivals and costs.get(key, 0.0) > FOUND_MORE * min(costs.values(), default=0.0):
                 continue
-            for trial in known[rules]:
+            for trial in known[key]:
                 price = 1 + RULE_PRICE * rules + CAUTION_PRICE * (trial.caution != 1)
-                yield Recipe(count, limit, trial.freedom, trial.caution), trial.error * price
+                yield (
+                    Recipe(count, limit, trial.freedom, trial.caution),
+                    trial._replace(error=trial.error * price),
+                )
 
     def _trials(
         self, design: Design, training: Rows, validation: Rows, stop: Callable[[], bool]
@@ -139,4 +151,6 @@ class Contest:
                 errors = objective.errors(objective.space.system(tried), validation)
                 # Half absolute error, so that a few odd rows in a small fold do not decide.
                 error = rmse(errors) * float(abs(errors).mean()) * objective.unit**2
-                yield Trial(freedom, caution, error, point.cost)
+                yield Trial(
+                    freedom, caution, error, point.cost, partial(objective.space.design, tried)
+                )

@@ -1,7 +1,7 @@
 """The steps of a fit, each with its share of the time."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, replace
 from itertools import islice
 
@@ -11,7 +11,7 @@ from it2studio.design import Design, parse_design
 from it2studio.learning import starts
 from it2studio.learning.descent import Point, descend, solved, solved_in_chunks
 from it2studio.learning.objective import Aim, Objective, Penalties
-from it2studio.learning.parameters import Array
+from it2studio.learning.polishing import polished
 from it2studio.learning.rows import Rows
 from it2studio.learning.selection import Contest, Recipe
 from it2studio.learning.settings import FitSettings
@@ -56,7 +56,9 @@ class Steps:
             contest = Contest(rows, self.settings, self.aim, start, len(self.rows) > 2 * len(rows))
             recipe, folds = contest.winner(
                 self.timer(0.45),
-                lambda done: self.study.report(Progress("start", 0, 0, math.nan, done)),
+                lambda done, leader: self.study.report(
+                    Progress("start", 0, 0, math.nan, done, design=leader)
+                ),
             )
             return {"recipe": list(recipe), "folds": folds}
 
@@ -81,7 +83,8 @@ class Steps:
             return _saved(objective, point) | {"penalties": asdict(penalties)}
 
         saved = self.study.once("begun", work)
-        return parse_design(saved["design"]), Penalties(**saved["penalties"])
+        self.begun = parse_design(saved["design"])
+        return self.begun, Penalties(**saved["penalties"])
 
     def first(self, design: Design, penalties: Penalties) -> tuple[Model, Penalties]:
         """Step 1. Gradient steps also refine the penalties, which then stay as they are."""
@@ -123,7 +126,7 @@ class Steps:
         """Evolution with the design among the first candidates, and then gradient steps."""
         settings, polishing = self.settings, self.settings.step_one == "anfis"
         objective = self._objective(design, stage == "it2", penalties)
-        seconds = max(left(), 0.0) * (1.0 if settings.generations else 0.5 if polishing else 0.9)
+        seconds = max(left(), 0.0) * (1.0 if settings.generations else 0.35 if polishing else 0.9)
         patience = None if settings.generations or effort is not None else PATIENCE
         # Least squares places hundreds of coefficients better than evolution could.
         many = objective.linear.size > MOST_EVOLVED_COEFFICIENTS
@@ -139,44 +142,26 @@ class Steps:
             moving=objective.nonlinear.tolist() if many else None,
         )
 
+        def timer(share: float) -> Callable[[], bool]:
+            until = 0.0 if settings.generations else (1 - share) * max(left(), 0.0)
+            return lambda: left() <= until
+
         def polish() -> Json:
-            best = solved(objective, tuned.vector)
-            trials = self._polished(objective, best, left) if polishing else iter([best])
-            for number, point in enumerate(trials):
-                best = point if point.cost < best.cost else best
-                done = 0.5 + number / (4 * MOST_GRADIENT_STEPS)
-                self._tell(stage, objective, best, number + 1, tuned.evaluations, done)
-            return _saved(objective, best)
+            best = objective, solved(objective, tuned.vector)
+            self._tell(stage, *best, 0, tuned.evaluations, 0.5)
+            if polishing and left() > 0:
+                afresh = self._objective(self.begun, stage == "it2", penalties)
+                trials = polished(*best, afresh, self._gradient_steps(), settings.seed, timer)
+                for number, trial in enumerate(trials, 1):
+                    best = trial if trial[1].cost < best[1].cost else best
+                    done = 0.5 + number / (6 * MOST_GRADIENT_STEPS)
+                    self._tell(stage, *best, number, tuned.evaluations, done)
+            return _saved(*best)
 
         if self.study.cancelled():
             return Model(tuned.design, tuned.cost, tuned.evaluations)
         saved = self.study.once(f"{stage} polished", polish)
         return Model(parse_design(saved["design"]), saved["cost"], tuned.evaluations)
-
-    def _polished(
-        self, objective: Objective, best: Point, left: Callable[[], float]
-    ) -> Iterator[Point]:
-        """Gradient steps from the best so far, and again from further off. A footprint of no width
-        is a level spot for most of its parameters, from which no gradient leads away."""
-        halfway = 0.0 if self.settings.generations else left() / 2
-        yield best
-        yield from islice(
-            descend(objective, best, lambda: left() <= halfway), self._gradient_steps()
-        )
-        if left() > 0:
-            restart = solved(objective, self._shaken(objective))
-            yield from islice(
-                descend(objective, restart, lambda: left() <= 0), self._gradient_steps()
-            )
-
-    def _shaken(self, objective: Objective) -> Array:
-        space, free = objective.space, objective.nonlinear
-        random = np.random.default_rng(self.settings.seed)
-        towards = random.uniform(space.lower[free], space.upper[free])
-        shares = np.where(objective.is_footprint, 0.6, 0.0 if objective.is_footprint.any() else 0.3)
-        vector = space.start.copy()
-        vector[free] += shares * (towards - vector[free])
-        return vector
 
     def refit(
         self, name: str, model: Model, rows: Rows, penalties: Penalties, share: float

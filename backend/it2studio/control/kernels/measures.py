@@ -46,14 +46,41 @@ def _swing(y: Array, wanted: Array, first: int, end: int) -> float:
 
 
 @inner
+def _turns(y: Array, wanted: Array, first: int, end: int, least: float) -> tuple[int, float]:
+    """How often the error turns back by ``least`` or more, and the ratio of its last whole swing to
+    the one a cycle before, which is 0 if there are too few."""
+    count, direction, peak = 0, 0.0, wanted[first] - y[first]
+    turn, last, second_last, third_last = peak, 0.0, 0.0, 0.0
+    for step in range(first, end):
+        change = wanted[step] - y[step] - peak
+        if change * direction > 0:
+            peak += change
+        elif abs(change) > least:
+            if count > 1:  # The stretch's start is no turn, so the first swing runs from the next.
+                last, second_last, third_last = abs(peak - turn), last, second_last
+            count, direction, turn, peak = (
+                count + 1,
+                math.copysign(1.0, change),
+                peak,
+                peak + change,
+            )
+    return count - 1, last / third_last if third_last else 0.0
+
+
+@inner
 def _never_calms(runs: Runs, run: int, y: Array, first: int, end: int) -> bool:
     """Whether, over a stretch in which nothing changes, the output swings without dying down or
     moves ever further away. Limits can keep an unstable loop finite, so a bound is not enough."""
     wanted, scale = runs.signals[run, layout.SET_POINT], runs.numbers[run, layout.SCALE]
-    third = (end - first) // 3
+    least, third = SWINGING * scale + 8 * runs.numbers[run, layout.NOISE_LEVEL], (end - first) // 3
     late = _swing(y, wanted, end - third, end)
-    if late > SWINGING * scale + 8 * runs.numbers[run, layout.NOISE_LEVEL]:
-        return late > 0.9 * _swing(y, wanted, end - 2 * third, end - third)
+    if late > least:
+        count, ratio = _turns(y, wanted, first, end, least)
+        # Thirds of the stretch can be compared only if each holds a whole cycle.
+        if count >= 9:
+            return late > 0.9 * _swing(y, wanted, end - 2 * third, end - third)
+        if ratio > 0.95:
+            return True
     last, earlier = end - 1, end - 1 - third
     away = abs(wanted[last] - y[last])
     return bool(away > 3 * scale and away > 1.2 * abs(wanted[earlier] - y[earlier]))

@@ -9,6 +9,8 @@ from it2studio.learning.starts import simple, sparse
 
 MOST_RULES = 48
 FEW_RULES = 12
+SMALL_GRID = 32
+GRID = 0  # In place of a limit on the rules.
 
 
 def set_counts(rows: Rows, settings: FitSettings) -> list[int]:
@@ -26,8 +28,13 @@ def starts(
     rows: Rows, settings: FitSettings, sets: int, most_rules: int, stop: Callable[[], bool]
 ) -> dict[int, Design]:
     """Designs with ``sets`` sets per input, by the limit on their rules that gave them."""
+    if settings.start == "sparse" and most_rules == GRID:
+        return {GRID: simple.grid(rows, settings, sets)}
     if settings.start == "sparse":
         limits = sorted({min(FEW_RULES, most_rules), most_rules})
-        return sparse.grow(rows, settings, sets, limits, stop)
+        grown = sparse.grow(rows, settings, sets, limits, stop)
+        # Growth judges the sets before they are tuned, and may pass over a small grid that is best.
+        is_small = len(rows.inputs) > 1 and sets ** len(rows.inputs) <= SMALL_GRID
+        return grown | ({GRID: simple.grid(rows, settings, sets)} if is_small else {})
     build = {"grid": simple.grid, "clustering": simple.clusters, "wang_mendel": simple.wang_mendel}
     return {most_rules: build[settings.start](rows, settings, sets)}

@@ -54,7 +54,7 @@ function Lab({ plants }) {
       h(
         "div",
         { className: "rules-and-path" },
-        h(RulesPanel, { fixed: true, settings: false }),
+        h(RulesPanel, { fixed: true, inspector: false }),
         h(PathPanel, shared),
       ),
     Plant: () => h(PlantForm, { ...shared, plants }),

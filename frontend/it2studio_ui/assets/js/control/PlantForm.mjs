@@ -10,8 +10,8 @@ import { closeLoop, openExample } from "./PlantChooser.mjs";
 
 const EQUATIONS = {
   coupled_tanks:
-    "A·dH₁/dt = Q − a√H₁ − b√(H₁ − H₂) and A·dH₂/dt = −a√H₂ + b√(H₁ − H₂), with area A, outlet a and coupling b.",
-  dc_motor: "L·di/dt = V − R·i − K·ω and J·dω/dt = K·i − b·ω.",
+    "A·dH₁/dt = Q − a√H₁ − b√(H₁ − H₂)\nA·dH₂/dt = −a√H₂ + b√(H₁ − H₂)\nA is the area, a the outlet and b the coupling.",
+  dc_motor: "L·di/dt = V − R·i − K·ω\nJ·dω/dt = K·i − b·ω",
   pendulum: "The full equations of a pole on a cart, without friction. The pole has fallen at 90°.",
 };
 
@@ -82,7 +82,7 @@ export default function PlantForm({ design, plant, plants }) {
           coefficients("numerator", "Numerator, highest power first"),
           coefficients("denominator", "Denominator"),
         )
-      : h("p", { className: "why" }, EQUATIONS[plant.kind]),
+      : h("p", { className: "why equations" }, EQUATIONS[plant.kind]),
     h(
       Pair,
       null,

@@ -18,14 +18,9 @@ function rangeFor({ set_point: wanted, responses }, shown, signal) {
 }
 
 /** One scenario's `signal` ("output" or "control"). `onMoment` is given the index of a click. */
-export default function ResponseChart({
-  scenario,
-  controllers,
-  signal,
-  title,
-  timeTitle,
-  onMoment,
-}) {
+export default function ResponseChart({ scenario, controllers, signal, title, brief, onMoment }) {
+  // A small chart has room for the unit alone.
+  const unit = title.match(/\((.*)\)/)?.[1] ?? title.split(" ")[0];
   const { name, time, set_point: wanted, responses } = scenario;
   const shown = controllers.filter(([key]) => responses[key]);
   const momentAt = (place, x) => nearestIndex(time, x.invert(place.x));
@@ -39,8 +34,8 @@ export default function ResponseChart({
     Chart,
     {
       label: `${title} in the scenario ${name}`,
-      across: { title: timeTitle, range: [0, time.at(-1)] },
-      up: { title, range: rangeFor(scenario, shown, signal) },
+      across: { title: !brief && "Time (s)", range: [0, time.at(-1)] },
+      up: { title: brief ? unit : title, range: rangeFor(scenario, shown, signal) },
       describe,
       onPick: (place, x) => onMoment(momentAt(place, x)),
     },

@@ -111,20 +111,20 @@ export default function ResponsesPanel({ plant, scenario: chosen, choose, contro
         controllers: drawn,
         signal: "output",
         title: plant.output,
-        timeTitle: scenarios.length <= 4 ? "Time (s)" : null,
-        onMoment: (moment) => explain(index, moment),
+        brief: scenarios.length > 4,
+                onMoment: (moment) => explain(index, moment),
       }),
     );
   }
   return h(
     Panel,
     {
-      title: plant.title,
+      title: `${plant.output} over time (s)`,
       className: "responses-panel",
       actions: h(
         "span",
         { className: "row" },
-        h("span", { className: "aside" }, "Click a moment to explain it"),
+        h("span", { className: "aside" }, "Click to explain"),
         controllers.map(toggle),
       ),
     },
@@ -137,13 +137,14 @@ export default function ResponsesPanel({ plant, scenario: chosen, choose, contro
       h(
         "div",
         { className: "control-signal" },
+ h("strong", null, `${plant.control} in ${current.name}`),
         h(ResponseChart, {
           scenario: current,
           controllers: drawn,
           signal: "control",
           title: plant.control,
-          timeTitle: "Time (s)",
-          onMoment: (moment) => explain(scenarios.indexOf(current), moment),
+ brief: true,
+                    onMoment: (moment) => explain(scenarios.indexOf(current), moment),
         }),
       ),
     current && h(Metrics, { scenario: current, controllers }),

@@ -40,7 +40,7 @@ function BuiltIn({ generators, onMake }) {
       title: "Built-in data",
       actions: h("span", { className: "row aside-field" }, "Noise %", field),
     },
-    h("ul", { className: "pick-list" }, generators.map(item)),
+    h("ul", { className: "pick-list built-in" }, generators.map(item)),
   );
 }
 

@@ -1,0 +1,125 @@
+import numpy as np
+import pytest
+
+from it2studio import load
+from it2studio.examples import load_example
+from tests.support.learning import curved_csv
+
+QUICK = {"generations": 3, "seconds": 600, "sets": 3}
+
+
+def upload(client, text=None, **query):
+    reply = client.post(
+        "/api/v1/datasets", content=text or curved_csv(), params={"filename": "curve.csv", **query}
+    )
+    assert reply.status_code == 201, reply.text
+    return reply.json()
+
+
+def start(client, dataset, **changes):
+    body = {"dataset_id": dataset["id"], "task": dataset["task"], "settings": QUICK}
+    return client.post("/api/v1/fits", json=body | changes)
+
+
+@pytest.mark.on_postgresql_too
+def test_a_table_is_kept_once_and_comes_back_as_it_was_sent(client):
+    text = curved_csv().replace(",", ";").replace(".", ",")
+    dataset = upload(client, text)
+    assert (dataset["row_count"], dataset["task"]["target"]) == (120, "y")
+    assert upload(client, text)["id"] == dataset["id"]
+    path = f"/api/v1/datasets/{dataset['id']}"
+    assert client.get(f"{path}/file").text == text
+    assert client.delete(path).status_code == 204
+    assert client.get("/api/v1/datasets").json()["datasets"] == []
+
+
+@pytest.mark.on_postgresql_too
+def test_a_table_is_private_until_it_is_shared_with_a_design(hosted_client):
+    owner, viewer = hosted_client(), hosted_client()
+    design = {"design": load_example("pi-controller").to_dict()}
+    own, foreign = (
+        each.post("/api/v1/designs", json=design).json()["id"] for each in (owner, viewer)
+    )
+    dataset = upload(owner)
+    path = f"/api/v1/datasets/{dataset['id']}"
+
+    def seen():
+        listed = viewer.get("/api/v1/datasets", params={"design_id": own}).json()["datasets"]
+        replies = viewer.get(path), viewer.get(f"{path}/file"), start(viewer, dataset)
+        return len(listed), *(reply.status_code for reply in replies)
+
+    assert seen() == (0, 404, 404, 404)
+    assert owner.put(f"{path}/sharing", json={"design_id": own}).status_code == 204
+    assert owner.put(f"{path}/sharing", json={"design_id": foreign}).status_code == 403
+    assert seen() == (1, 200, 200, 202)
+    assert viewer.get("/api/v1/datasets").json()["datasets"] == []
+    assert viewer.put(f"{path}/sharing", json={"design_id": foreign}).status_code == 404
+    assert viewer.delete(path).status_code == 404
+    owner.put(f"{path}/sharing", json={"design_id": None})
+    assert seen() == (0, 404, 404, 404)
+
+
+def test_a_hosted_visitors_tables_have_a_quota(make_client):
+    client = make_client(hosted=True, max_library_megabytes=1)
+    request = {"name": "friedman", "rows": 12_000}
+    assert client.post("/api/v1/datasets/generated", json=request).status_code == 413
+
+
+def test_a_fit_runs_as_a_job_and_its_worst_rows_can_be_checked_against_the_file(client, run_jobs):
+    started = start(client, upload(client))
+    assert (started.status_code, started.json()["title"]) == (202, "y from curve.csv")
+    run_jobs()
+    job = client.get(f"/api/v1/jobs/{started.json()['id']}").json()
+    result = job["result"]
+    assert list(result["scores"]) == ["linear", "t1", "t1_longer", "it2"]
+    assert set(job["detail"]["history"]) == {"t1", "it2", "t1_longer"}
+
+    model = result["models"]["it2"]
+    errors = np.subtract(result["actual"], model["predicted"])
+    assert np.sqrt(np.mean(errors**2)) == pytest.approx(result["scores"]["it2"]["rmse"])
+    worst = model["worst"][0]
+    line = curved_csv().splitlines()[worst["line"] - 1]
+    assert [*worst["inputs"], worst["actual"]] == list(map(float, line.split(",")))
+    again = load(model["tested_design"]).evaluate([worst["inputs"]])[0, 0]
+    assert abs(worst["actual"] - again) == pytest.approx(np.abs(errors).max())
+
+
+def test_generated_data_comes_with_its_task(client):
+    request = {"name": "mackey-glass", "noise": 0.1, "rows": 200}
+    dataset = client.post("/api/v1/datasets/generated", json=request).json()
+    assert dataset["name"] == "Mackey-Glass series, 10% noise.csv"
+    assert start(client, dataset).json()["title"].startswith("x(t+6) from")
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"task": {"target": "note"}}, "holds text"),
+        ({"task": {"target": "flat"}}, "constant"),
+        ({"settings": {"method": "centroid"}}, "Wang-Mendel"),
+        (
+            {
+                "design": load_example("pi-controller").to_dict(),
+                "task": {"target": "y", "inputs": ["a"]},
+            },
+            "one column for each",
+        ),
+    ],
+)
+def test_a_fit_that_cannot_work_is_refused_before_it_is_queued(client, changes, words):
+    header, *lines = curved_csv().splitlines()
+    dataset = upload(
+        client, "\n".join([f"note,flat,{header}", *(f"ok,1,{line}" for line in lines)])
+    )
+    reply = start(client, dataset, **changes)
+    assert reply.status_code == 422 and words in reply.json()["message"]
+    assert client.get("/api/v1/jobs").json()["jobs"] == []
+
+
+def test_a_fit_whose_table_was_deleted_says_so(client, run_jobs):
+    dataset = upload(client)
+    job = start(client, dataset).json()
+    client.delete(f"/api/v1/datasets/{dataset['id']}")
+    run_jobs()
+    job = client.get(f"/api/v1/jobs/{job['id']}").json()
+    assert job["status"] == "failed" and "deleted" in job["message"]

@@ -1,0 +1,69 @@
+import json
+
+import numpy as np
+import pytest
+
+from it2studio import load
+from tests.support.learning import curved_csv, curved_rows
+
+QUICK = ("--generations", 2, "--seconds", 600, "--sets", 3)
+
+
+@pytest.fixture
+def table(tmp_path):
+    path = tmp_path / "curve.csv"
+    path.write_text(curved_csv())
+    return path
+
+
+def test_writes_a_design_with_the_columns_names_and_prints_the_verdict(run_cli, table, tmp_path):
+    out = tmp_path / "design.json"
+    outcome = run_cli("fit", table, "--target", "y", "--out", out, *QUICK)
+    assert outcome.status == 0 and "Linear regression" in outcome.stdout
+    system, new = load(out), curved_rows(noise=0, seed=5)
+    assert [each.name for each in system.design.inputs] == ["a", "b"]
+    assert np.abs(system.evaluate(new.x)[:, 0] - new.y).mean() < 0.05
+
+    again = tmp_path / "again.json"
+    outcome = run_cli(
+        "fit",
+        table,
+        "--target",
+        "y",
+        "--out",
+        again,
+        "--design",
+        out,
+        "--lock",
+        "inputs[1]",
+        "--json",
+        *QUICK,
+    )
+    assert json.loads(outcome.stdout)["test_rows"] == 24
+    assert load(again).design.inputs[1] == system.design.inputs[1]
+
+
+def test_a_real_series_is_predicted_from_its_past(run_cli, samples, tmp_path):
+    out = tmp_path / "furnace.json"
+    arguments = ("--target", "CO2", "--lags", "0,1,3", "--out", out, "--json", *QUICK)
+    summary = json.loads(run_cli("fit", samples / "data" / "gas-furnace.csv", *arguments).stdout)
+    assert summary["target"] == "CO2(t+1)" and "InputGasRate(t-3)" in summary["inputs"]
+    assert summary["verdict"]["block"] > 1 and summary["scores"]["t1"]["r_squared"] > 0.9
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (("--target", "z"), 'no column "z"'),
+        (("--seconds", 0), "--seconds: Give a number above 0"),
+        (("--lags", "one"), "--lags: Give whole numbers"),
+        (("--out", "missing/design.json"), "a folder that exists"),
+        (("--out", "design.fis"), "Name a .json file"),
+    ],
+)
+def test_bad_arguments_get_one_message_and_write_nothing(
+    run_cli, table, tmp_path, arguments, words
+):
+    outcome = run_cli("fit", table, "--target", "y", "--out", tmp_path / "d.json", *arguments)
+    assert outcome.status == 1 and words in outcome.stderr
+    assert list(tmp_path.iterdir()) == [table]
