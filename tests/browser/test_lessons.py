@@ -166,10 +166,9 @@ def test_lesson_4_on_a_tablet_by_touch(new_visitor, studio_url):
             weight.scroll_into_view_if_needed()
             box = weight.bounding_box()
             x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-            for kind, dy in (("touchStart", 0), ("touchMove", 40), ("touchMove", 110)):
-                points = [{"x": x, "y": y - direction * dy}]
-                screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-            screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+            # A gesture that ends in a fling would swallow the tap that follows it.
+            gesture = {"x": x, "y": y, "yDistance": -110 * direction, "speed": 2000}
+            screen.send("Input.synthesizeScrollGesture", gesture | {"gestureSourceType": "touch"})
             end = weight.get_attribute("aria-valuemax" if direction > 0 else "aria-valuemin")
             assert value_of(weight) == pytest.approx(float(end))
 
