@@ -40,4 +40,4 @@ export const joined = (parts, operator) =>
   parts.flatMap((part, index) => (index ? [operator, part] : [part]));
 
 export const formula = (...parts) =>
-  h("math", { displaystyle: "true", className: "formula" }, node(parts));
+  h("math", { displaystyle: "true", className: "maths" }, node(parts));

@@ -74,7 +74,10 @@ export default function OutputValues({ only }) {
   const stale = useSession((state) => state.serverAway);
   return h(
     "div",
-    { className: classes("output-values", outputs.length > 1 && "several", stale && "stale") },
+    {
+      className: classes("output-values", outputs.length > 1 && "several", stale && "stale"),
+      tabIndex: outputs.length > 3 ? 0 : undefined,
+    },
     outputs.map(
       (output, index) =>
         (only ?? index) === index && h(OutputValue, { key: index, output, index, inference }),

@@ -11,7 +11,7 @@ import { withCell } from "./grid.mjs";
 import { cellsOf, pastedIntoGrid } from "./pasting.mjs";
 
 // The least width in pixels at which each kind of consequent can be read.
-const WIDTHS = { number: 52, set: 52, interval: 92, line: 140, two_lines: 190 };
+const WIDTHS = { number: 52, set: 52, interval: 92, line: 110, two_lines: 150 };
 
 function moveFocus(event, row, column) {
   const { selectionStart, selectionEnd, value } = event.target;
@@ -54,6 +54,7 @@ const Cell = memo(function Cell({ row, column, rule, consequent, weight, output,
       output,
       label,
       placeholder: "–",
+      digits: 3,
       onChange: (changed) =>
         commitRules(
           withCell(committed(), row, column, output, changed),

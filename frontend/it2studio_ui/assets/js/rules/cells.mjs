@@ -65,7 +65,7 @@ export function TermChoice({ term, variable, none, onChoose, ...rest }) {
     ...variable.sets.map(({ name }) => ({ not: name })),
   ];
   return h(Choice, {
-    className: classes("quiet term", term === undefined && "none"),
+    className: classes("quiet set-term", term === undefined && "none"),
     style: colourOfTerm(term, variable),
     value: terms.findIndex(
       (other) => setNameOf(other) === setNameOf(term) && typeof other === typeof term,
@@ -77,16 +77,23 @@ export function TermChoice({ term, variable, none, onChoose, ...rest }) {
 }
 
 /** A consequent as text: rounded at rest, and with every digit while it has the focus. */
-export function ConsequentField({ consequent, output, onChange, className = "quiet", ...rest }) {
+export function ConsequentField({
+  consequent,
+  output,
+  onChange,
+  className = "quiet",
+  digits = 4,
+  ...rest
+}) {
   const [focused, setFocused] = useState(false);
   const colour = colourOfTerm(consequent, output);
   return h(
     "span",
     { className: "consequent", onFocus: () => setFocused(true), onBlur: () => setFocused(false) },
     h(Field, {
-      className: classes(className, colour && "term"),
+      className: classes(className, colour && "set-term"),
       style: colour,
-      value: consequentText(consequent, focused ? 17 : 4),
+      value: consequentText(consequent, focused ? 17 : digits),
       title: consequentText(consequent, 6),
       list: output.sets?.length
         ? `sets-of-output-${getState().design.outputs.findIndex(({ name }) => name === output.name)}`

@@ -4,7 +4,7 @@ import IconButton from "../controls/IconButton.mjs";
 import NumberField from "../controls/NumberField.mjs";
 import { edit, offerUndo } from "../core/editing.mjs";
 import { notifyError } from "../core/notices.mjs";
-import { counted } from "../core/numbers.mjs";
+import { counted, fineStep, roundTo } from "../core/numbers.mjs";
 import { h, Mantine } from "../core/react.mjs";
 import { getState, useSession } from "../core/state.mjs";
 import { setColour } from "../plots/colours.mjs";
@@ -25,6 +25,13 @@ async function remove(place, set) {
   );
 }
 
+/** Without the digits that are far finer than a drag can set, which would not fit the box. */
+function readable({ value, upright, steepness }, range) {
+  return upright || steepness
+    ? Number(value.toPrecision(5))
+    : roundTo(value, fineStep(range) / 10) || value;
+}
+
 function Numbers({ place, variable, set }) {
   const handles = handlesOf(set, variable.range);
   // A crisp Gaussian's mean is its position already.
@@ -42,7 +49,7 @@ function Numbers({ place, variable, set }) {
         h(NumberField, {
           key: handle.name,
           caption: handle.name,
-          value: handle.value,
+          value: readable(handle, variable.range),
           onCommit: (value) => typeValue(place, handle, value),
           onStep: (steps) => stepHandle(place, handle, steps, true),
         }),

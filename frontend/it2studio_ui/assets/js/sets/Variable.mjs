@@ -68,7 +68,7 @@ export default function Variable({ side, variable: index, fixed = false }) {
         h(
           Flyout,
           {
-            width: 340,
+            width: 390,
             position: "right-start",
             button: (open) =>
               h(IconButton, { icon: "settings", label: `Settings of ${name}`, ...open }),
