@@ -21,6 +21,7 @@ from it2studio.engine import System, Trace
 from it2studio.engine.grids import grid_over
 
 _MAP_SIZE = 60
+MOST_POINTS = _MAP_SIZE**2
 
 
 class Interval(NamedTuple):

@@ -2,20 +2,22 @@
 
 import re
 from dataclasses import asdict
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
 from fastapi import APIRouter, Depends, HTTPException
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, model_validator
 
 from it2studio.api.dependencies import CurrentDesigns, CurrentSettings
 from it2studio.api.design_requests import Number, PointRequest
 from it2studio.api.responses import ArrayResponse
+from it2studio.api.work import check_work
 from it2studio.design import Design, parse_design
 from it2studio.errors import Problem
 from it2studio.storage.designs import DesignStore
 from it2studio.storage.errors import NotFoundError
 from it2studio.teaching import steps
 from it2studio.teaching.experiments import run_experiment
+from it2studio.teaching.facts import MOST_POINTS
 from it2studio.teaching.glossary import Term, glossary
 from it2studio.teaching.lesson_files import Lesson, Step, find_lessons
 
@@ -43,6 +45,11 @@ class LessonList(BaseModel):
 class AttemptRequest(PointRequest):
     answer: Number | list[Number] | Annotated[str, Field(max_length=2000)] | None = None
     seed: Seed | None = Field(None, description="The run of the step's experiment, if it has one.")
+
+    @model_validator(mode="after")
+    def _is_light_enough(self) -> Self:
+        check_work(self.design, MOST_POINTS)
+        return self
 
 
 class ExperimentRequest(BaseModel):

@@ -4,22 +4,24 @@ import { counted } from "../core/numbers.mjs";
 import { classes, Fragment, h, Mantine } from "../core/react.mjs";
 import { routeOf } from "./memory.mjs";
 
-/** Each goal, green where it is met, with what was measured. */
+/** A goal's words, green once it is met. */
+export function Goal({ met, children }) {
+  const mark = h(Icon, { name: met ? "check" : "close" });
+  return h(
+    "span",
+    { className: classes("goal", met && "met") },
+    h("span", { role: "img", "aria-label": met ? "Met" : "Not met" }, mark),
+    children,
+  );
+}
+
+/** Each goal, with what was measured. */
 export function Results({ results, className }) {
   return h(
     "ul",
     { className: classes("goals", className), "aria-label": "Goals", tabIndex: 0 },
     results.map(({ goal, met, found, value }, key) =>
-      h(
-        "li",
-        { key, className: classes("goal", met && "met") },
-        h(
-          "span",
-          { role: "img", "aria-label": met ? "Met" : "Not met" },
-          h(Icon, { name: met ? "check" : "close" }),
-        ),
-        met && value === null ? goal : `${goal} (${found})`,
-      ),
+      h("li", { key }, h(Goal, { met }, met && value === null ? goal : `${goal} (${found})`)),
     ),
   );
 }

@@ -5,7 +5,7 @@ import { notifyError } from "../core/notices.mjs";
 import { h, Mantine } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { linkTo } from "../learn/Link.mjs";
-import { remember } from "../saving/memory.mjs";
+import { createDesign } from "../saving/keys.mjs";
 import Brief from "./Brief.mjs";
 import { copyFor, noteCopy, routeOf } from "./memory.mjs";
 
@@ -20,8 +20,7 @@ export default function Invitation({ assignment }) {
   if (!brief) return null;
 
   async function start() {
-    const copy = await call("POST", "/designs", { design: brief.design });
-    remember(`key.${copy.id}`, copy.edit_key);
+    const copy = await createDesign(brief.design);
     noteCopy(copy.id, { assignment });
     navigate(`/d/${copy.id}`);
   }

@@ -2,40 +2,19 @@ import Dialog from "../controls/Dialog.mjs";
 import EmptyState from "../controls/EmptyState.mjs";
 import Icon from "../controls/Icon.mjs";
 import Panel from "../controls/Panel.mjs";
-import { addressOf, navigate, replacePath } from "../core/address.mjs";
+import { navigate, replacePath } from "../core/address.mjs";
 import { call, patiently } from "../core/api.mjs";
-import { notify, notifyError } from "../core/notices.mjs";
-import { classes, h, Mantine, useEffect, useMemo, useState } from "../core/react.mjs";
+import { notifyError } from "../core/notices.mjs";
+import { h, Mantine, useEffect, useMemo, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { saveFile } from "../exchange/files.mjs";
+import { absolute } from "../saving/links.mjs";
 import { openNew } from "../saving/opening.mjs";
-import Brief from "./Brief.mjs";
+import CopyField from "../sharing/CopyField.mjs";
+import Brief, { Goal } from "./Brief.mjs";
 import { bearing, forgetTaught, noteTaught, routeOf, taught } from "./memory.mjs";
 
 const REFRESH_MS = 15_000;
-
-function LinkField({ label, why, path }) {
-  const link = location.origin + addressOf(path);
-  const copy = () => navigator.clipboard.writeText(link).then(() => notify("Copied."), notifyError);
-  return h(
-    "div",
-    { className: "row bottom" },
-    h(Mantine.TextInput, {
-      className: "grow",
-      label,
-      description: why,
-      value: link,
-      readOnly: true,
-      onFocus: ({ target }) => target.select(),
-    }),
-    navigator.clipboard &&
-      h(
-        Mantine.Button,
-        { variant: "default", "aria-label": `Copy: ${label}`, onClick: copy },
-        "Copy",
-      ),
-  );
-}
 
 function Table({ goals, submissions, onOpen }) {
   const row = ({ number, name, submitted_at, superseded, results }) =>
@@ -51,22 +30,7 @@ function Table({ goals, submissions, onOpen }) {
           timeStyle: "short",
         }),
       ),
-      results.map(({ met, found }, key) =>
-        h(
-          "td",
-          { key },
-          h(
-            "span",
-            { className: classes("goal", met && "met") },
-            h(
-              "span",
-              { role: "img", "aria-label": met ? "Met" : "Not met" },
-              h(Icon, { name: met ? "check" : "close" }),
-            ),
-            found,
-          ),
-        ),
-      ),
+      results.map(({ met, found }, key) => h("td", { key }, h(Goal, { met }, found))),
       h(
         "td",
         null,
@@ -201,19 +165,19 @@ export default function Submissions({ assignment }) {
     h(
       Panel,
       { title: "Links" },
-      h(LinkField, {
+      h(CopyField, {
         label: "For students",
         why: "Each gets a copy, and sees nobody else's.",
-        path: `/a/${assignment}`,
+        value: absolute(`/a/${assignment}`),
       }),
       h(
         "details",
         null,
         h("summary", null, "Your private link: keep a copy, as it cannot be recovered"),
-        h(LinkField, {
+        h(CopyField, {
           label: "For you alone",
           why: "Whoever has it sees every submission.",
-          path: `/teach/${assignment}#key=${key}`,
+          value: absolute(`/teach/${assignment}#key=${key}`),
         }),
       ),
       isLocal &&

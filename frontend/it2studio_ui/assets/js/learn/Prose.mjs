@@ -6,7 +6,7 @@ function inline(text) {
     const inside = part.slice(2, -2);
     if (part.startsWith("**")) return h("strong", { key }, inside);
     const [words, term = words] = inside.split("|");
-    return h("span", { key, className: "term", "data-term": term, tabIndex: 0 }, words);
+    return h("span", { key, "data-term": term, tabIndex: 0 }, words);
   });
 }
 

@@ -25,7 +25,7 @@ function Weight({ number, at, firing, share, x, y, onShare }) {
   };
   return h(
     "g",
-    { className: classes("weight", share === 1 && "raised"), transform: `translate(${x(at)} 0)` },
+    { className: classes("load", share === 1 && "raised"), transform: `translate(${x(at)} 0)` },
     h("rect", {
       className: "room",
       x: -14,
