@@ -58,7 +58,11 @@ export function Spread({ title, x_title, values, mark, mark_title }) {
       style: setColour(0),
       d: `M${x(mark)} ${y.pixels.join("V")}`,
     }),
-    h("text", { key: "name", className: "mark", x: x(mark) + 6, y: y.pixels[1] + 11 }, mark_title),
+    h(
+      "text",
+      { key: "name", className: "line-name", x: x(mark) + 6, y: y.pixels[1] + 11 },
+      mark_title,
+    ),
   ];
   return figure(title, null, h(Chart, { label: title, across, up, describe }, draw));
 }
