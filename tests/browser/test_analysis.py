@@ -1,7 +1,9 @@
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.workloads import w2
 from it2studio.examples import load_example
+from tests.support.accessibility import assert_accessible
 from tests.support.reference import reference_design
 from tests.support.workbench import drag, handle, open_workbench, output, saved_design, type_into
 
@@ -98,3 +100,30 @@ def test_comparing_and_mapping(page):
     expect(page.get_by_role("figure").filter(has_text="Type-1: switch points")).to_contain_text(
         "1 region"
     )
+
+
+@pytest.mark.expected_console_errors("status of 422")
+def test_the_gallery_and_the_guide_each_open_a_working_design(page):
+    page.goto("/library")
+    page.get_by_role("tab", name="Examples").click()
+    card = page.get_by_role("button", name="Fan speed")
+    expect(card.locator("img")).to_have_js_property("complete", True)
+    assert card.locator("img").evaluate("picture => picture.naturalWidth") > 0
+    card.click()
+    expect(page.get_by_role("group", name="speed along temperature")).to_be_visible()
+
+    page.get_by_role("link", name="Library").click()
+    page.get_by_role("button", name="New design").click()
+    page.get_by_text("Rate or decide").click()
+    page.get_by_role("button", name="Another input").click()
+    page.get_by_label("Input 3 noise").select_option("high")
+    type_into(page.get_by_label("Input 3 to"), "-5")
+    page.get_by_role("button", name="Propose a design").click()
+    expect(page.get_by_role("alert")).to_have_text("The range must end above its start.")
+    type_into(page.get_by_label("Input 3 to"), "20")
+    page.get_by_role("button", name="Propose a design").click()
+    expect(page.get_by_text("Fuzzy numbers for noisy inputs")).to_be_visible()
+    page.get_by_role("button", name="Open this design").click()
+    expect(page.get_by_test_id("rule-count")).to_have_text("27 rules")
+    assert saved_design(page)["inputs"][2]["noise_sigma"] == 1
+    assert_accessible(page)

@@ -5,6 +5,7 @@ import { getState, setState } from "./state.mjs";
 const LENT = [
   "design",
   "committed",
+  "opening",
   "past",
   "future",
   "point",

@@ -18,7 +18,7 @@ export function load(design, { point = [], view = {}, ...changes } = {}) {
   const start = { mode: "map", axes: [0, 1], output: 0, tab: 0, ...view };
   const cursor = cursorFor(design, { design, point, view: start, selection: null, rule: null });
   const cleared = { past: [], future: [], hover: null, inference: null, surface: null, marks: [] };
-  show(design, { ...cleared, ...cursor, openFailure: null, ...changes });
+  show(design, { ...cleared, ...cursor, opening: {}, openFailure: null, ...changes });
 }
 
 function allowed(design) {
@@ -69,9 +69,10 @@ export async function edited(request) {
 let queue = Promise.resolve();
 
 function throughServer(request, label) {
+  const { opening } = getState();
   const run = async () => {
     // The user may go on editing while the server thinks, so start again from what they did.
-    for (;;) {
+    while (getState().opening === opening) {
       const before = getState().committed;
       const design = await patiently(() => edited(request(before)));
       if (getState().committed === before) return commit(design, label);
