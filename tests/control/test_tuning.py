@@ -10,7 +10,7 @@ from it2studio.control.verdict import Trial, judge
 from it2studio.engine import System
 from it2studio.errors import InputError
 from it2studio.learning.study import Study
-from tests.support.control import example_with, small_tanks
+from tests.support.control import SLUGGISH, example_with, small_tanks
 
 
 def quick(**changes):
@@ -56,9 +56,7 @@ def test_unseen_scenarios_have_no_say_and_a_resumed_tuning_repeats():
     assert tune(small_tanks(), quick(generations=5), Study(json.loads(checkpoints[7]))) == expected
 
     seen = small_tanks().to_dict()["control"]["scenarios"][:1]
-    alone = tune(
-        example_with("tanks", scenarios=seen, loop={"sample_time": 2}), quick(generations=5)
-    )
+    alone = tune(example_with("tanks", scenarios=seen, loop=SLUGGISH), quick(generations=5))
     assert (alone.it2.inputs, alone.it2.rules) == (expected.it2.inputs, expected.it2.rules)
     assert "No scenario is unseen" in alone.verdict.warnings[-1]
 

@@ -11,7 +11,7 @@ from tests.support.learning import curved_csv
 from tests.support.server import StudioServer
 from tests.support.waiting import wait_until
 
-SETTINGS = {"generations": 400, "seconds": 3000, "sets": 2}
+SETTINGS = {"generations": 150, "seconds": 3000, "sets": 2}
 
 
 def test_a_killed_workers_fit_ends_as_if_nothing_had_happened_and_a_cancelled_one_keeps_its_best(

@@ -3,6 +3,8 @@
 from it2studio.design import parse_design
 from it2studio.examples import load_example
 
+SLUGGISH = {"sample_time": 2, "error_gain": 0.06, "rate_gain": 1.6, "integral_gain": 3.5}
+
 
 def linear_design(plant, loop, *scenarios, pid=None):
     """One rule, U = error + rate, so that the fuzzy loop is a linear one."""
@@ -36,7 +38,7 @@ def example_with(name, **parts):
 
 
 def small_tanks():
-    """Quick to tune, on one easy scenario. A long delay is kept unseen."""
+    """Sluggish, and quick to tune on one easy scenario. A long delay is kept unseen."""
     step = {"duration": 300, "set_points": [[0, 15]]}
     scenarios = [{"name": "easy", **step}, {"name": "late", **step, "delay": 12, "role": "unseen"}]
-    return example_with("tanks", scenarios=scenarios, loop={"sample_time": 2})
+    return example_with("tanks", scenarios=scenarios, loop=SLUGGISH)

@@ -34,4 +34,5 @@ export function figure(value, digits = 4) {
   return short(value, digits);
 }
 
-export const Swatch = ({ kind }) => h("span", { className: `line-key ${kind}`, "aria-hidden": true });
+export const Swatch = ({ kind }) =>
+  h("span", { className: `line-key ${kind}`, "aria-hidden": true });

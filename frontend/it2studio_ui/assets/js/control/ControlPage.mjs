@@ -1,7 +1,7 @@
 import { call, patiently } from "../core/api.mjs";
-import { h, Mantine, useState } from "../core/react.mjs";
+import { h, Mantine, useEffect, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
-import { useSession } from "../core/state.mjs";
+import { setState, useSession } from "../core/state.mjs";
 import { useJobs } from "../jobs/following.mjs";
 import RulesPanel from "../rules/RulesPanel.mjs";
 import SetsPanel from "../sets/SetsPanel.mjs";
@@ -40,6 +40,11 @@ function Lab({ plants }) {
   const [rival, setRival] = useState(null);
   const [settings, setSettings] = useState({});
   const jobs = useJobs("tune");
+  // A loop spends its time near zero error, so the middle set is the one worth dragging first.
+  useEffect(() => {
+    const { length } = design.inputs[0].sets;
+    if (length) setState({ selection: { side: "inputs", variable: 0, set: length >> 1 } });
+  }, [design.control.plant.kind]);
   const plant = plants.find(({ kind }) => kind === design.control.plant.kind);
   const scenario = Math.min(chosen, design.control.scenarios.length - 1);
   const t1 = rival?.control.plant.kind === plant.kind ? rival : null;

@@ -112,7 +112,7 @@ export default function ResponsesPanel({ plant, scenario: chosen, choose, contro
         signal: "output",
         title: plant.output,
         brief: scenarios.length > 4,
-                onMoment: (moment) => explain(index, moment),
+        onMoment: (moment) => explain(index, moment),
       }),
     );
   }
@@ -137,14 +137,14 @@ export default function ResponsesPanel({ plant, scenario: chosen, choose, contro
       h(
         "div",
         { className: "control-signal" },
- h("strong", null, `${plant.control} in ${current.name}`),
+        h("strong", null, `${plant.control} in ${current.name}`),
         h(ResponseChart, {
           scenario: current,
           controllers: drawn,
           signal: "control",
           title: plant.control,
- brief: true,
-                    onMoment: (moment) => explain(scenarios.indexOf(current), moment),
+          brief: true,
+          onMoment: (moment) => explain(scenarios.indexOf(current), moment),
         }),
       ),
     current && h(Metrics, { scenario: current, controllers }),

@@ -19,7 +19,12 @@ function Ended({ job, path }) {
     job.status === "failed"
       ? h(Remarks, { items: problemItems(error), role: "alert" })
       : h("strong", { role: "status" }, "Stopped early, so there is no verdict."),
-    job.best && h(Mantine.Button, { size: "xs", className: "on-its-own", onClick: open }, "Open the best so far"),
+    job.best &&
+      h(
+        Mantine.Button,
+        { size: "xs", className: "on-its-own", onClick: open },
+        "Open the best so far",
+      ),
   );
 }
 

@@ -1,0 +1,109 @@
+"""The control lab on the coupled tanks: the loop's speed, a drag, and a whole tuning.
+
+python -m benchmarks.control [loop] [drag] [tune]
+"""
+
+import math
+import subprocess
+import sys
+import time
+from typing import Any
+
+import numpy as np
+
+from benchmarks.browser import measure_drag, open_design, studio_page
+from benchmarks.peers import pyit2fls_system
+from it2studio.control.runs import prepare
+from it2studio.control.simulation import controller_of, run, setup_of, warm_up
+from it2studio.design import parse_design
+from it2studio.engine import System
+from it2studio.examples import load_example
+
+
+def tanks(scenarios: int) -> dict[str, Any]:
+    design = load_example("tanks").to_dict()
+    del design["control"]["scenarios"][scenarios:]
+    return design
+
+
+def peer_loop(design: dict[str, Any]) -> list[float]:
+    """The nominal scenario in plain Python, with pyit2fls as the controller."""
+    flat = {"E": 0, "dE": 0}
+    lines = [
+        r | {"then": {"U": {"constant": r["then"]["U"], "slopes": flat}}} for r in design["rules"]
+    ]
+    peer, loop = pyit2fls_system(design | {"rules": lines}), design["control"]["loop"]
+
+    def root(value: float) -> float:
+        return math.copysign(math.sqrt(abs(value)), value)
+
+    def rates(x: float, y: float) -> tuple[float, float]:
+        between = 10 * root(y - x)
+        return (between - 5.6186 * root(x)) / 36.52, (flow - 5.6186 * root(y) - between) / 36.52
+
+    x = y = flow = error = 0.0
+    levels, h = [], 0.5
+    for _ in range(401):
+        levels.append(x)
+        rate, error = 15 - x - error, 15 - x
+        scaled = {"E": loop["error_gain"] * error, "dE": loop["rate_gain"] * rate}
+        answer = peer.evaluate({name: min(max(value, -1), 1) for name, value in scaled.items()})[
+            "U"
+        ]
+        flow = min(max(flow + loop["integral_gain"] * answer, 0), 75)
+        for _ in range(2):
+            x1, y1 = rates(x, y)
+            x2, y2 = rates(x + h / 2 * x1, y + h / 2 * y1)
+            x3, y3 = rates(x + h / 2 * x2, y + h / 2 * y2)
+            x4, y4 = rates(x + h * x3, y + h * y3)
+            x, y = x + h / 6 * (x1 + 2 * x2 + 2 * x3 + x4), y + h / 6 * (y1 + 2 * y2 + 2 * y3 + y4)
+    return levels
+
+
+def loop() -> None:
+    began = time.process_time()
+    theirs = [peer_loop(tanks(1)) for _ in range(5)]
+    peer_rate = np.size(theirs) / (time.process_time() - began)
+    for scenarios in (1, 4):
+        system = System(parse_design(tanks(scenarios)))
+        setup = setup_of(system.design)
+        runs, controller = prepare(setup, setup.scenarios), controller_of(setup.loop, 2)
+        np.testing.assert_allclose(
+            run(system, controller, runs)[0][0, 0, :401], theirs[0], atol=1e-8
+        )
+        began = time.process_time()
+        for _ in range(1000):
+            run(system, controller, runs)
+        rate = 1000 * runs.counts[:, 0].sum() / (time.process_time() - began)
+        print(
+            f"{scenarios} at once: {rate:,.0f} steps per CPU second, around pyit2fls "
+            f"{peer_rate:,.0f}: {rate / peer_rate:,.0f} times (target 100)"
+        )
+
+
+def drag() -> None:
+    with studio_page() as page:
+        open_design(page, tanks(4))
+        page.get_by_role("link", name="Control").click()
+        page.get_by_test_id("response").first.wait_for()
+        result = measure_drag(page, part="responses")
+    print(
+        f"Pointer to new responses, four scenarios: median {result.median_ms:.0f} ms (target 60), "
+        f"95th percentile {result.p95_ms:.0f} ms, {result.frames_per_second:.0f} frames/s"
+    )
+
+
+def tune() -> None:
+    began = time.perf_counter()
+    subprocess.run([sys.executable, "-m", "it2studio", "tune", "tanks"], check=True)
+    print(f"The tuning took {time.perf_counter() - began:.1f} s (target 60)")
+
+
+if __name__ == "__main__":
+    parts = {"loop": loop, "drag": drag, "tune": tune}
+    if set(sys.argv[1:]) - set(parts):
+        sys.exit(__doc__)
+    warm_up()
+    for name in sys.argv[1:] or parts:
+        parts[name]()
+        sys.stdout.flush()
