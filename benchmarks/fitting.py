@@ -28,8 +28,9 @@ from it2studio.learning.generated import GENERATORS, mackey_glass
 from it2studio.learning.objective import Aim, Objective, Penalties
 from it2studio.learning.scores import linear_regression
 from it2studio.learning.settings import Task
+from it2studio.learning.stages import Budget
 from it2studio.learning.starts.simple import grid
-from it2studio.learning.study import Budget, Study
+from it2studio.learning.study import Study
 from it2studio.learning.verdict import rmse
 
 # Each table's file, its target's column, and the most that its share of linear regression may be.

@@ -1,5 +1,6 @@
 import json
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -143,7 +144,9 @@ def test_a_cancelled_fit_keeps_a_design_and_gives_no_verdict(stage):
 def test_the_time_is_a_bound(monkeypatch):
     """On a clock that moves 5 ms each time it is read, so that the machine's load has no say."""
     ticks = iter(range(10**9))
-    monkeypatch.setattr(study, "time", type("Clock", (), {"monotonic": lambda: next(ticks) / 200}))
+    clock = SimpleNamespace(monotonic=lambda: next(ticks) / 200)
+    clock.process_time = clock.monotonic
+    monkeypatch.setattr(study, "time", clock)
     watched = Study()
     result = fit(curved_rows(), FitSettings(seconds=5), study=watched)
     assert 4 < watched.seconds < 5

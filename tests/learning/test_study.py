@@ -3,7 +3,8 @@ import json
 import pytest
 
 from it2studio.learning.parameters import Parameter
-from it2studio.learning.study import Budget, Study
+from it2studio.learning.stages import Budget
+from it2studio.learning.study import Study
 
 PLANE = [Parameter("x", 4.0, -5.0, 5.0), Parameter("y", 4.0, -5.0, 5.0)]
 

@@ -13,7 +13,8 @@ from it2studio.errors import InputError, Problem
 if TYPE_CHECKING:
     from pydantic import BaseModel
 
-    from it2studio.learning.study import Progress, Study
+    from it2studio.learning.stages import Progress
+    from it2studio.learning.study import Study
 
 START_AND_EXIT = 0.6  # Seconds that Python needs before and after a command.
 

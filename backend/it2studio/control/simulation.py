@@ -73,7 +73,7 @@ def check_work(design: Design, steps: int, advice: str) -> None:
 
 def controller_of(loop: Loop, inputs: int, pid: Pid | None = None) -> Controller:
     """The fuzzy controller of a loop, or the ordinary PID in its place."""
-    gains = (
+    error, rate, output, integral = (
         (pid.proportional, pid.derivative, 0.0, pid.integral)
         if pid
         else (
@@ -88,7 +88,10 @@ def controller_of(loop: Loop, inputs: int, pid: Pid | None = None) -> Controller
     return Controller(
         pid is None,
         min(loop.error_input, inputs - 1),
-        *map(float, gains),  # type: ignore[arg-type]
+        float(error),
+        float(rate),
+        float(output),
+        float(integral),
         loop.smoothing,
         loop.derivative_of == "error",
         float(low),
@@ -128,7 +131,7 @@ def simulate(design: Design | System, pid: bool = False) -> list[Response]:
         responses.append(
             Response(
                 scenario.name,
-                np.arange(steps) * dt,
+                np.arange(steps, dtype=np.float64) * dt,
                 runs.signals[number, layout.SET_POINT, :steps],
                 trace[layout.OUTPUT],
                 trace[layout.CONTROL],

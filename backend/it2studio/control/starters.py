@@ -71,7 +71,8 @@ def with_plant(design: Design, kind: str) -> Design:
     loop, rates = control["loop"], [bool(_RATE.search(each.name)) for each in design.inputs]
     error = design.control.loop.error_input if design.control else int(rates == [True, False])
     loop["error_input"] = error = min(error, len(rates) - 1)
-    sizes = [max(map(abs, each.range)) for each in (*design.inputs, design.outputs[0])]
+    ranges = [*(each.range for each in design.inputs), design.outputs[0].range]
+    sizes = [max(map(abs, ends)) for ends in ranges]
     scales = {"error_gain": sizes[error], "rate_gain": sizes[len(rates) - 1 - error]}
     scales |= dict.fromkeys(("output_gain", "integral_gain"), 1 / sizes[-1])
     for name, scale in scales.items():

@@ -14,7 +14,8 @@ from it2studio.design.control import ControlSetup, Loop, Pid, Scenario
 from it2studio.engine import System
 from it2studio.errors import InputError
 from it2studio.learning.space import ParameterSpace
-from it2studio.learning.study import Budget, Progress, Study
+from it2studio.learning.stages import Budget, Progress
+from it2studio.learning.study import Study
 from it2studio.learning.two_steps import two_steps
 
 STAGES = {
@@ -73,7 +74,7 @@ def tune(
 
     for number in range(settings.seeds):
         # Worked out once, so that a resumed tuning gives its steps the same time as before.
-        left = 0.97 * settings.seconds - 0.3 - study.seconds
+        left = 0.98 * settings.seconds - 0.3 * study.slowness - study.seconds
         share = {"seconds": max(left, 0.0) / (STEPS_OF_TIME * (settings.seeds - number))}
         seconds = study.once(f"{number + 1} time", share.copy)["seconds"]
         seed, prefix = settings.seed + number, f"{number + 1} "

@@ -10,7 +10,8 @@ from it2studio.design import Design
 from it2studio.jobs.context import JobContext
 
 if TYPE_CHECKING:
-    from it2studio.learning.study import Progress, Study
+    from it2studio.learning.stages import Progress
+    from it2studio.learning.study import Study
 
 # Stored as the user wrote it, without every default spelt out.
 StoredDesign = Annotated[Design, PlainSerializer(Design.to_dict)]

@@ -77,8 +77,7 @@ def fit(
 
 def _fit(rows: Rows, settings: FitSettings, start: Design | None, aim: Aim, study: Study) -> Fit:
     tuning, test = rows.split(settings.test_share, settings.seed)
-    reserve = min(0.15 + 0.02 * settings.seconds, 1.0) + 3e-6 * len(rows)  # For judging.
-    steps = Steps(study, tuning, settings, aim, settings.seconds - reserve)
+    steps = Steps(study, tuning, settings, aim)
     first = as_type1(start, aim.locks) if start else None
     recipe, folds = steps.select(first)
     begun, penalties = steps.begin(first, recipe)

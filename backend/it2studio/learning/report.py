@@ -8,8 +8,8 @@ from it2studio.design import Design
 from it2studio.engine import System
 from it2studio.learning.fitting import Fit
 from it2studio.learning.rows import Rows
+from it2studio.learning.stages import Progress
 from it2studio.learning.state import Json
-from it2studio.learning.study import Progress
 
 MOST_POINTS = 1500
 WORST_ROWS = 10

@@ -95,7 +95,7 @@ def cholesky(matrix: Array) -> Array:
     jitter = 1e-14 * float(np.diag(matrix).max())
     for _ in range(8):
         try:
-            return np.linalg.cholesky(matrix)
+            return np.asarray(np.linalg.cholesky(matrix), dtype=float)
         except np.linalg.LinAlgError:
             matrix, jitter = matrix + jitter * np.eye(len(matrix)), jitter * 100
-    return np.linalg.cholesky(matrix)
+    return np.asarray(np.linalg.cholesky(matrix), dtype=float)

@@ -15,8 +15,9 @@ from it2studio.learning.polishing import polished
 from it2studio.learning.rows import Rows
 from it2studio.learning.selection import Contest, Recipe
 from it2studio.learning.settings import FitSettings
+from it2studio.learning.stages import Budget, Progress
 from it2studio.learning.state import Json
-from it2studio.learning.study import Budget, Progress, Study
+from it2studio.learning.study import Study
 
 MOST_GRADIENT_STEPS = 30
 ROUNDS = 3
@@ -37,17 +38,18 @@ class Model:
 class Steps:
     """With ``generations`` set, no step depends on the clock unless the whole time runs out."""
 
-    def __init__(
-        self, study: Study, rows: Rows, settings: FitSettings, aim: Aim, end: float
-    ) -> None:
-        self.study, self.settings, self.aim, self.end = study, settings, aim, end
+    def __init__(self, study: Study, rows: Rows, settings: FitSettings, aim: Aim) -> None:
+        self.study, self.settings, self.aim = study, settings, aim
+        # What the last step may overrun by, and what judging and writing out take.
+        self.reserve = min(0.15 + 0.02 * settings.seconds, 1.0) + 3e-6 * len(rows)
         # Beyond some thousands of rows, more steps gain more than more rows do.
         self.rows = rows.sample(int(np.clip(400 * settings.seconds, 1000, 20_000)), settings.seed)
 
     def timer(self, share: float) -> Callable[[], float]:
         """Tells the seconds that remain of this share of the time that is left now."""
-        now = self.study.seconds
-        until = self.end if self.settings.generations else now + share * (self.end - now)
+        now, allowed = self.study.seconds, self.settings.seconds
+        end = allowed - min(self.reserve * self.study.slowness, allowed / 4)
+        until = end if self.settings.generations else now + share * (end - now)
         return lambda: -1.0 if self.study.cancelled() else until - self.study.seconds
 
     def select(self, start: Design | None) -> tuple[Recipe, int]:

@@ -3,13 +3,13 @@
 import math
 import time
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from it2studio.learning.optimisers import Optimiser, make_optimiser
 from it2studio.learning.parameters import Array, Parameter, box
+from it2studio.learning.stages import Budget, Found, Progress, Tuned
 from it2studio.learning.state import Json, freeze, thaw
 
 if TYPE_CHECKING:
@@ -20,60 +20,6 @@ if TYPE_CHECKING:
 CHECKPOINT_VERSION = 1
 LONGEST_HISTORY = 200
 LONGEST_LOADING = 4.0
-
-
-@dataclass(frozen=True)
-class Budget:
-    """When a stage ends: at the first of these limits that it meets.
-
-    ``patience`` is a number of generations in which the cost fell by less than a thousandth.
-    """
-
-    seconds: float | None = None
-    generations: int | None = None
-    evaluations: int | None = None
-    patience: int | None = None
-
-    def spent(self, seconds: float, generations: int, evaluations: int) -> float:
-        """The share of the budget that these amounts use up."""
-        pairs = zip(
-            (seconds, generations, evaluations),
-            (self.seconds, self.generations, self.evaluations),
-            strict=True,
-        )
-        shares = [used / limit if limit > 0 else 1.0 for used, limit in pairs if limit is not None]
-        if not shares:
-            raise ValueError("A budget needs seconds, generations or evaluations.")
-        return min(1.0, max(shares))
-
-
-@dataclass(frozen=True)
-class Found:
-    """The best vector of a stage, its cost, and how many candidates were tried."""
-
-    vector: Array
-    cost: float
-    evaluations: int
-
-
-@dataclass(frozen=True)
-class Tuned(Found):
-    """The best vector of a stage, with the design that it stands for."""
-
-    design: "Design"
-
-
-@dataclass(frozen=True)
-class Progress:
-    """Where a stage stands. ``design()`` builds the best design so far, if the stage has one."""
-
-    stage: str
-    generation: int
-    evaluations: int
-    cost: float
-    fraction: float
-    vector: Array = field(default_factory=lambda: np.empty(0))
-    design: Callable[[], "Design | None"] = lambda: None
 
 
 class Study:
@@ -93,12 +39,19 @@ class Study:
         self._finished: Json = dict(saved.get("finished", {}))
         self._interrupted: Json | None = saved.get("running")
         self._running: Callable[[], Json | None] = lambda: self._interrupted
+        self._clocks = time.monotonic(), time.process_time()
         self._began = time.monotonic() - float(saved.get("seconds", 0.0))
 
     @property
     def seconds(self) -> float:
         """Time spent so far, counting the time before the checkpoint."""
         return time.monotonic() - self._began
+
+    @property
+    def slowness(self) -> float:
+        """How many times longer work takes than it would on a machine with nothing else to do."""
+        clock, worked = self._clocks
+        return max((time.monotonic() - clock) / (time.process_time() - worked + 0.01), 1.0)
 
     def charge(self, seconds: float) -> None:
         """Count time that was spent before the study, or take off some that should not count."""
@@ -116,9 +69,9 @@ class Study:
 
     def warm_up(self, load_kernels: Callable[[], None]) -> None:
         """Loading kernels counts. Compiling them, once per installation, would leave no time."""
-        before = self.seconds
+        before, worked = self.seconds, time.process_time()
         load_kernels()
-        if self.seconds - before > LONGEST_LOADING:
+        if time.process_time() - worked > LONGEST_LOADING:
             self.charge(before - self.seconds)
 
     def once(self, stage: str, work: Callable[[], Json]) -> Json:

@@ -7,7 +7,8 @@ from it2studio.design import Design
 from it2studio.engine import System
 from it2studio.learning.parameters import Array, Parameter
 from it2studio.learning.space import ParameterSpace, as_type1
-from it2studio.learning.study import Budget, Study, Tuned
+from it2studio.learning.stages import Budget, Tuned
+from it2studio.learning.study import Study
 
 SECOND_SPREAD = 0.03  # Step 2 starts from something good, so it looks nearer.
 

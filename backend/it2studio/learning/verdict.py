@@ -52,7 +52,7 @@ def gain_interval(first: Array, second: Array, block: int, seed: int) -> tuple[f
 
 def block_length(rows: int, horizon: int) -> int:
     """Errors of a series are alike over at least its horizon; leave five blocks or more."""
-    return max(1, min(max(math.ceil(1.5 * rows ** (1 / 3)), horizon + 1), rows // 5))
+    return max(1, min(max(math.ceil(1.5 * math.cbrt(rows)), horizon + 1), rows // 5))
 
 
 def judge(type1: list[Array], type2: Array, deviation: float, block: int, seed: int) -> Verdict:

@@ -64,7 +64,7 @@ def close_loop(
             points[run, inputs - 1 - controller.error_input] = controller.rate_gain * memory[_RATE]
             points[run, controller.error_input] = controller.error_gain * error
         if controller.fuzzy:
-            entry.run(packed, points, answers, no_detail, np.intp(0), count)
+            entry.run(packed, points, answers, no_detail, np.intp(0), count)  # type: ignore[arg-type]
 
         for run in range(count):
             memory = memories[run]

@@ -88,7 +88,7 @@ class Optimiser(ABC):
     def best_position(self) -> Array:
         """The best so far, in the unit cube."""
         width = self.upper - self.lower
-        return (self.best - self.lower) / np.where(width > 0, width, 1.0)
+        return np.asarray((self.best - self.lower) / np.where(width > 0, width, 1.0))
 
     def scatter(self, center: Array) -> Array:
         """``center`` and neighbours at many distances, since the useful distance is unknown."""

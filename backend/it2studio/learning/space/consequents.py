@@ -40,7 +40,7 @@ class Consequents:
             for entry in self.entries
             for slot in entry.slots
         ]
-        self._cells = tuple(np.array(cells, dtype=np.intp).reshape(-1, 3).T)
+        self._cells = np.array(cells, dtype=np.intp).reshape(-1, 3).T
 
     def _entry(self, design: Design, output: int, rule: int) -> Entry:
         variable = design.outputs[output]
@@ -71,7 +71,7 @@ class Consequents:
         """The engine's table of consequents for each row of ``moves`` from the start."""
         outputs, rules, _, terms = self._start.shape
         change = np.zeros((len(moves), outputs, rules, terms + 1))
-        change[:, *self._cells] = moves
+        change[:, self._cells[0], self._cells[1], self._cells[2]] = moves
         change[..., 0] -= change[..., 1:-1] @ self._pivot
         tables: Array = self._start + change[:, :, :, None, :-1]
         tables[..., 0] += change[..., -1:] * [-1.0, 1.0]

@@ -25,5 +25,5 @@ def _keeping_locked(design: Design, changed: Design, locks: Sequence[str]) -> De
         if path in within or not prefixes(path).isdisjoint(locks):
             source = item_at(before, place[:-1])
             if isinstance(source, list) or place[-1] in source:
-                item_at(after, place[:-1])[place[-1]] = source[place[-1]]
+                item_at(after, place[:-1])[place[-1]] = item_at(before, place)
     return parse_design(after)

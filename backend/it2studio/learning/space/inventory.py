@@ -10,7 +10,11 @@ from it2studio.learning.space.slots import Part, Place, path_of
 from it2studio.learning.space.trapezoids import Trapezoid
 from it2studio.learning.state import Json
 
-SHAPES = {"gaussian": Gaussian, "trapezoid": Trapezoid, "curves": Curves}
+SHAPES: dict[str, type[Gaussian | Trapezoid | Curves]] = {
+    "gaussian": Gaussian,
+    "trapezoid": Trapezoid,
+    "curves": Curves,
+}
 SIDES = {"inputs": "if", "outputs": "then"}
 
 

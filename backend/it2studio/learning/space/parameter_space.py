@@ -119,11 +119,11 @@ class ParameterSpace:
 
     def system(self, vector: ArrayLike) -> System:
         """``systems`` for one vector."""
-        return next(self.systems([vector]))
+        return next(self.systems(np.asarray(vector)[None]))
 
     def design(self, vector: ArrayLike) -> Design:
         """The design that a vector stands for. What has not moved is left as it was written."""
-        moves = self._moves([vector])
+        moves = self._moves(np.asarray(vector)[None])
         values = np.clip(self._starts + moves, *self._limits)
         data = self._design.to_dict()
         for part, span in self._parts:

@@ -75,7 +75,8 @@ class Curves(Part):
         ]
 
     def fields(self, values: Values) -> Json:
-        upper, lower = self.item["upper"], self.item.get("lower", self.item["upper"])
+        upper: Json = self.item["upper"]
+        lower: Json = self.item.get("lower", upper)
         shift, stretch = values["shift"], values["stretch"]
         return {
             "upper": self._moved(upper, shift, stretch),

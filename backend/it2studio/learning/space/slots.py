@@ -3,8 +3,6 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import reduce
-from operator import getitem
 from typing import Any
 
 from it2studio.learning.parameters import Array
@@ -62,7 +60,10 @@ def path_of(place: Place) -> str:
 
 
 def item_at(design: Json, place: Place) -> Any:
-    return reduce(getitem, place, design)
+    item: Any = design
+    for step in place:
+        item = item[step]
+    return item
 
 
 def tidy(item: Json) -> None:

@@ -68,8 +68,8 @@ def wang_mendel(rows: Rows, settings: FitSettings, count: int) -> Design:
     with the highest degree wins. Of too many cells, those with the most rows are kept."""
     draft = drafting.partitioned(rows, settings, count)
     (output,) = draft["outputs"]
-    centres = np.linspace(rows.y.min(), rows.y.max(), 7)
-    centres = centres if np.ptp(centres) else np.linspace(*output["range"], 7)
+    low, high = (rows.y.min(), rows.y.max()) if np.ptp(rows.y) else output["range"]
+    centres = np.linspace(low, high, 7)
     output["sets"] = drafting.gaussians(centres, 0.45 * np.gradient(centres))
     distances = (rows.y[:, None] - centres) / (0.45 * np.gradient(centres))
     grades = [*drafting.grades_of(draft, rows), np.exp(-(distances**2) / 2)]

@@ -9,7 +9,8 @@ from it2studio.design import Design, edits
 from it2studio.engine import System
 from it2studio.formats import open_design
 from it2studio.learning.space import ParameterSpace
-from it2studio.learning.study import Budget, Study
+from it2studio.learning.stages import Budget
+from it2studio.learning.study import Study
 from it2studio.learning.two_steps import TwoSteps, two_steps
 from it2studio.teaching.experiments.outcome import Chart, Outcome, Spread
 from it2studio.teaching.lesson_files import BUILT_IN
