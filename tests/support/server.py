@@ -28,6 +28,8 @@ class StudioServer:
     The port and the data folder stay the same through restarts.
     """
 
+    launcher = ("-m", "it2studio")
+
     def __init__(self, data_dir, port=None, **settings):
         self.data_dir = Path(data_dir)
         self.port = port or free_port()
@@ -54,7 +56,7 @@ class StudioServer:
         flags = ["--port", str(self.port), "--data-dir", str(self.data_dir), "--no-browser"]
         with self._log_path.open("ab") as log:
             self.process = subprocess.Popen(
-                [sys.executable, "-m", "it2studio", "serve", *flags],
+                [sys.executable, *self.launcher, "serve", *flags],
                 env=environment_with(self.settings),
                 stdout=log,
                 stderr=log,

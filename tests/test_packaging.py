@@ -1,0 +1,67 @@
+"""The wheel, the container files and the manual's list of settings."""
+
+import os
+import re
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import httpx
+import yaml
+
+from it2studio.settings import ENVIRONMENT_PREFIX, Settings
+from tests.support.designs import create
+from tests.support.server import StudioServer
+
+ROOT = Path(__file__).parents[1]
+VARIABLES = {ENVIRONMENT_PREFIX + name.upper() for name in Settings.model_fields}
+# A second copy of the kernels would take half a minute to compile.
+WITHOUT_COMPILING = """
+import it2studio.cli, it2studio.engine
+it2studio.engine.warm_up = lambda: None
+it2studio.cli.main()
+"""
+
+
+def files_in(folder):
+    found = (
+        path for path in folder.rglob("*") if path.is_file() and "__pycache__" not in path.parts
+    )
+    return {path.relative_to(folder).as_posix() for path in found}
+
+
+def test_a_wheel_holds_everything_and_serves_outside_the_checkout(tmp_path, monkeypatch):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    site = tmp_path / "site"
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(site)
+    assert files_in(site) >= files_in(ROOT / "backend") | files_in(ROOT / "frontend")
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PYTHONPATH", str(site), prepend=os.pathsep)
+    monkeypatch.setattr(StudioServer, "launcher", ("-c", WITHOUT_COMPILING))
+    where = [sys.executable, "-c", "import it2studio.storage.schema as s; print(s.MIGRATIONS)"]
+    assert Path(subprocess.check_output(where, text=True).strip()).is_relative_to(site)
+    with (
+        StudioServer(tmp_path / "data", workers=0) as server,
+        httpx.Client(base_url=server.url) as http,
+    ):
+        page = http.get(f"/d/{create(http).id}").text
+        assert http.get(re.search(r'"([^"]*main\.mjs)"', page)[1]).status_code == 200
+        assert http.get("/api/v1/examples/pi-controller").status_code == 200
+
+
+def test_the_compose_file_meets_its_specification_and_names_real_settings():
+    compose = ROOT / "docker-compose.yml"
+    check = [sys.executable, "-m", "check_jsonschema", "--builtin-schema", "vendor.compose-spec"]
+    subprocess.run([*check, compose], check=True)
+    services = yaml.safe_load(compose.read_text())["services"]
+    used = {name for each in ("studio", "web", "worker") for name in services[each]["environment"]}
+    assert used | set(re.findall(r"IT2STUDIO_\w+", (ROOT / "Dockerfile").read_text())) <= VARIABLES
+
+
+def test_the_manual_lists_every_setting():
+    manual = (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
+    assert set(re.findall(r"IT2STUDIO_\w+", manual)) == VARIABLES
