@@ -59,7 +59,7 @@ def main() -> None:
         httpx.Client(base_url=f"{server.url}/api/v1", timeout=60) as api,
     ):
         table = (
-            api.post("/datasets/generated", json={"name": "mackey_glass"}).raise_for_status().json()
+            api.post("/datasets/generated", json={"name": "mackey-glass"}).raise_for_status().json()
         )
         request = {"dataset_id": table["id"], "task": table["task"], "settings": {"seconds": 300}}
         job = f"/jobs/{api.post('/fits', json=request).raise_for_status().json()['id']}"

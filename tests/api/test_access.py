@@ -11,12 +11,15 @@ from tests.support.designs import bearer, create, design_named, names_in_library
 from tests.support.jobs import Counting
 
 SECRET_NAME = "Ann's private work"
+TABLE = b"x,y\n" + b"".join(b"%d,%d\n" % (x, x * x) for x in range(40))
+TAKES_AN_ID = re.compile("{(design|job|dataset)_id}")
 # One body that suits every route that could change what is Ann's.
 BODY = {
     "design": design_named("Overwritten"),
     "base_revision": 1,
     "name": "Overwritten",
     "published": True,
+    "shared": True,
     "trashed": True,
     "revoke_others": True,
 }
@@ -28,7 +31,9 @@ def ann(hosted_client):
     saved = create(client, SECRET_NAME)
     owner = digest(client.cookies[COOKIE_NAME])
     job = client.app.state.jobs.submit("counting", Counting(), owner, saved.id, SECRET_NAME)
-    return client, saved, {"design_id": saved.id, "job_id": job.id, "revision": "1"}
+    table = client.post("/api/v1/datasets", params={"filename": SECRET_NAME}, content=TABLE).json()
+    ids = {"design_id": saved.id, "job_id": job.id, "dataset_id": table["id"], "revision": "1"}
+    return client, saved, ids
 
 
 def try_every_route(client, ids, headers=None):
@@ -43,7 +48,7 @@ def try_every_route(client, ids, headers=None):
 
 
 def rows_about(database, ids):
-    secrets = {ids["design_id"], ids["job_id"]}
+    secrets = {ids["design_id"], ids["job_id"], ids["dataset_id"]}
     with database.read() as connection:
         rows = [
             row for table in metadata.sorted_tables for row in connection.execute(table.select())
@@ -55,7 +60,7 @@ def test_a_stranger_is_told_nothing(ann, hosted_client):
     _, _, ids = ann
     for route, reply in try_every_route(hosted_client(), {}):
         assert reply.status_code < 500, route
-        for secret in (SECRET_NAME, ids["design_id"], ids["job_id"]):
+        for secret in (SECRET_NAME, ids["design_id"], ids["job_id"], ids["dataset_id"]):
             assert secret not in reply.text, route
 
 
@@ -65,7 +70,7 @@ def test_a_viewer_reads_the_design_and_changes_nothing(ann, hosted_client, datab
     readable = set()
     for headers in (None, bearer(create(viewer).key)):
         for route, reply in try_every_route(viewer, ids, headers):
-            if reply.is_success and re.search("{(design|job)_id}", route):
+            if reply.is_success and TAKES_AN_ID.search(route):
                 readable.add(route.replace("/api/v1/designs/{design_id}", "DESIGN"))
     assert readable == {
         "GET DESIGN",
@@ -80,7 +85,7 @@ def test_a_viewer_reads_the_design_and_changes_nothing(ann, hosted_client, datab
 def test_the_owner_can_do_everything_but_write_without_the_key(ann, with_key):
     client, saved, ids = ann
     replies = try_every_route(client, ids, bearer(saved.key) if with_key else None)
-    own = {route: reply for route, reply in replies if re.search("{(design|job)_id}", route)}
+    own = {route: reply for route, reply in replies if TAKES_AN_ID.search(route)}
     refused = {route for route, reply in own.items() if reply.status_code in (401, 403)}
     writes = {
         "PUT /api/v1/designs/{design_id}",

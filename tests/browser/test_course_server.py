@@ -51,7 +51,7 @@ def test_several_web_processes_behind_the_manuals_nginx_block(shared, new_visito
         page.goto(f"{public_url}/library")
         expect(page.get_by_role("link", name="Behind a proxy")).to_be_visible()
         page.get_by_role("tab", name="Examples").click()  # Filled by a Dash callback.
-        expect(page.get_by_role("button", name="PI controller")).to_be_visible()
+        expect(page.get_by_role("button", name="The worked example")).to_be_visible()
         page.wait_for_load_state("networkidle")
         page.close()
 

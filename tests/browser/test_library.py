@@ -11,7 +11,8 @@ def names(page):
 
 def act(page, name, action):
     page.get_by_role("button", name=f"Actions for {name}", exact=True).click()
-    page.get_by_role("menuitem", name=action).click()
+    menu = page.get_by_role("menu", name=f"Actions for {name}", exact=True)
+    menu.get_by_role("menuitem", name=action).click()
 
 
 def go_to_library(page):
@@ -21,7 +22,7 @@ def go_to_library(page):
 def test_keeping_a_library_in_order(new_visitor, hosted_url):
     page = new_visitor(base_url=hosted_url)
     page.goto("/library")
-    page.get_by_role("button", name="PI controller").click()
+    page.get_by_role("button", name="The worked example").click()
     expect(output(page)).to_have_text("-0.4394")
     type_into(page.get_by_label("Design name"), "Tank")
     saved_design(page)
