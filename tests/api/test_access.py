@@ -19,7 +19,6 @@ BODY = {
     "base_revision": 1,
     "name": "Overwritten",
     "published": True,
-    "shared": True,
     "trashed": True,
     "revoke_others": True,
 }
@@ -41,6 +40,8 @@ def try_every_route(client, ids, headers=None):
         filled = re.sub(r"{(\w+)}", lambda name: ids.get(name[1], "unknown"), path)
         for method in methods:
             body = BODY if method in ("post", "put", "patch") else None
+            if path.endswith("/sharing"):
+                body = {"design_id": ids.get("design_id")}
             yield (
                 f"{method.upper()} {path}",
                 client.request(method, filled, json=body, headers=headers),
@@ -91,6 +92,7 @@ def test_the_owner_can_do_everything_but_write_without_the_key(ann, with_key):
         "PUT /api/v1/designs/{design_id}",
         "PATCH /api/v1/designs/{design_id}/revisions/{revision}",
     }
+    assert all(reply.status_code != 422 for reply in own.values()), "BODY must suit every route."
     assert refused == (set() if with_key else writes)
     assert own["GET /api/v1/jobs/{job_id}"].json()["title"] == SECRET_NAME
     assert client.get("/api/v1/jobs").json() == {"jobs": []}

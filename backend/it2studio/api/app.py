@@ -37,8 +37,10 @@ def create_app(
     app.state.database = database
     app.state.jobs = JobQueue(settings, database)
     install_error_handlers(app)
-    for name, module in modules_in(routes).items():
-        app.include_router(module.router, prefix=API_PREFIX, tags=[name])
+    resources = modules_in(routes)
+    # Routes are tried in order, and a drag's should not wait behind fifty others.
+    for name in sorted(resources, key=lambda name: name != "inference"):
+        app.include_router(resources[name].router, prefix=API_PREFIX, tags=[name])
     _refuse_other_api_paths(app)
     script_hashes = attach_pages(app, settings.path_prefix) if attach_pages else list
     install_middleware(app, settings, script_hashes)

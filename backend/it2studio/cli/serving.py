@@ -1,5 +1,6 @@
 """Running the server: its web processes, its workers and its greeting."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -63,9 +64,17 @@ def _configure(settings: Settings, build_app: Callable[[], ASGIApp]) -> uvicorn.
 
 
 def _build_app(settings: Settings, database: Database) -> ASGIApp:
+    # Start-up makes many objects that live for ever. Collecting among them would slow the start,
+    # and later stall a drag.
+    gc.disable()
     from it2studio.server import create_studio
 
-    return create_studio(settings, database)
+    gc.freeze()
+    gc.enable()  # Compiling kernels makes real garbage.
+    app = create_studio(settings, database)
+    gc.collect()
+    gc.freeze()
+    return app
 
 
 def _build_app_in_child(settings: Settings) -> ASGIApp:
