@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
@@ -16,7 +17,8 @@ __all__ = ["InputError", "load"]
 def load(source: str | PathLike[str] | dict[str, Any]) -> System:
     """A design, ready to evaluate, from a file, a built-in example's name or a dictionary.
 
-    Raises ``InputError``, which lists every problem.
+    Raises ``InputError``, which lists every problem. Whatever had to be assumed, repaired or
+    left out of another program's file is given as a warning.
 
     >>> load("pi-controller").evaluate([[-0.2, -0.3]]).round(4)
     array([[-0.4394]])
@@ -29,4 +31,7 @@ def load(source: str | PathLike[str] | dict[str, Any]) -> System:
         return System(parse_design(source))
     from it2studio.formats import open_design
 
-    return System(open_design(source).design)
+    imported = open_design(source)
+    for note in imported.notes:
+        warnings.warn(f"{source}: {note}", stacklevel=2)
+    return System(imported.design)

@@ -110,3 +110,11 @@ def test_a_vertical_edge_belongs_to_its_set(design):
     design["inputs"][0]["sets"][0] = {"name": "N", "shape": "trapezoid", "upper": [0, 0, 1, 1]}
     _, upper = membership(parse_design(design).inputs[0].sets[0], [-1e-300, 0, 1, 1 + 1e-15])
     assert upper.tolist() == [0, 1, 1, 0]
+
+
+def test_what_an_import_had_to_repair_is_a_warning(tmp_path, run_cli):
+    path = tmp_path / "tip.fis"
+    assert run_cli("convert", "restaurant-tip", path).status == 0
+    path.write_text(path.read_text().replace("NumRules=4", "NumRules=9"))
+    with pytest.warns(UserWarning, match="NumRules"):
+        assert len(it2studio.load(path).to_dict()["rules"]) == 4
