@@ -114,7 +114,8 @@ def test_a_vertical_edge_belongs_to_its_set(design):
 
 def test_what_an_import_had_to_repair_is_a_warning(tmp_path, run_cli):
     path = tmp_path / "tip.fis"
-    assert run_cli("convert", "restaurant-tip", path).status == 0
+    assert run_cli("convert", "pi-controller", path).status == 0
     path.write_text(path.read_text().replace("NumRules=4", "NumRules=9"))
-    with pytest.warns(UserWarning, match="NumRules"):
+    with pytest.warns(UserWarning) as warned:
         assert len(it2studio.load(path).to_dict()["rules"]) == 4
+    assert any("NumRules" in str(each.message) for each in warned)

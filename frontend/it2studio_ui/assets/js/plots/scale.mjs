@@ -1,5 +1,7 @@
 import { clamp, short, span, tidy } from "../core/numbers.mjs";
 
+const MOST_TICKS = 10;
+
 /** Maps `domain` onto `pixels`. `perPixel` is signed, so a drag converts with one product. */
 export function linear(domain, pixels) {
   const perPixel = span(domain) / span(pixels);
@@ -15,7 +17,7 @@ export function linear(domain, pixels) {
 
 /** About `count` round values within `range`. */
 export function ticks(range, count) {
-  const rough = span(range) / Math.max(count, 1);
+  const rough = span(range) / clamp(count, 1, MOST_TICKS);
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((factor) => factor * power * 1.4 >= rough);
   const first = Math.ceil(range[0] / step - 1e-9);

@@ -43,6 +43,7 @@ export default function Variable({ side, variable: index, fixed = false }) {
   if (!variable) return null;
   const { name, unit, range } = variable;
   const hasSets = variable.sets?.length > 0;
+  if (fixed && side === "outputs" && !hasSets) return null;
   return h(
     "div",
     { className: classes("variable", hasSets && "has-sets") },
