@@ -101,7 +101,9 @@ def responses(request: SimulationRequest) -> ArrayResponse:
                 # Single precision is plenty to draw, and halves the reply.
                 "output": each[number].output[kept].astype(np.float32),
                 "control": each[number].control[kept].astype(np.float32),
-                "inputs": each[number].inputs[kept] if name == "design" else None,
+                "inputs": each[number].inputs[kept].astype(np.float32)
+                if name == "design"
+                else None,
                 "metrics": measured(each[number]),
             }
             for name, each in results.items()

@@ -18,6 +18,7 @@ from it2studio.learning.state import Json
 Antecedent = frozenset[tuple[int, int]]
 
 SIGMA = 0.6  # Of the distance between neighbours, which then cross at a grade of 0.7.
+MARGIN = 0.1  # New rows often lie a little beyond the old, and should not be clamped.
 NOISE = 0.1  # A non-singleton input's first width, as a share of the input's deviation.
 
 
@@ -27,8 +28,8 @@ def range_of(values: Array) -> list[float]:
     span = high - low or abs(high) or 1.0
     digits = 1 - math.floor(math.log10(span))
     step = 10.0**-digits
-    start = round(math.floor((low - 0.05 * span) / step) * step, digits)
-    end = round(math.ceil((high + 0.05 * span) / step) * step, digits)
+    start = round(math.floor((low - MARGIN * span) / step) * step, digits)
+    end = round(math.ceil((high + MARGIN * span) / step) * step, digits)
     return [max(start, 0.0) if low >= 0 else start, end]
 
 

@@ -3,18 +3,25 @@ import { ApiError, call, latestWins } from "../core/api.mjs";
 import { useEffect } from "../core/react.mjs";
 import { getState, setState, watch } from "../core/state.mjs";
 
-const POINTS = 300;
+const POINTS = 250;
 
 /** Keeps the store's `responses`: { design, scenarios, error }. A refusal leaves the last good ones. */
 export function useResponsesKeptFresh(controllers, t1) {
   useEffect(() => {
     let wanted = true;
     const refresh = latestWins(async () => {
-      const { design } = getState();
+      const { design, dragging, responses: before } = getState();
       if (!wanted || !design.control) return;
       try {
-        const body = { design, controllers, t1, points: POINTS };
+        // A drag cannot change what the PID does.
+        const keepsPid = dragging && before?.design?.control === design.control;
+        const asked = controllers.filter((name) => !(keepsPid && name === "pid"));
+        const body = { design, controllers: asked, t1, points: POINTS };
         const { scenarios } = await call("POST", "/control/simulate", body);
+        if (keepsPid)
+          scenarios.forEach(
+            ({ responses }, at) => (responses.pid = before.scenarios[at].responses.pid),
+          );
         if (wanted) setState({ responses: { design, scenarios } });
       } catch (error) {
         if (!(error instanceof ApiError)) throw error;
