@@ -9,14 +9,18 @@ MOST_WORK = 2_000_000_000
 _SEARCHED_GRADE = 2_000
 
 
-def check_work(design: Design, points: int) -> None:
+def work_per_point(design: Design) -> int:
     samples = design.inference.samples if design.inference.method in ZADEH_METHODS else 1
     grades = sum(
         _SEARCHED_GRADE if variable.noise_sigma and each.shape == "curves" else 1
         for variable in design.inputs
         for each in variable.sets
     )
-    each_point = max(len(design.rules) * len(design.outputs) * samples + grades, 1)
+    return max(len(design.rules) * len(design.outputs) * samples + grades, 1)
+
+
+def check_work(design: Design, points: int) -> None:
+    each_point = work_per_point(design)
     if points * each_point > MOST_WORK:
         raise InputError.at(
             "",

@@ -3,6 +3,7 @@
 from typing import Any
 
 from fastapi import APIRouter
+from fastapi.concurrency import run_in_threadpool
 from pydantic import BaseModel, Field
 
 from it2studio.api.design_requests import (
@@ -13,12 +14,14 @@ from it2studio.api.design_requests import (
     check_row,
 )
 from it2studio.api.responses import ArrayResponse
-from it2studio.api.work import check_work
+from it2studio.api.work import check_work, work_per_point
 from it2studio.engine import System
 
 router = APIRouter()
 
 MOST_POINTS = 1_000_000
+# About a millisecond's work, which is less than a crowd of threads would spend on taking turns.
+MOST_WORK_IN_LOOP = 300_000
 
 Values = list[float | None]
 
@@ -82,8 +85,14 @@ def firing(request: PointRequest) -> ArrayResponse:
 
 
 @router.post("/surface", response_model=Surface)
-def surface(request: SurfaceRequest) -> ArrayResponse:
+async def surface(request: SurfaceRequest) -> ArrayResponse:
     """One output over the ranges of one or two inputs, and the firing at the point."""
+    if request.size ** len(request.axes) * work_per_point(request.design) <= MOST_WORK_IN_LOOP:
+        return _surface(request)
+    return await run_in_threadpool(_surface, request)
+
+
+def _surface(request: SurfaceRequest) -> ArrayResponse:
     system = System(request.design)
     at_point = _fields(system.trace(request.point), Firing)
     grid = request.grid(request.design)
