@@ -12,11 +12,14 @@ import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import psutil
 
+from benchmarks.browser import measure_drag, open_design, studio_page
 from benchmarks.peers import pyit2fls_system
+from benchmarks.workloads import w2
 from it2studio import load
 from it2studio.design.edits import blur
 from it2studio.engine import warm_up
@@ -32,6 +35,7 @@ from it2studio.learning.stages import Budget
 from it2studio.learning.starts.simple import grid
 from it2studio.learning.study import Study
 from it2studio.learning.verdict import rmse
+from tests.support.waiting import wait_until
 
 # Each table's file, its target's column, and the most that its share of linear regression may be.
 TABLES = {
@@ -39,7 +43,7 @@ TABLES = {
     "auto-mpg": ("auto-mpg.csv", 0, 0.90),
     "red-wine": ("winequality-red.csv", -1, 1.02),
 }
-PARTS = (*TABLES, "mackey-glass", "speed", "large")
+PARTS = (*TABLES, "mackey-glass", "speed", "large", "job")
 SPLITS = 5
 
 
@@ -138,6 +142,33 @@ def large(seconds: int = 20) -> None:
     )
 
 
+def job() -> None:
+    """A drag while a fit runs on the same server, and then how soon that fit stops."""
+    with studio_page() as page:
+
+        def post(route: str, **body: Any) -> Any:
+            return page.request.post(f"/api/v1/{route}", data=body).json()
+
+        open_design(page, w2())
+        table = post("datasets/generated", name="friedman", rows=5000, noise=0.1)
+        settings = {"seconds": 600, "generations": 100_000, "sets": 3}
+        path = (
+            "jobs/"
+            + post("fits", dataset_id=table["id"], task=table["task"], settings=settings)["id"]
+        )
+        wait_until(
+            lambda: "Step 2" in page.request.get(f"/api/v1/{path}").json()["message"], "step 2"
+        )
+        drag = measure_drag(page)
+        began, stopped = time.perf_counter(), post(f"{path}/cancel")
+        took = time.perf_counter() - began
+    print(
+        f"Beside a fit: {drag.frames_per_second:.0f} frames/s, pointer to surface median "
+        f"{drag.median_ms:.0f} ms; {stopped['status']} in {took:.2f} s, "
+        f"{'with' if stopped['result'] else 'without'} its scores"
+    )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; by default all")
@@ -149,9 +180,9 @@ def main() -> None:
         parser.error(f"there is no part {unknown.pop()}")
     parts = arguments.parts or PARTS
     warm_up()
-    if fitted := [part for part in parts if part not in ("speed", "large")]:
+    if fitted := [part for part in parts if part in (*TABLES, "mackey-glass")]:
         accuracy(fitted, arguments.data, arguments.at_once)
-    for name, part in {"speed": speed, "large": large}.items():
+    for name, part in {"speed": speed, "large": large, "job": job}.items():
         if name in parts:
             part()
 

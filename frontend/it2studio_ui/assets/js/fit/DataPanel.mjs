@@ -70,10 +70,11 @@ export default function DataPanel({ dataset, onChoose, onTrouble }) {
     setHasFile(isShown);
     if (!table) return isShown && onChoose(null);
     const stored = await postFile("/datasets", table.file, table.preview.understood);
-    // Correcting how a file is read replaces the earlier reading.
+    // Correcting how a file is read replaces the earlier reading, if that was only just stored.
     const { file, id } = draft.current;
     if (file === table.file && id && id !== stored.id) await call("DELETE", `/datasets/${id}`);
-    Object.assign(draft.current, { file: table.file, id: stored.id });
+    const isNew = stored.id === id || !reply?.datasets.some((each) => each.id === stored.id);
+    Object.assign(draft.current, { file: table.file, id: isNew ? stored.id : null });
     if (turn === draft.current.turn) onChoose(stored);
   }
   async function pick(request) {
