@@ -21,6 +21,8 @@ from tests.support.waiting import wait_until
 PEOPLE = 30
 PER_SECOND = 10
 SECONDS = 8
+# An empty value gives a setting its default, in place of the one that suits tests.
+AS_SHIPPED = {"worker_niceness": "", "web_processes": ""}
 
 
 def drag(port: int, person: int, start: float) -> list[tuple[int, float]]:
@@ -55,7 +57,7 @@ def measure(label: str, port: int) -> None:
 def main() -> None:
     with (
         tempfile.TemporaryDirectory() as folder,
-        StudioServer(folder, hosted=True, worker_niceness=10) as server,
+        StudioServer(folder, hosted=True, **AS_SHIPPED) as server,
         httpx.Client(base_url=f"{server.url}/api/v1", timeout=60) as api,
     ):
         table = (

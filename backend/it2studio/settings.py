@@ -77,6 +77,10 @@ class Settings(BaseModel):
             self.__dict__["database_url"] = f"sqlite:///{self.data_dir / 'studio.sqlite'}"
         if "hosted" not in self.model_fields_set:
             self.__dict__["hosted"] = bool(self.public_url) or not is_loopback(self.host)
+        # One process is one core's worth of Python, which a class dragging at once can fill.
+        crowded = self.hosted and os.name == "posix" and (os.cpu_count() or 1) > 1
+        if crowded and "web_processes" not in self.model_fields_set:
+            self.__dict__["web_processes"] = 2
         return self
 
     @property

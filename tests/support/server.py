@@ -35,7 +35,7 @@ class StudioServer:
         self.port = port or free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         # At low priority, a worker would starve beside the other test process.
-        self.settings = {"worker_niceness": 0} | settings
+        self.settings = {"worker_niceness": 0, "web_processes": 1} | settings
         self.process = None
         self._log_path = self.data_dir / "server.log"
 
