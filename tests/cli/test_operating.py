@@ -2,7 +2,13 @@
 
 import pytest
 
+from it2studio.storage.library import LOCAL_VISITOR
 from tests.support.designs import create, names_in_library
+from tests.support.jobs import Counting
+
+
+def listings(client):
+    return [client.get(f"/api/v1/{route}").json() for route in ("library", "datasets", "jobs")]
 
 
 @pytest.fixture
@@ -17,13 +23,15 @@ def test_a_restore_brings_back_the_backup_and_can_itself_be_undone(
 ):
     saved = create(client, "Kept")
     saved.mark(tags=["lab"], published=True)
-    before = client.get("/api/v1/library").json()
+    client.post("/api/v1/datasets/generated", json={"name": "wave"}).raise_for_status()
+    client.app.state.jobs.submit("counting", Counting(), LOCAL_VISITOR)
+    before = listings(client)
     assert operate("backup", tmp_path / "copy.sqlite").status == 0
     saved.put("Changed", 1)
     create(client, "Later")
 
     assert operate("restore", tmp_path / "copy.sqlite").status == 0
-    assert client.get("/api/v1/library").json() == before
+    assert listings(client) == before
     assert saved.put("The key still works", 1).status_code == 200
 
     [earlier] = settings.backups_dir.iterdir()

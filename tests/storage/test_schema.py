@@ -9,6 +9,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
 from it2studio import storage
+from it2studio.design import parse_design
 from it2studio.discovery import modules_in
 from it2studio.errors import InputError
 from it2studio.storage.designs import DesignStore
@@ -19,6 +20,7 @@ from it2studio.storage.tables import metadata
 from tests.support.designs import design_named
 
 # Dumps of databases as earlier releases wrote them. They are never edited.
+# After adding a migration, load the last dump, migrate it, and save its dump (sqlite3 FILE .dump).
 DUMPS = sorted(Path(__file__).with_name("schemas").glob("*.sql"))
 DESIGN_ID, EDIT_KEY = "cited-in-a-paper", "a key from long ago"
 
@@ -39,8 +41,6 @@ def test_the_migrations_make_the_tables_that_the_code_expects(database):
 
 @pytest.mark.parametrize("dump", DUMPS, ids=lambda dump: dump.stem)
 def test_an_earlier_database_is_backed_up_and_opens(dump, tmp_path):
-    from it2studio.design import parse_design
-
     path, backups = file_from(dump, tmp_path), tmp_path / "backups"
     with closing(storage.open_database(f"sqlite:///{path}", backups)) as database:
         designs = DesignStore(database)
@@ -55,6 +55,10 @@ def test_an_earlier_database_is_backed_up_and_opens(dump, tmp_path):
         with closing(storage.Database(f"sqlite:///{copy}")) as backup, backup.read() as connection:
             assert stored_version(connection) == dump.stem
             assert DesignStore(backup).read(DESIGN_ID).revision == 2
+
+
+def test_every_schema_has_a_stored_database():
+    assert [dump.stem for dump in DUMPS] == known_versions()
 
 
 def test_a_newer_database_is_refused_untouched(settings, database):

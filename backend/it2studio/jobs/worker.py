@@ -49,7 +49,10 @@ def work(settings: Settings, name: str) -> None:
                 logger.warning("The jobs table cannot be reached: %s", error)
             # After the first page load, and only when no job is waiting.
             if cold_kinds and time.monotonic() >= warm_from:
-                cold_kinds.pop()()
+                try:
+                    cold_kinds.pop()()
+                except Exception:
+                    logger.exception("A kind of job could not be warmed up.")
             next_sweep = time.monotonic() + SWEEP_SECONDS
         listener.loop()
     watcher.join()

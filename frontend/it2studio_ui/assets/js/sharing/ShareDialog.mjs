@@ -102,7 +102,7 @@ function Links({ document: { id, revision, owned }, stored, hosted }) {
     h(
       "p",
       { className: "why" },
-      "A link shares the design and its history, but not your data sets or runs.",
+      "A link shares the design and its history, but no data unless you share that on the Fit page.",
     ),
   );
 }
