@@ -10,9 +10,6 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
-from huey import RedisHuey, SqliteHuey
-from huey.registry import Message
-
 from it2studio.settings import Settings
 
 logger = logging.getLogger(__name__)
@@ -25,6 +22,8 @@ class _RingSerializer:
         return json.dumps([message.id, message.name]).encode()
 
     def deserialize(self, data: bytes) -> Any:
+        from huey.registry import Message
+
         task_id, name = json.loads(data)
         return Message(task_id, name, args=(), kwargs={})
 
@@ -36,7 +35,9 @@ class Doorbell:
 
     @cached_property
     def task(self) -> Any:
-        """The one huey task. Its queue is opened on first use."""
+        """The one huey task. huey is imported on first use, as it would slow the start."""
+        from huey import RedisHuey, SqliteHuey
+
         options = {"name": "it2studio", "results": False, "serializer": _RingSerializer()}
         if url := self._settings.redis_url:
             huey = RedisHuey(url=url, **options)

@@ -3,8 +3,11 @@
 import logging
 import multiprocessing
 import secrets
+import signal
 import socket
+import sys
 import threading
+from multiprocessing import resource_tracker
 from multiprocessing.process import BaseProcess
 
 from sqlalchemy.exc import SQLAlchemyError
@@ -35,6 +38,11 @@ class WorkerPool(threading.Thread):
             self.join()
 
     def run(self) -> None:
+        if sys.platform != "win32":
+            # Children inherit this thread's mask, so Ctrl+C cannot break into their start-up.
+            # Starting the tracker would lift the mask again, so that comes first.
+            resource_tracker.ensure_running()
+            signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
         processes = [self._spawn() for _ in range(self._settings.workers)]
         while not self._stopping.wait(CHECK_SECONDS):
             for slot, process in enumerate(processes):
