@@ -111,15 +111,24 @@ def run(
     return trace, events, metrics
 
 
+def checked_runs(design: Design) -> Runs:
+    """The design's scenarios, ready for any controller that shares them."""
+    setup = setup_of(design)
+    longest = max(steps_of(scenario, setup.loop.sample_time) for scenario in setup.scenarios)
+    advice = "Use a longer sample time, shorter scenarios or fewer rules."
+    check_work(design, longest * len(setup.scenarios), advice)
+    return prepare(setup, setup.scenarios)
+
+
 def simulate(design: Design | System, pid: bool = False) -> list[Response]:
     """The response in each of the design's scenarios; with ``pid``, the ordinary PID's."""
     system = design if isinstance(design, System) else System(design)
+    return responses_in(checked_runs(system.design), system, pid)
+
+
+def responses_in(runs: Runs, system: System, pid: bool) -> list[Response]:
     setup, inputs = setup_of(system.design), len(system.design.inputs)
     dt = setup.loop.sample_time
-    longest = max(steps_of(scenario, dt) for scenario in setup.scenarios)
-    advice = "Use a longer sample time, shorter scenarios or fewer rules."
-    check_work(system.design, longest * len(setup.scenarios), advice)
-    runs = prepare(setup, setup.scenarios)
     controller = controller_of(setup.loop, inputs, setup.pid if pid else None)
     traces, events, metrics = run(system, controller, runs, planes=4)
     order = [layout.ERROR_INPUT, layout.RATE_INPUT][:inputs][:: -1 if controller.error_input else 1]

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from it2studio.control import simulation
 from it2studio.control.cost import Cost
 from it2studio.control.gains import LoopGains, PidGains
-from it2studio.control.runs import steps_of
 from it2studio.control.settings import TuneSettings
-from it2studio.control.simulation import check_work, controller_of, setup_of
+from it2studio.control.simulation import checked_runs, controller_of, setup_of
 from it2studio.control.verdict import Trial, Verdict, judge, tried
 from it2studio.design import Design, parse_design
 from it2studio.design.control import ControlSetup, Loop, Pid, Scenario
@@ -53,8 +52,7 @@ def tuning_scenarios(design: Design, settings: TuneSettings) -> list[Scenario]:
         raise InputError.at("control.scenarios", message)
     if not design.rules:
         raise InputError.at("rules", "The design has no rules to tune.")
-    longest = max(steps_of(each, setup.loop.sample_time) for each in setup.scenarios)
-    check_work(design, longest * len(setup.scenarios), "Use a longer sample time or fewer rules.")
+    checked_runs(design)
     ParameterSpace(design, True, settings.locks)
     return scenarios
 

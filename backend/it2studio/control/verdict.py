@@ -8,7 +8,7 @@ from typing import Literal
 from it2studio.control.settings import TuneSettings
 from it2studio.control.simulation import setup_of, simulate
 from it2studio.design import Design
-from it2studio.formats.text import listed, quoted
+from it2studio.formats.text import quoted
 
 LABELS = {"pid": "PID", "t1": "Type-1", "it2": "Interval type-2"}
 _NAMES = {"pid": "PID", "t1": "T1", "it2": "IT2"}
@@ -101,7 +101,9 @@ def _gain(before: float, after: float) -> float:
 
 def _finding(role: str, pairs: list[tuple[float, float]]) -> str:
     gain = _gain(*(median(costs) for costs in zip(*pairs, strict=True)))
-    change = f"{abs(gain):.1%} {'below' if gain > 0 else 'above'}" if gain else "the same as"
+    change = (
+        f"{abs(gain):.1%} {'below' if gain > 0 else 'above'}" if abs(gain) >= 5e-4 else "level with"
+    )
     wins = sum(it2 < t1 for t1, it2 in pairs)
     seeds = f" (ahead with {wins} of {len(pairs)} seeds)" * (len(pairs) > 1)
     return f"On the {role} scenarios the IT2's cost is {change} the T1's{seeds}."
@@ -121,7 +123,9 @@ def _warnings(trials: dict[str, list[Trial]]) -> list[str]:
         poor = [name for name, cost in costs.items() if cost > MUCH_WORSE * min(costs.values())]
         if poor and f"is unstable {where}" not in culprits:
             culprits[f"costs over twice the best {where}"] = [f"the {_NAMES[n]}" for n in poor]
-    warnings = [f"The loop {fault} with {listed(names)}." for fault, names in culprits.items()]
+    warnings = [
+        f"The loop {fault} with {' and '.join(names)}." for fault, names in culprits.items()
+    ]
     if not scenarios:
         warnings.append("No scenario is unseen, so nothing shows how these do in other conditions.")
     return warnings

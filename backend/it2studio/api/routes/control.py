@@ -13,10 +13,11 @@ from it2studio.control.kernels.layout import METRICS
 from it2studio.control.report import measured
 from it2studio.control.robustness import robustness
 from it2studio.control.settings import Criterion
-from it2studio.control.simulation import setup_of, simulate
+from it2studio.control.simulation import checked_runs, responses_in, setup_of
 from it2studio.design import Design
 from it2studio.design.edits import collapse
 from it2studio.design.plants import Real
+from it2studio.engine import System
 from it2studio.errors import InputError
 
 router = APIRouter(prefix="/control", tags=["control"])
@@ -51,7 +52,9 @@ class _Comparison(_Request):
             control = setup.model_copy(update={"loop": loop})
             chosen["t1"] = self.t1.model_copy(update={"control": control})
         elif "t1" in chosen:
-            chosen["t1"] = collapse(self.design)
+            # The loop is left out of the edit, which would otherwise validate it all again.
+            bare = collapse(self.design.model_copy(update={"control": None}))
+            chosen["t1"] = bare.model_copy(update={"control": setup})
         return chosen
 
 
@@ -89,7 +92,9 @@ def setup(request: SetupRequest) -> dict[str, Any]:
 @router.post("/simulate")
 def responses(request: SimulationRequest) -> ArrayResponse:
     """Each controller's response and metrics in each of the design's scenarios."""
-    results = {name: simulate(each, name == "pid") for name, each in request.designs().items()}
+    designs = request.designs()
+    runs = checked_runs(max(designs.values(), key=lambda design: len(design.rules)))
+    results = {name: responses_in(runs, System(d), name == "pid") for name, d in designs.items()}
     scenarios = []
     for number, first in enumerate(next(iter(results.values()))):
         steps = len(first.time)

@@ -3,7 +3,8 @@ import { ApiError, call, latestWins } from "../core/api.mjs";
 import { useEffect } from "../core/react.mjs";
 import { getState, setState, watch } from "../core/state.mjs";
 
-const POINTS = 250;
+// Moments per response. Fewer are drawn during a drag, to keep up with the pointer.
+const POINTS = { dragging: 120, resting: 500 };
 
 /** Keeps the store's `responses`: { design, scenarios, error }. A refusal leaves the last good ones. */
 export function useResponsesKeptFresh(controllers, t1) {
@@ -11,25 +12,19 @@ export function useResponsesKeptFresh(controllers, t1) {
     let wanted = true;
     const refresh = latestWins(async () => {
       const { design, dragging, responses: before } = getState();
-      if (!wanted || !design.control) return;
+      const isFresh = before?.design === design && before.fineFrom === refresh && !before.error;
+      if (!wanted || !design.control || isFresh) return;
       try {
-        // A drag cannot change what the PID does.
-        const keepsPid = dragging && before?.design?.control === design.control;
-        const asked = controllers.filter((name) => !(keepsPid && name === "pid"));
-        const body = { design, controllers: asked, t1, points: POINTS };
+        const body = { design, controllers, t1, points: POINTS[dragging ? "dragging" : "resting"] };
         const { scenarios } = await call("POST", "/control/simulate", body);
-        if (keepsPid)
-          scenarios.forEach(
-            ({ responses }, at) => (responses.pid = before.scenarios[at].responses.pid),
-          );
-        if (wanted) setState({ responses: { design, scenarios } });
+        if (wanted) setState({ responses: { design, scenarios, fineFrom: !dragging && refresh } });
       } catch (error) {
         if (!(error instanceof ApiError)) throw error;
         if (wanted) setState({ responses: { ...getState().responses, error } });
       }
     });
     refresh();
-    const stop = watch(["design"], refresh);
+    const stop = watch(["design", "dragging"], refresh);
     return () => {
       wanted = false;
       stop();
