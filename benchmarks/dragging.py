@@ -17,7 +17,7 @@ def seconds_to_first_handle(page: Page) -> float:
     address = page.evaluate("location.origin")
     start = time.perf_counter()
     visitor.goto(address, wait_until="commit")
-    visitor.wait_for_function("document.querySelector('[data-testid=set-handle]')")
+    visitor.wait_for_function("() => document.querySelector('[data-testid=set-handle]')")
     elapsed = time.perf_counter() - start
     visitor.close()
     return elapsed

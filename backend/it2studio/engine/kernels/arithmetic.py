@@ -2,6 +2,8 @@
 
 import math
 
+from numpy.polynomial import Chebyshev, Polynomial
+
 from it2studio.engine.compiling import inlined, inner
 from it2studio.engine.kernels.lanes import Lanes, as_exponent, maximum, minimum, where
 from it2studio.engine.kernels.layout import MAXIMUM, MINIMUM, PRODUCT, SUM
@@ -9,23 +11,28 @@ from it2studio.engine.kernels.layout import MAXIMUM, MINIMUM, PRODUCT, SUM
 # Adding this rounds to a whole number, which then stands, with its bias, in the lowest bits.
 _ROUNDER = 1.5 * 2.0**52 + 1023
 _LOG2_E = 1 / math.log(2)
-# ln 2 in two parts, the first short enough to multiply exactly.
-_LN2_HIGH = 0.693359375
-_LN2_LOW = -2.1219444005469058e-4
-_T = tuple(1 / math.factorial(power) for power in range(13))
+
+
+def _power_series() -> tuple[float, ...]:
+    """2^r on [-1/2, 1/2] to 1e-15. Chebyshev's economisation makes it two terms shorter."""
+    taylor = Polynomial([math.log(2) ** power / math.factorial(power) for power in range(16)])
+    shorter = taylor.convert(domain=[-0.5, 0.5], kind=Chebyshev).truncate(11)
+    return tuple(shorter.convert(kind=Polynomial).coef.tolist())
+
+
+_T = _power_series()
 
 
 @inlined
 def exp(x: Lanes) -> Lanes:
-    """e^x for x <= 0, within a few units in the last place; 0 below the normal numbers."""
+    """e^x for x <= 0, as exact as the rounding of x allows; 0 below the normal numbers."""
     rounded = x * _LOG2_E + _ROUNDER
-    whole = rounded - _ROUNDER
-    r = x - whole * _LN2_HIGH - whole * _LN2_LOW
-    # Taylor's series in two halves, which the processor can work on at once.
+    r = x * _LOG2_E - (rounded - _ROUNDER)
+    # The series in two halves, which the processor can work on at once.
     s = r * r
-    even = _T[2] + s * (_T[4] + s * (_T[6] + s * (_T[8] + s * (_T[10] + s * _T[12]))))
-    odd = _T[3] + s * (_T[5] + s * (_T[7] + s * (_T[9] + s * _T[11])))
-    return where(x > -708.0, (1.0 + (r + s * (even + r * odd))) * as_exponent(rounded), 0.0)
+    even = 1.0 + s * (_T[2] + s * (_T[4] + s * (_T[6] + s * (_T[8] + s * _T[10]))))
+    odd = _T[1] + s * (_T[3] + s * (_T[5] + s * (_T[7] + s * _T[9])))
+    return where(x > -708.0, (even + r * odd) * as_exponent(rounded), 0.0)
 
 
 @inlined

@@ -107,8 +107,10 @@ def fire_lanes(packed: Packed, work: Workspace) -> None:
             for variable in range(1, inputs):
                 lower = combine(operator, lower, load(grades, 2 * terms[variable]))
                 upper = combine(operator, upper, load(grades, 2 * terms[variable] + 1))
-        store(work.firing, 2 * rule, lower * packed.weights[rule])
-        store(work.firing, 2 * rule + 1, upper * packed.weights[rule])
+        if packed.weights[rule] != 1:
+            lower, upper = lower * packed.weights[rule], upper * packed.weights[rule]
+        store(work.firing, 2 * rule, lower)
+        store(work.firing, 2 * rule + 1, upper)
 
 
 @inner

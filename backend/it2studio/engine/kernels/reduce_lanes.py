@@ -59,9 +59,15 @@ def center_of_constants(packed: Packed, work: Workspace, output: int) -> Answer:
     left_total = right_total = least
     for place in range(count):
         rule = order[LEFT, place]
-        left, left_total = _raise_if_it_helps(left, left_total, values[rule, LEFT, 0], firing, rule)
+        value = values[rule, LEFT, 0]
+        if not any_lane(left_total * value <= left):
+            break
+        left, left_total = _raise_if_it_helps(left, left_total, value, firing, rule)
+    for place in range(count):
         rule = order[RIGHT, place]
         value = -values[rule, RIGHT, 0]
+        if not any_lane(right_total * value <= right):
+            break
         right, right_total = _raise_if_it_helps(right, right_total, value, firing, rule)
     return _interval(left / left_total, 0.0 - right / right_total, least)
 
