@@ -11,12 +11,15 @@ from it2studio.engine.kernels.layout import MAXIMUM, MINIMUM, PRODUCT, SUM
 # Adding this rounds to a whole number, which then stands, with its bias, in the lowest bits.
 _ROUNDER = 1.5 * 2.0**52 + 1023
 _LOG2_E = 1 / math.log(2)
+# ln 2 in two parts, the first short enough to multiply exactly.
+_LN2_HIGH = 0.693359375
+_LN2_LOW = -2.1219444005469058e-4
 
 
 def _power_series() -> tuple[float, ...]:
-    """2^r on [-1/2, 1/2] to 1e-15. Chebyshev's economisation makes it two terms shorter."""
-    taylor = Polynomial([math.log(2) ** power / math.factorial(power) for power in range(16)])
-    shorter = taylor.convert(domain=[-0.5, 0.5], kind=Chebyshev).truncate(11)
+    """e^r for |r| up to ln 2 / 2. Chebyshev's economisation makes it two terms shorter."""
+    taylor = Polynomial([1 / math.factorial(power) for power in range(16)])
+    shorter = taylor.convert(domain=[-_LN2_HIGH / 2, _LN2_HIGH / 2], kind=Chebyshev).truncate(11)
     return tuple(shorter.convert(kind=Polynomial).coef.tolist())
 
 
@@ -25,9 +28,10 @@ _T = _power_series()
 
 @inlined
 def exp(x: Lanes) -> Lanes:
-    """e^x for x <= 0, as exact as the rounding of x allows; 0 below the normal numbers."""
+    """e^x for x <= 0, within a few units in the last place; 0 below the normal numbers."""
     rounded = x * _LOG2_E + _ROUNDER
-    r = x * _LOG2_E - (rounded - _ROUNDER)
+    whole = rounded - _ROUNDER
+    r = x - whole * _LN2_HIGH - whole * _LN2_LOW
     # The series in two halves, which the processor can work on at once.
     s = r * r
     even = 1.0 + s * (_T[2] + s * (_T[4] + s * (_T[6] + s * (_T[8] + s * _T[10]))))
