@@ -2,12 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 import dash
 from fastapi import FastAPI
 
 from it2studio_ui import index_page
 from it2studio_ui.api import report_failure
+from it2studio_ui.static import Assets
+
+
+class _Studio(dash.Dash):
+    def interpolate_index(self, *parts: Any, **named: Any) -> str:
+        return index_page.UNUSED_SCRIPTS.sub("", super().interpolate_index(*parts, **named))
 
 
 def attach_studio(server: FastAPI, path_prefix: str = "") -> Callable[[], Sequence[str]]:
@@ -18,19 +25,19 @@ def attach_studio(server: FastAPI, path_prefix: str = "") -> Callable[[], Sequen
     """
     # Mantine needs React 19, and Dash has no public switch for it once imported.
     dash._dash_renderer._set_react_version("19.2.4")
-    assets = f"assets/{index_page.assets_fingerprint()}"
-    app = dash.Dash(
+    assets = Assets()
+    server.router.routes.insert(0, assets.route)
+    app = _Studio(
         "it2studio_ui",
         server=server,  # type: ignore[arg-type]
         use_pages=True,
         use_async=True,
         pages_folder=str(Path(__file__).parent / "pages"),
-        assets_url_path=assets,
-        # ES modules are imported by main.mjs as they are needed.
-        assets_path_ignore=["js"],
+        assets_url_path=assets.folder,
+        include_assets_files=False,
         routes_pathname_prefix="/",
         requests_pathname_prefix=f"{path_prefix}/",
-        index_string=index_page.template(f"{path_prefix}/{assets}"),
+        index_string=index_page.template(assets, path_prefix),
         include_pages_meta=False,
         title="IT2 Studio",
         update_title=None,

@@ -1,12 +1,16 @@
 """The HTML page that every address of the studio is answered with."""
 
-import hashlib
-from pathlib import Path
+import re
 
-ASSETS = Path(__file__).parent / "assets"
+from it2studio_ui.static import STYLES, Assets
 
 # Fetching the workbench's modules at once spares a round trip for each level of imports.
-PRELOADED = ("core", "saving", "shell", "controls", "plots", "sets", "rules", "output")
+PRELOADED = tuple(
+    f"js/{folder}/"
+    for folder in ("core", "saving", "shell", "controls", "plots", "sets", "rules", "output")
+)
+# Dash always adds these: one for browsers that could not run the studio, and its DataTable.
+UNUSED_SCRIPTS = re.compile(r'<script src="[^"]*/(deps/polyfill|dash_table/)[^"]*"></script>')
 
 TEMPLATE = """<!DOCTYPE html>
 <html lang="en">
@@ -14,7 +18,7 @@ TEMPLATE = """<!DOCTYPE html>
 {%metas%}
 <title>{%title%}</title>
 <link rel="icon" type="image/svg+xml" href="ASSETS/icons/logo.svg">
-{%css%}
+<link rel="stylesheet" href="ASSETS/STYLES">
 </head>
 <body>
 <noscript>IT2 Studio needs JavaScript.</noscript>
@@ -29,19 +33,12 @@ PRELOADS
 """
 
 
-def assets_fingerprint() -> str:
-    """Names the assets' address, so that a browser never mixes modules of two releases."""
-    digest = hashlib.sha256()
-    for path in sorted(ASSETS.rglob("*.*")):
-        digest.update(path.read_bytes())
-    return digest.hexdigest()[:10]
-
-
-def template(assets_url: str) -> str:
-    """Dash's ``index_string`` for assets served at ``assets_url``."""
+def template(assets: Assets, path_prefix: str) -> str:
+    """Dash's ``index_string``."""
     preloads = "\n".join(
-        f'<link rel="modulepreload" href="ASSETS/js/{folder}/{module.name}">'
-        for folder in PRELOADED
-        for module in sorted((ASSETS / "js" / folder).glob("*.mjs"))
+        f'<link rel="modulepreload" href="ASSETS/{name}">'
+        for name in assets.files
+        if name.startswith(PRELOADED)
     )
-    return TEMPLATE.replace("PRELOADS", preloads).replace("ASSETS", assets_url)
+    page = TEMPLATE.replace("PRELOADS", preloads).replace("STYLES", STYLES)
+    return page.replace("ASSETS", f"{path_prefix}/{assets.folder}")

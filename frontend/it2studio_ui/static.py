@@ -1,0 +1,30 @@
+"""The files in assets/, served from memory. A first visit asks for some eighty of them."""
+
+import hashlib
+from pathlib import Path
+
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Route
+
+FOLDER = Path(__file__).parent / "assets"
+STYLES = "studio.css"
+MEDIA_TYPES = {".css": "text/css", ".mjs": "text/javascript", ".svg": "image/svg+xml"}
+
+
+class Assets:
+    """``folder`` is named by their content, so a browser never mixes modules of two releases."""
+
+    def __init__(self) -> None:
+        paths = sorted(path for path in FOLDER.rglob("*") if path.suffix in MEDIA_TYPES)
+        self.files = {path.relative_to(FOLDER).as_posix(): path.read_bytes() for path in paths}
+        sheets = [name for name in self.files if name.endswith(".css")]
+        self.files[STYLES] = b"\n".join(self.files.pop(name) for name in sheets)
+        self.folder = f"assets/{hashlib.sha256(b''.join(self.files.values())).hexdigest()[:10]}"
+        self.route = Route(f"/{self.folder}/{{name:path}}", self._serve, include_in_schema=False)
+
+    async def _serve(self, request: Request) -> Response:
+        name = request.path_params["name"]
+        if name not in self.files:
+            return Response(status_code=404)
+        return Response(self.files[name], media_type=MEDIA_TYPES[Path(name).suffix])
