@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.browser import measure_drag, open_design, studio_page
+from benchmarks.browser import open_design, report_drags, studio_page
 from benchmarks.peers import pyit2fls_system
 from it2studio.control.runs import prepare
 from it2studio.control.simulation import controller_of, run, setup_of, warm_up
@@ -86,11 +86,7 @@ def drag() -> None:
         open_design(page, tanks(4))
         page.get_by_role("link", name="Control").click()
         page.get_by_test_id("response").first.wait_for()
-        result = measure_drag(page, part="responses")
-    print(
-        f"Pointer to new responses, four scenarios: median {result.median_ms:.0f} ms (target 60), "
-        f"95th percentile {result.p95_ms:.0f} ms, {result.frames_per_second:.0f} frames/s"
-    )
+        report_drags("Four tank scenarios", page, "responses")
 
 
 def tune() -> None:

@@ -7,7 +7,8 @@ export default async function probe(part) {
   let unanswered = [];
   let lastMove = 0;
 
-  addEventListener("pointermove", (event) => (lastMove = event.timeStamp), { capture: true });
+  for (const name of ["pointerrawupdate", "pointermove"])
+    addEventListener(name, (event) => (lastMove = event.timeStamp), { capture: true });
   watch(["design"], ({ design, dragging }) => {
     if (!dragging) return;
     madeAt.set(design, lastMove);

@@ -15,14 +15,12 @@ import httpx
 import numpy as np
 
 from benchmarks.workloads import w2
-from tests.support.server import StudioServer
+from tests.support.server import AS_SHIPPED, StudioServer
 from tests.support.waiting import wait_until
 
 PEOPLE = 30
 PER_SECOND = 10
 SECONDS = 8
-# An empty value gives a setting its default, in place of the one that suits tests.
-AS_SHIPPED = {"worker_niceness": "", "web_processes": ""}
 
 
 def drag(port: int, person: int, start: float) -> list[tuple[int, float]]:

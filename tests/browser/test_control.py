@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
 from tests.support.control import small_tanks
-from tests.support.workbench import open_workbench, press_and_move, saved_design, type_into
+from tests.support.workbench import handle, open_workbench, press_and_move, saved_design, type_into
 
 
 def tab(page, name):
@@ -25,7 +25,7 @@ def test_responses_follow_a_drag_and_changes_of_the_plant(page):
     expect(page.get_by_test_id("loop-path")).to_be_visible()
     assert_accessible(page)
 
-    press_and_move(page, page.get_by_test_id("set-handle").first, 30, 10)
+    press_and_move(page, handle(page, "E Z lower height"), 0, 30)
     expect(metrics(page, "Type-2")).not_to_contain_text("4.13")  # The button is still down.
     page.mouse.up()
 

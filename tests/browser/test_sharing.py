@@ -13,6 +13,8 @@ from tests.support.accessibility import assert_accessible
 from tests.support.designs import MARKUP, design_named
 from tests.support.workbench import handle, open_workbench, output, saved_design, type_into
 
+# Or the browser may ask for one after the other site has gone.
+NO_ICON = '<link rel="icon" href="data:,">'
 SIGMA = "de N lower sigma"
 
 
@@ -94,7 +96,9 @@ def test_only_an_embed_shows_in_another_sites_frame(page, studio):
     with page.expect_download():
         page.get_by_role("button", name="Download the file").click()
 
-    with other_site(f'{snippet}<iframe name="whole" src="{view}"></iframe>') as course_page:
+    with other_site(
+        f'{NO_ICON}{snippet}<iframe name="whole" src="{view}"></iframe>'
+    ) as course_page:
         page.goto(course_page)
     embed = page.frame_locator("iframe[title]")
     expect(output(embed)).to_have_text("-0.4394")

@@ -12,7 +12,7 @@ QUIET_FLAGS = [
 ]
 
 
-def launch_chromium(playwright):
+def launch_chromium(playwright, *flags):
     """The Chromium on PATH, or else the one that Playwright downloaded."""
     installed = shutil.which("chromium") or shutil.which("chromium-browser")
-    return playwright.chromium.launch(executable_path=installed, args=QUIET_FLAGS)
+    return playwright.chromium.launch(executable_path=installed, args=[*QUIET_FLAGS, *flags])

@@ -10,6 +10,9 @@ import httpx
 
 from tests.support.waiting import wait_until
 
+# An empty value gives a setting its default, in place of the one that suits tests.
+AS_SHIPPED = {"worker_niceness": "", "web_processes": ""}
+
 
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:

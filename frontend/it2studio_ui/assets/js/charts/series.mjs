@@ -4,6 +4,8 @@ import { h } from "../core/react.mjs";
 import { extentOf } from "../plots/painting.mjs";
 import { pathThrough } from "../plots/scale.mjs";
 
+const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
+
 /** A range that holds all these lists, with a little room, and is never empty. */
 export function rangeAround(lists, room = 0.06) {
   const [low, high] = extentOf(lists);
@@ -30,7 +32,7 @@ export function nearestIndex(values, wanted) {
 export function figure(value, digits = 4) {
   if (value === null || value === undefined) return "–";
   const size = Math.abs(value);
-  if (size >= 1000 && size < 1e7) return Math.round(value).toLocaleString("en");
+  if (size >= 1000 && size < 1e7) return WHOLE.format(value);
   return short(value, digits);
 }
 

@@ -1,13 +1,13 @@
 import Panel from "../controls/Panel.mjs";
 import { Fragment, h, useEffect } from "../core/react.mjs";
-import { getState, setState, useSession, watch } from "../core/state.mjs";
+import { getState, setState, useSession } from "../core/state.mjs";
 import Slice from "../output/Slice.mjs";
 import HeatMap from "../plots/HeatMap.mjs";
 import { extentOf } from "../plots/painting.mjs";
 import { PointMarker } from "../plots/point.mjs";
 import { pathThrough, titleOf } from "../plots/scale.mjs";
 
-const SURFACE_REST_MS = 200;
+const SURFACE_REST_MS = 250;
 
 function Path({ scenario, axes, x, y }) {
   const inputs = useSession(
@@ -38,20 +38,9 @@ export default function PathPanel({ design, scenario }) {
       axes: inputs > 1 ? [0, 1] : [0],
       output: 0,
     };
-    setState({ surfaceShown: true, view: { ...view, ...wanted } });
     // The responses come first in a drag, so the surface rests between its updates.
-    let timer;
-    const stop = watch(["surface"], ({ dragging }) => {
-      if (!dragging) return;
-      setState({ surfaceShown: false });
-      clearTimeout(timer);
-      timer = setTimeout(() => setState({ surfaceShown: true }), SURFACE_REST_MS);
-    });
-    return () => {
-      stop();
-      clearTimeout(timer);
-      setState({ surfaceShown: false });
-    };
+    setState({ surfaceShown: true, dragRestMs: SURFACE_REST_MS, view: { ...view, ...wanted } });
+    return () => setState({ surfaceShown: false, dragRestMs: 0 });
   }, [inputs]);
 
   function map() {

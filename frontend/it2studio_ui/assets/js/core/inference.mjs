@@ -59,6 +59,8 @@ async function refresh() {
     if (!(error instanceof ApiError)) throw error;
     notifyError(error);
   }
+  if (state.dragging && state.dragRestMs)
+    await new Promise((resume) => setTimeout(resume, state.dragRestMs));
 }
 
 export function followDesign() {

@@ -16,6 +16,7 @@ let state = {
   inference: null, // the reply of POST /firing for `design` at `point`
   surface: null,
   surfaceShown: false,
+  dragRestMs: 0, // the pause between updates of `inference` and `surface` during a drag
   marks: [], // gap and jump findings, drawn on the axes and the surface
   guard: null, // (before, after) => why that edit is not allowed, or null
   document: null, // { id, revision, owned, status, ... }: where the design is stored

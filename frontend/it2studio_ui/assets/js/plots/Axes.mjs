@@ -1,4 +1,4 @@
-import { h } from "../core/react.mjs";
+import { h, memo } from "../core/react.mjs";
 import { fitted, tickText, ticks } from "./scale.mjs";
 
 /** Tick values for an upright axis of `height` pixels, and the left margin that they need. */
@@ -7,8 +7,7 @@ export function uprightTicks(domain, height) {
   return { values, margin: 26 + 6.5 * Math.max(...values.map((value) => tickText(value).length)) };
 }
 
-/** Ticks, titles and optionally a grid, for the scales `x` and `y`. */
-export default function Axes({ x, y, xTitle, yTitle, xTicks, yTicks, grid = true }) {
+function Axes({ x, y, xTitle, yTitle, xTicks, yTicks, grid = true }) {
   const [left, right] = x.pixels;
   const [bottom, top] = y.pixels;
   const longest = Math.max(...ticks(x.domain, 5).map((value) => tickText(value).length));
@@ -42,3 +41,8 @@ export default function Axes({ x, y, xTitle, yTitle, xTicks, yTicks, grid = true
       ),
   );
 }
+
+const drawn = ({ x, y, ...rest }) => JSON.stringify([x.domain, x.pixels, y.domain, y.pixels, rest]);
+
+/** Ticks, titles and optionally a grid, for the scales `x` and `y`. */
+export default memo(Axes, (before, now) => drawn(before) === drawn(now));

@@ -97,6 +97,8 @@ export default function HeatMap({
     return h(Readout, { place, width, lines });
   }
 
+  // The pattern is slow to draw, even where the canvas hides it.
+  const hatching = values.some((row) => row.includes(null)) ? "hatched" : undefined;
   const pixels = {
     width: Math.round(box.width * devicePixelRatio),
     height: Math.round(box.height * devicePixelRatio),
@@ -111,7 +113,7 @@ export default function HeatMap({
         h(
           Fragment,
           null,
-          h("canvas", { ref: canvas, className: "hatched", style: box, ...pixels }),
+          h("canvas", { ref: canvas, className: hatching, style: box, ...pixels }),
           h(
             "svg",
             {

@@ -16,9 +16,17 @@ export function startDrag(down, { move, end, cancel = end }) {
   };
   // Capture keeps other things from lighting up under the pointer on its way.
   down.currentTarget.setPointerCapture(down.pointerId);
+  let [last, isFirstOfFrame] = [null, true];
+  function follow(event) {
+    if (event.clientX !== last?.clientX || event.clientY !== last.clientY)
+      move(event.clientX - down.clientX, event.clientY - down.clientY);
+    [last, isFirstOfFrame] = [event, event.type === "pointermove"];
+  }
+  on("pointermove", mine(follow));
+  // That event waits for the next frame. Where this one exists, the server gets a head start.
   on(
-    "pointermove",
-    mine((event) => move(event.clientX - down.clientX, event.clientY - down.clientY)),
+    "pointerrawupdate",
+    mine((event) => isFirstOfFrame && follow(event)),
   );
   on("pointerup", mine(finish(end)));
   on("pointercancel", mine(finish(cancel)));

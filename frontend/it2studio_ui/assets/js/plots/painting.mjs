@@ -45,13 +45,26 @@ function traceCell(corners, level, plot) {
   }
 }
 
+/** For each value, how many of the rising `levels` it has reached. */
+function bandsOf(row, levels) {
+  const bands = new Uint8Array(row.length);
+  for (let column = 0; column < row.length; column += 1)
+    while (bands[column] < levels.length && levels[bands[column]] <= row[column])
+      bands[column] += 1;
+  return bands;
+}
+
 function paintContours(context, values, levels) {
   const { width, height } = context.canvas;
   const [rows, columns] = [values.length - 1, values[0].length - 1];
+  const bands = values.map((row) => bandsOf(row, levels));
   context.beginPath();
   for (let row = 0; row < rows; row += 1) {
+    const [below, above, under, over] = [values[row], values[row + 1], bands[row], bands[row + 1]];
     for (let column = 0; column < columns; column += 1) {
-      const [below, above] = [values[row], values[row + 1]];
+      const band = under[column];
+      if (under[column + 1] === band && over[column] === band && over[column + 1] === band)
+        continue;
       const corners = [below[column], below[column + 1], above[column + 1], above[column]];
       if (corners.includes(null)) continue;
       const [low, high] = [Math.min(...corners), Math.max(...corners)];

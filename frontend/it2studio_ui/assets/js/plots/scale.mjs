@@ -40,12 +40,32 @@ export function fitted(text, width) {
   return { text: `${letters.slice(0, Math.max(room - 1, 1)).join("")}…`, width };
 }
 
-/** SVG path data through [x, y] points. A null point lifts the pen. */
+const UNSEEN = 0.1; // pixels
+
+/** Whether the points between `from` and `to` lie on the straight way from one to the other. */
+function isStraight(points, from, to) {
+  const [[x0, y0], [x1, y1]] = [points[from], points[to]];
+  const squared = (x1 - x0) ** 2 + (y1 - y0) ** 2;
+  for (let at = from + 1; at < to; at += 1) {
+    const [dx, dy] = [points[at][0] - x0, points[at][1] - y0];
+    const share = clamp((dx * (x1 - x0) + dy * (y1 - y0)) / (squared || 1), 0, 1);
+    if ((dx - share * (x1 - x0)) ** 2 + (dy - share * (y1 - y0)) ** 2 > UNSEEN ** 2) return false;
+  }
+  return true;
+}
+
+/**
+ * SVG path data through [x, y] points. A null point lifts the pen. Points that would not show are
+ * left out, since each costs the browser time in every frame of a drag.
+ */
 export function pathThrough(points) {
-  return points
-    .map(
-      (point, index) =>
-        point && `${points[index - 1] ? "L" : "M"}${point[0].toFixed(1)} ${point[1].toFixed(1)}`,
-    )
-    .join("");
+  const tenths = (pixel) => Math.round(10 * pixel) / 10;
+  let [path, kept] = ["", 0];
+  points.forEach((point, at) => {
+    const goesOn = points[at - 1] && points[at + 1] && at - kept < 32;
+    if (!point || (goesOn && isStraight(points, kept, at + 1))) return;
+    path += `${points[at - 1] ? "L" : "M"}${tenths(point[0])} ${tenths(point[1])}`;
+    kept = at;
+  });
+  return path;
 }

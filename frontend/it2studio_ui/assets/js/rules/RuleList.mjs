@@ -3,6 +3,7 @@ import { notifyError } from "../core/notices.mjs";
 import { counted } from "../core/numbers.mjs";
 import { own, same, withValue } from "../core/objects.mjs";
 import {
+  classes,
   Fragment,
   h,
   Mantine,
@@ -18,7 +19,7 @@ import { commitRules, committed } from "./changing.mjs";
 import { withConsequent } from "./grid.mjs";
 import { cellsOf, pastedRules } from "./pasting.mjs";
 
-const PAGE = 50;
+const PAGE = 25;
 
 /** A pasted rule replaces the first one with the same antecedents, or joins the end. */
 async function pasteRules(block) {
@@ -125,7 +126,14 @@ export default function RuleList() {
   const [wantedPage, setPage] = useState(1);
   const page = Math.min(wantedPage, Math.max(pages, 1));
   const table = useRef(null);
+  const [isWide, setWide] = useState(false);
 
+  useEffect(() => {
+    const parts = [table.current, table.current.parentElement];
+    const sizes = new ResizeObserver(() => setWide(parts[0].offsetWidth > parts[1].offsetWidth));
+    parts.forEach((part) => sizes.observe(part));
+    return () => sizes.disconnect();
+  }, []);
   useEffect(() => {
     if (selected !== null) setPage(Math.floor(order.indexOf(selected) / PAGE) + 1);
   }, [selected]);
@@ -158,7 +166,7 @@ export default function RuleList() {
     null,
     h(
       "div",
-      { className: "rule-list scrolls", onPaste: paste },
+      { className: classes("rule-list scrolls", isWide && "wide"), onPaste: paste },
       h(
         "table",
         { ref: table, "aria-label": "Rules" },

@@ -1,5 +1,5 @@
 import { span } from "../core/numbers.mjs";
-import { classes, h } from "../core/react.mjs";
+import { classes, h, useMemo } from "../core/react.mjs";
 import { setColour } from "../plots/colours.mjs";
 import { pathThrough } from "../plots/scale.mjs";
 import { anchorsOf, gradesAt, handlesOf } from "./shapes.mjs";
@@ -22,24 +22,30 @@ function samples(set, x) {
   return [...even, ...exact].sort((a, b) => a - b);
 }
 
-/** A set's band between its lower and upper function, on the scales `x` and `y`. */
-export default function Footprint({ set, index, x, y, className, ...rest }) {
+function outlines(set, x, y) {
   const rows = samples(set, x).map((at) => [x(at), ...gradesAt(set, at).map(y)]);
   const lower = rows.map(([across, low]) => [across, low]);
   const upper = rows.map(([across, , high]) => [across, high]);
   // Where a function is zero the axis shows it, and other sets' feet stay visible.
-  const raised = (points) => {
-    const isUp = (at) => points[at] && points[at][1] < y(0) - 0.2;
-    return pathThrough(
-      points.map((point, at) => (isUp(at - 1) || isUp(at) || isUp(at + 1) ? point : null)),
-    );
-  };
-  const top = raised(upper);
+  const isUp = (points, at) => points[at] && points[at][1] < y(0) - 0.2;
+  const shows = (points) => (_, at) =>
+    isUp(points, at - 1) || isUp(points, at) || isUp(points, at + 1);
+  const raised = (points) =>
+    pathThrough(points.map((point, at) => (shows(points)(point, at) ? point : null)));
+  const [over, under] = [upper, lower].map((points) => points.filter(shows(upper)));
+  const band = over.length ? `${pathThrough([...over, ...under.toReversed()])}z` : "";
+  return { band, bottom: raised(lower), top: raised(upper) };
+}
+
+/** A set's band between its lower and upper function, on the scales `x` and `y`. */
+export default function Footprint({ set, index, x, y, className, ...rest }) {
+  const scales = [x, y].flatMap(({ domain, pixels }) => [...domain, ...pixels]);
+  const { band, bottom, top } = useMemo(() => outlines(set, x, y), [set, ...scales]);
   return h(
     "g",
     { className: classes("footprint", className), style: setColour(index), ...rest },
-    h("path", { className: "band", d: `${pathThrough([...upper, ...lower.toReversed()])}z` }),
-    h("path", { className: "lower", d: raised(lower) }),
+    h("path", { className: "band", d: band }),
+    h("path", { className: "lower", d: bottom }),
     h("path", { className: "upper", d: top }),
     h("path", { className: "reach", d: top }),
   );

@@ -32,7 +32,10 @@ function readable({ value, upright, steepness }, range) {
     : roundTo(value, fineStep(range) / 10) || value;
 }
 
-function Numbers({ place, variable, set }) {
+/** The one part of the inspector that follows a drag. */
+function Numbers({ place }) {
+  const variable = useSession((state) => variableAt(state.design, place));
+  const set = variable.sets[place.set];
   const handles = handlesOf(set, variable.range);
   // A crisp Gaussian's mean is its position already.
   const shown = handles.some(({ name }) => name === "mean")
@@ -61,7 +64,7 @@ function Numbers({ place, variable, set }) {
 export default function SetInspector() {
   const place = useSession((state) => state.selection);
   const variable = useSession(
-    (state) => state.selection && variableAt(state.design, state.selection),
+    (state) => state.selection && variableAt(state.committed, state.selection),
   );
   if (!place) return null;
   const set = variable.sets[place.set];
@@ -118,6 +121,6 @@ export default function SetInspector() {
         onClick: () => remove(place, set).catch(notifyError),
       }),
     ),
-    h(Numbers, { place, variable, set }),
+    h(Numbers, { place }),
   );
 }

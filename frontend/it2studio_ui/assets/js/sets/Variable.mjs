@@ -39,7 +39,7 @@ async function addSet(side, variable) {
 
 /** One input or output: its name, its value and its sets. `fixed` hides the ways to restructure it. */
 export default function Variable({ side, variable: index, fixed = false }) {
-  const variable = useSession((state) => state.design[side][index]);
+  const variable = useSession((state) => state.committed[side][index]);
   if (!variable) return null;
   const { name, unit, range } = variable;
   const hasSets = variable.sets?.length > 0;
