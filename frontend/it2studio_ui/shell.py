@@ -5,9 +5,7 @@ import dash_mantine_components as dmc
 from dash import dcc, html
 
 from it2studio_ui import session
-from it2studio_ui.components.exchange.header import exchange_actions
 from it2studio_ui.components.live import Live
-from it2studio_ui.components.sharing.header import sharing_actions
 from it2studio_ui.theme import THEME
 
 
@@ -21,6 +19,7 @@ def _header() -> html.Header:
                 [
                     html.Span([logo, html.Span("IT2 Studio")], className="brand"),
                     Live("shell/DesignName"),
+                    Live("shell/About"),
                     Live("saving/SaveState"),
                 ],
                 className="header-design",
@@ -29,8 +28,9 @@ def _header() -> html.Header:
             html.Div(
                 [
                     Live("shell/UndoRedo"),
-                    *exchange_actions(),
-                    *sharing_actions(),
+                    Live("exchange/OpenMenu"),
+                    Live("exchange/ExportButton"),
+                    Live("sharing/SharingButtons"),
                     Live("shell/SchemeToggle"),
                 ],
                 className="header-actions",

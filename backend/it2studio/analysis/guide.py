@@ -1,6 +1,7 @@
 """A working first design from a few plain answers, with the reason for each choice."""
 
 from itertools import product
+from math import floor, log10
 from typing import Any, Literal
 
 from pydantic import Field
@@ -65,7 +66,7 @@ def guided_design(answers: Answers) -> tuple[Design, list[dict[str, str]]]:
             for i, n in sets.items()
         ]
         low, high = answers.output.range
-        value = low + (high - low) * round(sum(shares) / len(shares), 3)
+        value = round(low + (high - low) * sum(shares) / len(shares), 3 - floor(log10(high - low)))
         antecedents = {inputs[i]["name"]: inputs[i]["sets"][n]["name"] for i, n in sets.items()}
         return {"if": antecedents, "then": {answers.output.name: tidy(value)}}
 

@@ -10,7 +10,7 @@ from it2studio.control.simulation import setup_of, simulate
 from it2studio.design import Design
 from it2studio.formats.text import quoted
 
-LABELS = {"pid": "PID", "t1": "Type-1", "it2": "Interval type-2"}
+LABELS = {"pid": "PID", "t1": "Type-1 (T1)", "it2": "Type-2 (IT2)"}
 _NAMES = {"pid": "PID", "t1": "T1", "it2": "IT2"}
 MARGIN = 0.02  # A smaller share of the cost is not worth a more complex controller.
 MUCH_WORSE = 2.0

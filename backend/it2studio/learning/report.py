@@ -7,6 +7,7 @@ import numpy as np
 from it2studio.design import Design
 from it2studio.engine import System
 from it2studio.learning.fitting import Fit
+from it2studio.learning.parameters import Array
 from it2studio.learning.rows import Rows
 from it2studio.learning.stages import Progress
 from it2studio.learning.state import Json
@@ -50,12 +51,19 @@ def full_report(fit: Fit) -> Json:
     return summary(fit) | {
         "lines": shown.lines.tolist(),
         "actual": shown.y.tolist(),
+        "typical_inputs": _most_typical(shown.x),
         "models": {
             name: {"design": design.to_dict(), **_tested(fit.tested[name], fit, shown)}
             for name, design in designs.items()
             if design
         },
     }
+
+
+def _most_typical(x: Array) -> list[float]:
+    """The row nearest the medians. A point picked from the ranges may be far from all the data."""
+    distances = np.abs(x - np.median(x, axis=0)) / np.maximum(np.ptp(x, axis=0), 1e-300)
+    return list(map(float, x[distances.sum(axis=1).argmin()]))
 
 
 def _tested(design: Design, fit: Fit, shown: Rows) -> Json:

@@ -15,9 +15,9 @@ from it2studio.learning.verdict import rmse
 
 LABELS = {
     "linear": "Linear regression",
-    "t1": "Type-1",
+    "t1": "Type-1 (T1)",
     "t1_longer": "Type-1, tuned longer",
-    "it2": "Interval type-2",
+    "it2": "Type-2 (IT2)",
 }
 FEW_TEST_ROWS = 30
 

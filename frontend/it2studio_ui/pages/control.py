@@ -6,9 +6,12 @@ import dash
 
 from it2studio_ui.components.live import Live
 
+TITLE = "Control · IT2 Studio"
+
 
 def layout(**_: Any) -> Live:
     return Live("shell/WhenOpen", Live("control/ControlPage"))
 
 
-dash.register_page(__name__, path="/control", name="Control", title="Control · IT2 Studio", nav=3)
+dash.register_page(__name__, path="/control", name="Control", title=TITLE, nav=3)
+dash.register_page("saved_loop", path_template="/control/<design_id>", title=TITLE, layout=layout)

@@ -4,7 +4,7 @@ from typing import Any
 
 import dash
 
-from it2studio_ui.components.analysis.gallery import example_gallery
+from it2studio_ui.components.gallery import example_gallery
 from it2studio_ui.components.live import Live
 
 

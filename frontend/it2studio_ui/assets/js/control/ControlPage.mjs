@@ -59,7 +59,7 @@ function Lab({ plants }) {
       h(
         "div",
         { className: "rules-and-path" },
-        h(RulesPanel, { fixed: true, inspector: false }),
+        h(RulesPanel, { fixed: true, inspector: false, settings: "brief" }),
         h(PathPanel, shared),
       ),
     Plant: () => h(PlantForm, { ...shared, plants }),

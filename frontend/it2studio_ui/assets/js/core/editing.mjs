@@ -8,6 +8,8 @@ import { getState, setState } from "./state.mjs";
 const UNDO_STEPS = 200;
 const MERGE_MS = 800;
 
+let openings = 0;
+
 function show(design, changes) {
   const state = getState();
   setState({ design, committed: design, dragging: false, ...cursorFor(design, state), ...changes });
@@ -17,8 +19,9 @@ function show(design, changes) {
 export function load(design, { point = [], view = {}, ...changes } = {}) {
   const start = { mode: "map", axes: [0, 1], output: 0, tab: 0, ...view };
   const cursor = cursorFor(design, { design, point, view: start, selection: null, rule: null });
+  const opening = (openings += 1);
   const cleared = { past: [], future: [], hover: null, inference: null, surface: null, marks: [] };
-  show(design, { ...cleared, ...cursor, opening: {}, openFailure: null, ...changes });
+  show(design, { ...cleared, ...cursor, opening, openFailure: null, ...changes });
 }
 
 function allowed(design) {

@@ -4,7 +4,7 @@ import { useSyncExternalStore } from "./react.mjs";
 let state = {
   design: null, // what is on screen, the drag in progress included
   committed: null, // the design after the last finished edit
-  opening: null, // a token that changes when another design is opened, and not on an edit
+  opening: 0, // a count that rises when another design is opened, and not on an edit
   past: [],
   future: [],
   point: [], // one value per input

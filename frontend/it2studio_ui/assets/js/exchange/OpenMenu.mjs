@@ -51,6 +51,9 @@ export default function OpenMenu() {
       h(
         Mantine.Menu.Dropdown,
         null,
+        item("New design…", "From a few questions", () =>
+          setDialog({ module: "analysis/GuideDialog" }),
+        ),
         item("Open a design file…", ".json, .fis or .t2fis", () => chooser.current.click()),
         item("Evaluate on a table…", "CSV, text or Excel", () => evaluate(null)),
       ),

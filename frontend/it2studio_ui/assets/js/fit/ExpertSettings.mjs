@@ -18,7 +18,7 @@ function Structure({ choice, number, check }) {
         ["line", "Lines"],
         ["number", "Numbers"],
       ]),
-      choice("t_norm", "t-norm", [
+      choice("t_norm", "T-norm", [
         ["product", "Product"],
         ["minimum", "Minimum"],
       ]),

@@ -36,7 +36,7 @@ export default function Difference({ before, after }) {
   if (!changes.length)
     return h(EmptyState, {
       title: "The same as now",
-      advice: "Choose another version to see what has changed since.",
+      advice: "Each edit adds a revision. Choose an earlier one to see what has changed since.",
     });
   const reshaped = ["inputs", "outputs"]
     .flatMap((side) => paired(before[side], after[side]))

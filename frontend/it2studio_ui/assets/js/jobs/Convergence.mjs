@@ -2,7 +2,7 @@ import Chart from "../charts/Chart.mjs";
 import { curve, figure, rangeAround, Swatch } from "../charts/series.mjs";
 import { Fragment, h } from "../core/react.mjs";
 
-const NAMES = { t1: "Type-1", t1_longer: "Type-1, longer", it2: "Type-2", pid: "PID" };
+const NAMES = { t1: "Type-1", t1_longer: "Type-1, tuned longer", it2: "Type-2", pid: "PID" };
 // These two carry on from where step 1 ended.
 const SECOND = ["t1_longer", "it2"];
 

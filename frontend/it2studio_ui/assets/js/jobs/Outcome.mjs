@@ -61,7 +61,7 @@ export default function Outcome({ job, decision, kind, onKind, path = "/", merge
         {
           size: "xs",
           variant: isOwn ? "default" : "filled",
-          onClick: () => openNew(design, { path }),
+          onClick: () => openNew(design, { path, point: job.result.typical_inputs }),
         },
         "Open as a new design",
       ),

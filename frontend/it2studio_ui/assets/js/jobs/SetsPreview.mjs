@@ -14,7 +14,7 @@ function preview(variable, index) {
   }
   const axes = {
     across: { title: titleOf(variable), range: variable.range },
-    up: { title: "Grade", range: [0, 1.05] },
+    up: { title: "grade", range: [0, 1.05] },
   };
   return h(
     Chart,

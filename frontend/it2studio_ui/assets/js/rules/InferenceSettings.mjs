@@ -41,16 +41,17 @@ function Expert({ inference }) {
   );
 }
 
-/** The output method and the t-norm, with the expert choices folded away. */
-export default function InferenceSettings() {
+/** The output method and the t-norm, with the expert choices folded away. `brief` saves room. */
+export default function InferenceSettings({ brief }) {
   const design = useSession((state) => state.committed);
   const { inference = {} } = design;
   const { method = "center_of_sets", t_norm: tNorm = "product" } = inference;
   const zadeh = isZadeh(design);
+  const titled = (title) => (brief ? title.replace(" (recommended)", "") : title);
   const methods = Object.entries(METHODS).map(([name, [title]]) =>
     SAMPLED_METHODS.includes(name) && !zadeh
       ? [name, `${title} (needs sets as consequents)`, true]
-      : [name, title],
+      : [name, titled(title)],
   );
   const share = (key) =>
     h(NumberField, {
@@ -78,7 +79,7 @@ export default function InferenceSettings() {
         title: "Product is recommended: it is smooth, so tuning and analysis are easier.",
         value: tNorm,
         options: [
-          ["product", "Product (recommended)"],
+          ["product", titled("Product (recommended)")],
           ["minimum", "Minimum"],
         ],
         onChoose: set("t_norm", "t-norm"),
@@ -98,13 +99,14 @@ export default function InferenceSettings() {
       ),
     ),
     method === "bmm" && h("div", { className: "row top" }, share("alpha"), share("beta")),
-    h(
-      "p",
-      { className: "why" },
-      METHODS[method][1],
-      tNorm === "product"
-        ? " Product is smooth, so it tunes well."
-        : " Minimum puts creases in the surface.",
-    ),
+    !brief &&
+      h(
+        "p",
+        { className: "why" },
+        METHODS[method][1],
+        tNorm === "product"
+          ? " Product is smooth, so it tunes well."
+          : " Minimum puts creases in the surface.",
+      ),
   );
 }

@@ -13,13 +13,18 @@ import {
   useRef,
   useState,
 } from "../core/react.mjs";
-import { getState, useSession } from "../core/state.mjs";
+import { useSession } from "../core/state.mjs";
 import { ConsequentField, FiringBar, TermChoice, useRuleProps } from "./cells.mjs";
 import { commitRules, committed } from "./changing.mjs";
+import Conditions from "./Conditions.mjs";
 import { withConsequent } from "./grid.mjs";
 import { cellsOf, pastedRules } from "./pasting.mjs";
 
+// More rules than this are shown strongest first, a page at a time.
+const MOST_UNPAGED = 50;
 const PAGE = 25;
+// With more inputs than this, a column for each would not fit.
+const MOST_COLUMNS = 4;
 
 /** A pasted rule replaces the first one with the same antecedents, or joins the end. */
 async function pasteRules(block) {
@@ -49,14 +54,15 @@ function paste(event) {
 
 const Row = memo(function Row({ index, rule, inputs, outputs }) {
   const label = `Change rule ${index + 1}`;
+  const choose = (input, term) =>
+    commitRules(withValue(committed(), ["rules", index, "if", input.name], term), label);
   const antecedent = (input) =>
     h(TermChoice, {
       label: `Rule ${index + 1}, ${input.name}`,
       term: own(rule.if, input.name),
       variable: input,
       none: "any",
-      onChoose: (term) =>
-        commitRules(withValue(committed(), ["rules", index, "if", input.name], term), label),
+      onChoose: (term) => choose(input, term),
     });
   const consequent = (output) =>
     h(ConsequentField, {
@@ -67,6 +73,7 @@ const Row = memo(function Row({ index, rule, inputs, outputs }) {
       onChange: (changed) =>
         commitRules(withConsequent(committed(), index, output, changed), label),
     });
+  const onAdd = (input) => choose(input, input.sets[0].name);
   const notes = [
     rule.connective === "or" && "or",
     (rule.weight ?? 1) !== 1 && `×${rule.weight}`,
@@ -75,7 +82,13 @@ const Row = memo(function Row({ index, rule, inputs, outputs }) {
     "tr",
     useRuleProps(index),
     h("th", { scope: "row" }, index + 1),
-    inputs.map((input) => h("td", { key: input.name }, antecedent(input))),
+    inputs.length > MOST_COLUMNS
+      ? h(
+          "td",
+          { className: "if" },
+          h(Conditions, { number: index + 1, rule, inputs, choiceFor: antecedent, onAdd }),
+        )
+      : inputs.map((input) => h("td", { key: input.name }, antecedent(input))),
     outputs.map((output) => h("td", { key: output.name, className: "then" }, consequent(output))),
     h(
       "td",
@@ -120,9 +133,10 @@ export default function RuleList() {
   const design = useSession((state) => state.committed);
   const selected = useSession((state) => state.rule);
   const [inputs, outputs] = [useNames(design.inputs), useNames(design.outputs)];
-  const [byStrength, setByStrength] = useState(getState().design.rules.length > PAGE);
+  const [byStrength, setByStrength] = useState(design.rules.length > MOST_UNPAGED);
   const order = useOrder(design.rules.length, byStrength);
-  const pages = Math.ceil(order.length / PAGE);
+  const perPage = order.length > MOST_UNPAGED ? PAGE : MOST_UNPAGED;
+  const pages = Math.ceil(order.length / perPage);
   const [wantedPage, setPage] = useState(1);
   const page = Math.min(wantedPage, Math.max(pages, 1));
   const table = useRef(null);
@@ -135,7 +149,7 @@ export default function RuleList() {
     return () => sizes.disconnect();
   }, []);
   useEffect(() => {
-    if (selected !== null) setPage(Math.floor(order.indexOf(selected) / PAGE) + 1);
+    if (selected !== null) setPage(Math.floor(order.indexOf(selected) / perPage) + 1);
   }, [selected]);
   useEffect(() => {
     table.current.querySelector(".selected")?.scrollIntoView({ block: "nearest" });
@@ -147,8 +161,13 @@ export default function RuleList() {
       h(
         "th",
         { key: name, scope: "col", title: name },
-        index === 0 && h("span", { className: "aside" }, `${word} `),
-        name,
+        h(
+          "span",
+          { className: "heading" },
+          index === 0 && h("span", { className: "aside" }, word),
+          " ",
+          name,
+        ),
       );
   const sorter = h(
     "button",
@@ -177,7 +196,9 @@ export default function RuleList() {
             "tr",
             null,
             h("th", { scope: "col" }, "#"),
-            inputs.map(heading("if")),
+            inputs.length > MOST_COLUMNS
+              ? heading("if")({ name: "" }, 0)
+              : inputs.map(heading("if")),
             outputs.map(heading("then")),
             h("th", { scope: "col", className: "firing" }, sorter),
           ),
@@ -186,7 +207,7 @@ export default function RuleList() {
           "tbody",
           null,
           order
-            .slice((page - 1) * PAGE, page * PAGE)
+            .slice((page - 1) * perPage, page * perPage)
             .map((index) =>
               h(Row, { key: index, index, rule: design.rules[index], inputs, outputs }),
             ),

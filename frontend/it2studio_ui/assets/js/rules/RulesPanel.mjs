@@ -36,10 +36,11 @@ function SetSuggestions({ outputs }) {
 
 /**
  * The rules as a grid or a list. `fixed` hides the ways to add rules; `inspector` (the selected
- * rule) and `settings` (method and t-norm) can each be turned off.
+ * rule) and `settings` (method and t-norm) can each be turned off, and `settings` can be "brief".
  */
 export default function RulesPanel({ fixed = false, inspector = true, settings = true }) {
   const design = useSession((state) => state.committed);
+  const opening = useSession((state) => state.opening);
   const grid = useMemo(() => gridIfAny(design), [design]);
   const [chosen, setChosen] = useState(null);
   const layout = grid ? (chosen ?? (grid.others ? "List" : "Grid")) : "List";
@@ -76,9 +77,16 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
       ),
       foot:
         (inspector || settings) &&
-        h(Fragment, null, inspector && h(RuleInspector), settings && h(InferenceSettings)),
+        h(
+          Fragment,
+          null,
+          inspector && h(RuleInspector),
+          settings && h(InferenceSettings, { brief: settings === "brief" }),
+        ),
     },
-    layout === "Grid" ? h(RuleGrid, { cells: grid.cells }) : !isEmpty && h(RuleList),
+    layout === "Grid"
+      ? h(RuleGrid, { cells: grid.cells })
+      : !isEmpty && h(RuleList, { key: opening }),
     isEmpty &&
       h(EmptyState, {
         title: "No rules yet",

@@ -1,9 +1,12 @@
 // The links to a design. They stand in papers, so later releases must read all that this writes.
-import { addressOf } from "../core/address.mjs";
+import { addressOf, currentPath } from "../core/address.mjs";
 
 const MODES = ["map", "3d", "slice"];
 
 export const absolute = (path) => location.origin + addressOf(path);
+
+/** A design's path: in the control lab if that is on show, or else on the workbench. */
+export const pathTo = (id) => `${currentPath().startsWith("/control") ? "/control" : "/d"}/${id}`;
 
 /** The query that pins a revision, an input point and a view. */
 export function pinQuery(revision, point, { mode, axes, output, tab }) {

@@ -6,7 +6,7 @@ import { notify } from "../core/notices.mjs";
 import { getState, setState, watch } from "../core/state.mjs";
 import { Autosave } from "./autosave.mjs";
 import { nameOfCopy } from "./content.mjs";
-import { readPin, storedPath } from "./links.mjs";
+import { pathTo, readPin, storedPath } from "./links.mjs";
 import { recall, remember } from "./memory.mjs";
 
 const FIRST_EXAMPLE = "pi-controller";
@@ -14,7 +14,7 @@ const FIRST_EXAMPLE = "pi-controller";
 let current = null;
 let newestOpening = 0;
 
-const linkedId = () => currentPath().match(/^\/d\/([\w-]+)/)?.[1];
+const linkedId = () => currentPath().match(/^\/(?:d|control)\/([\w-]+)/)?.[1];
 
 function onChange(autosave) {
   if (autosave !== current) return;
@@ -22,7 +22,7 @@ function onChange(autosave) {
   if (document.owned) {
     remember("last", document.id);
     const onWorkbench = currentPath() === "/" || linkedId();
-    if (onWorkbench && linkedId() !== document.id) replacePath(`/d/${document.id}`);
+    if (onWorkbench && linkedId() !== document.id) replacePath(pathTo(document.id));
   }
   setState({ document });
 }
@@ -47,16 +47,16 @@ function open({ design, id = null, revision = null, pinned = false, origin = nul
 }
 
 /** Opens a design that is not in the library. Unless `save`, it waits for its first edit. */
-export function openNew(design, { save = true, path = "/" } = {}) {
+export function openNew(design, { save = true, path = "/", point } = {}) {
   newestOpening += 1;
   navigate(path);
-  whenOwnDesignIsBack(() => open({ design, unsaved: save }));
+  whenOwnDesignIsBack(() => open({ design, point, unsaved: save }));
 }
 
 /** Opens a stored design afresh, even if the session holds some revision of it already. */
 export async function openLatest(id) {
   await openWhenFound(() => stored(id));
-  navigate(`/d/${id}`);
+  navigate(pathTo(id));
 }
 
 /** Saves the open design now: an untouched example for the first time, or a failed save again. */
@@ -105,14 +105,14 @@ function followAddress() {
   const key = id && new URLSearchParams(location.hash.slice(1)).get("key");
   if (key) {
     if (/^[\w-]+$/.test(key)) remember(`key.${id}`, key);
-    replacePath(`/d/${id}${location.search}`);
+    replacePath(pathTo(id) + location.search);
   }
   const { revision, ...cursor } = readPin();
   const held = current?.document;
   const isHeld =
     id && held?.id === id && (!revision || (held.pinned && revision === `${held.revision}`));
   if (held && !key && (!id || isHeld)) {
-    if (id && held.pinned && !revision) replacePath(`/d/${id}?revision=${held.revision}`);
+    if (id && held.pinned && !revision) replacePath(`${pathTo(id)}?revision=${held.revision}`);
     return setState({ openFailure: null });
   }
   openWhenFound(async () =>

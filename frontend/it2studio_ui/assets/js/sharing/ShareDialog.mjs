@@ -6,7 +6,7 @@ import { useReply } from "../core/reply.mjs";
 import { getState, useSession } from "../core/state.mjs";
 import { saveFile } from "../exchange/files.mjs";
 import { claimKey, keyOf } from "../saving/keys.mjs";
-import { absolute, pinQuery, storedPath } from "../saving/links.mjs";
+import { absolute, pathTo, pinQuery, storedPath } from "../saving/links.mjs";
 import { saveNow } from "../saving/opening.mjs";
 import CopyField from "./CopyField.mjs";
 
@@ -46,7 +46,7 @@ function EditLink({ id, mine }) {
     {
       label: "Edit link",
       why: "Whoever has it can change this design.",
-      value: absolute(`/d/${id}#key=${key}`),
+      value: absolute(`${pathTo(id)}#key=${key}`),
     },
     mine &&
       h(
@@ -85,12 +85,12 @@ function Links({ document: { id, revision, owned }, stored, hosted }) {
     h(CopyField, {
       label: "View link",
       why: "Always the latest revision. A viewer's first edit makes their own copy.",
-      value: absolute(`/d/${id}`),
+      value: absolute(pathTo(id)),
     }),
     h(CopyField, {
       label: "Pinned link",
       why: `Revision ${revision} at this input point and view, whatever changes later. The one to cite.`,
-      value: absolute(`/d/${id}${pin}`),
+      value: absolute(pathTo(id) + pin),
     }),
     owned && keyOf(id) && h(EditLink, { id, mine: stored.mine }),
     h(CopyField, {

@@ -1,1 +1,0 @@
-"""The pages' parts for analysis."""
