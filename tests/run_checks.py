@@ -62,11 +62,14 @@ def install_programs():
         # Installing nginx starts it on port 80, which only a throwaway machine should put up with.
         "nginx-light": shutil.which("nginx") or not os.environ.get("CI"),
     }
+    if os.environ.get("CI"):  # Debian's can be installed while pip is still at work.
+        present |= dict.fromkeys(("chromium", "fonts-liberation"), shutil.which("chromium"))
     if missing := [package for package, found in present.items() if not found]:
         apt_install(*missing)
 
 
-def install_chromium():
+def install_chromium(programs_installed):
+    programs_installed.result()
     if shutil.which("chromium") or shutil.which("chromium-browser"):
         return
     download = [PYTHON, "-m", "playwright", "install", "--only-shell", "chromium"]
@@ -96,10 +99,9 @@ def main(pytest_arguments):
         programs = pool.submit(install_programs)
         javascript = pool.submit(lint_javascript, programs)
         install(for_tests=True)
-        chromium, python = pool.submit(install_chromium), pool.submit(lint_python)
+        chromium, python = pool.submit(install_chromium, programs), pool.submit(lint_python)
         # Once here, rather than once in each test process and each server that they start.
         step("compile kernels", PYTHON, "-c", COMPILE_KERNELS)
-        programs.result()
         chromium.result()
         spread = ["-n", "2", "--dist", "loadfile", "--no-loadscope-reorder"]
         if subprocess.call([PYTHON, "-m", "pytest", *spread, *pytest_arguments]):

@@ -107,10 +107,6 @@ class Settings(BaseModel):
                 for fault in error.errors()
             ) from None
 
-    def to_environment(self) -> dict[str, str]:
-        """The variables that give another process these same settings."""
-        return {_variable(name): str(value) for name, value in self}
-
 
 def _variable(name: str) -> str:
     return ENVIRONMENT_PREFIX + name.upper()

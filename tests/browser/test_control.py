@@ -47,7 +47,7 @@ def test_responses_follow_a_drag_and_changes_of_the_plant(page):
     expect(page.get_by_test_id("response").last).not_to_contain_text("Unstable")
 
 
-def test_a_controller_is_mapped_tuned_and_applied(new_visitor, hosted_url):
+def test_a_controller_is_mapped_tuned_applied_and_shared(new_visitor, hosted_url):
     page = new_visitor(base_url=hosted_url)
     open_workbench(page, small_tanks().to_dict())
     page.get_by_role("link", name="Control").click()
@@ -62,6 +62,18 @@ def test_a_controller_is_mapped_tuned_and_applied(new_visitor, hosted_url):
     expect(page.get_by_test_id("verdict")).to_have_text(re.compile("Use the|Keep the|Too close"))
     expect(page.get_by_role("region", name="Costs")).to_contain_text("Unseen scenarios")
     page.get_by_role("button", name="Apply to the open design").click()
+    page.get_by_role("button", name="About this design").click()
+    page.get_by_label("Description").fill("Tuned for the <b>lab</b>.")
+    page.get_by_role("button", name="Done").click()
+    expect(page.get_by_label("Description")).to_be_hidden()
+    page.get_by_role("button", name="Share").click()
+    reader = new_visitor()
+    reader.goto(page.get_by_role("textbox", name="View link").input_value())
+    expect(metrics(reader, "PID")).to_be_visible()
+    reader.get_by_role("button", name="About this design").click()
+    expect(reader.get_by_label("Description")).to_have_value("Tuned for the <b>lab</b>.")
+
+    page.keyboard.press("Escape")
     page.get_by_role("link", name="Design", exact=True).click()
     page.wait_for_url(re.compile("/d/"))
     before, after = small_tanks().to_dict()["control"], saved_design(page)["control"]

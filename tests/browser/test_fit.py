@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
 from tests.support.learning import curved_csv, maker
-from tests.support.workbench import open_workbench, saved_design, type_into
+from tests.support.workbench import handle, open_workbench, saved_design, type_into, value_of
 
 MARKUP = "<b>y</b>"
 
@@ -48,6 +48,8 @@ def test_from_a_table_to_a_verdict_an_explanation_and_a_design(new_visitor, host
     page.get_by_role("button", name="Open as a new design").click()
     page.wait_for_url(re.compile("/d/"))
     assert [each["name"] for each in saved_design(page)["inputs"]] == ["a", "b"]
+    point = [value_of(handle(page, f"Value of {name}")) for name in "ab"]
+    assert point in [[float(cell) for cell in line.split(",")[:2]] for line in lines]
 
 
 def test_the_open_design_is_tuned_around_a_lock_and_changes_only_when_told(new_visitor, hosted_url):

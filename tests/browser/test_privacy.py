@@ -43,7 +43,7 @@ def test_no_page_callback_writes_or_tells_of_anothers_work(hosted_url):
         saved = create(owner, PRIVATE)
         before = saved.get()
         pages = ["/", "/fit", "/control", "/learn", "/library"]
-        linked = [f"/d/{saved.id}", f"/embed/{saved.id}"]
+        linked = [f"/d/{saved.id}", f"/control/{saved.id}", f"/embed/{saved.id}"]
         roles = {
             "owner": (owner.cookies, pages + linked),
             "viewer": (None, linked),

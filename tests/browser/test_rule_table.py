@@ -3,6 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.support.browser_modules import in_module
+from tests.support.designs import design_named
 from tests.support.workbench import handle, open_workbench, saved_design, type_into
 
 LINE = {"constant": 0.5, "slopes": {"e": 2, "de": -1}}
@@ -105,3 +106,15 @@ def test_editing_in_the_list_and_turning_to_zadeh_rules(page):
     type_into(page.get_by_label("Rule 1, du"), "0.5")
     expect(page.get_by_role("alert")).to_contain_text("takes only sets")
     assert consequents(page) == ["NB", "NS", "PS", "PS", "Z", "Z"]
+
+
+def test_with_many_inputs_a_rule_lists_only_its_conditions(page):
+    design = design_named("Twelve inputs")
+    design["inputs"] += [design["inputs"][0] | {"name": f"x{n}"} for n in range(10)]
+    open_workbench(page, design)
+    expect(page.get_by_label("Rule 1, x7")).to_have_count(0)
+    page.get_by_label("Add a condition to rule 1").select_option(label="x7")
+    page.get_by_label("Rule 1, x7").select_option(label="P")
+    page.get_by_label("Rule 1, de").select_option(label="any")
+    assert saved_design(page)["rules"][0]["if"] == {"e": "N", "x7": "P"}
+    assert page.locator(".rule-list").evaluate("list => list.scrollWidth <= list.clientWidth")

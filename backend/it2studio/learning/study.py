@@ -81,9 +81,6 @@ class Study:
         result: Json = self._finished[stage]
         return result
 
-    def is_finished(self, stage: str) -> bool:
-        return stage in self._finished
-
     def report(self, progress: Progress) -> None:
         """Add a point to the stage's convergence curve and tell the watcher."""
         if math.isfinite(progress.cost):

@@ -86,5 +86,5 @@ def in_two_steps(seed: int) -> Outcome:
             "Step 2: type-2 error": second.cost,
         },
         design=second.design,
-        charts=[_chart({"Type-1, tuned longer": longer.design, "Type-2": second.design})],
+        charts=[_chart({"Type-2": second.design, "Type-1, tuned longer": longer.design})],
     )

@@ -36,7 +36,7 @@ export function setState(changes) {
 }
 
 /** Calls `listener(state, before)` on every change. Returns the way to stop. */
-export function subscribe(listener) {
+function subscribe(listener) {
   listeners.add(listener);
   return () => listeners.delete(listener);
 }

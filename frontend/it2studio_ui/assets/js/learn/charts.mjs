@@ -50,12 +50,12 @@ export function Spread({ title, x_title, values, mark, mark_title }) {
   }
   const draw = (x, y) => [
     ...values.map((value, key) =>
-      h("circle", { key, style: setColour(1), cx: x(value), cy: y(key + 1), r: 3.5 }),
+      h("circle", { key, style: setColour(0), cx: x(value), cy: y(key + 1), r: 3.5 }),
     ),
     h("path", {
       key: "mark",
       className: "trace",
-      style: setColour(0),
+      style: setColour(1),
       d: `M${x(mark)} ${y.pixels.join("V")}`,
     }),
     h(

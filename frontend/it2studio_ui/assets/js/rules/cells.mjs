@@ -53,7 +53,7 @@ export function useRuleProps(rule, className) {
   };
 }
 
-export function colourOfTerm(term, { sets = [] }) {
+function colourOfTerm(term, { sets = [] }) {
   const index = sets.findIndex((set) => set.name === setNameOf(term));
   return index < 0 ? undefined : setColour(index);
 }

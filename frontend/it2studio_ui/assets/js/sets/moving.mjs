@@ -8,9 +8,9 @@ import { anchorsOf, faultOf } from "./shapes.mjs";
 const HEIGHT_STEP = 0.001;
 const HALVINGS = 40;
 
-export const pathOf = ({ side, variable, set }) => [side, variable, "sets", set];
+const pathOf = ({ side, variable, set }) => [side, variable, "sets", set];
 export const variableAt = (design, { side, variable }) => design[side][variable];
-export const setAt = (design, place) => variableAt(design, place).sets[place.set];
+const setAt = (design, place) => variableAt(design, place).sets[place.set];
 export const samePlace = (a, b) =>
   Boolean(a && b) && a.side === b.side && a.variable === b.variable && a.set === b.set;
 
