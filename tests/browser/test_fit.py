@@ -49,7 +49,8 @@ def test_from_a_table_to_a_verdict_an_explanation_and_a_design(new_visitor, host
     page.wait_for_url(re.compile("/d/"))
     assert [each["name"] for each in saved_design(page)["inputs"]] == ["a", "b"]
     point = [value_of(handle(page, f"Value of {name}")) for name in "ab"]
-    assert point in [[float(cell) for cell in line.split(",")[:2]] for line in lines]
+    rows = [[float(cell) for cell in line.split(",")[:2]] for line in lines]
+    assert pytest.approx(point, abs=5e-4) in rows
 
 
 def test_the_open_design_is_tuned_around_a_lock_and_changes_only_when_told(new_visitor, hosted_url):

@@ -62,8 +62,10 @@ def full_report(fit: Fit) -> Json:
 
 def _most_typical(x: Array) -> list[float]:
     """The row nearest the medians. A point picked from the ranges may be far from all the data."""
-    distances = np.abs(x - np.median(x, axis=0)) / np.maximum(np.ptp(x, axis=0), 1e-300)
-    return list(map(float, x[distances.sum(axis=1).argmin()]))
+    spans = np.maximum(np.ptp(x, axis=0), 1e-300)
+    row = x[(np.abs(x - np.median(x, axis=0)) / spans).sum(axis=1).argmin()]
+    decimals = (3 - np.floor(np.log10(spans))).astype(int)
+    return list(map(round, row.tolist(), decimals.tolist()))
 
 
 def _tested(design: Design, fit: Fit, shown: Rows) -> Json:
