@@ -3,7 +3,6 @@
 import logging
 from typing import Any
 
-import httpx
 from dash.backends._fastapi import get_current_request
 
 from it2studio_ui import session
@@ -25,6 +24,8 @@ async def call(method: str, path: str, body: Any = None, **options: Any) -> Any:
 
     ``options`` (``params``, ``headers``, ``content``, ``files``) go to httpx.
     """
+    import httpx  # It brings a command line with it, which would slow every start.
+
     request = get_current_request()
     caller = (request.client.host, request.client.port) if request.client else ("", 0)
     async with httpx.AsyncClient(

@@ -9,7 +9,7 @@ from fastapi import FastAPI
 
 from it2studio_ui import index_page
 from it2studio_ui.api import report_failure
-from it2studio_ui.static import Assets
+from it2studio_ui.static import MANTINE, Assets
 
 
 class _Studio(dash.Dash):
@@ -35,6 +35,7 @@ def attach_studio(server: FastAPI, path_prefix: str = "") -> Callable[[], Sequen
         pages_folder=str(Path(__file__).parent / "pages"),
         assets_url_path=assets.folder,
         include_assets_files=False,
+        external_scripts=[f"{path_prefix}/{assets.folder}/{MANTINE}"],
         routes_pathname_prefix="/",
         requests_pathname_prefix=f"{path_prefix}/",
         index_string=index_page.template(assets, path_prefix),

@@ -1,11 +1,11 @@
 """What surrounds every page: the theme, the header and the browser's session."""
 
 import dash
-import dash_mantine_components as dmc
 from dash import dcc, html
 
 from it2studio_ui import session
 from it2studio_ui.components.live import Live
+from it2studio_ui.components.mantine import MantineProvider
 from it2studio_ui.theme import THEME
 
 
@@ -40,8 +40,8 @@ def _header() -> html.Header:
     )
 
 
-def shell() -> dmc.MantineProvider:
-    return dmc.MantineProvider(
+def shell() -> MantineProvider:
+    return MantineProvider(
         [
             dcc.Location(id="address", refresh="callback-nav"),
             Live("core/Session", id=session.ID),

@@ -7,9 +7,17 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from it2studio_ui.components import mantine
+
 FOLDER = Path(__file__).parent / "assets"
 STYLES = "studio.css"
-MEDIA_TYPES = {".css": "text/css", ".mjs": "text/javascript", ".svg": "image/svg+xml"}
+MANTINE = "mantine.js"
+MEDIA_TYPES = {
+    ".css": "text/css",
+    ".js": "text/javascript",
+    ".mjs": "text/javascript",
+    ".svg": "image/svg+xml",
+}
 
 
 class Assets:
@@ -20,6 +28,7 @@ class Assets:
         self.files = {path.relative_to(FOLDER).as_posix(): path.read_bytes() for path in paths}
         sheets = [name for name in self.files if name.endswith(".css")]
         self.files[STYLES] = b"\n".join(self.files.pop(name) for name in sheets)
+        self.files[MANTINE] = mantine.BUNDLE.read_bytes()
         self.folder = f"assets/{hashlib.sha256(b''.join(self.files.values())).hexdigest()[:10]}"
         self.route = Route(f"/{self.folder}/{{name:path}}", self._serve, include_in_schema=False)
 

@@ -16,6 +16,7 @@ from starlette.types import ASGIApp
 from uvicorn.supervisors import Multiprocess
 
 from it2studio.cli.data import open_data
+from it2studio.cli.importing import import_numba_without_blas, lasting_imports
 from it2studio.cli.listener import accepts_connections, bind
 from it2studio.cli.signals import until_stopped
 from it2studio.jobs.pool import WorkerPool
@@ -64,17 +65,16 @@ def _configure(settings: Settings, build_app: Callable[[], ASGIApp]) -> uvicorn.
 
 
 def _build_app(settings: Settings, database: Database) -> ASGIApp:
-    # Start-up makes many objects that live for ever. Collecting among them would slow the start,
-    # and later stall a drag.
-    gc.disable()
-    from it2studio.server import create_studio
+    with lasting_imports():
+        import_numba_without_blas()
+        from it2studio.engine import warm_up
 
-    gc.freeze()
-    gc.enable()  # Compiling kernels makes real garbage.
-    app = create_studio(settings, database)
+    warm_up()  # Compiling kernels makes real garbage, so the collector is on for this.
     gc.collect()
-    gc.freeze()
-    return app
+    with lasting_imports():
+        from it2studio.server import create_studio
+
+        return create_studio(settings, database)
 
 
 def _build_app_in_child(settings: Settings) -> ASGIApp:

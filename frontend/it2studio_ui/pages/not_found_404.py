@@ -3,7 +3,7 @@
 from typing import Any
 
 import dash
-import dash_mantine_components as dmc
+from dash import html
 
 from it2studio_ui.components.live import Live
 
@@ -13,7 +13,7 @@ dash.register_page(__name__, path="/404", title="Not found · IT2 Studio")
 def layout(**_: Any) -> Live:
     return Live(
         "controls/EmptyState",
-        dmc.Anchor("Open the studio", href=dash.get_relative_path("/")),
+        html.A("Open the studio", className="text-link", href=dash.get_relative_path("/")),
         title="There is no page at this address",
         advice="Check that the link was copied whole.",
     )

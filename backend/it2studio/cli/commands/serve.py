@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from it2studio.cli.importing import lasting_imports
 from it2studio.cli.options import DataDir
 
 app = typer.Typer()
@@ -21,8 +22,9 @@ def serve(
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Open no browser.")] = False,
 ) -> None:
     """Start the studio, its API and its workers on one port."""
-    from it2studio.cli.serving import run_server
-    from it2studio.settings import Settings
+    with lasting_imports():
+        from it2studio.cli.serving import run_server
+        from it2studio.settings import Settings
 
     settings = Settings.from_environment(host=host, port=port, data_dir=data_dir)
     run_server(settings, open_browser=not no_browser)
