@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.browser import open_design, report_drags, studio_page
+from benchmarks.browser import report_drag, studio
 from benchmarks.peers import pyit2fls_system
 from it2studio.control.runs import prepare
 from it2studio.control.simulation import controller_of, run, setup_of, warm_up
@@ -82,11 +82,8 @@ def loop() -> None:
 
 
 def drag() -> None:
-    with studio_page() as page:
-        open_design(page, tanks(4))
-        page.get_by_role("link", name="Control").click()
-        page.get_by_test_id("response").first.wait_for()
-        report_drags("Four tank scenarios", page, "responses")
+    with studio() as (browser, url):
+        report_drag("Four tank scenarios", browser, url, tanks(4), "responses")
 
 
 def tune() -> None:

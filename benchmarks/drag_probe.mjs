@@ -2,7 +2,7 @@
 export default async function probe(part) {
   const main = document.querySelector("script[src$='main.mjs']").src;
   const { watch } = await import(new URL("core/state.mjs", main));
-  const record = { frames: [], delays: [], sizes: [] };
+  const record = { frames: [], delays: [], size: null };
   const madeAt = new Map();
   let unanswered = [];
   let lastMove = 0;
@@ -19,7 +19,7 @@ export default async function probe(part) {
     if (newest === undefined || !state.dragging) return;
     const answered = unanswered.filter((time) => time <= newest);
     unanswered = unanswered.slice(answered.length);
-    record.sizes.push(state[part].request?.size);
+    record.size = state[part].request?.size ?? null;
     // A message posted from a frame callback arrives once that frame has been drawn.
     const channel = new MessageChannel();
     channel.port1.onmessage = () => {

@@ -4,28 +4,20 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 import timeit
 
-from playwright.sync_api import Page
-
-from benchmarks.browser import open_design, report_drags, studio_page
+from benchmarks.browser import HANDLE, report_drag, studio, wait_for_quiet
+from benchmarks.devtools import Target
 from benchmarks.workloads import w2
-from tests.support.browser import VIEWPORT
 from tests.support.server import AS_SHIPPED, StudioServer
 
 
-def seconds_to_first_handle(page: Page) -> float:
+def seconds_to_first_handle(browser: Target, url: str) -> float:
     """For a new visitor, whose browser has nothing cached."""
-    assert page.context.browser is not None
-    visitor = page.context.browser.new_page(viewport=VIEWPORT)
-    address = page.evaluate("location.origin")
-    start = time.perf_counter()
-    visitor.goto(address, wait_until="commit")
-    visitor.wait_for_function("() => document.querySelector('[data-testid=set-handle]')")
-    elapsed = time.perf_counter() - start
-    visitor.close()
-    return elapsed
+    with browser.new_tab() as tab:
+        wait_for_quiet()
+        tab.call("Page.navigate", url=url)
+        return tab.wait_for(HANDLE)
 
 
 def report_starts() -> None:
@@ -41,13 +33,12 @@ def report_starts() -> None:
 
 
 def main() -> None:
-    with studio_page() as page:
-        for name, design in (("W2", w2()), ("2,401 rules", w2(inputs=4))):
-            open_design(page, design)
-            report_drags(name, page)
-        page.goto("/api/v1/health")  # An open workbench would take a share of the processor.
-        loads = [seconds_to_first_handle(page) for _ in range(5)]
-        print(f"First page load to a handle: median {statistics.median(loads):.2f} s")
+    with studio() as (browser, url):
+        loads = [seconds_to_first_handle(browser, url) for _ in range(5)]
+        median = statistics.median(loads)
+        print(f"Page load to a handle: first {loads[0]:.2f} s, median {median:.2f} s")
+        report_drag("W2", browser, url, w2())
+        report_drag("2,401 rules", browser, url, w2(inputs=4))
     report_starts()
 
 

@@ -12,12 +12,12 @@ import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
-from typing import Any
 
+import httpx
 import numpy as np
 import psutil
 
-from benchmarks.browser import measure_drag, open_design, studio_page
+from benchmarks.browser import report_drag, studio
 from benchmarks.peers import pyit2fls_system
 from benchmarks.workloads import w2
 from it2studio import load
@@ -144,29 +144,19 @@ def large(seconds: int = 20) -> None:
 
 def job() -> None:
     """A drag while a fit runs on the same server, and then how soon that fit stops."""
-    with studio_page() as page:
-
-        def post(route: str, **body: Any) -> Any:
-            return page.request.post(f"/api/v1/{route}", data=body).json()
-
-        open_design(page, w2())
-        table = post("datasets/generated", name="friedman", rows=5000, noise=0.1)
+    with (
+        studio() as (browser, url),
+        httpx.Client(base_url=f"{url}/api/v1", trust_env=False, timeout=60) as api,
+    ):
+        data = {"name": "friedman", "rows": 5000, "noise": 0.1}
+        table = api.post("/datasets/generated", json=data).json()
         settings = {"seconds": 600, "generations": 100_000, "sets": 3}
-        path = (
-            "jobs/"
-            + post("fits", dataset_id=table["id"], task=table["task"], settings=settings)["id"]
-        )
-        wait_until(
-            lambda: "Step 2" in page.request.get(f"/api/v1/{path}").json()["message"], "step 2"
-        )
-        drag = measure_drag(page)
-        began, stopped = time.perf_counter(), post(f"{path}/cancel")
-        took = time.perf_counter() - began
-    print(
-        f"Beside a fit: {drag.frames_per_second:.0f} frames/s, pointer to surface median "
-        f"{drag.median_ms:.0f} ms; {stopped['status']} in {took:.2f} s, "
-        f"{'with' if stopped['result'] else 'without'} its scores"
-    )
+        request = {"dataset_id": table["id"], "task": table["task"], "settings": settings}
+        path = f"/jobs/{api.post('/fits', json=request).json()['id']}"
+        wait_until(lambda: "Step 2" in api.get(path).json()["message"], "step 2")
+        report_drag("W2 beside a fit", browser, url, w2())
+        began, stopped = time.perf_counter(), api.post(f"{path}/cancel").json()
+        print(f"The fit was {stopped['status']} in {time.perf_counter() - began:.2f} s")
 
 
 def main() -> None:

@@ -12,7 +12,10 @@ QUIET_FLAGS = [
 ]
 
 
-def launch_chromium(playwright, *flags):
+def installed_chromium():
+    return shutil.which("chromium") or shutil.which("chromium-browser")
+
+
+def launch_chromium(playwright):
     """The Chromium on PATH, or else the one that Playwright downloaded."""
-    installed = shutil.which("chromium") or shutil.which("chromium-browser")
-    return playwright.chromium.launch(executable_path=installed, args=[*QUIET_FLAGS, *flags])
+    return playwright.chromium.launch(executable_path=installed_chromium(), args=QUIET_FLAGS)
