@@ -19,7 +19,7 @@ from tests.support.waiting import wait_until
 
 PROBE = (Path(__file__).parent / "drag_probe.mjs").read_text().replace("export default ", "")
 HANDLE = "[data-testid=set-handle]"
-MOVES_PER_SECOND = 60
+MOVES_PER_SECOND = (60, 30)
 SECONDS = 3
 # The part of the browser's store that answers a drag: the page that shows it, and its element.
 ANSWERS = {
@@ -52,8 +52,9 @@ def studio() -> Iterator[tuple[Target, str]]:
         yield browser, server.url
 
 
-def measure_drag(tab: Target, answer: str) -> Drag:
-    """Swing the first handle to and fro, with a move in every frame whether or not it keeps up."""
+def measure_drag(tab: Target, answer: str, moves_per_second: int) -> Drag:
+    """Swing the first handle to and fro, on time, whether or not the page keeps up."""
+    time.sleep(1)  # For what follows a release, or the opening of the page.
     box = tab.evaluate(f"document.querySelector('{HANDLE}').getBoundingClientRect().toJSON()")
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
@@ -64,8 +65,8 @@ def measure_drag(tab: Target, answer: str) -> Drag:
     tab.evaluate(f"({PROBE})('{answer}').then((record) => void (window.record = record))")
     mouse("mousePressed")
     start = time.perf_counter()
-    for step in range(SECONDS * MOVES_PER_SECOND):
-        due = step / MOVES_PER_SECOND
+    for step in range(SECONDS * moves_per_second):
+        due = step / moves_per_second
         time.sleep(max(start + due - time.perf_counter(), 0))
         mouse("mouseMoved", 25 - 24 * math.cos(4 * due))
     record = tab.evaluate("window.record")
@@ -83,20 +84,17 @@ def measure_drag(tab: Target, answer: str) -> Drag:
 def report_drag(
     name: str, browser: Target, url: str, design: dict[str, Any], answer: str = "surface"
 ) -> None:
-    """Print the middle one of five drags, by their median delays."""
+    """For each rate of moves, print the middle one of five drags, by their median delays."""
     stored = httpx.post(f"{url}/api/v1/designs", json={"design": design}, trust_env=False).json()
     page, element = ANSWERS[answer]
     with browser.new_tab() as tab:
         tab.call("Page.navigate", url=f"{url}/{page}/{stored['id']}#key={stored['edit_key']}")
         tab.wait_for(element)
-        drags = []
-        for _ in range(5):
-            time.sleep(1)
-            drags.append(measure_drag(tab, answer))
-    drag = sorted(drags)[2]
-    size = f" ({drag.surface_size} x {drag.surface_size})" if drag.surface_size else ""
-    print(
-        f"{name}: {drag.frames_per_second:.1f} frames/s, pointer to {answer}{size} "
-        f"median {drag.median_ms:.0f} ms, p95 {drag.p95_ms:.0f} ms",
-        flush=True,
-    )
+        for rate in MOVES_PER_SECOND:
+            drag = sorted(measure_drag(tab, answer, rate) for _ in range(5))[2]
+            size = f" ({drag.surface_size} x {drag.surface_size})" if drag.surface_size else ""
+            print(
+                f"{name}, {rate} moves/s: {drag.frames_per_second:.1f} frames/s, pointer to "
+                f"{answer}{size} median {drag.median_ms:.0f} ms, p95 {drag.p95_ms:.0f} ms",
+                flush=True,
+            )
