@@ -65,21 +65,29 @@ def against_pyit2fls() -> None:
     report("W3, pyit2fls", mine, theirs, len(points), f"{theirs / mine:,.0f}x faster")
 
 
+def reshaped(design: Design, shape: str) -> Design:
+    changed = parse_design(design)
+    for variable, index in np.ndindex(2, 7):
+        changed = edits.change_shape(changed, "inputs", variable, index, shape)
+    return changed.to_dict()
+
+
 def corners() -> dict[str, Design]:
-    base = parse_design(w2())
-    trapezoids = base
-    for variable in range(2):
-        trapezoids = edits.spread_sets(trapezoids, "inputs", variable, 7, "trapezoid")
     noisy = copy.deepcopy(w2())
     for variable in noisy["inputs"]:
         variable["noise_sigma"] = [0.05, 0.1]
     minimum = {"inference": {"t_norm": "minimum"}}
     return {
-        "trapezoids": trapezoids.to_dict(),
+        "trapezoids": reshaped(w2(), "trapezoid"),
         "minimum": w2() | minimum,
-        "intervals": edits.change_consequents(base, 0, "interval").to_dict(),
+        "intervals": edits.change_consequents(parse_design(w2()), 0, "interval").to_dict(),
         "non-singleton": noisy,
-        "non-singleton, minimum": noisy | minimum,
+        "  and minimum": noisy | minimum,
+        "  and trapezoids": reshaped(noisy, "trapezoid"),
+        "  and both": reshaped(noisy, "trapezoid") | minimum,
+        "  and bells": reshaped(noisy, "bell"),
+        "bells": reshaped(w2(), "bell"),
+        "Wu-Mendel bounds": w2() | {"inference": {"method": "wu_mendel"}},
     }
 
 

@@ -38,8 +38,8 @@ def create_app(
     app.state.jobs = JobQueue(settings, database)
     install_error_handlers(app)
     resources = modules_in(routes)
-    # Routes are tried in order, and a drag's should not wait behind fifty others.
-    for name in sorted(resources, key=lambda name: name != "inference"):
+    # Routes are tried in order, and prepared when first tried. The hurried ones go first.
+    for name in sorted(resources, key=lambda name: name not in ("health", "inference")):
         app.include_router(resources[name].router, prefix=API_PREFIX, tags=[name])
     _refuse_other_api_paths(app)
     script_hashes = attach_pages(app, settings.path_prefix) if attach_pages else list

@@ -9,7 +9,7 @@ from it2studio.engine.compiling import inlined, inner
 from it2studio.engine.kernels import layout
 from it2studio.engine.kernels.arithmetic import combine, exp, log_combine, log_complement
 from it2studio.engine.kernels.curves import curve_logarithm, noisy_curve_logarithm
-from it2studio.engine.kernels.lanes import WIDTH, load, repeat, store
+from it2studio.engine.kernels.lanes import WIDTH, first_lane, load, repeat, store
 from it2studio.engine.kernels.layout import (
     HEIGHT,
     INPUT_SETS,
@@ -24,7 +24,7 @@ from it2studio.engine.kernels.layout import (
     Packed,
     Workspace,
 )
-from it2studio.engine.kernels.shapes import gaussian_exponent, noisy_trapezoid_logarithm, trapezoid
+from it2studio.engine.kernels.shapes import gaussian_exponent, noisy_trapezoid, trapezoid
 
 
 @inner
@@ -38,7 +38,8 @@ def log_grade(
     if codes[KIND] == layout.TRAPEZOID:
         if noise == 0:
             return math.log(function[HEIGHT] * trapezoid(function, x))
-        return noisy_trapezoid_logarithm(function, x, noise, t_norm)
+        factor, exponent = noisy_trapezoid(function, repeat(x), noise, t_norm)
+        return math.log(first_lane(factor)) + first_lane(exponent)
     if noise == 0:
         return curve_logarithm(codes, functions, bound, x)
     return noisy_curve_logarithm(codes, functions, bound, x, noise, t_norm)
@@ -60,6 +61,9 @@ def grade_lanes(packed: Packed, work: Workspace) -> None:
                 store(grades, row, exp(exponent) * function[HEIGHT])
             elif codes[KIND] == layout.TRAPEZOID and noise == 0:
                 store(grades, row, trapezoid(function, x) * function[HEIGHT])
+            elif codes[KIND] == layout.TRAPEZOID:
+                factor, exponent = noisy_trapezoid(function, x, noise, t_norm)
+                store(grades, row, exp(exponent) * factor)
             else:
                 _grade_each_lane(
                     codes,

@@ -146,6 +146,11 @@ def square_root(_: Any, kind: Any) -> Any:
 
 
 @intrinsic
+def first_lane(_: Any, kind: Any) -> Any:
+    return types.float64(kind), lambda c, b, s, v: b.extract_element(v[0], ir.IntType(32)(0))
+
+
+@intrinsic
 def any_lane(_: Any, mask: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         bits = builder.bitcast(values[0], ir.IntType(WIDTH))

@@ -9,7 +9,8 @@
 import math
 
 from it2studio.engine.compiling import inlined, inner
-from it2studio.engine.kernels.lanes import Lanes, maximum, minimum, square_root, where
+from it2studio.engine.kernels.arithmetic import exp
+from it2studio.engine.kernels.lanes import Lanes, any_lane, maximum, minimum, square_root, where
 from it2studio.engine.kernels.layout import HEIGHT, LOWER, PRODUCT, Array
 
 
@@ -60,38 +61,42 @@ def trapezoid(function: Array, x: Lanes) -> Lanes:
 
 
 @inner
-def noisy_trapezoid_logarithm(function: Array, x: float, noise: float, t_norm: int) -> float:
-    """The logarithm of the grade of a fuzzy number, height included."""
-    top = math.log(function[HEIGHT])
-    if function[1] <= x <= function[2]:
-        return top
-    # In noise sigmas: how wide the nearer flank is, and how far x lies inside its foot.
-    if x < function[1]:
-        flank, inside = (function[1] - function[0]) / noise, (x - function[0]) / noise
-    else:
-        flank, inside = (function[3] - function[2]) / noise, (function[3] - x) / noise
-    at_top = -0.5 * (flank - inside) ** 2
+def noisy_trapezoid(function: Array, x: Lanes, noise: float, t_norm: int) -> tuple[Lanes, Lanes]:
+    """A fuzzy number's grade as a factor and an exponent, so that its logarithm is exact too."""
+    height, scale, on_left = function[HEIGHT], 1.0 / noise, x < function[1]
+    # In noise sigmas: how wide the nearer flank is, how far x lies inside its foot, and how far
+    # it is from its top.
+    flank = where(on_left, function[1] - function[0], function[3] - function[2]) * scale
+    inside = where(on_left, x - function[0], function[3] - x) * scale
+    to_top = maximum(maximum(function[1] - x, x - function[2]), 0.0) * scale
     if t_norm == PRODUCT:
-        root = math.hypot(inside, 2.0)
-        best = 0.5 * (inside + root) if inside > 0 else 2.0 / (root - inside)
-        if best >= flank:
-            return top + at_top
-        return top + math.log(best / flank) - 0.5 * (best - inside) ** 2
-    if flank == 0 or at_top >= top:
-        return min(top, at_top)
-    return -0.5 * _crossing(inside, flank / function[HEIGHT], flank - inside) ** 2
+        # The product is greatest z from x and `best` from the foot, and z times `best` is 1.
+        larger = 0.5 * (maximum(inside, 0.0 - inside) + square_root(inside * inside + 4.0))
+        z = where(inside > 0.0, 1.0 / larger, larger)
+        best = where(inside > 0.0, inside + z, 1.0 / larger)
+        factor = where(best < flank, best / flank, 1.0) * height
+        z = where(best < flank, z, to_top)
+        return factor, z * z * -0.5
+    # Within this distance of the top, the fuzzy number is above it.
+    covers = to_top <= math.sqrt(-2.0 * math.log(height))
+    run = where(covers, 0.0, flank * (1.0 / height))
+    z = _crossing(where(covers, 0.0, inside), run, to_top)
+    return where(covers, height, 1.0), z * z * -0.5
 
 
-@inner
-def _crossing(inside: float, run: float, high: float) -> float:
+@inlined
+def _crossing(inside: Lanes, run: Lanes, high: Lanes) -> Lanes:
     """The z below ``high`` with inside + z = run exp(-z²/2), by a bracketed Newton's method."""
-    low = z = max(-inside, 0.0)
+    low = z = maximum(0.0 - inside, 0.0)
     for _ in range(200):
-        bell = run * math.exp(-0.5 * z * z)
+        bell = run * exp(z * z * -0.5)
         excess = inside + z - bell
-        low, high = (low, z) if excess > 0 else (z, high)
         step = excess / (1.0 + z * bell)
-        if abs(step) <= 1e-14 * (1.0 + z):
+        goes_on = maximum(step, 0.0 - step) > (1.0 + z) * 1e-14
+        if not any_lane(goes_on):
             break
-        z = z - step if low < z - step < high else 0.5 * (low + high)
+        low, high = where(excess > 0.0, low, z), where(excess > 0.0, z, high)
+        newton = z - step
+        is_inside = minimum(newton - low, high - newton) > 0.0
+        z = where(goes_on, where(is_inside, newton, (low + high) * 0.5), z)
     return z

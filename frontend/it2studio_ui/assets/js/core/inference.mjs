@@ -10,11 +10,17 @@ import { getState, setState, watch } from "./state.mjs";
 const DRAGGING = { most: 61, least: 21, work: 1.5e6 };
 const AT_REST = { most: 121, least: 61, work: 8e6 };
 const SLICE_POINTS = 301;
+// A non-singleton grade of a curve is found by search, at the cost of this many rules.
+const SEARCHED_GRADE = 2000;
 
 function surfaceSize(design, dragging) {
   const { most, least, work } = dragging ? DRAGGING : AT_REST;
   const sampled = design.outputs.some((output) => output.sets?.length) ? 4 : 1;
-  const size = Math.sqrt(work / (sampled * Math.max(design.rules.length, 1)));
+  const searched = design.inputs
+    .flatMap(({ sets, noise_sigma: noise }) => (noise ? sets : []))
+    .filter(({ shape }) => shape === "curves");
+  const each = sampled * design.rules.length + SEARCHED_GRADE * searched.length;
+  const size = Math.sqrt(work / Math.max(each, 1));
   return clamp(Math.floor(size) | 1, least, most);
 }
 
