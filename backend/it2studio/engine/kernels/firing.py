@@ -61,11 +61,8 @@ def grade_lanes(packed: Packed, work: Workspace) -> None:
                 store(grades, row, exp(exponent) * function[HEIGHT])
             elif codes[KIND] == layout.TRAPEZOID and noise == 0:
                 store(grades, row, trapezoid(function, x) * function[HEIGHT])
-            elif codes[KIND] == layout.TRAPEZOID:
-                factor, exponent = noisy_trapezoid(function, x, noise, t_norm)
-                store(grades, row, exp(exponent) * factor)
             else:
-                _grade_each_lane(
+                _grade_rarer_kind(
                     codes,
                     functions,
                     bound,
@@ -82,9 +79,14 @@ def grade_lanes(packed: Packed, work: Workspace) -> None:
 
 
 @inner
-def _grade_each_lane(
+def _grade_rarer_kind(
     codes: Integers, functions: Array, bound: int, noise: float, t_norm: int, x: Array, out: Array
 ) -> None:
+    """Kept out of ``grade_lanes``, where it would take registers from the common cases."""
+    if codes[KIND] == layout.TRAPEZOID:
+        factor, exponent = noisy_trapezoid(functions[bound], load(x, 0), noise, t_norm)
+        store(out, 0, exp(exponent) * factor)
+        return
     for lane in range(WIDTH):
         # Surfaces and single points repeat a value along the lanes.
         if lane and x[lane] == x[lane - 1]:
