@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
 
 import dash
 from fastapi import FastAPI
@@ -10,11 +9,6 @@ from fastapi import FastAPI
 from it2studio_ui import index_page
 from it2studio_ui.api import report_failure
 from it2studio_ui.static import MANTINE, Assets
-
-
-class _Studio(dash.Dash):
-    def interpolate_index(self, *parts: Any, **named: Any) -> str:
-        return index_page.UNUSED_SCRIPTS.sub("", super().interpolate_index(*parts, **named))
 
 
 def attach_studio(server: FastAPI, path_prefix: str = "") -> Callable[[], Sequence[str]]:
@@ -27,7 +21,7 @@ def attach_studio(server: FastAPI, path_prefix: str = "") -> Callable[[], Sequen
     dash._dash_renderer._set_react_version("19.2.4")
     assets = Assets()
     server.router.routes.insert(0, assets.route)
-    app = _Studio(
+    app = dash.Dash(
         "it2studio_ui",
         server=server,  # type: ignore[arg-type]
         use_pages=True,

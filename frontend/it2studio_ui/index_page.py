@@ -1,7 +1,5 @@
 """The HTML page that every address of the studio is answered with."""
 
-import re
-
 from it2studio_ui.static import STYLES, Assets
 
 # Fetching the workbench's modules at once spares a round trip for each level of imports.
@@ -9,8 +7,6 @@ PRELOADED = tuple(
     f"js/{folder}/"
     for folder in ("core", "saving", "shell", "controls", "plots", "sets", "rules", "output")
 )
-# Dash always adds these: one for browsers that could not run the studio, and its DataTable.
-UNUSED_SCRIPTS = re.compile(r'<script src="[^"]*/(deps/polyfill|dash_table/)[^"]*"></script>')
 
 TEMPLATE = """<!DOCTYPE html>
 <html lang="en">
