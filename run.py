@@ -40,9 +40,17 @@ def install(for_tests: bool = False) -> None:
     extras = ",".join(project["optional-dependencies"])
     wanted = ["-e", f".[{extras}]", *test_tools] if for_tests else ["-e", "."]
     pip = [PYTHON, "-m", "pip", "install", "-q", "--no-compile", "--disable-pip-version-check"]
-    if subprocess.call([*pip, "--prefer-binary", "-c", CONSTRAINTS.name, *wanted], cwd=ROOT):
+    tested = ["-c", CONSTRAINTS.name, *wanted]
+
+    def runs(*command: str) -> bool:
+        return subprocess.call(command, cwd=ROOT) == 0
+
+    # uv is a minute quicker, but ignores pip's settings, so a user's start does not rely on it.
+    uv = [PYTHON, "-m", "uv", "pip", "install", "-q"]
+    is_done = for_tests and runs(*pip, "uv") and runs(*uv, *tested)
+    if not (is_done or runs(*pip, "--prefer-binary", *tested)):
         print("The tested versions did not install here. Trying the newest ones.", flush=True)
-        if subprocess.call([*pip, "--prefer-binary", *wanted], cwd=ROOT):
+        if not runs(*pip, "--prefer-binary", *wanted):
             sys.exit("The installation failed; pip's message is above.")
     stamp.write_text(enough[-1])
 
