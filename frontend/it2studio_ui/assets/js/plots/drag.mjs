@@ -23,7 +23,7 @@ export function startDrag(down, { move, end, cancel = end }) {
     [last, isFirstOfFrame] = [event, event.type === "pointermove"];
   }
   on("pointermove", mine(follow));
-  // That event waits for the next frame. Where this one exists, the server gets a head start.
+  // A pointermove waits for the next frame. A raw update, where there is one, comes at once.
   on(
     "pointerrawupdate",
     mine((event) => isFirstOfFrame && follow(event)),

@@ -27,14 +27,15 @@ function outlines(set, x, y) {
   const lower = rows.map(([across, low]) => [across, low]);
   const upper = rows.map(([across, , high]) => [across, high]);
   // Where a function is zero the axis shows it, and other sets' feet stay visible.
-  const isUp = (points, at) => points[at] && points[at][1] < y(0) - 0.2;
-  const shows = (points) => (_, at) =>
-    isUp(points, at - 1) || isUp(points, at) || isUp(points, at + 1);
-  const raised = (points) =>
-    pathThrough(points.map((point, at) => (shows(points)(point, at) ? point : null)));
-  const [over, under] = [upper, lower].map((points) => points.filter(shows(upper)));
+  const [lowerShows, upperShows] = [lower, upper].map((points) => {
+    const isUp = points.map(([, up]) => up < y(0) - 0.2);
+    return isUp.map((here, at) => here || isUp[at - 1] || isUp[at + 1]);
+  });
+  const line = (points, shows) =>
+    pathThrough(points.map((point, at) => (shows[at] ? point : null)));
+  const [over, under] = [upper, lower].map((points) => points.filter((_, at) => upperShows[at]));
   const band = over.length ? `${pathThrough([...over, ...under.toReversed()])}z` : "";
-  return { band, bottom: raised(lower), top: raised(upper) };
+  return { band, bottom: line(lower, lowerShows), top: line(upper, upperShows) };
 }
 
 /** A set's band between its lower and upper function, on the scales `x` and `y`. */
