@@ -82,6 +82,7 @@ def lint_javascript(programs_installed):
     npm = shutil.which("npm") or "npm"
     if step("npm install", npm, "install", "--no-audit", "--no-fund", "--no-package-lock"):
         step("ESLint", npm, "exec", "--", "eslint", ".")
+        step("TypeScript", npm, "exec", "--", "tsc")
 
 
 def lint_python():
