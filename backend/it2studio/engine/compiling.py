@@ -1,14 +1,14 @@
 """How kernels are compiled and cached."""
 
 import hashlib
-import os
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from platformdirs import user_cache_dir
+
+from it2studio.engine.kernel_cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -35,19 +35,15 @@ def kernel(function: Function) -> Function:
     Numba notices changes only in the function's own file, not in what it calls. So the cache's
     folder is named after the sources of the engine and of the function's package.
     """
-    before = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = _cache_folder(Path(function.__code__.co_filename).parent)
-    try:
-        return cast(Function, numba.njit(**_OPTIONS, _nrt=True, cache=True)(function))
-    finally:
-        numba.config.CACHE_DIR = before
+    dispatcher = numba.njit(**_OPTIONS, _nrt=True)(function)
+    package = Path(function.__code__.co_filename).parent
+    dispatcher._cache = KernelCache(function, _sources_digest(package))
+    return cast(Function, dispatcher)
 
 
 @cache
-def _cache_folder(package: Path) -> str:
+def _sources_digest(package: Path) -> str:
     engine = Path(__file__).parent
     folders = {engine / "kernels", package}
-    sources = [engine / "compiling.py", *(path for each in folders for path in each.glob("*.py"))]
-    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(sources)))
-    root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_dir("it2studio", appauthor=False)
-    return str(Path(root, "kernels", digest.hexdigest()[:16]))
+    sources = [engine / "compiling.py", *(path for each in folders for path in each.rglob("*.py"))]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(sources))).hexdigest()[:16]
