@@ -1,10 +1,11 @@
 import io
+import itertools
 import json
 import zipfile
 
 import pytest
 
-from tests.support.designs import create, design_named, names_in_library
+from tests.support.designs import Saved, create, design_named, names_in_library
 
 pytestmark = pytest.mark.on_postgresql_too
 LIBRARY = "/api/v1/library"
@@ -57,13 +58,39 @@ def test_the_archive_holds_every_design_under_a_harmless_name(client):
     }
 
 
-def test_a_recovery_key_carries_a_library_and_loses_nothing(hosted_client):
-    home, campus = hosted_client(), hosted_client()
-    create(home, "From home")
-    create(campus, "From campus")
-    assert names_in_library(campus) == ["From campus"]
-    campus.post(f"{LIBRARY}/recovery", json=home.get(f"{LIBRARY}/recovery").json())
-    assert names_in_library(campus) == names_in_library(home) == ["From campus", "From home"]
+def fork(client, parent):
+    body = {"design": design_named("Fork"), "forked_from": {"id": parent.id, "revision": 1}}
+    reply = client.post("/api/v1/designs", json=body).json()
+    return Saved(client, reply["id"], reply["edit_key"])
+
+
+def tells_of(parent, child, reader):
+    """Whether anything that the reader can ask about the child gives the parent's id."""
+    paths = (child.path, f"{child.path}?revision=1", f"{child.path}/revisions")
+    return any(parent.id in reader.get(path).text for path in paths)
+
+
+def test_guests_learn_of_a_parent_only_while_it_is_in_the_gallery(hosted_client):
+    ann, bob, guest = hosted_client(), hosted_client(), hosted_client()
+    parent = create(ann, "Private")
+    child = fork(bob, parent)
+    child.mark(published=True)
+    assert tells_of(parent, child, ann)
+    assert tells_of(parent, child, bob)
+    assert "Private" not in guest.get(child.path).text
+    for published, trashed in itertools.product([False, True], repeat=2):
+        parent.mark(published=published, trashed=trashed)
+        assert tells_of(parent, child, guest) == (published and not trashed)
+
+
+@pytest.mark.parametrize("published", [False, True])
+def test_a_copy_of_ones_own_never_leads_a_guest_back(hosted_client, published):
+    ann = hosted_client()
+    original = create(ann)
+    original.mark(published=published)
+    copy = fork(ann, original)
+    assert tells_of(original, copy, ann)
+    assert not tells_of(original, copy, hosted_client())
 
 
 def test_a_loopback_server_shows_every_design(client, hosted_client):

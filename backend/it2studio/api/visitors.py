@@ -1,15 +1,16 @@
 """Who is asking. Nobody has an account: a random cookie says whose library something is in."""
 
 import re
-import secrets
 from typing import Annotated
 
 from fastapi import Depends, HTTPException, Request
+from fastapi.concurrency import run_in_threadpool
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from starlette.requests import HTTPConnection
 
 from it2studio.storage.keys import digest
 from it2studio.storage.library import LOCAL_VISITOR
+from it2studio.storage.recovery import new_secret, owner_of
 
 COOKIE_NAME = "it2studio_visitor"
 SECRET_PATTERN = r"^[0-9a-f]{48}$"
@@ -20,16 +21,23 @@ _bearer = HTTPBearer(auto_error=False, description="The design's edit key.")
 
 
 def visitor_secret(request: HTTPConnection) -> str:
-    """The cookie's value. A newcomer is given one."""
+    """The cookie's value, as the reply will leave it. A newcomer is given one."""
     cookie = request.cookies.get(COOKIE_NAME, "")
-    if re.fullmatch(SECRET_PATTERN, cookie):
-        return cookie
-    secret: str = request.scope.setdefault(NEW_SECRET, secrets.token_hex(24))
+    if not re.fullmatch(SECRET_PATTERN, cookie):
+        request.scope.setdefault(NEW_SECRET, new_secret())
+    secret: str = request.scope.get(NEW_SECRET, cookie)
     return secret
 
 
 async def _visitor(request: Request) -> str:
-    return digest(visitor_secret(request)) if request.app.state.settings.hosted else LOCAL_VISITOR
+    state = request.app.state
+    if not state.settings.hosted:
+        return LOCAL_VISITOR
+    if owner := await run_in_threadpool(owner_of, state.database, visitor_secret(request)):
+        return owner
+    # The cookie came from a recovery link that has been replaced, so this is a newcomer.
+    request.scope[NEW_SECRET] = secret = new_secret()
+    return digest(secret)
 
 
 async def _edit_key(sent: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)]) -> str:

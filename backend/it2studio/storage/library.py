@@ -10,10 +10,9 @@ import sqlalchemy as sa
 
 from it2studio.storage.database import Database
 from it2studio.storage.design_tables import designs, edit_keys, revisions
-from it2studio.storage.designs import unpack
+from it2studio.storage.designs import Origin, StoredDesign, unpack
 from it2studio.storage.errors import ForbiddenError
 from it2studio.storage.keys import issue_key, no_such_design
-from it2studio.storage.tables import metadata
 
 # The one visitor of a loopback server, whose library holds every design.
 LOCAL_VISITOR = "local"
@@ -111,13 +110,19 @@ class Library:
                 connection.execute(edit_keys.delete().filter_by(design_id=design_id))
             return issue_key(connection, design_id)
 
-    def move_into(self, other_visitor: str) -> None:
-        """Hand everything that this visitor owns, in any table, to another."""
-        with self._database.write() as connection:
-            for table in metadata.sorted_tables:
-                if "owner" in table.c:
-                    own = table.update().where(table.c.owner == self._visitor)
-                    connection.execute(own.values(owner=other_visitor))
+    def origin_of(self, design: StoredDesign) -> Origin | None:
+        """What a design was forked from, if this visitor may know: the id opens all its history.
+
+        The owner of either may. Others are told only of someone else's design that is in the
+        gallery, since a copy of one's own may have been made to leave its past behind.
+        """
+        origin = design.forked_from
+        if origin is None or owns(self._visitor, design.owner):
+            return origin
+        credited = designs.c.published & ~designs.c.trashed & (designs.c.owner != design.owner)
+        query = sa.select(designs.c.id).where(designs.c.id == origin.id, self._own | credited)
+        with self._database.read() as connection:
+            return origin if connection.scalar(query) else None
 
     def _owned(self, connection: sa.Connection, design_id: str) -> sa.Row[Any]:
         row = connection.execute(designs.select().filter_by(id=design_id).with_for_update()).first()

@@ -1,6 +1,6 @@
 """The catalogue that every feature's tables join.
 
-A table with an ``owner`` column belongs to visitors, and follows them through a recovery link.
+A table with an ``owner`` column belongs to visitors: list it in ``recovery.OWNED_TABLES``.
 """
 
 from sqlalchemy import MetaData

@@ -1,5 +1,6 @@
 """Saved designs. The id lets anyone read one; writing needs its edit key."""
 
+from dataclasses import replace
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Response
@@ -13,7 +14,7 @@ from it2studio.design import Design, parse_design
 from it2studio.design.fields import Label
 from it2studio.storage import history
 from it2studio.storage.designs import Origin, StaleRevisionError
-from it2studio.storage.library import owns
+from it2studio.storage.library import Library, owns
 
 router = APIRouter(prefix="/designs")
 
@@ -42,7 +43,7 @@ class SavedDesign(BaseModel):
     revision: int
     design: dict[str, Any]
     latest_revision: int
-    forked_from: Origin | None
+    forked_from: Origin | None = Field(description="Null too where the visitor may not know.")
     published: bool
     mine: bool = Field(description="Whether it is in the asking visitor's library.")
 
@@ -75,12 +76,14 @@ def create_design(body: NewDesign, designs: CurrentDesigns, visitor: CurrentVisi
 def read_design(
     design_id: str,
     designs: CurrentDesigns,
+    database: CurrentDatabase,
     visitor: CurrentVisitor,
     revision: Annotated[int | None, Query(ge=1, le=LAST_REVISION)] = None,
 ) -> SavedDesign:
     """The latest revision, or the one asked for."""
     stored = designs.read(design_id, revision)
-    return SavedDesign(**vars(stored), mine=owns(visitor, stored.owner))
+    shown = replace(stored, forked_from=Library(database, visitor).origin_of(stored))
+    return SavedDesign(**vars(shown), mine=owns(visitor, stored.owner))
 
 
 @router.put("/{design_id}")

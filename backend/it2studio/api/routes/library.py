@@ -6,13 +6,12 @@ import zipfile
 from typing import Annotated
 
 import orjson
-from fastapi import APIRouter, Depends, HTTPException, Query, Request
+from fastapi import APIRouter, Depends, Query
 from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, Field
 
-from it2studio.api.dependencies import CurrentDatabase, CurrentSettings
-from it2studio.api.visitors import NEW_SECRET, SECRET_PATTERN, CurrentVisitor, visitor_secret
-from it2studio.storage.keys import digest
+from it2studio.api.dependencies import CurrentDatabase
+from it2studio.api.visitors import CurrentVisitor
 from it2studio.storage.library import Entry, Library, Listing, Shelf
 
 router = APIRouter(prefix="/library")
@@ -20,11 +19,6 @@ router = APIRouter(prefix="/library")
 
 async def _library(database: CurrentDatabase, visitor: CurrentVisitor) -> Library:
     return Library(database, visitor)
-
-
-async def _require_hosted(settings: CurrentSettings) -> None:
-    if not settings.hosted:
-        raise HTTPException(404, "This studio has one library, which needs no recovery link.")
 
 
 CurrentLibrary = Annotated[Library, Depends(_library)]
@@ -43,10 +37,6 @@ class KeyRequest(BaseModel):
 
 class NewKey(BaseModel):
     edit_key: str
-
-
-class Recovery(BaseModel):
-    recovery_key: str = Field(pattern=SECRET_PATTERN)
 
 
 @router.get("")
@@ -77,19 +67,6 @@ def download_library(library: CurrentLibrary) -> StreamingResponse:
     file.seek(0)
     headers = {"Content-Disposition": 'attachment; filename="it2studio-library.zip"'}
     return StreamingResponse(iter(lambda: file.read(2**20), b""), 200, headers, "application/zip")
-
-
-@router.get("/recovery", dependencies=[Depends(_require_hosted)])
-async def read_recovery_key(request: Request) -> Recovery:
-    """The secret that opens this library in another browser."""
-    return Recovery(recovery_key=visitor_secret(request))
-
-
-@router.post("/recovery", status_code=204, dependencies=[Depends(_require_hosted)])
-def recover_library(body: Recovery, request: Request, library: CurrentLibrary) -> None:
-    """Become the visitor whose key this is, bringing along what this browser owns."""
-    library.move_into(digest(body.recovery_key))
-    request.scope[NEW_SECRET] = body.recovery_key
 
 
 @router.patch("/designs/{design_id}")
