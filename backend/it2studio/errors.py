@@ -30,3 +30,9 @@ class InputError(ValueError):
     def at(cls, path: str, message: str) -> Self:
         """An error with a single problem."""
         return cls([Problem(path, message)])
+
+
+def quoted(text: str, longest: int = 40) -> str:
+    """A user's text as a message shows it: short, on one line and without control codes."""
+    shown = "".join(letter if letter.isprintable() else " " for letter in text[:longest])
+    return f'"{shown}…"' if len(text) > longest else f'"{shown}"'

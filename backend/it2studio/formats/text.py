@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from it2studio.errors import InputError
+from it2studio.errors import quoted as quoted
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
@@ -58,12 +59,6 @@ def decode(data: bytes, encoding: str | None = None, expected: Sequence[str] = (
     if not text.strip():
         raise InputError.at("", "The file is empty.")
     return Decoded(text, encoding, note)
-
-
-def quoted(text: str, longest: int = 40) -> str:
-    """A user's text as a message shows it: short, on one line and without control codes."""
-    shown = "".join(letter if letter.isprintable() else " " for letter in text[:longest])
-    return f'"{shown}…"' if len(text) > longest else f'"{shown}"'
 
 
 def counted(count: int, noun: str) -> str:

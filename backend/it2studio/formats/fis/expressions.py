@@ -2,23 +2,17 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Iterator, Mapping
+from typing import ClassVar
+
+import numpy as np
 
 from it2studio.formats.text import quoted
+from it2studio.formula.parsing import Parser
+from it2studio.formula.steps import compute
+from it2studio.formula.tokens import FormulaError, Token
 
-_TOKEN = re.compile(r"(\s*)((?:\d+\.?\d*|\.\d+)(?:[de][-+]?\d+)?|[a-z_]\w*|\.?[*/^]|\S)")
-_CONSTANTS = {"pi": math.pi, "inf": math.inf, "nan": math.nan, "eps": 2.0**-52}
-_FUNCTIONS: dict[str, Callable[[float], float]] = {
-    "abs": abs,
-    "cos": math.cos,
-    "deg2rad": math.radians,
-    "exp": math.exp,
-    "log": math.log,
-    "sin": math.sin,
-    "sqrt": math.sqrt,
-    "tan": math.tan,
-}
-_DEEPEST = 20
+_PLAIN = re.compile(r"-?\d+(?:\.\d*)?(?:e[-+]?\d+)?")
 
 
 class ExpressionError(ValueError):
@@ -27,94 +21,67 @@ class ExpressionError(ValueError):
 
 def parse_numbers(text: str) -> list[float]:
     """The numbers of ``[1 -2, pi/4]``, with or without its brackets."""
-    inside = text.strip().lower().replace("−", "-")
+    inside = text.strip().lower()
     if inside.startswith("[") and inside.endswith("]"):
         inside = inside[1:-1]
+    # Nearly every vector holds plain numbers, and a large file has thousands.
+    if all(map(_PLAIN.fullmatch, words := inside.split())):
+        return list(map(float, words))
     try:
-        return _Parser(inside).numbers()
-    except ExpressionError:
-        raise
-    except (ArithmeticError, ValueError):
+        with np.errstate(all="raise", under="ignore"):
+            return list(_Matlab(re.sub(r"\.(?=[*/^])", "", inside)).numbers())
+    except FormulaError as error:
+        raise ExpressionError(error.reason) from None
+    except FloatingPointError:
         raise ExpressionError(f"{quoted(text)} has no finite value.") from None
 
 
-class _Parser:
-    def __init__(self, text: str) -> None:
-        found: list[tuple[str, str]] = _TOKEN.findall(" ".join(text.split()))
-        self.tokens = [token.lstrip(".") if token[-1] in "*/^" else token for _, token in found]
-        self.tokens += ["", ""]
-        self.spaced = [bool(space) for space, _ in found] + [True, True]
-        self.position = 0
+class _Matlab(Parser):
+    """The formula language with MATLAB's constants, its order of powers and its vectors."""
 
-    @property
-    def ahead(self) -> str:
-        return self.tokens[self.position]
+    pattern = re.compile(r"(?P<number>(?:\d+\.?\d*|\.\d+)(?:[de][-+]?\d+)?)|(?P<sign>\S)")
+    constants: ClassVar[Mapping[str, float]] = {
+        "pi": math.pi,
+        "inf": math.inf,
+        "nan": math.nan,
+        "eps": 2.0**-52,
+    }
 
-    def take(self) -> str:
-        if not self.ahead:
-            raise ExpressionError("A number or a closing bracket is missing at the end.")
-        self.position += 1
-        return self.tokens[self.position - 1]
-
-    def numbers(self) -> list[float]:
-        values = []
-        while self.ahead:
-            values.append(self.sum(0))
-            if self.ahead in (",", ";"):
+    def numbers(self) -> Iterator[float]:
+        while self.ahead.text:
+            yield float(compute(self.built.needed_for(self.expression()), {}))
+            if self.sees(",", ";"):
                 self.take()
-            elif not self.spaced[self.position]:
-                raise self.unexpected(self.ahead)
-        return values
+            elif self.ahead.text and not self._space_at(self.ahead.start - 1):
+                raise self.unknown(self.ahead)
 
-    def sum(self, depth: int) -> float:
-        value = self.product(depth)
-        while self.ahead in ("+", "-"):
-            # As in MATLAB, "1 -2" is two numbers, while "1 - 2" and "1-2" are one.
-            if depth == 0 and self.spaced[self.position] and not self.spaced[self.position + 1]:
-                break
-            value += self.product(depth) if self.take() == "+" else -self.product(depth)
-        return value
+    def _space_at(self, position: int) -> bool:
+        return not self.text[position : position + 1].strip()
 
-    def product(self, depth: int) -> float:
-        value = self.sign() * self.power(depth)
-        while self.ahead in ("*", "/"):
-            multiply = self.take() == "*"
-            operand = self.sign() * self.power(depth)
-            value = value * operand if multiply else value / operand
-        return value
+    def expression(self) -> int:
+        return self.sum()
 
-    def sign(self) -> int:
-        sign = 1
-        while self.ahead in ("+", "-"):
-            sign = -sign if self.take() == "-" else sign
-        return sign
+    def continues_sum(self) -> bool:
+        # "1 -2" is two numbers, while "1 - 2" and "1-2" are one.
+        start = self.ahead.start
+        splits = self.depth == 0 and self._space_at(start - 1) and not self._space_at(start + 1)
+        return super().continues_sum() and not splits
 
-    def power(self, depth: int) -> float:
-        value = self.operand(depth)
-        while self.ahead == "^":
+    def power(self) -> int:
+        value = self.operand()
+        while self.sees("^"):
             self.take()
-            value = math.pow(value, self.sign() * self.operand(depth))
+            value = self.built.apply("^", value, self.signed(self.minus(), self.operand()))
         return value
 
-    def operand(self, depth: int) -> float:
-        if depth > _DEEPEST:
-            raise ExpressionError("The brackets are nested too deeply.")
-        token = self.take()
-        if token in _CONSTANTS:
-            return _CONSTANTS[token]
-        if token in _FUNCTIONS and self.ahead == "(":
-            return _FUNCTIONS[token](self.operand(depth + 1))
-        if token == "(":
-            value = self.sum(depth + 1)
-            if (closing := self.take()) != ")":
-                raise self.unexpected(closing)
-            return value
-        if re.match(r"\.?\d", token):
-            return float(token.replace("d", "e"))
-        raise self.unexpected(token)
+    def number(self, token: Token) -> float:
+        return float(token.text.replace("d", "e"))
 
-    @staticmethod
-    def unexpected(token: str) -> ExpressionError:
-        return ExpressionError(
-            f"{quoted(token)} is not a number. Only arithmetic is understood; nothing is run."
-        )
+    def unexpected(self, wanted: str) -> FormulaError:
+        if self.ahead.kind == "end":
+            return self.error(self.ahead, "A number or a closing bracket is missing at the end.")
+        return self.unknown(self.ahead)
+
+    def unknown(self, token: Token) -> FormulaError:
+        reason = "is not a number. Only arithmetic is understood; nothing is run."
+        return self.error(token, f"{quoted(token.text)} {reason}")
