@@ -6,9 +6,12 @@ import dash
 
 from it2studio_ui.components.live import Live
 
+TITLE = "Fit · IT2 Studio"
+
 
 def layout(**_: Any) -> Live:
     return Live("shell/WhenOpen", Live("fit/FitPage"))
 
 
-dash.register_page(__name__, path="/fit", name="Fit", title="Fit · IT2 Studio", nav=2)
+dash.register_page(__name__, path="/fit", name="Fit", title=TITLE, nav=2)
+dash.register_page("saved_fit", path_template="/fit/<design_id>", title=TITLE, layout=layout)
