@@ -1,4 +1,5 @@
 import math
+import re
 
 import numpy as np
 import pytest
@@ -7,10 +8,11 @@ from hypothesis import strategies as st
 
 from it2studio.engine import System, membership
 from it2studio.errors import InputError
-from it2studio.formats import read_design
+from it2studio.formats import open_design, read_design
 from it2studio.formats.fis.expressions import ExpressionError, parse_numbers
 from tests.support.damage import damaged
 from tests.support.fis import FAN, VALVE
+from tests.support.reference import FOLDER
 
 COOL = "'trimf',[0 10 20]"
 
@@ -78,7 +80,10 @@ def test_untidy_files_read_as_the_tidy_one(old, new):
         ("[0 10 20]", "[0 10 20 30]", "Left out (line 18): trimf takes 3 parameters"),
         ("Version=2.0", "Colour='red'", 'Left out (line 4): "Colour" is not a known setting'),
         ("ImpMethod='min'", "ImpMethod=''", "Assumed (line 10): ImpMethod is not given"),
-        ("[0.25 1]", "[0.25 1],[1],[0.2 0.2]", "Assumed (line 25): How LowerLag narrows a gaussmf"),
+        (COOL, "'gbellmf',[5 2 10],[1],[0.2]", "Assumed (line 18): How LowerLag narrows a gbellmf"),
+        ("[0.25 1]", "[0.25 1],[1],[0 0]", "Assumed (line 25): A LowerLag of 0 was read as"),
+        ("[0.25 1]", "[0.25 1],[1],[0.1 0.2]", "Assumed (line 25): A gaussmf has one LowerLag"),
+        ("[0.25 1]", "[0.25 1],[1],[0.005]", "Repaired (line 25): A LowerLag under 0.01"),
     ],
 )
 def test_the_report_says_what_was_not_taken_at_its_word(old, new, note):
@@ -91,6 +96,7 @@ def test_the_report_says_what_was_not_taken_at_its_word(old, new, note):
         (COOL, "'mine',[1 2]", 'line 18: The shape "mine"'),
         (COOL, "'spikemf',[1 2]", 'line 18: "spikemf" is one of fuzzylite'),
         (COOL, "'trimf',[0 10]", "line 18: trimf needs 3"),
+        (COOL, "'trapmf',[0 10 20]", "line 18: trapmf needs 4 .* three parameters suggest trimf"),
         (COOL, "'trimf',[10 0 20]", "line 18: The points of trimf"),
         (COOL, "'trimf',[0 system('ls') 20]", 'line 18: "system" is not a number'),
         (COOL, "'gbellmf',[1 -2 0]", "line 18: upper.slope"),
@@ -122,14 +128,47 @@ def test_what_cannot_be_represented_is_refused_by_name_and_line(old, new, messag
         (COOL + ",[0.8],[0.2 0.5]", 14, 0.8 * 0.1 / 0.5, 0.6),
         # Where the upper function equals the lag, the lower one has just begun.
         ("'smf',[0 10],[1],[0.125 0.125]", 2.5, 0, 0.125),
-        ("'gaussmf',[2 0],[1],[0.2 0.2]", 2 * math.sqrt(2 * math.log(5)), math.exp(-4.5), 0.2),
-        ("'gbellmf',[2 1 0],[1],[0.2 0.2]", 4, 1 / 125, 0.2),
-        ("'sigmf',[-1 0],[1],[0 0.2]", math.log(4), 1 / 125, 0.2),
+        ("'gaussmf',[2 0],[1],[0.2 0.2]", 2 * math.sqrt(2 * math.log(5)), 0.01, 0.2),
+        ("'gaussmf',[2 0],[1],[0.9995]", 2 * math.sqrt(-2 * math.log(0.9995)), 0.01, 0.9995),
+        ("'gaussmf',[2 0],[0.25],[0.005]", 2 * math.sqrt(-2 * math.log(0.005)), 0.0025, 0.005),
+        ("'gaussmf',[2 0],[1],[0.005]", 2 * math.sqrt(-2 * math.log(0.005)), 0.005, 0.005),
+        ("'gaussmf',[2 0],[1],[1]", 2, 0, math.exp(-0.5)),
+        ("'gbellmf',[2 1 0],[1],[0.2 0.2]", 4, 0.01, 0.2),
+        ("'sigmf',[-1 0],[1],[0 0.2]", math.log(4), 0.01, 0.2),
     ],
 )
 def test_grades(written, x, lower, upper):
     grades = membership(cool_set(written), np.array([x], dtype=float))
     assert np.ravel(grades) == pytest.approx([lower, upper], abs=1e-12)
+
+
+def test_a_type_2_gaussian_has_matlabs_lower_function_and_needs_no_note():
+    imported = open_design(FOLDER / "gaussian_lag.fis")
+    assert imported.design.inputs[0].sets[0].sigma == pytest.approx((math.sqrt(0.5), 1))
+    assert System(imported.design).evaluate([0.5])[0, 0] == pytest.approx(0.2004528, abs=1e-7)
+    assert imported.notes == ()
+
+
+def test_sets_out_of_order_go_by_their_numbers_with_a_note():
+    imported = open_design(FOLDER / "sets_out_of_order.fis")
+    outputs = System(imported.design).evaluate([[0.5], [0.9], [1]])
+    assert outputs[:, 0] == pytest.approx([0.25, 0.45, 0.5])
+    [note] = imported.notes
+    assert note.place == "lines 18, 19" and "Other readers go by line order" in note.message
+
+
+def test_sections_out_of_order_do_so_too():
+    start, first, second, end = re.split(r"(?=\[Input|\[Output)", FAN)
+    imported = read(text=start + second + first + end)
+    assert imported.design == read().design
+    assert [note.message[:27] for note in imported.notes] == ["Sections stand out of order"]
+
+
+def test_parameters_that_fit_another_shape_are_pointed_out():
+    with pytest.raises(InputError, match=r"line 18: .* zero\. Its four parameters suggest trapmf"):
+        open_design(FOLDER / "zero_sigma.fis")
+    assert "suggest trapmf" in read("[0 10 20]", "[0 10 20 30]").notes[0].message
+    assert "suggest" not in read("[0 10 20]", "[0 10 20 5]").notes[0].message
 
 
 def test_a_lower_function_above_its_upper_one_is_cut_off_and_reported():

@@ -43,6 +43,23 @@ def test_type_1_files_give_the_expected_outputs(samples, subtests):
             )
 
 
+@pytest.mark.parametrize(("folder", "count"), [("matlab", 13), ("more/fis_t1", 12)])
+def test_files_give_outside_results_within_their_tolerance(samples, subtests, folder, count):
+    """Those in ``matlab`` are MATLAB's own results, and have a tolerance of 1e-9."""
+    files = sorted((samples / folder).glob("*.expected.json"))
+    assert len(files) >= count
+    for file in files:
+        with subtests.test(file.name):
+            expected = json.loads(file.read_text())
+            design = open_design(file.with_name(file.name.replace(".expected.json", ".fis"))).design
+            np.testing.assert_allclose(
+                System(design).evaluate(expected["inputs"]) / expected["spans"],
+                np.array(expected["outputs"], dtype=float) / expected["spans"],
+                rtol=0,
+                atol=expected["tolerance"],
+            )
+
+
 @pytest.mark.parametrize("name", REFUSED)
 def test_the_others_are_refused_with_their_cause(samples, name):
     with pytest.raises(InputError, match=rf"lines? \d+.*{REFUSED[name]}"):
@@ -55,8 +72,9 @@ def test_a_file_in_an_undeclared_code_page(samples):
 
 
 def test_every_file_that_opens_is_written_again_without_change(samples, subtests):
-    files = [file for file in sorted(samples.glob("*/*.*fis")) if file.stem not in REFUSED]
-    assert len(files) >= 42
+    broken = {*REFUSED, "user_clothing_mom_weights"}
+    files = [file for file in sorted(samples.glob("**/*.*fis")) if file.stem not in broken]
+    assert len(files) >= 71
     for file in files:
         with subtests.test(file.name):
             design = open_design(file).design
@@ -91,7 +109,9 @@ def peer_output(text, output, point):
             grades = np.array([grade(point[index], *sets[f"{abs(number)}{s}"]) for s in "LU"])
             grades[0] = grades.min()
             firing *= grades if number > 0 else 1 - grades[::-1]
-        ends = terms(f"Output{output + 1}")[consequents.split()[output]][1]
+        kind, ends = terms(f"Output{output + 1}")[consequents.split()[output]]
+        if kind == "linear":
+            ends = sorted(np.reshape(ends, (2, -1)) @ [*point, 1])
         intervals += [[*ends, *firing]] if firing[1] > 0 else []
     intervals = np.array(intervals)
     if len(intervals) == 0 or not intervals[:, 2].any():
@@ -104,8 +124,8 @@ def peer_output(text, output, point):
 
 
 def test_t2fis_files_agree_with_pyit2fls(samples, subtests):
-    files = sorted(samples.glob("t2fis/*.t2fis"))
-    assert len(files) >= 9
+    files = sorted(samples.glob("**/*.t2fis"))
+    assert len(files) >= 12
     for file in files:
         with subtests.test(file.name):
             design = open_design(file).design

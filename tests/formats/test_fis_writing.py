@@ -7,14 +7,14 @@ from hypothesis import strategies as st
 
 from it2studio.design import parse_design
 from it2studio.engine import System
-from it2studio.formats import read_design
-from it2studio.formats.fis.lag import find_lags, lower_function
+from it2studio.formats import open_design, read_design
+from it2studio.formats.fis.lag import find_lags, lower_function, widens
 from it2studio.formats.fis.shapes import Function
 from it2studio.formats.fis.writing import write_fis, write_t2fis
 from it2studio.formats.round_trip import measure_change
 from tests.support.fis import FAN, VALVE
 from tests.support.random_designs import random_design, random_points
-from tests.support.reference import CASES, reference_design
+from tests.support.reference import CASES, FOLDER
 
 METHODS = ("center_of_sets", "centroid", "nie_tan", "bisector", "weighted_sum", "wu_mendel")
 CLAMPING = "Beyond its range"
@@ -34,7 +34,7 @@ def test_type_2_sets_are_written_with_their_scale_and_lags():
     text = FAN.replace("[0 10 20]", "[0 10 20],[0.8],[0.2 0.35]")
     written, losses = write_fis(read_design(text.encode()).design)
     assert "MF1='cool':'trimf',[0 10 20],[0.8],[0.2 0.35]\n" in written
-    assert "MF1='wet':'gaussmf',[0.25 1],[1],[0 0]\n" in written
+    assert "MF1='wet':'gaussmf',[0.25 1],[1],[0.01 0.01]\n" in written
     assert "Version=3.0" in written and "TypeReductionMethod='karnikmendel'" in written
     assert losses == ()
 
@@ -49,10 +49,30 @@ def test_t2fis_keeps_what_fis_cannot():
     assert measure_change(design, written.encode()).largest > 0.01
 
 
-def test_an_unconfirmed_lag_and_dropped_clamping_are_announced():
-    _, losses = write_fis(parse_design(reference_design("pi_controller")))
-    assert [loss.kind for loss in losses] == ["outputs", "elsewhere"]
-    assert losses[0].message.startswith(CLAMPING) and "unconfirmed" in losses[1].message
+def test_a_gaussian_gets_the_lag_that_gives_its_lower_sigma_in_matlab():
+    written, losses = write_fis(open_design(FOLDER / "gaussian_lag_export.json").design)
+    assert "'gaussmf',[1 0],[1],[0.3162277660168 0.3162277660168]" in written
+    assert [loss.message[: len(CLAMPING)] for loss in losses] == [CLAMPING]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "again", "warning"),
+    [
+        ("[0.25 1]", "[0.25 1],[1],[0.9995 0.9995]", None, None),
+        ("[0.25 1]", "[0.25 1],[0.5],[0.002 0.002]", None, "rise above"),
+        ("'gaussmf',[0.25 1]", "'gbellmf',[2 3 1],[1],[0.2 0.2]", None, "gbellmf is unconfirmed"),
+        (
+            "'gaussmf',[0.25 1]",
+            "'gaussmf',[0.25 1],[1],[0.2 0.3]",
+            "'gauss2mf',[0.25 1 0.25 1],[1],[0.2 0.3]",
+            "gauss2mf is unconfirmed",
+        ),
+    ],
+)
+def test_curved_lags_are_written_back_and_doubts_are_announced(old, new, again, warning):
+    written, losses = write_fis(read_design(FAN.replace(old, new).encode()).design)
+    assert f"{again or new}\n" in written
+    assert [warning in loss.message for loss in losses] == [True] * bool(warning)
 
 
 @pytest.mark.parametrize("write", [write_fis, write_t2fis])
@@ -105,4 +125,5 @@ def test_lags_are_found_again_for_every_shape(upper):
     assert lower.parameters != upper.parameters
     again = lower_function(upper, 1, find_lags(upper, lower))
     assert again.parameters == pytest.approx(lower.parameters, rel=1e-11)
-    assert find_lags(lower, upper) is None
+    swapped = find_lags(lower, upper)
+    assert swapped is None or widens(lower.shape, swapped)

@@ -1,24 +1,25 @@
 """MATLAB's lower membership function, which is given by a scale and two lags.
 
-A lag is the upper function's grade at the point where the lower one leaves zero. Curves that
-never reach zero need a convention for that point, and MathWorks publishes none:
-docs/file-exchange.md says where ours come from.
+A lag is the upper function's grade at the point where the lower one leaves zero. A curve that
+never reaches zero is taken to leave it at 0.01. MATLAB's own results confirm that for gaussmf
+alone: docs/file-exchange.md has the evidence for each shape.
 """
 
 import math
 
-from it2studio.formats.fis.shapes import Function
+from it2studio.formats.fis.shapes import STRAIGHT, Function
 
 Lags = tuple[float, float]
 
-_NEARLY_ZERO = 1 / 125
-_LARGEST_CURVED_LAG = 0.999
+NEARLY_ZERO = 0.01
+_LARGEST_EXPONENT = 700  # math.exp raises past 709.
+_WITH_FEET = STRAIGHT | {"pimf", "smf", "zmf"}
 
 
 def lower_function(upper: Function, scale: float, lags: Lags) -> Function:
     shape, parameters = upper.shape, _lagged(upper, lags)
     if shape == "gaussmf":
-        parameters = _lagged(_by_flanks(upper), lags)
+        parameters = _lagged(by_flanks(upper), lags)
         shape, parameters = (
             (shape, parameters[:2]) if lags[0] == lags[1] else ("gauss2mf", parameters)
         )
@@ -27,9 +28,21 @@ def lower_function(upper: Function, scale: float, lags: Lags) -> Function:
     return Function(shape, tidy, scale * upper.height)
 
 
+def is_confirmed(shape: str, lags: Lags) -> bool:
+    """Whether this lower function is known to be MATLAB's, and not merely inferred."""
+    if shape == "gaussmf":
+        return lags[0] == lags[1] > 0
+    return not any(lags)
+
+
+def widens(shape: str, lags: Lags) -> bool:
+    """Whether the lower function is the wider one, so that its tails pass the upper one's."""
+    return shape not in _WITH_FEET and any(0 < lag < NEARLY_ZERO for lag in lags)
+
+
 def find_lags(upper: Function, lower: Function) -> Lags | None:
     """The lags that turn ``upper`` into ``lower``, if any do."""
-    upper, lower = _by_flanks(upper), _by_flanks(lower)
+    upper, lower = by_flanks(upper), by_flanks(lower)
     if upper.shape != lower.shape:
         return None
     if upper.shape == "gbellmf":
@@ -46,23 +59,24 @@ def find_lags(upper: Function, lower: Function) -> Lags | None:
 def _solve(upper: Function, lower: Function, sides: Lags) -> float:
     """Bisect on one lag, which moves one parameter, and always in the same direction."""
 
-    def moved(lag: float) -> list[float]:
-        lagged = _lagged(upper, (lag * sides[0], lag * sides[1]))
-        return [abs(new - old) for new, old in zip(lagged, upper.parameters, strict=True)]
+    def lagged(lag: float) -> tuple[float, ...]:
+        return _lagged(upper, (lag * sides[0], lag * sides[1]))
 
-    furthest = moved(1)
-    index = furthest.index(max(furthest))
-    wanted = abs(lower.parameters[index] - upper.parameters[index])
-    if wanted == 0 or furthest[index] == 0:
+    moves = [new - old for new, old in zip(lagged(1), upper.parameters, strict=True)]
+    index = moves.index(max(moves, key=abs))
+    wanted = lower.parameters[index]
+    if wanted == upper.parameters[index] or moves[index] == 0:
         return 0
     low, high = 0.0, 1.0
-    for _ in range(50):
+    for _ in range(70):
         middle = (low + high) / 2
-        low, high = (middle, high) if moved(middle)[index] < wanted else (low, middle)
-    return round(high, 13)
+        falls_short = (lagged(middle)[index] < wanted) == (moves[index] > 0)
+        low, high = (middle, high) if falls_short else (low, middle)
+    return float(f"{high:.13g}")
 
 
-def _by_flanks(function: Function) -> Function:
+def by_flanks(function: Function) -> Function:
+    """A gaussmf as the same curve with a sigma for each side; any other shape as it is."""
     if function.shape != "gaussmf":
         return function
     return Function("gauss2mf", function.parameters * 2, function.height)
@@ -86,7 +100,8 @@ def _lagged(upper: Function, lags: Lags) -> tuple[float, ...]:
         case "gauss2mf", (left_sigma, left_mean, right_sigma, right_mean):
             return _narrowed(left_sigma, left), left_mean, _narrowed(right_sigma, right), right_mean
         case "gbellmf", (width, slope, center) if slope > 0:
-            return width * math.exp(-_log_odds_gap((left + right) / 2) / (2 * slope)), slope, center
+            exponent = -_log_odds_gap((left + right) / 2) / (2 * slope)
+            return width * math.exp(min(exponent, _LARGEST_EXPONENT)), slope, center
         case "sigmf", (slope, center):
             return slope, _shifted(slope, center, lags)
         case "psigmf", (slope, center, other_slope, other):
@@ -114,17 +129,20 @@ def _along_s(grade: float) -> float:
     return math.sqrt(grade / 2) if grade <= 0.5 else 1 - math.sqrt((1 - grade) / 2)
 
 
+def _curved(lag: float) -> float:
+    """A lag of 0 means none, and one of 1 would leave no width at all."""
+    return min(lag, math.nextafter(1, 0)) or NEARLY_ZERO
+
+
 def _narrowed(sigma: float, lag: float) -> float:
-    """The lower Gaussian's three-sigma point lies where the upper one equals the lag."""
-    if lag == 0:
-        return sigma
-    return sigma * min(1, math.sqrt(-2 * math.log(min(lag, _LARGEST_CURVED_LAG))) / 3)
+    """The lower Gaussian is nearly zero where the upper one equals the lag."""
+    return sigma * math.sqrt(math.log(_curved(lag)) / math.log(NEARLY_ZERO))
 
 
 def _log_odds_gap(lag: float) -> float:
     """Bells and sigmoids are moved until they are nearly zero where the upper equals the lag."""
-    lag = min(max(lag, _NEARLY_ZERO), _LARGEST_CURVED_LAG)
-    return math.log(lag / (1 - lag)) - math.log(_NEARLY_ZERO / (1 - _NEARLY_ZERO))
+    lag = _curved(lag)
+    return math.log(lag / (1 - lag)) - math.log(NEARLY_ZERO / (1 - NEARLY_ZERO))
 
 
 def _shifted(slope: float, center: float, lags: Lags) -> float:

@@ -7,7 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from it2studio.formats.fis.lag import Lags, find_lags, lower_function
+from it2studio.formats.fis.lag import (
+    NEARLY_ZERO,
+    Lags,
+    by_flanks,
+    find_lags,
+    is_confirmed,
+    lower_function,
+    widens,
+)
 from it2studio.formats.fis.lines import string, vector
 from it2studio.formats.fis.losses import Losses
 from it2studio.formats.fis.shapes import STRAIGHT, Function, has_uncertain_mean, split_set
@@ -22,7 +30,16 @@ def is_type_2(fuzzy_set: dict[str, Any]) -> bool:
 def type_1_set(
     number: int, fuzzy_set: dict[str, Any], variable: Mapping[str, Any], losses: Losses
 ) -> str:
-    upper, _ = split_set(fuzzy_set)
+    return _upper_line(number, split_set(fuzzy_set)[0], fuzzy_set, variable, losses)
+
+
+def _upper_line(
+    number: int,
+    upper: Function,
+    fuzzy_set: dict[str, Any],
+    variable: Mapping[str, Any],
+    losses: Losses,
+) -> str:
     if upper.height != 1:
         losses.add("outputs", "Sets lower than 1 are raised to 1", _place(fuzzy_set, variable))
     if upper.shape in ("linsmf", "linzmf"):
@@ -42,10 +59,17 @@ def lagged_set(
         message = "Lower functions that a scale and a lag cannot draw become the nearest they can"
         losses.add("outputs", message, place)
         scale, lags = _nearest(upper, lower, variable["range"])
-    if any(lags) and upper.shape not in STRAIGHT:
-        message = "How MATLAB applies LowerLag to curved shapes is unconfirmed, so they may differ"
+    if lags[0] != lags[1]:
+        upper = by_flanks(upper)  # MATLAB gives a gaussmf one lag only.
+    elif upper.shape == "gaussmf" and not any(lags):
+        lags = (NEARLY_ZERO, NEARLY_ZERO)  # The same sigma by the formula, which 0 would break.
+    if not is_confirmed(upper.shape, lags) and upper.shape not in STRAIGHT:
+        message = f"How MATLAB applies LowerLag to a {upper.shape} is unconfirmed, so it may differ"
         losses.add("elsewhere", message, place)
-    return f"{type_1_set(number, fuzzy_set, variable, losses)},{vector([scale])},{vector(lags)}"
+    if widens(upper.shape, lags):
+        losses.add("elsewhere", "MATLAB lets a lower function rise above its upper one", place)
+    line = _upper_line(number, upper, fuzzy_set, variable, losses)
+    return f"{line},{vector([scale])},{vector(lags)}"
 
 
 def paired_set(

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from it2studio.formats.fis.lag import lower_function
+from it2studio.formats.fis.lag import NEARLY_ZERO, Lags, is_confirmed, lower_function, widens
 from it2studio.formats.fis.log import Log
 from it2studio.formats.fis.shapes import (
     PARAMETER_COUNTS,
@@ -44,9 +44,16 @@ def read_set(name: str, entry: SetEntry, log: Log) -> dict[str, Any] | None:
         return None
     if len(entry.vectors) == 2:
         log.note("assumed", entry.line, f"LowerLag is missing; MATLAB's {_USUAL_LAG} was used.")
-    if any(lags):
-        log.note("assumed", entry.line, _lag_note(upper.shape))
-    return join_functions(name, upper, lower_function(upper, scale[0], (lags[0], lags[-1])))
+    both = (lags[0], lags[-1])
+    if not is_confirmed(upper.shape, both):
+        log.note("assumed", entry.line, _lag_note(upper.shape, both))
+    if widens(upper.shape, both):
+        message = (
+            f"A LowerLag under {NEARLY_ZERO} makes the lower function the wider one. "
+            "Where it would rise above the upper one it is cut off, which MATLAB does not do."
+        )
+        log.note("repaired", entry.line, message)
+    return join_functions(name, upper, lower_function(upper, scale[0], both))
 
 
 def read_pair(
@@ -63,7 +70,11 @@ def read_pair(
     return join_functions(name, upper, lower)
 
 
-def _lag_note(shape: str) -> str:
+def _lag_note(shape: str, lags: Lags) -> str:
+    if shape == "gaussmf" and not any(lags):
+        return "A LowerLag of 0 was read as giving the lower Gaussian the upper one's sigma."
+    if shape == "gaussmf":
+        return "A gaussmf has one LowerLag in MATLAB. These two were each applied to one flank."
     if shape in STRAIGHT:
         return (
             "LowerLag was read as the upper grade at which the lower function leaves zero. "
@@ -83,8 +94,10 @@ def _function(entry: SetEntry, log: Log, with_height: bool) -> Function | None:
     values = log.numbers(entry.line, entry.vectors[0], count + with_height)
     if values is None:
         return None
+    hint = _likelier_shape(values[:-1] if with_height else values, count)
     if len(values) < count:
-        log.refuse(entry.line, f"{entry.shape} needs {count} parameters, but has {len(values)}.")
+        message = f"{entry.shape} needs {count} parameters, but has {len(values)}.{hint}"
+        log.refuse(entry.line, message)
         return None
     surplus, height = values[count:], 1.0
     if with_height and surplus:
@@ -97,11 +110,19 @@ def _function(entry: SetEntry, log: Log, with_height: bool) -> Function | None:
         )
         return None
     if any(surplus):
-        log.note("left_out", entry.line, f"{entry.shape} takes {count} parameters, not more.")
+        log.note("left_out", entry.line, f"{entry.shape} takes {count} parameters, not more.{hint}")
     function = Function(entry.shape, tuple(values[:count]), height)
     if entry.shape == "trimf":
         function = Function("trapmf", (*values[:2], *values[1:3]), height)
-    return _checked(function, entry, log)
+    return _checked(function, entry, hint, log)
+
+
+def _likelier_shape(values: list[float], count: int) -> str:
+    """People change a set's parameters in a text editor, and forget the name of its shape."""
+    guess = {3: "three parameters suggest trimf", 4: "four parameters suggest trapmf"}
+    if len(values) != count and len(values) in guess and values == sorted(values):
+        return f" Its {guess[len(values)]}."
+    return ""
 
 
 def _unknown_shape(shape: str) -> str:
@@ -113,7 +134,7 @@ def _unknown_shape(shape: str) -> str:
     return f"The shape {quoted(shape)} is not built into MATLAB; a user's function cannot be read."
 
 
-def _checked(function: Function, entry: SetEntry, log: Log) -> Function | None:
+def _checked(function: Function, entry: SetEntry, hint: str, log: Log) -> Function | None:
     """The same function with its parameters as the design file wants them."""
     values = function.parameters
     if function.shape == "trapmf" and math.isinf(values[0]) != math.isinf(values[3]):
@@ -127,7 +148,7 @@ def _checked(function: Function, entry: SetEntry, log: Log) -> Function | None:
 
     widths = {"gaussmf": (0,), "gauss2mf": (0, 2), "gbellmf": (0,)}.get(function.shape, ())
     if any(values[index] == 0 for index in widths):
-        log.refuse(entry.line, f"The width of a {entry.shape} cannot be zero.")
+        log.refuse(entry.line, f"The width of a {entry.shape} cannot be zero.{hint}")
         return None
     if any(values[index] < 0 for index in widths):
         log.note("repaired", entry.line, "A negative width was made positive: the same curve.")

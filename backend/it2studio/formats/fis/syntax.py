@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from it2studio.formats.fis.log import Log
 from it2studio.formats.text import quoted
@@ -68,6 +69,9 @@ class Sections:
     has_rules_heading: bool = False
 
 
+Numbered = TypeVar("Numbered", Section, SetEntry)
+
+
 def split_sections(text: str, log: Log) -> Sections:
     sections = Sections(Section(0))
     kind, current = "", Section(0)
@@ -88,6 +92,19 @@ def split_sections(text: str, log: Log) -> Sections:
 
 def without_comment(text: str) -> str:
     return re.split("[%#]", text)[0].rstrip("; ")
+
+
+def by_number(parts: list[Numbered], noun: str, log: Log) -> list[Numbered]:
+    """Sets or sections in the order of their numbers, with a note if the file has another."""
+    ordered = sorted(parts, key=lambda part: part.number)
+    message = (
+        f"{noun} stand out of order, and were taken by their numbers. "
+        "Other readers go by line order, and so give other outputs."
+    )
+    for written, numbered in zip(parts, ordered, strict=True):
+        if written is not numbered:
+            log.note("assumed", written.line, message)
+    return ordered
 
 
 def _statements(text: str, log: Log) -> Iterator[tuple[int, str]]:
@@ -152,7 +169,7 @@ def _add_entry(section: Section, line: int, content: str, log: Log) -> None:
 
 def _in_order(sections: list[Section], log: Log) -> list[Section]:
     if len({section.number for section in sections}) == len(sections):
-        return sorted(sections, key=lambda section: section.number)
+        return by_number(sections, "Sections", log)
     for section in sections:
         log.note("repaired", section.line, "Section numbers repeat; the file's order was used.")
     return sections

@@ -9,7 +9,7 @@ from typing import Any
 from it2studio.formats.fis.consequents import read_consequent
 from it2studio.formats.fis.log import Log
 from it2studio.formats.fis.sets import read_pair, read_set
-from it2studio.formats.fis.syntax import Section, SetEntry, without_comment
+from it2studio.formats.fis.syntax import Section, SetEntry, by_number, without_comment
 from it2studio.formats.text import quoted
 
 
@@ -120,7 +120,7 @@ def _numbered(section: Section, log: Log) -> list[tuple[SetEntry, SetEntry | Non
             log.refuse(entry.line, f"MF{entry.number} needs both a U line and an L line.")
     declared = check_count(section, "NumMFs", len(entries), log)
     if sorted(entry.number for entry in entries) == list(range(1, len(entries) + 1)):
-        entries.sort(key=lambda entry: entry.number)
+        entries = by_number(entries, "Sets", log)
     elif declared == len(entries) and not lowers:
         log.note("repaired", section.line, "Sets are misnumbered; the file's order was used.")
     else:
