@@ -3,9 +3,14 @@
 import csv
 import io
 import math
+import re
 from collections.abc import Iterable
 
 from it2studio.formats.tables.cells import is_number
+
+# Where semicolons or tabs separate, a spreadsheet starts a new cell at each of them, and at a line
+# break, whatever quotes stand around the text. Japanese ones take the wide signs too.
+_FORMULA_START = re.compile(r'(^|[;\t\n])(?=(?:[^\S\t\n]|")*[-=+@－＝＋＠])')
 
 
 def write_csv(rows: Iterable[Iterable[object]]) -> str:
@@ -21,5 +26,4 @@ def _cell(value: object) -> object:
     if not isinstance(value, str):
         return value
     text = value.replace("\r\n", "\n").replace("\r", "\n")
-    is_formula = text.lstrip().startswith(("=", "+", "-", "@")) and not is_number(text)
-    return f"'{text}" if is_formula else text
+    return text if is_number(text) and text.isprintable() else _FORMULA_START.sub(r"\1'", text)
