@@ -1,3 +1,4 @@
+import csv
 import io
 import zipfile
 
@@ -182,8 +183,10 @@ def test_tables_past_the_limits_are_refused(monkeypatch):
         read(",".join("1" * 1001))
     with pytest.raises(InputError, match="1,000,000 rows"):
         read("1\n" * 1_000_002)
-    with pytest.raises(InputError, match="5,000,000 cells"):
+    with pytest.raises(InputError, match=r"^A sheet spans more than 5,000,000 cells\. One stray"):
         read_table(workbook(Sheet={"A1": 1, "A2": 2, "XFD1048576": 3}))
+    with pytest.raises(InputError, match=r'sheet "Run": .* 9 rows and 1,024 columns\. One stray'):
+        read_table(workbook(Run={"A1": 1, "A2": 2, "AMJ9": 3}))
     monkeypatch.setattr(limits, "UNPACKED_BYTES", limits.MEGABYTE)
     with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("sheet.xml", bytes(limits.MEGABYTE + 1))
@@ -228,3 +231,11 @@ def test_a_damaged_table_gives_a_table_or_a_clear_error(data):
 def test_written_text_is_never_a_formula():
     row = ["=1+1", "@x", "-cmd", "-2", -2.0, float("nan"), None, "a,b"]
     assert write_csv([row]) == "'=1+1,'@x,'-cmd,-2,-2,,,\"a,b\"\n"
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@given(st.text(' ;\t\n\r",=+@x1', max_size=12))
+def test_nor_is_any_part_of_it_where_another_separator_is_usual(separator, text):
+    written = write_csv([["name", f"x{text}=1+1", "mark"], [f"{text}@x", "a", "b"]])
+    for row in csv.reader(io.StringIO(written), delimiter=separator):
+        assert not [cell for cell in row if cell.lstrip().startswith(("=", "+", "@"))]

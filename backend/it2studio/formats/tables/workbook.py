@@ -16,6 +16,11 @@ from it2studio.formats.text import listed, quoted
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _LONGEST_WAIT_SECONDS = 120
 _DAMAGED = "This is not a workbook that can be read; it may be damaged or cut short."
+_STRAY_CELL = (
+    "One stray value far from the table is enough: Ctrl+End leads to it. "
+    "Delete it, or copy the table to a new workbook."
+)
+_TOO_MANY_CELLS = f"more than {limits.TABLE_CELLS:,} cells. {_STRAY_CELL}"
 
 
 def is_workbook(data: bytes) -> bool:
@@ -35,10 +40,20 @@ def split_workbook(data: bytes, sheet: str | None) -> tuple[dict[int, Row], str,
             raise InputError.at("sheet", f"There is no such sheet. The workbook has {sheets}.")
         case "damaged":
             raise InputError.at("", _DAMAGED)
-    limits.check_table_shape(*reply["shape"])
+        case "vast":
+            raise InputError.at("", f"A sheet spans {_TOO_MANY_CELLS}")
+    _check_shape(reply["sheet"], *reply["shape"])
     numbered = enumerate(reply["rows"], start=reply["first_row"])
     rows = {number: row for number, row in numbered if not all(map(is_blank, row))}
     return rows, reply["sheet"], reply["sheets"]
+
+
+def _check_shape(sheet: str, rows: int, columns: int) -> None:
+    try:
+        limits.check_table_shape(rows, columns)
+    except InputError as error:
+        size = f"It spans {rows:,} rows and {columns:,} columns."
+        raise InputError.at(f"sheet {quoted(sheet)}", f"{error} {size} {_STRAY_CELL}") from None
 
 
 def _check_unpacked_size(data: bytes) -> None:
@@ -66,8 +81,5 @@ def _run_reader(data: bytes, sheet: str | None) -> bytes:
             timeout=_LONGEST_WAIT_SECONDS,
         ).stdout
     except subprocess.SubprocessError:
-        raise InputError.at(
-            "",
-            f"The workbook is damaged, or a sheet spans more than {limits.TABLE_CELLS:,} cells. "
-            "Copy the table to a new workbook, or save it as CSV.",
-        ) from None
+        message = f"The workbook is damaged, or a sheet spans {_TOO_MANY_CELLS}"
+        raise InputError.at("", message) from None

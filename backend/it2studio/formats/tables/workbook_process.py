@@ -61,8 +61,9 @@ def main() -> None:
         reply = read_sheet(sys.stdin.buffer.read(), request["sheet"], request["most_cells"])
     except PasswordError:
         reply = {"fault": "password"}
-    except CalamineError:
-        reply = {"fault": "damaged"}
+    except CalamineError as error:
+        # From 0.11 on Calamine refuses a vast sheet itself, but has no class for that error.
+        reply = {"fault": "vast" if "limit exceeded" in str(error) else "damaged"}
     sys.stdout.buffer.write(orjson.dumps(reply))
 
 
