@@ -1,5 +1,6 @@
 """The ``it2studio`` command."""
 
+import io
 import sys
 
 import typer
@@ -11,6 +12,7 @@ from it2studio.errors import InputError
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command. Bad input ends it with one message on standard error, and status 1."""
+    _escape_what_cannot_be_encoded()
     app = typer.Typer(
         help="Design, evaluate, fit and tune interval type-2 fuzzy systems.",
         no_args_is_help=True,
@@ -26,6 +28,12 @@ def main(arguments: list[str] | None = None) -> None:
         _fail(str(error))
     except OSError as error:
         _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+
+
+def _escape_what_cannot_be_encoded() -> None:
+    """On Windows, redirected output is in the local code page, which lacks most characters."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors != "backslashreplace":
+        sys.stdout.reconfigure(errors="backslashreplace")
 
 
 def _fail(message: str) -> None:
