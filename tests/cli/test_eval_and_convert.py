@@ -1,4 +1,7 @@
 import json
+import os
+import subprocess
+import sys
 
 import pytest
 
@@ -42,6 +45,26 @@ def test_a_table_that_cannot_be_used_stops_with_its_cause(evaluate, table, messa
     outcome, rows = evaluate(table)
     assert (outcome.status, rows) == (1, [])
     assert message in outcome.stderr
+
+
+def test_a_row_of_totals_is_named_and_gets_an_output_only_on_request(evaluate):
+    table = "run,de,e\nA,0.2,0.1\nB,0.3,0.1\nTotal,0.5,0.2\n"
+    outcome, rows = evaluate(table)
+    assert len(rows) == 3 and 'line 4 ("Total")' in outcome.stderr
+    assert len(evaluate(table, "--keep-totals")[1]) == 4
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "cp932"])
+def test_output_in_a_code_page_escapes_what_the_page_lacks(tmp_path, encoding):
+    design = tmp_path / "design.json"
+    design.write_text(json.dumps(reference_design("gaps")).replace("x2", "é속"), encoding="utf-8")
+    run = subprocess.run(
+        [sys.executable, "-m", "it2studio", "check", design],
+        env=os.environ | {"PYTHONIOENCODING": encoding},
+        capture_output=True,
+        check=True,
+    )
+    assert {"cp1252": "é\\uc18d", "cp932": "\\xe9\\uc18d"}[encoding] in run.stdout.decode(encoding)
 
 
 def test_no_row_is_dropped(evaluate):

@@ -29,6 +29,9 @@ SheetOption = Annotated[
 DecimalOption = Annotated[
     str | None, typer.Option(help="The table's decimal mark, . or , where it is unclear.")
 ]
+KeepTotalsOption = Annotated[
+    bool, typer.Option("--keep-totals", help="Read rows of totals or averages as data.")
+]
 
 
 def design_from(source: str) -> "Design":
@@ -42,15 +45,16 @@ def design_from(source: str) -> "Design":
 
 
 def table_from(
-    path: Path, sheet: str | None = None, decimal: Any = None, expected: Sequence[str] = ()
+    path: Path, sheet: str | None, decimal: Any, keep_totals: bool, expected: Sequence[str]
 ) -> "Table":
     """Read a TABLE argument. Whatever was assumed goes to standard error."""
     from it2studio.formats.tables import TableOptions, open_table
 
     if decimal not in (None, ".", ","):
         raise InputError.at("--decimal", "Give . or , as the decimal mark.")
+    options = TableOptions(sheet=sheet, decimal=decimal, keep_totals=keep_totals)
     with _naming(path):
-        table = open_table(path, TableOptions(sheet=sheet, decimal=decimal), expected)
+        table = open_table(path, options, expected)
     print_notes(table.notes)
     return table
 

@@ -95,7 +95,8 @@ class DatasetStore:
     def table(self, dataset_id: str) -> tuple[str, Table]:
         """The name, and the table as it was understood when it was stored."""
         row = self._visible(dataset_id, *datasets.c["name", "options", "content"])
-        options = TableOptions.model_validate_json(row.options)
+        # A table stored before totals were looked for has its jobs' results counted by those rows.
+        options = TableOptions.model_validate({"keep_totals": True} | json.loads(row.options))
         return row.name, read_table(zlib.decompress(row.content), row.name, options)
 
     def share(self, dataset_id: str, design_id: str | None) -> None:

@@ -19,6 +19,7 @@ def evaluate(
     path: files.TableArgument,
     sheet: files.SheetOption = None,
     decimal: files.DecimalOption = None,
+    keep_totals: files.KeepTotalsOption = False,
     keep_going: Annotated[
         bool,
         typer.Option("--keep-going", help="Give unreadable rows empty outputs; do not stop."),
@@ -30,7 +31,8 @@ def evaluate(
     from it2studio.formats.text import counted
 
     design = files.design_from(source)
-    table = files.table_from(path, sheet, decimal, [variable.name for variable in design.inputs])
+    names = [variable.name for variable in design.inputs]
+    table = files.table_from(path, sheet, decimal, keep_totals, names)
     results = evaluate_table(design, table)
 
     unreadable = [row for row in results.left_out if not row.marked and not keep_going]

@@ -54,6 +54,7 @@ def fit_table(
     as_json: Annotated[bool, typer.Option("--json", help="Print the verdict as JSON.")] = False,
     sheet: files.SheetOption = None,
     decimal: files.DecimalOption = None,
+    keep_totals: files.KeepTotalsOption = False,
 ) -> None:
     """Fit a design to a table, and say whether type-2 was worth it."""
     began = time.monotonic() - progress.START_AND_EXIT
@@ -81,7 +82,7 @@ def fit_table(
     if first and not inputs and not series:
         inputs = [variable.name for variable in first.inputs]
     task = progress.from_options(Task, target=target, inputs=inputs or None, series=series)
-    rows = rows_from_table(files.table_from(path, sheet, decimal, [target]), task)
+    rows = rows_from_table(files.table_from(path, sheet, decimal, keep_totals, [target]), task)
     with progress.watched_study(report.standing, began) as study:
         result = fit(rows, settings, first, study)
 

@@ -3,6 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +14,7 @@ from it2studio.formats.tables.cells import Row, is_blank
 from it2studio.formats.tables.columns import build_columns
 from it2studio.formats.tables.delimited import split_text
 from it2studio.formats.tables.layout import Layout, find_layout
+from it2studio.formats.tables.summaries import Summaries, find_summaries
 from it2studio.formats.tables.table import Column, Table, TableOptions
 from it2studio.formats.tables.workbook import is_workbook, split_workbook
 from it2studio.formats.text import counted, decode, listed, quoted
@@ -47,8 +49,32 @@ def read_table(
         options = options.model_copy(update=found)
 
     layout = find_layout(rows, options, expected)
+    limits.check_table_shape(len(layout.lines), len(layout.names))
+    table = _assemble(rows, layout, options)
+    summaries = find_summaries(table.columns)
+    notes += [*layout.notes, *_summary_notes(summaries, layout.lines, options.keep_totals)]
+    keep_totals = bool(options.keep_totals) if summaries.found else None
+    if keep_totals is False:
+        lines = [line for row, line in enumerate(layout.lines) if row not in summaries.found]
+        table = _assemble(rows, replace(layout, lines=lines), options)
+    found_layout = {
+        "skip_rows": (layout.header_line or layout.lines[0]) - 1,
+        "header": layout.header_line is not None,
+        "keep_totals": keep_totals,
+    }
+    understood = table.understood.model_copy(update=found_layout)
+    return replace(table, understood=understood, sheets=sheets, notes=[*notes, *table.notes])
+
+
+def open_table(
+    path: str | os.PathLike[str], options: TableOptions | None = None, expected: Sequence[str] = ()
+) -> Table:
+    file = Path(path).expanduser()
+    return read_table(limits.read_at_most(file, limits.TABLE_BYTES), file.name, options, expected)
+
+
+def _assemble(rows: Mapping[int, Row], layout: Layout, options: TableOptions) -> Table:
     width = len(layout.names)
-    limits.check_table_shape(len(layout.lines), width)
     body = [rows[line] for line in layout.lines]
     uneven = {index: row for index, row in enumerate(body) if len(row) != width}
     for index, row in uneven.items():
@@ -62,18 +88,28 @@ def read_table(
     misfits = _misfits(uneven, width, by_position, by_spaces=options.separator == "space")
     for column in columns:
         column.values[list(misfits)] = np.nan
-    first_line = layout.header_line or layout.lines[0]
-    found_layout = {"skip_rows": first_line - 1, "header": layout.header_line is not None}
-    understood = options.model_copy(update={"decimal": decimal, **found_layout})
-    notes += [*layout.notes, *renamed, *assumed]
-    return Table(columns, layout.lines, misfits, understood, sheets, notes)
+    understood = options.model_copy(update={"decimal": decimal})
+    return Table(columns, layout.lines, misfits, understood, (), [*renamed, *assumed])
 
 
-def open_table(
-    path: str | os.PathLike[str], options: TableOptions | None = None, expected: Sequence[str] = ()
-) -> Table:
-    file = Path(path).expanduser()
-    return read_table(limits.read_at_most(file, limits.TABLE_BYTES), file.name, options, expected)
+def _summary_notes(summaries: Summaries, lines: Sequence[int], keep: bool | None) -> list[str]:
+    left_out = (
+        "Left out as totals or averages of other rows: line {}. "
+        "If that is data, keep it (--keep-totals on the command line)."
+    )
+    kept = "Kept as data, though the numbers are totals or averages of other rows: line {}."
+    doubted = "Kept as data, but may be a total or an average: line {}. If so, delete it."
+    notes = []
+    for rows, note in (
+        (summaries.found, kept if keep else left_out),
+        (summaries.suspected, doubted),
+    ):
+        shown = [
+            f"{lines[row]} ({quoted(label, 24) if label else 'no label'})"
+            for row, label in rows.items()
+        ]
+        notes += [note.format(listed(shown, 20))] * bool(shown)
+    return notes
 
 
 def _refuse_markup(text: str, filename: str) -> None:

@@ -27,6 +27,7 @@ class TableOptions(BaseModel):
     decimal: Decimal | None = None
     skip_rows: int | None = Field(None, ge=0, description="Lines above the names, or the data.")
     header: bool | None = None
+    keep_totals: bool | None = Field(None, description="Read rows of totals or averages as data.")
 
     @field_validator("encoding")
     @classmethod

@@ -69,6 +69,11 @@ export default function ReadingChoices({ preview, options, onChange }) {
       [true, "Column names"],
       [false, "Data"],
     ]),
+    typeof understood.keep_totals === "boolean" &&
+      choice("keep_totals", "Totals", [
+        [false, "Leave out"],
+        [true, "Keep as data"],
+      ]),
     !sheets.length && choice("encoding", "Encoding", Object.entries(ENCODINGS)),
   );
 }
