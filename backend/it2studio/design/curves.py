@@ -1,79 +1,35 @@
 """The curves that the upper and lower function of a ``curves`` set are chosen from."""
 
-from typing import Annotated, Literal
+import operator
+from functools import reduce
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import Field, create_model
 
-from it2studio.design.fields import FourPoints, Number, Part, TwoPoints, Width
-
-
-def _not_flat(slope: float) -> float:
-    if slope == 0:
-        raise ValueError("A slope cannot be 0.")
-    return slope
+from it2studio.design.fields import Part
+from it2studio.design.shapes import SHAPES, Shape
 
 
-Slope = Annotated[Number, AfterValidator(_not_flat)]
+class AnyCurve(Part):
+    """A curve of some shape, whose declaration gives its other fields."""
+
+    shape: str
 
 
-class Gaussian(Part):
-    shape: Literal["gaussian"]
-    mean: Number
-    sigma: Width
+def _model(shape: Shape) -> type[AnyCurve]:
+    tag = Annotated[Literal[shape.name], Field(description="Which shape of curve this is.")]  # type: ignore[name-defined]
+    fields: dict[str, Any] = {"shape": tag, **shape.fields()}
+    name = shape.name.title().replace("_", "")
+    model = create_model(
+        name, __base__=AnyCurve, __doc__=shape.description, __module__=__name__, **fields
+    )
+    globals()[name] = model  # Where pickle looks for it.
+    return model
 
 
-class TwoGaussians(Part):
-    """A left flank that is 1 above its mean, times a right flank that is 1 below its mean."""
-
-    shape: Literal["two_gaussians"]
-    left_mean: Number
-    left_sigma: Width
-    right_mean: Number
-    right_sigma: Width
-
-
-class Bell(Part):
-    """1 / (1 + |(x - center) / width| ^ (2 slope))."""
-
-    shape: Literal["bell"]
-    center: Number
-    width: Width
-    slope: Width
-
-
-class Sigmoid(Part):
-    """1 / (1 + exp(-slope (x - center)))."""
-
-    shape: Literal["sigmoid"]
-    center: Number
-    slope: Slope
-
-
-class TwoSigmoids(Part):
-    """The product, or the absolute difference, of two sigmoids."""
-
-    shape: Literal["sigmoid_product", "sigmoid_difference"]
-    left_center: Number
-    left_slope: Slope
-    right_center: Number
-    right_slope: Slope
-
-
-class Plateau(Part):
-    """1 between the middle two points, with straight or parabolic flanks."""
-
-    shape: Literal["trapezoid", "pi_curve"]
-    points: FourPoints
-
-
-class Flank(Part):
-    """A straight or parabolic rise or fall between two points."""
-
-    shape: Literal["s_curve", "z_curve", "rising_ramp", "falling_ramp"]
-    points: TwoPoints
-
-
-Curve = Annotated[
-    Gaussian | TwoGaussians | Bell | Sigmoid | TwoSigmoids | Plateau | Flank,
-    Field(discriminator="shape"),
-]
+if TYPE_CHECKING:
+    Curve = AnyCurve
+else:
+    Curve = Annotated[
+        reduce(operator.or_, map(_model, SHAPES.values())), Field(discriminator="shape")
+    ]

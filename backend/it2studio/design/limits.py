@@ -3,11 +3,14 @@
 MOST_INPUTS = 64
 MOST_OUTPUTS = 32
 MOST_SETS = 1_000
+MOST_POINTS = 256
 MOST_RULES = 20_000
 MOST_SAMPLES = 10_001
 # Rules times outputs times (inputs + 1), and output sets times samples: the engine's tables.
 MOST_COEFFICIENTS = 4_000_000
 MOST_SAMPLED_GRADES = 500_000
+# Sets times the points of the longest list, since the engine gives each set that much room.
+MOST_STORED_POINTS = 500_000
 LONGEST_NAME = 200
 LONGEST_DESCRIPTION = 20_000
 

@@ -17,21 +17,37 @@ from it2studio.design.fields import (
 # A lower corner that lies on an upper flank may land just above it by rounding.
 GRADE_TOLERANCE = 1e-9
 
+SetName = Annotated[Name, Field(description="What rules call it; unique within its variable.")]
+LowerHeight = Annotated[
+    Height, Field(description="What the lower function is multiplied by: above 0, at most 1.")
+]
+_KIND = Field(description="Which kind of set this is.")
+
 
 class GaussianSet(Part):
-    name: Name
-    shape: Literal["gaussian"]
-    mean: NumberOrInterval
-    sigma: WidthOrInterval
-    lower_height: Height = 1.0
+    """A Gaussian whose mean, sigma or both may be uncertain."""
+
+    name: SetName
+    shape: Annotated[Literal["gaussian"], _KIND]
+    mean: NumberOrInterval = Field(description="Where the upper grade is 1: a number or interval.")
+    sigma: WidthOrInterval = Field(
+        description="The standard deviation, or the lower function's and the upper function's."
+    )
+    lower_height: LowerHeight = 1.0
 
 
 class TrapezoidSet(Part):
-    name: Name
-    shape: Literal["trapezoid"]
-    upper: FourPoints
-    lower: FourPoints | None = None
-    lower_height: Height = 1.0
+    """A trapezoid or triangle, with a lower one inside it."""
+
+    name: SetName
+    shape: Annotated[Literal["trapezoid"], _KIND]
+    upper: FourPoints = Field(
+        description="The corners [a, b, c, d]. A triangle has b = c, a vertical edge a = b."
+    )
+    lower: FourPoints | None = Field(
+        default=None, description="The lower function's corners; by default the upper one's."
+    )
+    lower_height: LowerHeight = 1.0
 
     @model_validator(mode="after")
     def _lower_stays_below(self) -> Self:
@@ -56,12 +72,16 @@ class TrapezoidSet(Part):
 class CurveSet(Part):
     """Any pair of curves. The lower grade is capped by the upper one, so every pair is valid."""
 
-    name: Name
-    shape: Literal["curves"]
-    upper: Curve
-    lower: Curve | None = None
-    lower_height: Height = 1.0
-    upper_height: Height = 1.0
+    name: SetName
+    shape: Annotated[Literal["curves"], _KIND]
+    upper: Curve = Field(description="The upper function.")
+    lower: Curve | None = Field(
+        default=None, description="The lower function, of any shape; by default the upper curve."
+    )
+    lower_height: LowerHeight = 1.0
+    upper_height: Height = Field(
+        default=1.0, description="What the upper function is multiplied by: above 0, at most 1."
+    )
 
 
 FuzzySet = Annotated[GaussianSet | TrapezoidSet | CurveSet, Field(discriminator="shape")]

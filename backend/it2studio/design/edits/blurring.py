@@ -4,7 +4,7 @@ A blur widens the upper function as much as it narrows the lower one, so collaps
 set gives back the set that was blurred.
 """
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import Field
 
@@ -21,7 +21,7 @@ from it2studio.design.edits.drafts import (
     tidy,
     variable_at,
 )
-from it2studio.design.edits.shapes import FALLING, RISING, upper_curve
+from it2studio.design.edits.shapes import function_of, written_for
 
 Amount = Annotated[float, Field(ge=0, le=1)]
 
@@ -61,56 +61,29 @@ def collapse(draft: Draft) -> None:
 
 def collapsed(fuzzy_set: Draft) -> Draft:
     crisp = {key: value for key, value in fuzzy_set.items() if not key.startswith("lower")}
+    shape, upper = function_of(fuzzy_set)
     if fuzzy_set["shape"] == "gaussian":
-        return crisp | upper_curve(fuzzy_set)
-    upper, lower = fuzzy_set["upper"], fuzzy_set.get("lower")
-    if fuzzy_set["shape"] == "trapezoid":
-        return crisp | {"upper": _between(upper, lower or upper)}
-    if lower and lower["shape"] == upper["shape"] and _face_one_way(upper, lower):
-        crisp["upper"] = {key: _between(value, lower[key]) for key, value in upper.items()}
+        return crisp | shape.curve(upper)
+    lower_shape, lower = function_of(fuzzy_set, "lower")
+    if lower_shape is shape and lower != upper and (values := shape.between(upper, lower)):
+        crisp["upper"] = written_for(crisp, shape, list(map(tidy, values)))
     if "upper_height" in crisp:
         crisp["lower_height"] = crisp["upper_height"]
     return crisp
-
-
-def _face_one_way(upper: Draft, lower: Draft) -> bool:
-    return all(upper[key] * lower[key] > 0 for key in upper if key.endswith("slope"))
-
-
-def _between(one: Any, other: Any) -> Any:
-    if isinstance(one, list):
-        # Rounding some corners and not others could put them out of order.
-        return one if one == other else [middle([a, b]) for a, b in zip(one, other, strict=True)]
-    return one if one == other else middle([one, other])
 
 
 def blurred(fuzzy_set: Draft, amount: float) -> Draft:
     crisp = collapsed(fuzzy_set)
     if amount == 0:
         return crisp
-    upper, lower = (_widened(upper_curve(crisp), sign * WIDENING * amount) for sign in (1, -1))
+    shape, values = function_of(crisp)
+    upper, lower = (
+        list(map(tidy, shape.widened(values, sign * WIDENING * amount))) for sign in (1, -1)
+    )
     if crisp["shape"] == "gaussian":
-        return crisp | {"sigma": [lower["sigma"], upper["sigma"]]}
-    height = tidy(crisp.get("upper_height", 1) * (1 - LOWERING * amount))
-    if crisp["shape"] == "trapezoid":
-        upper, lower = upper["points"], lower["points"]
-    return crisp | {"upper": upper, "lower": lower, "lower_height": height}
-
-
-def _widened(curve: Draft, share: float) -> Draft:
-    """The curve with its flanks further out by ``share`` of their length."""
-    changes = {key: curve[key] * (1 + share) for key in curve if key.endswith(("sigma", "width"))}
-    if curve["shape"].startswith("sigmoid"):
-        for key in (key for key in curve if key.endswith("center")):
-            subtracted = curve["shape"] == "sigmoid_difference" and key == "right_center"
-            shift = 2 * share / curve[key.replace("center", "slope")]
-            changes[key] = curve[key] + (shift if subtracted else -shift)
-    widened = curve | {key: tidy(value) for key, value in changes.items()}
-    if "points" in curve:
-        points = list(curve["points"])
-        if curve["shape"] not in FALLING:
-            points[0] -= share * (points[1] - points[0])
-        if curve["shape"] not in RISING:
-            points[-1] += share * (points[-1] - points[-2])
-        widened["points"] = [tidy(point) for point in points]
-    return widened
+        return crisp | {"sigma": [shape.curve(each)["sigma"] for each in (lower, upper)]}
+    return crisp | {
+        "upper": written_for(crisp, shape, upper),
+        "lower": written_for(crisp, shape, lower),
+        "lower_height": tidy(crisp.get("upper_height", 1) * (1 - LOWERING * amount)),
+    }

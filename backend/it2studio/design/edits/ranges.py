@@ -1,6 +1,7 @@
 """Changing a variable's range, with or without what stands on it."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from pydantic import FiniteFloat
@@ -16,7 +17,12 @@ from it2studio.design.edits.drafts import (
     tidy,
     variable_at,
 )
+from it2studio.design.edits.shapes import function_of, written_for
+from it2studio.design.shapes import GAUSSIAN, Role
 from it2studio.errors import InputError
+
+_VARIABLE_ROLES = {"default": Role.POSITION, "noise_sigma": Role.WIDTH}
+_GAUSSIAN_ROLES = {parameter.name: parameter.role for parameter in GAUSSIAN.parameters}
 
 
 @on_draft
@@ -34,11 +40,15 @@ def set_range(
     (low, high), target["range"] = target["range"], list(range)
     if not stretch:
         return
-    scale = (range[1] - range[0]) / (high - low)
-    offset = range[0] - scale * low
+    scale: float = (range[1] - range[0]) / (high - low)
+    offset: float = range[0] - scale * low
+
+    def place(x: float) -> float:
+        return scale * x + offset
+
     for fuzzy_set in target.get("sets", []):
-        _stretch(fuzzy_set, scale, offset)
-    _stretch(target, scale, offset)
+        _stretch_set(fuzzy_set, place, scale)
+    _stretch_fields(target, _VARIABLE_ROLES, place, scale)
     if side == "outputs":
         _stretch_consequents(draft, target["name"], scale, offset)
         return
@@ -52,17 +62,21 @@ def _each(value: Any, change: Callable[[float], float]) -> Any:
     return [tidy(change(end)) for end in value] if isinstance(value, list) else tidy(change(value))
 
 
-def _stretch(part: Draft, scale: float, offset: float) -> None:
-    """Move the places, widths and slopes among a set's, a curve's or a variable's fields."""
-    for key, value in part.items():
-        if isinstance(value, dict):
-            _stretch(value, scale, offset)
-        elif key.endswith(("mean", "center", "points", "upper", "lower", "default")):
-            part[key] = _each(value, lambda place: scale * place + offset)
-        elif key.endswith(("sigma", "width")):
-            part[key] = _each(value, lambda width: scale * width)
-        elif key.endswith("slope") and part["shape"] != "bell":
-            part[key] = tidy(value / scale)
+def _stretch_fields(
+    part: Draft, roles: dict[str, Role], place: Callable[[float], float], scale: float
+) -> None:
+    """Stretch the fields that are each a number or an interval."""
+    for key in roles.keys() & part.keys():
+        part[key] = _each(part[key], partial(roles[key].stretched, place=place, scale=scale))
+
+
+def _stretch_set(fuzzy_set: Draft, place: Callable[[float], float], scale: float) -> None:
+    if fuzzy_set["shape"] == "gaussian":
+        _stretch_fields(fuzzy_set, _GAUSSIAN_ROLES, place, scale)
+    for bound in {"lower", "upper"} & fuzzy_set.keys():
+        shape, values = function_of(fuzzy_set, bound)
+        stretched = list(map(tidy, shape.stretched(values, place, scale)))
+        fuzzy_set[bound] = written_for(fuzzy_set, shape, stretched)
 
 
 def _stretch_consequents(draft: Draft, output: str, scale: float, offset: float) -> None:

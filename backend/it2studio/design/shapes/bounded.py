@@ -1,0 +1,97 @@
+"""The shapes that come down to zero."""
+
+from functools import partial
+
+from it2studio.design.shapes.declaration import Fis
+from it2studio.design.shapes.formula_shape import FormulaShape
+from it2studio.design.shapes.parameters import corner
+
+
+def _rise(foot: str, top: str) -> str:
+    """A vertical edge is 1 at the edge."""
+    return f"if(x >= {top}, 1, if(x <= {foot}, 0, (x - {foot}) / ({top} - {foot})))"
+
+
+def _fall(top: str, foot: str) -> str:
+    return f"if(x <= {top}, 1, if(x >= {foot}, 0, ({foot} - x) / ({foot} - {top})))"
+
+
+def _eased(share: str) -> str:
+    return f"if({share} < 0.5, 2 * {share}^2, 1 - 2 * (1 - {share})^2)"
+
+
+_RISE, _FALL = _rise("a", "b"), _fall("a", "b")
+_PLATEAU = f"min({_RISE}, {_fall('c', 'd')})"
+_NEWER_MATLAB = "MATLAB R2022a or later"
+
+_plateau = partial(
+    FormulaShape,
+    parameters=(
+        corner("a", "left foot", -1.5, top="b"),
+        corner("b", "left top", -0.5),
+        corner("c", "right top", 0.5),
+        corner("d", "right foot", 1.5, top="c"),
+    ),
+    listed=True,
+    landmarks_at=("a", "b", "c", "d"),
+    centre="(b + c) / 2",
+    # The longer flank counts, so that a shoulder is as wide as its neighbours.
+    half_width="(c - b + max(b - a, d - c)) / 2",
+)
+_flank = partial(FormulaShape, listed=True, landmarks_at=("a", "b"), half_width="(b - a) / 2")
+_rising = partial(
+    _flank, parameters=(corner("a", "foot", -2, top="b"), corner("b", "top", 0)), centre="b"
+)
+_falling = partial(
+    _flank, parameters=(corner("a", "top", 0), corner("b", "foot", 2, top="a")), centre="a"
+)
+
+TRAPEZOID = _plateau(
+    name="trapezoid",
+    title="Trapezoid",
+    description="1 between the middle two points, with straight flanks.",
+    straight=True,
+    grade=_PLATEAU,
+    fis=Fis("trapmf"),
+)
+
+SHAPES = (
+    TRAPEZOID,
+    _plateau(
+        name="pi_curve",
+        title="Pi curve",
+        description="1 between the middle two points, with parabolic flanks.",
+        grade=_eased(_PLATEAU),
+        fis=Fis("pimf"),
+    ),
+    _rising(
+        name="s_curve",
+        title="S curve",
+        description="A parabolic rise from 0 to 1 between two points.",
+        grade=_eased(_RISE),
+        fis=Fis("smf"),
+    ),
+    _falling(
+        name="z_curve",
+        title="Z curve",
+        description="A parabolic fall from 1 to 0 between two points.",
+        grade=_eased(_FALL),
+        fis=Fis("zmf"),
+    ),
+    _rising(
+        name="rising_ramp",
+        title="Rising ramp",
+        description="A straight rise from 0 to 1 between two points.",
+        straight=True,
+        grade=_RISE,
+        fis=Fis("linsmf", only_in=_NEWER_MATLAB),
+    ),
+    _falling(
+        name="falling_ramp",
+        title="Falling ramp",
+        description="A straight fall from 1 to 0 between two points.",
+        straight=True,
+        grade=_FALL,
+        fis=Fis("linzmf", only_in=_NEWER_MATLAB),
+    ),
+)
