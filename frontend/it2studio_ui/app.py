@@ -1,6 +1,6 @@
 """Puts the Dash app on the API's server."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 import dash
@@ -11,15 +11,18 @@ from it2studio_ui.api import report_failure
 from it2studio_ui.static import MANTINE, Assets
 
 
-def attach_studio(server: FastAPI, path_prefix: str = "") -> Callable[[], Sequence[str]]:
+def attach_studio(
+    server: FastAPI, path_prefix: str = "", *, generated: Mapping[str, str]
+) -> Callable[[], Sequence[str]]:
     """Serve the pages from ``server``, and return a function giving their inline scripts' hashes.
 
     ``path_prefix`` is what the browser sees before every path, behind a reverse proxy.
+    ``generated`` holds the modules that the backend writes, by their paths among the assets.
     Dash keeps pages and callbacks in globals, so a process can attach one studio.
     """
     # Mantine needs React 19, and Dash has no public switch for it once imported.
     dash._dash_renderer._set_react_version("19.2.4")
-    assets = Assets()
+    assets = Assets(generated)
     server.router.routes.insert(0, assets.route)
     app = dash.Dash(
         "it2studio_ui",

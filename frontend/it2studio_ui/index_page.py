@@ -5,7 +5,17 @@ from it2studio_ui.static import STYLES, Assets
 # Fetching the workbench's modules at once spares a round trip for each level of imports.
 PRELOADED = tuple(
     f"js/{folder}/"
-    for folder in ("core", "saving", "shell", "controls", "plots", "sets", "rules", "output")
+    for folder in (
+        "core",
+        "declared",
+        "saving",
+        "shell",
+        "controls",
+        "plots",
+        "sets",
+        "rules",
+        "output",
+    )
 )
 
 TEMPLATE = """<!DOCTYPE html>

@@ -1,6 +1,7 @@
 """The files in assets/, served from memory. A first visit asks for some eighty of them."""
 
 import hashlib
+from collections.abc import Mapping
 from pathlib import Path
 
 from starlette.requests import Request
@@ -23,9 +24,10 @@ MEDIA_TYPES = {
 class Assets:
     """``folder`` is named by their content, so a browser never mixes modules of two releases."""
 
-    def __init__(self) -> None:
+    def __init__(self, generated: Mapping[str, str]) -> None:
         paths = sorted(path for path in FOLDER.rglob("*") if path.suffix in MEDIA_TYPES)
         self.files = {path.relative_to(FOLDER).as_posix(): path.read_bytes() for path in paths}
+        self.files |= {name: source.encode() for name, source in generated.items()}
         sheets = [name for name in self.files if name.endswith(".css")]
         self.files[STYLES] = b"\n".join(self.files.pop(name) for name in sheets)
         self.files[MANTINE] = mantine.BUNDLE.read_bytes()

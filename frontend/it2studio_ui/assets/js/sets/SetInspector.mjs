@@ -37,8 +37,7 @@ function Numbers({ place }) {
   const variable = useSession((state) => variableAt(state.design, place));
   const set = variable.sets[place.set];
   const handles = handlesOf(set, variable.range);
-  // A crisp Gaussian's mean is its position already.
-  const shown = handles.some(({ name }) => name === "mean")
+  const shown = handles.some(({ movesAll }) => movesAll)
     ? handles
     : [...handles, positionHandle(set)];
   const isExtra = ({ name, upright }) => Boolean(upright) || ["peak", "position"].includes(name);

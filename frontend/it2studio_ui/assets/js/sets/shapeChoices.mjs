@@ -1,13 +1,14 @@
-import { CURVES } from "./curves.mjs";
+import { SHAPES as DECLARED } from "../declared/shapes.mjs";
 
 /** [shape, title] for every shape that a set can be given, the usual ones first. */
-export const SHAPES = [
-  ["gaussian", "Gaussian (recommended)"],
-  ["triangle", "Triangle"],
-  ...Object.entries(CURVES).flatMap(([shape, { title }]) =>
-    shape === "gaussian" ? [] : [[shape, title]],
-  ),
-];
+export const SHAPES = Object.entries(DECLARED).flatMap(([shape, { title }]) =>
+  shape === "gaussian"
+    ? [
+        [shape, `${title} (recommended)`],
+        ["triangle", "Triangle"],
+      ]
+    : [[shape, title]],
+);
 
 export function shapeOf(set) {
   if (set.shape === "curves") return set.upper.shape;

@@ -1,18 +1,15 @@
 // The three kinds of set in a design file: their outlines, handles and limits.
 import { ends, middle, tidy } from "../core/numbers.mjs";
 import { withValue } from "../core/objects.mjs";
-import {
-  bellCurve,
-  CORNER_NAMES,
-  curveFault,
-  CURVES,
-  movedCurve,
-  placesOf,
-  trapezoid,
-} from "./curves.mjs";
+import { SHAPES } from "../declared/shapes.mjs";
+import { bellCurve, geometryOf, gradeOf } from "./curves.mjs";
 
 const ABOVE = "the lower function would rise above the upper one";
 const lowerHeight = (set) => set.lower_height ?? 1;
+const cornered = (points) => ({ shape: "trapezoid", points });
+const trapezoid = (x, points) => gradeOf(cornered(points), x);
+const curveFault = (curve) => geometryOf(curve).fault(curve);
+const movedCurve = (curve, move) => geometryOf(curve).moved(curve, move);
 
 // A handle is { name, value, at, grade, valueAt, apply, aside }. It is drawn at (at, grade) and
 // slides along the axis, or up and down if `upright`. `valueAt` turns its place into a value,
@@ -45,7 +42,11 @@ function height(set, key, at, grade = set[key] ?? 1) {
 const gaussianSet = {
   isBlurred: (set) => Array.isArray(set.mean) || Array.isArray(set.sigma) || lowerHeight(set) < 1,
   places: (set) => ends(set.mean),
-  moved: (set, move) => movedCurve(set, move),
+  centre: (set) => middle(ends(set.mean)),
+  moved: (set, move) => ({
+    ...set,
+    mean: Array.isArray(set.mean) ? set.mean.map(move) : move(set.mean),
+  }),
   grades(set, x) {
     const [[left, right], [narrow, wide]] = [ends(set.mean), ends(set.sigma)];
     return [
@@ -71,7 +72,7 @@ const gaussianSet = {
     if (!this.isBlurred(set)) {
       return [
         sigma("sigma", near, set.sigma, 1, (value) => ({ ...set, sigma: value })),
-        corner("mean", set.mean, 1, (value) => ({ ...set, mean: value }), DOWN),
+        { ...corner("mean", set.mean, 1, (mean) => ({ ...set, mean }), DOWN), movesAll: true },
       ];
     }
     const end = (key, both, index) => (value) => ({ ...set, [key]: both.with(index, value) });
@@ -97,6 +98,7 @@ const gaussianSet = {
 const trapezoidSet = {
   isBlurred: (set) => Boolean(set.lower) || lowerHeight(set) < 1,
   places: (set) => [...set.upper, ...(set.lower ?? [])],
+  centre: (set) => middle(set.upper.slice(1, 3)),
   moved: (set, move) =>
     withValue({ ...set, upper: set.upper.map(move) }, ["lower"], set.lower?.map(move)),
   grades: (set, x) => [
@@ -107,8 +109,8 @@ const trapezoidSet = {
     const blurred = this.isBlurred(set);
     const whole = blurred ? { ...set, lower: set.lower ?? set.upper } : set;
     const cornersOf = (key, top) =>
-      whole[key].map((value, index) => {
-        const name = blurred ? `${key} ${CORNER_NAMES[index]}` : CORNER_NAMES[index];
+      SHAPES.trapezoid.parameters.map(({ title }, index) => {
+        const [name, value] = [blurred ? `${key} ${title}` : title, whole[key][index]];
         const apply = (moved) => withValue(whole, [key, index], moved);
         const isTop = index === 1 || index === 2;
         const inwards = key === "lower" && !isTop;
@@ -137,7 +139,7 @@ const trapezoidSet = {
   },
   fault(set) {
     const { upper, lower = upper } = set;
-    const disorder = curveFault({ points: upper }) ?? curveFault({ points: lower });
+    const disorder = curveFault(cornered(upper)) ?? curveFault(cornered(lower));
     if (disorder) return disorder;
     const headroom = Math.min(trapezoid(lower[1], upper), trapezoid(lower[2], upper));
     return lower[0] < upper[0] || lower[3] > upper[3] || lowerHeight(set) > headroom + 1e-14
@@ -148,7 +150,9 @@ const trapezoidSet = {
 
 const curveSet = {
   isBlurred: (set) => Boolean(set.lower) || lowerHeight(set) < (set.upper_height ?? 1),
-  places: (set) => [set.upper, set.lower ?? {}].flatMap(placesOf),
+  places: (set) =>
+    [set.upper, set.lower].flatMap((curve) => (curve ? geometryOf(curve).places(curve) : [])),
+  centre: (set) => geometryOf(set.upper).centre(set.upper),
   moved: (set, move) =>
     withValue(
       { ...set, upper: movedCurve(set.upper, move) },
@@ -156,22 +160,23 @@ const curveSet = {
       set.lower && movedCurve(set.lower, move),
     ),
   grades(set, x) {
-    const grade = (curve) => CURVES[curve.shape].grade(curve, x);
-    const upper = (set.upper_height ?? 1) * grade(set.upper);
-    return [Math.min(lowerHeight(set) * grade(set.lower ?? set.upper), upper), upper];
+    const upper = (set.upper_height ?? 1) * gradeOf(set.upper, x);
+    return [Math.min(lowerHeight(set) * gradeOf(set.lower ?? set.upper, x), upper), upper];
   },
   handles(set, side) {
     const blurred = this.isBlurred(set);
     const whole = blurred ? { ...set, lower: set.lower ?? set.upper } : set;
     const handlesOf = (key) =>
-      CURVES[whole[key].shape].handles(whole[key], side).map((handle) => ({
-        ...handle,
-        name: blurred ? `${key} ${handle.name}` : handle.name,
-        grade: (set[`${key}_height`] ?? 1) * CURVES[whole[key].shape].grade(whole[key], handle.at),
-        apply: (value) => withValue(whole, [key, ...handle.key], value),
-        aside: key === "lower" ? DOWN : RIGHT,
-        lower: key === "lower",
-      }));
+      geometryOf(whole[key])
+        .handles(whole[key], side)
+        .map((handle) => ({
+          ...handle,
+          name: blurred ? `${key} ${handle.name}` : handle.name,
+          grade: (set[`${key}_height`] ?? 1) * gradeOf(whole[key], handle.at),
+          apply: (value) => withValue(whole, [key, ...handle.key], value),
+          aside: key === "lower" ? DOWN : RIGHT,
+          lower: key === "lower",
+        }));
     const crest = (handles) =>
       handles.reduce((best, handle) => (handle.grade > best.grade ? handle : best)).at;
     const [upper, lower] = [handlesOf("upper"), blurred ? handlesOf("lower") : []];
@@ -196,11 +201,7 @@ export const isBlurred = (set) => KINDS[set.shape].isBlurred(set);
 /** Where on the axis the set has its means, centres or corners. */
 export const anchorsOf = (set) => KINDS[set.shape].places(set);
 
-export function centreOf(set) {
-  const places = placesOf(set.shape === "trapezoid" ? { points: set.upper } : (set.upper ?? set));
-  const top = places.length === 4 ? places.slice(1, 3) : places;
-  return tidy(middle([top[0], top.at(-1)]));
-}
+export const centreOf = (set) => tidy(KINDS[set.shape].centre(set));
 
 /** Why a set cannot be, or null. */
 export function faultOf(set) {
