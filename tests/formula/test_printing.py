@@ -18,11 +18,15 @@ SIMPLE += [parse(text, "xy").logarithm() for text in ("if(x, 0, 0.5)", "sigmoid(
 ALL = [*SIMPLE, parse("x" + "-y+1" * 400, "xy"), *(parse(text, "xy") for text in formulas(100))]
 NAMES = {"x": "p[0]", "y": "p[1]"}
 STRICT = ["-std=c99", "-Wall", "-Wextra", "-Wdouble-promotion", "-pedantic", "-Werror"]
+either_form = pytest.mark.parametrize("defined", [False, True])
 
 
-def assert_like_evaluate(chosen, results, tolerance=1e-12):
+def assert_like_evaluate(chosen, results, defined, tolerance=1e-12):
+    """With ``defined``, only where the promise holds."""
     for formula, found in zip(chosen, results, strict=True):
         expected = formula.evaluate({"x": POINTS[:, 0], "y": POINTS[:, 1]})
+        if defined:
+            found = np.where(np.isnan(expected), np.nan, found)
         np.testing.assert_allclose(found, expected, tolerance, tolerance, err_msg=formula.text)
 
 
@@ -32,9 +36,11 @@ def assert_like_evaluate(chosen, results, tolerance=1e-12):
     [("double", ctypes.c_double, ALL, 1e-12), ("float", ctypes.c_float, SIMPLE, 1e-6)],
     ids=["double", "float"],
 )
-def test_c(tmp_path, precision, real, chosen, tolerance):
+@either_form
+def test_c(tmp_path, precision, real, chosen, tolerance, defined):
     source = "#include <math.h>\n" + "".join(
-        f"{precision} f{n}({precision} *p) {{ (void)p; {to_c(each, NAMES, precision)} }}\n"
+        f"{precision} f{n}({precision} *p) {{ (void)p;"
+        f"{to_c(each, NAMES, precision, defined=defined)} }}\n"
         for n, each in enumerate(chosen)
     )
     command = ["gcc", *STRICT, "-shared", "-fPIC", "-o", tmp_path / "f.so", "-xc", "-", "-lm"]
@@ -44,26 +50,34 @@ def test_c(tmp_path, precision, real, chosen, tolerance):
         function = library[f"f{number}"]
         function.restype = real
         results.append([function((real * 2)(*point)) for point in POINTS.tolist()])
-    assert_like_evaluate(chosen, results, tolerance)
+    assert_like_evaluate(chosen, results, defined, tolerance)
 
 
 @pytest.mark.skipif(not shutil.which("node"), reason="node is not installed")
-def test_javascript():
-    functions = ",".join(f"(p) => {{ {to_javascript(each, NAMES)} }}" for each in ALL)
+@either_form
+def test_javascript(defined):
+    functions = ",".join(
+        f"(p) => {{ {to_javascript(each, NAMES, defined=defined)} }}" for each in ALL
+    )
     source = f"""const points = {json.dumps(POINTS.tolist())};
         console.log(JSON.stringify([{functions}].map((f) => points.map(f).map(String))));"""
     done = subprocess.run(["node"], input=source, text=True, capture_output=True, check=True)
-    assert_like_evaluate(ALL, np.array(json.loads(done.stdout), dtype=float))
+    assert_like_evaluate(ALL, np.array(json.loads(done.stdout), dtype=float), defined)
 
 
 @pytest.mark.filterwarnings("error")
-def test_python_on_arrays_and_on_plain_floats():
+@either_form
+def test_python_on_arrays_and_on_plain_floats(defined):
     for formula in ALL:
         scope = {"np": np}
-        exec("def f(p):\n" + textwrap.indent(to_python(formula, NAMES), "    "), scope)
-        assert_like_evaluate([formula], [scope["f"](POINTS.T)])
+        exec(
+            "def f(p):\n" + textwrap.indent(to_python(formula, NAMES, defined=defined), "    "),
+            scope,
+        )
+        assert_like_evaluate([formula], [scope["f"](POINTS.T)], defined)
         if formula in SIMPLE:
-            assert_like_evaluate([formula], [[scope["f"](point) for point in POINTS.tolist()]])
+            found = [scope["f"](point) for point in POINTS.tolist()]
+            assert_like_evaluate([formula], [found], defined)
 
 
 def test_a_repeated_part_is_computed_once_and_a_library_function_can_be_replaced():

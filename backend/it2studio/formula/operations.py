@@ -98,6 +98,7 @@ FUNCTIONS = {
 }
 
 OPERATIONS = OPERATORS | FUNCTIONS
+COMPARISONS = ("<", "<=", "==", "!=")
 
 # These are written in the language itself, so no evaluator and no printer need know them.
 DEFINED_FUNCTIONS = {

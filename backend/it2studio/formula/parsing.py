@@ -9,7 +9,7 @@ from typing import ClassVar
 from unicodedata import normalize
 
 from it2studio.errors import quoted
-from it2studio.formula.operations import DEFINED_FUNCTIONS, FUNCTIONS
+from it2studio.formula.operations import COMPARISONS, DEFINED_FUNCTIONS, FUNCTIONS
 from it2studio.formula.steps import NAME, Builder, Formula, Step
 from it2studio.formula.tokens import PATTERN, FormulaError, Token, tokens
 
@@ -115,7 +115,7 @@ class Parser:
         return reduce(self._both, tests) if tests else left
 
     def _truth(self, value: int) -> int:
-        if self.built.steps[value].operation in ("<", "<=", "==", "!="):
+        if self.built.steps[value].operation in COMPARISONS:
             return value
         return self.built.apply("!=", value, self.built.number(0.0))
 

@@ -87,6 +87,9 @@ class Builder:
         return self.add(Step(NUMBER, number=value))
 
     def apply(self, operation: str, *operands: int) -> int:
+        first = self.steps[operands[0]]
+        if first.operation == "negate" and operation in ("negate", "abs"):
+            return self.apply("abs", *first.operands) if operation == "abs" else first.operands[0]
         if operation == "^" and self.steps[operands[1]].number == 2:
             return self.apply("*", operands[0], operands[0])
         return self.add(Step(operation, operands))
