@@ -7,13 +7,12 @@ alone: docs/file-exchange.md has the evidence for each shape.
 
 import math
 
-from it2studio.formats.fis.shapes import STRAIGHT, Function
+from it2studio.formats.fis.shapes import DECLARED, Function
 
 Lags = tuple[float, float]
 
 NEARLY_ZERO = 0.01
 _LARGEST_EXPONENT = 700  # math.exp raises past 709.
-_WITH_FEET = STRAIGHT | {"pimf", "smf", "zmf"}
 
 
 def lower_function(upper: Function, scale: float, lags: Lags) -> Function:
@@ -37,7 +36,7 @@ def is_confirmed(shape: str, lags: Lags) -> bool:
 
 def widens(shape: str, lags: Lags) -> bool:
     """Whether the lower function is the wider one, so that its tails pass the upper one's."""
-    return shape not in _WITH_FEET and any(0 < lag < NEARLY_ZERO for lag in lags)
+    return DECLARED[shape].fades and any(0 < lag < NEARLY_ZERO for lag in lags)
 
 
 def find_lags(upper: Function, lower: Function) -> Lags | None:

@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from it2studio.design.edits.shapes import function_of
+from it2studio.design.shapes import GAUSSIAN
 from it2studio.formats.fis.lag import (
     NEARLY_ZERO,
     Lags,
@@ -23,8 +25,11 @@ from it2studio.formats.text import quoted
 
 
 def is_type_2(fuzzy_set: dict[str, Any]) -> bool:
-    upper, lower = split_set(fuzzy_set)
-    return upper != lower
+    if fuzzy_set.get("lower_height", 1) < fuzzy_set.get("upper_height", 1):
+        return True
+    if fuzzy_set["shape"] == "gaussian":
+        return any(np.ptp(value) > 0 for value in GAUSSIAN.values(fuzzy_set))
+    return function_of(fuzzy_set, "lower") != function_of(fuzzy_set)
 
 
 def type_1_set(
@@ -42,8 +47,8 @@ def _upper_line(
 ) -> str:
     if upper.height != 1:
         losses.add("outputs", "Sets lower than 1 are raised to 1", _place(fuzzy_set, variable))
-    if upper.shape in ("linsmf", "linzmf"):
-        losses.add("elsewhere", "Ramps (linsmf, linzmf) need MATLAB R2022a or later")
+    if (fis := upper.declared.fis) and fis.only_in:
+        losses.add("elsewhere", f"The shape {fis.name} needs {fis.only_in}")
     shape, parameters = upper.as_written()
     return f"MF{number}={string(fuzzy_set['name'], losses)}:'{shape}',{vector(parameters)}"
 
@@ -83,8 +88,8 @@ def paired_set(
     written = []
     for side, function in zip("UL", split_set(fuzzy_set), strict=True):
         shape, parameters = function.as_written()
-        if shape in ("linsmf", "linzmf"):
-            losses.add("elsewhere", "The toolbox may not know ramps (linsmf, linzmf)")
+        if (fis := function.declared.fis) and fis.only_in:
+            losses.add("elsewhere", f"The toolbox may not know the shape {fis.name}")
         name = string(fuzzy_set["name"] + "_" * fuzzy_set["name"].endswith("_") + side, losses)
         written.append(
             f"MF{number}{side}={name}:'{shape}',{vector([*parameters, function.height])}"

@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from it2studio.design.shapes import FormulaShape, Role
 from it2studio.formats.fis.lag import NEARLY_ZERO, Lags, is_confirmed, lower_function, widens
 from it2studio.formats.fis.log import Log
 from it2studio.formats.fis.shapes import (
-    PARAMETER_COUNTS,
+    DECLARED,
     STRAIGHT,
     Function,
     is_plain_pair,
@@ -87,10 +88,10 @@ def _lag_note(shape: str, lags: Lags) -> str:
 
 
 def _function(entry: SetEntry, log: Log, with_height: bool) -> Function | None:
-    if entry.shape not in PARAMETER_COUNTS:
+    if entry.shape != "trimf" and entry.shape not in DECLARED:
         log.refuse(entry.line, _unknown_shape(entry.shape))
         return None
-    count = PARAMETER_COUNTS[entry.shape]
+    count = 3 if entry.shape == "trimf" else len(DECLARED[entry.shape].start())
     values = log.numbers(entry.line, entry.vectors[0], count + with_height)
     if values is None:
         return None
@@ -146,7 +147,7 @@ def _checked(function: Function, entry: SetEntry, hint: str, log: Log) -> Functi
         log.refuse(entry.line, f"The parameters of {entry.shape} must be finite.")
         return None
 
-    widths = {"gaussmf": (0,), "gauss2mf": (0, 2), "gbellmf": (0,)}.get(function.shape, ())
+    widths = [index for index, role in enumerate(function.roles) if role is Role.WIDTH]
     if any(values[index] == 0 for index in widths):
         log.refuse(entry.line, f"The width of a {entry.shape} cannot be zero.{hint}")
         return None
@@ -156,8 +157,8 @@ def _checked(function: Function, entry: SetEntry, hint: str, log: Log) -> Functi
     if function.shape in ("smf", "zmf") and values[0] > values[1]:
         log.note("repaired", entry.line, "Reversed ends became a step half-way between them.")
         values = (sum(values) / 2,) * 2
-    if function.shape in (*STRAIGHT, "pimf"):
-        return _ordered(function, entry, log)
+    if isinstance(function.declared, FormulaShape) and function.declared.listed:
+        return _ordered(replace(function, parameters=values), entry, log)
     return replace(function, parameters=values)
 
 

@@ -7,31 +7,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from it2studio.design import CurveSet
+from it2studio.design.shapes import SHAPES, FormulaShape, Role, Shape, shape_named
+from it2studio.errors import InputError
 
-# For each MATLAB name: our name, and our fields in the order of MATLAB's parameters.
-_SIGMOIDS = ("left_slope", "left_center", "right_slope", "right_center")
-_BY_FIELDS = {
-    "gaussmf": ("gaussian", ("sigma", "mean")),
-    "gauss2mf": ("two_gaussians", ("left_sigma", "left_mean", "right_sigma", "right_mean")),
-    "gbellmf": ("bell", ("width", "slope", "center")),
-    "sigmf": ("sigmoid", ("slope", "center")),
-    "psigmf": ("sigmoid_product", _SIGMOIDS),
-    "dsigmf": ("sigmoid_difference", _SIGMOIDS),
-}
-_BY_POINTS = {
-    "trapmf": ("trapezoid", 4),
-    "pimf": ("pi_curve", 4),
-    "smf": ("s_curve", 2),
-    "zmf": ("z_curve", 2),
-    "linsmf": ("rising_ramp", 2),
-    "linzmf": ("falling_ramp", 2),
-}
-PARAMETER_COUNTS = {
-    "trimf": 3,
-    **{name: count for name, (_, count) in _BY_POINTS.items()},
-    **{name: len(fields) for name, (_, fields) in _BY_FIELDS.items()},
-}
-STRAIGHT = frozenset({"trapmf", "linsmf", "linzmf"})
+DECLARED = {shape.fis.name: shape for shape in SHAPES.values() if shape.fis}
+STRAIGHT = frozenset(name for name, shape in DECLARED.items() if shape.straight)
+
+
+def _file_order(shape: Shape, count: int) -> list[int]:
+    """For each parameter as a file lists them, its place among the shape's values."""
+    if isinstance(shape, FormulaShape) and shape.fis and shape.fis.order:
+        return [shape.names.index(name) for name in shape.fis.order]
+    return list(range(count))
 
 
 @dataclass(frozen=True)
@@ -42,19 +29,28 @@ class Function:
     parameters: tuple[float, ...]
     height: float = 1
 
+    @property
+    def declared(self) -> Shape:
+        return DECLARED[self.shape]
+
+    @property
+    def roles(self) -> list[Role]:
+        roles = self.declared.roles(self.parameters)
+        return [roles[place] for place in _file_order(self.declared, len(roles))]
+
     def to_curve(self) -> dict[str, Any]:
-        if self.shape in _BY_POINTS:
-            return {"shape": _BY_POINTS[self.shape][0], "points": list(self.parameters)}
-        shape, fields = _BY_FIELDS[self.shape]
-        return {"shape": shape, **dict(zip(fields, self.parameters, strict=True))}
+        places = _file_order(self.declared, len(self.parameters))
+        pairs = sorted(zip(places, self.parameters, strict=True))
+        return self.declared.curve([value for _, value in pairs])
 
     @classmethod
     def from_curve(cls, curve: dict[str, Any], height: float) -> Self:
-        for name, (shape, fields) in _BY_FIELDS.items():
-            if shape == curve["shape"]:
-                return cls(name, tuple(curve[field] for field in fields), height)
-        name = next(name for name, (shape, _) in _BY_POINTS.items() if shape == curve["shape"])
-        return cls(name, tuple(curve["points"]), height)
+        shape = shape_named(curve["shape"])
+        if shape.fis is None:
+            raise InputError.at("shape", f"A .fis file cannot hold the shape {shape.name}.")
+        values = shape.values(curve)
+        parameters = tuple(values[place] for place in _file_order(shape, len(values)))
+        return cls(shape.fis.name, parameters, height)
 
     def grades(self, xs: NDArray[np.float64]) -> NDArray[np.float64]:
         from it2studio.engine import membership
