@@ -75,6 +75,7 @@ def test_summaries_as_people_write_them(text, lines):
         ("name,x\nAnna,3\nMax,3\n", False),
         ("k,x\npoor,2\ngood,4\naverage,3\npoor,1\naverage,7\n", False),
         ("site,x\nA,0.2\nB,0.3\nC,0.5\n", True),
+        ("a,b\n0.2,-0.35\n0.3,0.1\n-0.15,0.4\n0.35,0.15\n", True),
         ("firm,sales\nShell,381\nBP,241\nTotal,263\n", True),
     ],
 )

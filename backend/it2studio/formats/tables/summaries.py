@@ -160,7 +160,8 @@ class _Search:
             return True
         if sum(digits) >= _TELLING_DIGITS and group.sum() >= 3:
             return True
-        return None if is_sum and self._label(row) and sum(digits) > 0 else False
+        is_striking = sum(digits) > (0 if self._label(row) else _TELLING_DIGITS / 2)
+        return None if is_sum and is_striking else False
 
     def _label_stands_out(self, row: int, group: NDArray[np.bool_]) -> bool:
         """Whether a word or a blank stands where the data has only numbers, dates or letters."""
