@@ -3,8 +3,12 @@
 import errno
 import os
 import socket
+import sys
+from contextlib import suppress
 
 from it2studio.errors import InputError
+
+OPEN_FILES = 10_240  # The most that every macOS grants.
 
 
 def bind(host: str, port: int) -> socket.socket:
@@ -23,10 +27,23 @@ def bind(host: str, port: int) -> socket.socket:
                 f"Port {port} is in use, perhaps by a studio that is already running. "
                 "Stop that, or choose another port with --port."
             )
+        elif error.errno in (errno.EACCES, getattr(errno, "WSAEACCES", None)):
+            message = f"The system reserves port {port}. Choose another port with --port."
         else:
             message = f"Cannot listen on {host}, port {port}: {error.strerror}."
         raise InputError.at("", message) from None
     return listener
+
+
+def allow_many_connections() -> None:
+    """macOS starts a process with room for 256 files and sockets, which forty browsers fill."""
+    if sys.platform != "win32":
+        import resource
+
+        now, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+        if 0 <= now < OPEN_FILES:
+            with suppress(ValueError, OSError):
+                resource.setrlimit(resource.RLIMIT_NOFILE, (OPEN_FILES, most))
 
 
 def accepts_connections(host: str, port: int) -> bool:

@@ -17,7 +17,7 @@ from uvicorn.supervisors import Multiprocess
 
 from it2studio.cli.data import open_data
 from it2studio.cli.importing import import_numba_without_blas, lasting_imports
-from it2studio.cli.listener import accepts_connections, bind
+from it2studio.cli.listener import accepts_connections, allow_many_connections, bind
 from it2studio.cli.signals import until_stopped
 from it2studio.jobs.pool import WorkerPool
 from it2studio.settings import Settings
@@ -26,12 +26,13 @@ from it2studio.storage import Database, open_database
 
 def run_server(settings: Settings, open_browser: bool) -> None:
     """Serve until stopped."""
+    allow_many_connections()
     with (
         until_stopped(),
         bind(settings.host, settings.port) as listener,
         open_data(settings) as database,
     ):
-        print("Starting IT2 Studio. The first start compiles its kernels.", flush=True)
+        print("Starting IT2 Studio.", flush=True)
         pool = WorkerPool(settings, database)
         threading.Thread(
             target=_once_ready, args=(settings, pool, open_browser), daemon=True
@@ -51,6 +52,7 @@ def _configure(settings: Settings, build_app: Callable[[], ASGIApp]) -> uvicorn.
     return uvicorn.Config(
         build_app,
         factory=True,
+        loop="it2studio.cli.event_loop:selector_loop" if sys.platform == "win32" else "auto",
         workers=settings.web_processes,
         forwarded_allow_ips=settings.trusted_proxies,
         log_level="warning",
