@@ -13,6 +13,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_valida
 from it2studio.errors import InputError, Problem
 
 ENVIRONMENT_PREFIX = "IT2STUDIO_"
+DATABASE_FILE = "studio.sqlite"
+QUEUE_FILE = "queue.sqlite"
 
 
 def is_loopback(host: str) -> bool:
@@ -21,6 +23,11 @@ def is_loopback(host: str) -> bool:
         return ipaddress.ip_address(host).is_loopback
     except ValueError:
         return host.lower() == "localhost"
+
+
+def sqlite_url(file: Path) -> str:
+    """A SQLite file's address. Only these two characters would mean something else in one."""
+    return "sqlite:///" + str(file).replace("%", "%25").replace("?", "%3F")
 
 
 class Settings(BaseModel):
@@ -74,7 +81,7 @@ class Settings(BaseModel):
     def _derive_defaults(self) -> Self:
         # Written past the freeze, so that a derived value does not count as chosen.
         if not self.database_url:
-            self.__dict__["database_url"] = f"sqlite:///{self.data_dir / 'studio.sqlite'}"
+            self.__dict__["database_url"] = sqlite_url(self.data_dir / DATABASE_FILE)
         if "hosted" not in self.model_fields_set:
             self.__dict__["hosted"] = bool(self.public_url) or not is_loopback(self.host)
         # One process is one core's worth of Python, which a class dragging at once can fill.

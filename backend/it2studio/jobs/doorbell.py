@@ -10,7 +10,8 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
-from it2studio.settings import Settings
+from it2studio.settings import QUEUE_FILE, Settings
+from it2studio.storage.damage import discard_if_damaged
 
 logger = logging.getLogger(__name__)
 
@@ -42,7 +43,8 @@ class Doorbell:
         if url := self._settings.redis_url:
             huey = RedisHuey(url=url, **options)
         else:
-            path = self._settings.data_dir / "queue.sqlite"
+            path = self._settings.data_dir / QUEUE_FILE
+            discard_if_damaged(path)  # It is never flushed to disk, and holds nothing of worth.
             huey = SqliteHuey(filename=str(path), fsync=False, **options)
 
         def run_next_job() -> None:

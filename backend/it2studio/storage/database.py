@@ -8,6 +8,12 @@ from typing import Any
 import sqlalchemy as sa
 
 BUSY_SECONDS = 30
+_SQLITE_PRAGMAS = (
+    "fullfsync = ON",  # Without it, macOS leaves a commit in the drive's own cache.
+    "journal_mode = WAL",
+    "synchronous = FULL",
+    "foreign_keys = ON",
+)
 
 
 class Database:
@@ -15,6 +21,9 @@ class Database:
         address = sa.make_url(url)
         if address.drivername in ("postgres", "postgresql"):
             address = address.set(drivername="postgresql+psycopg")
+        if "@" in (address.host or ""):
+            raise ValueError("A password's @ has ended it early.")
+        self.name = address.database or ""
         self.is_sqlite = address.get_backend_name() == "sqlite"
         self._turn: AbstractContextManager[Any] = nullcontext()
         if self.is_sqlite:
@@ -66,5 +75,5 @@ def take_turn(connection: sa.Connection, subject: str) -> None:
 
 def _configure_sqlite(connection: Any, _: Any) -> None:
     connection.isolation_level = None  # The driver must not begin transactions by itself.
-    for pragma in ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON"):
+    for pragma in _SQLITE_PRAGMAS:
         connection.execute(f"PRAGMA {pragma}")

@@ -7,6 +7,7 @@ import sqlalchemy as sa
 
 from it2studio.errors import InputError
 from it2studio.storage.backup import back_up
+from it2studio.storage.damage import explained
 from it2studio.storage.database import Database
 from it2studio.storage.schema import known_versions, migrate, stored_version
 
@@ -19,15 +20,16 @@ def open_database(url: str, backups: Path | None = None) -> Database:
         advice = 'PostgreSQL needs the "hosting" extra: pip install ".[hosting]"'
         raise InputError.at("IT2STUDIO_DATABASE_URL", advice) from None
     except (sa.exc.ArgumentError, ValueError):
-        advice = "give an address such as postgresql://user:password@host/name"
+        advice = (
+            "give an address such as postgresql://user:password@host/name. "
+            "In the password, write @ as %40 and % as %25."
+        )
         raise InputError.at("IT2STUDIO_DATABASE_URL", advice) from None
     try:
-        _bring_up_to_date(database, backups)
-    except BaseException as error:
+        with explained(database.name, "the database cannot be opened"):
+            _bring_up_to_date(database, backups)
+    except BaseException:
         database.close()
-        if isinstance(error, sa.exc.DBAPIError):
-            place = database.engine.url.database or ""
-            raise InputError.at(place, f"the database cannot be opened: {error.orig}") from None
         raise
     return database
 

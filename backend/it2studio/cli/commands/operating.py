@@ -24,24 +24,36 @@ def backup(file: BackupFile, data_dir: DataDir = None) -> None:
         raise InputError.at(str(file), "this exists already. Choose a new name for the backup.")
     if not file.parent.is_dir():
         raise InputError.at(str(file.parent), "there is no such folder.")
-    with open_data(Settings.from_environment(data_dir=data_dir), must_exist=True) as database:
+    settings = Settings.from_environment(data_dir=data_dir)
+    with open_data(settings, must_exist=True, checked=True) as database:
         back_up(database, file)
-    print(f"Backed up to {file}")
+    print(f"Backed up to {file}, and verified.")
 
 
 @app.command()
 def restore(file: BackupFile, data_dir: DataDir = None) -> None:
-    """Replace all of a server's data with a backup's. What it held is backed up first."""
-    from it2studio.cli.data import open_data
+    """Replace all of a server's data with a backup's. What it held is kept in backups/."""
+    from it2studio.cli.data import database_file, open_data
     from it2studio.settings import Settings
     from it2studio.storage import backup as backups
+    from it2studio.storage.damage import DamagedError, set_aside
     from it2studio.storage.opening import dated_backup
 
     settings = Settings.from_environment(data_dir=data_dir)
-    with backups.opened_backup(file) as source, open_data(settings) as database:
-        earlier = dated_backup(settings.backups_dir, "before-restore")
-        backups.back_up(database, earlier)
-        backups.restore(database, source)
+    with backups.opened_backup(file) as source:
+        try:
+            with open_data(settings, checked=True) as database:
+                earlier = dated_backup(settings.backups_dir, "before-restore")
+                backups.back_up(database, earlier)
+                backups.restore(database, source)
+        except DamagedError:
+            if not (present := database_file(settings)):
+                raise
+            earlier = dated_backup(settings.backups_dir, "damaged")
+            set_aside(present, earlier)
+            print(f"{present} was damaged, and has been set aside.")
+            with open_data(settings) as database:
+                backups.restore(database, source)
     print(f"Restored {file}. What was there before is in {earlier}")
 
 
