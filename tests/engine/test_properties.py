@@ -12,7 +12,13 @@ from it2studio.design.references import ZADEH_METHODS
 from it2studio.engine import System
 from it2studio.engine.kernels import layout
 from tests.support import plain_inference as plain
-from tests.support.random_designs import SHAPES, random_design, random_points, random_set
+from tests.support.random_designs import (
+    SHAPES,
+    narrow_design,
+    random_design,
+    random_points,
+    random_set,
+)
 
 METHODS = get_args(Method)
 SEEDS = range(40)
@@ -25,23 +31,28 @@ def design_for(method, seed, **options):
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_every_method_agrees_with_its_definition(method):
+@pytest.mark.parametrize("narrow", [False, True])
+def test_every_method_agrees_with_its_definition(method, narrow):
     compared = 0
     for seed in SEEDS:
         design = design_for(method, seed)
+        if narrow:
+            # The plain sums cannot join a Gaussian that underflows, as the engine does.
+            design = narrow_design(seed, method, gaussians=method not in ZADEH_METHODS)
         points = random_points(design)
         for point, [found] in zip(points, it2studio.load(design).evaluate(points), strict=True):
             if (expected := plain.plain_output(design, point)) is not None:
                 assert found == pytest.approx(expected, abs=1e-8, nan_ok=True), (seed, point)
                 compared += not np.isnan(found)
-    assert compared > 250
+    assert compared > (150 if narrow else 250)
 
 
 @pytest.mark.parametrize("method", METHODS)
 def test_the_path_for_underflow_gives_the_same_values(method):
     """Scaling every weight down sends each point through the logarithms."""
     for seed in SEEDS:
-        design = design_for(method, seed, implication="product", aggregation="sum")
+        design = design_for(method, seed) if seed % 3 else narrow_design(seed, method)
+        design["inference"] |= {"implication": "product", "aggregation": "sum"}
         usual, faint, points = it2studio.load(design), it2studio.load(design), random_points(design)
         faint.packed.weights[:] *= 1e-300
         faint.packed.settings[layout.FADES] = 1

@@ -71,7 +71,7 @@ def test_a_gap_is_flagged_and_gives_nan_or_the_default():
     assert np.isnan(result.left[0, 0])
 
 
-def test_a_set_that_misses_every_sample_says_nothing(design):
+def test_a_set_outside_the_range_says_nothing(design):
     sets = [
         {"name": name, "shape": "trapezoid", "upper": [at - 1, at, at, at + 1]}
         for name, at in (("in", 0), ("out", 9))

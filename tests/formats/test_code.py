@@ -17,7 +17,7 @@ from it2studio.errors import InputError
 from it2studio.formats import open_design
 from it2studio.formats.code import write_c, write_python
 from it2studio.formats.code.c_file import c_prefix
-from tests.support.random_designs import SHAPES, random_design, random_points
+from tests.support.random_designs import SHAPES, narrow_design, random_design, random_points
 from tests.support.reference import CASES, assert_matches, reference_design, tolerance_of
 
 STRICT = ["-std=c99", "-Wall", "-Wextra", "-Werror", "-pedantic", "-Wdouble-promotion"]
@@ -104,6 +104,21 @@ def test_every_method_and_shape(build, tmp_path):
     for document, infer in zip(documents, build(documents, tmp_path), strict=True):
         points = 1.3 * np.array(random_points(document))
         assert_like_engine(document, infer, points, tolerance_of({"design": document}))
+
+
+@languages
+def test_singletons_and_narrow_sets(build, tmp_path):
+    documents = [narrow_design(seed, method) for seed, method in enumerate(sorted(METHODS * 2))]
+    # One output on its two singletons, beside one on evenly spaced samples.
+    both = reference_design("singleton_outputs")
+    wide = {"name": "z", "range": [0, 1], "sets": both["inputs"][0]["sets"]}
+    both["outputs"].append(wide)
+    both["rules"][0]["then"]["z"] = "high"
+    documents.append(both)
+    functions = build(documents, tmp_path)
+    for document, infer in zip(documents, functions, strict=True):
+        assert_like_engine(document, infer, random_points(document), 1e-9)
+    assert functions[-1]([[0.5], [0.9], [1]])[0][:, 0] == pytest.approx([0.5, 0.9, 1])
 
 
 @languages

@@ -120,6 +120,33 @@ def centroid(lower, upper, places):
     return min(averages), max(averages)
 
 
+def upper_curve(output, term):
+    name = term if isinstance(term, str) else term["not"]
+    found = next(each for each in output["sets"] if each["name"] == name)
+    upper = found.get("upper", found)
+    return {"points": upper} if isinstance(upper, list) else upper
+
+
+def position(output, term):
+    """Where the set that a term names lies, if it has no width."""
+    points = upper_curve(output, term).get("points", [])
+    return points[0] if len(points) == 4 and points[0] == points[3] else None
+
+
+def set_centroid(output, term, places):
+    if isinstance(term, str) and position(output, term) is not None:
+        return [position(output, term)] * 2
+    if not term_grades(output, term, places)[1].any():
+        curve = upper_curve(output, term)
+        if "points" in curve:
+            support = curve["points"][0], curve["points"][-1]
+        else:
+            reach = ends(curve["sigma"])[1] * math.sqrt(2 * 745)
+            support = ends(curve["mean"])[0] - reach, ends(curve["mean"])[1] + reach
+        places = np.linspace(*support, len(places))
+    return list(centroid(*term_grades(output, term, places), places))
+
+
 def consequent_ends(design, consequent, point):
     def value(line):
         named = zip((each["name"] for each in design["inputs"]), point, strict=True)
@@ -170,10 +197,12 @@ def plain_output(design, point):
         return math.nan
     if "sets" in output:
         places = np.linspace(*output["range"], inference.get("samples", 101))
-        footprints = [term_grades(output, term, places) for term in consequents]
         if method not in ("center_of_sets", "nie_tan", "bmm", "wu_mendel", "weighted_sum"):
+            positions = {position(output, term) for term in consequents}
+            places = places if None in positions else np.array(sorted(positions))
+            footprints = [term_grades(output, term, places) for term in consequents]
             return from_sets(inference, fired, footprints, places)
-        consequents = [list(centroid(*footprint, places)) for footprint in footprints]
+        consequents = [set_centroid(output, term, places) for term in consequents]
     lefts, rights = np.array([consequent_ends(design, each, point) for each in consequents]).T
     middles = (lefts + rights) / 2
     if method == "nie_tan":

@@ -72,6 +72,30 @@ def random_design(seed, shapes=SHAPES, zadeh=False, logic=True, **inference):
     }
 
 
+def narrow_design(seed, method, gaussians=True):
+    """A Zadeh design on 31 samples whose output sets are singletons, or else narrow or wide."""
+    rng = random.Random(seed)
+    design = random_design(seed, zadeh=True, method=method, samples=31)
+    sets = design["outputs"][0]["sets"]
+    for number, wide in enumerate(sets):
+        at = -1 + (rng.randrange(0, 30, 4) + 0.5) / 15
+        a, b, c, d = sorted(at + rng.uniform(-0.02, 0.02) for _ in range(4))
+        singletons = [
+            {"shape": "trapezoid", "upper": [at] * 4},
+            {"shape": "curves", "upper": {"shape": "pi_curve", "points": [at] * 4}},
+        ]
+        others = [
+            wide,
+            {"shape": "trapezoid", "upper": [a, b, c, d], "lower": [b, b, c, c]},
+            {"shape": "trapezoid", "upper": [a, a, b, d]},
+            {"shape": "curves", "upper": {"shape": "pi_curve", "points": [a, b, c, d]}},
+            *[{"shape": "gaussian", "mean": [at, at + 1e-4], "sigma": [1e-4, 2e-4]}] * gaussians,
+        ]
+        chosen = rng.choice(singletons + others * (seed % 2))
+        sets[number] = {"name": wide["name"], "lower_height": rng.choice([1, 0.6]), **chosen}
+    return design
+
+
 def random_points(design, count=9, seed=0):
     rng = random.Random(seed)
     return [[rng.uniform(*each["range"]) for each in design["inputs"]] for _ in range(count)]

@@ -6,6 +6,7 @@ from it2studio.analysis.continuity import axes_of
 from it2studio.analysis.counts import counts_of
 from it2studio.analysis.discontinuities import discontinuities
 from it2studio.analysis.findings import Finding, Severity
+from it2studio.analysis.missed_sets import missed_set_findings
 from it2studio.analysis.recommendations import recommendations
 from it2studio.analysis.rule_base import rule_base_findings
 from it2studio.design import Design
@@ -16,6 +17,7 @@ def findings_of(design: Design) -> list[Finding]:
     system = System(design)
     axes = axes_of(system)
     found = [
+        *missed_set_findings(system, axes),
         *discontinuities(system, axes),
         *rule_base_findings(system, axes),
         *recommendations(system),

@@ -11,6 +11,7 @@ from it2studio.analysis.repairs import overlap_sets
 from it2studio.analysis.supports import Axis
 from it2studio.design import Design, edits
 from it2studio.engine import System
+from it2studio.engine.kernels import layout
 from it2studio.errors import InputError
 
 UNCHECKED = {
@@ -42,8 +43,12 @@ def discontinuities(system: System, axes: list[Axis]) -> list[Finding]:
     for output, variable in enumerate(design.outputs):
         found = continuity_of(system, axes, output)
         unchecked |= found.unchecked
+        naming = (system.packed.terms[output] != layout.ABSENT).sum()
+        misses = bool(naming > system.packed.plans[output, layout.COUNT])
         for box in found.gaps:
-            findings.append(replace(_gap(design, output, box), fix=fixer.for_gap(output, box)))
+            # The missed sets come first: other rules would only cover up for them.
+            fix = None if misses else fixer.for_gap(output, box)
+            findings.append(replace(_gap(design, output, box, misses), fix=fix))
         for jump in found.jumps:
             findings.append(
                 replace(_jump(design, variable.name, jump), fix=fixer.for_jump(output, jump))
@@ -63,7 +68,7 @@ def _by_name(design: Design, box: Box) -> dict[str, Any]:
     return {design.inputs[number].name: list(ends) for number, ends in box.items()}
 
 
-def _gap(design: Design, output: int, box: Box) -> Finding:
+def _gap(design: Design, output: int, box: Box, misses: bool) -> Finding:
     def share(number: int) -> float:
         (low, high), (start, end) = design.inputs[number].range, box[number]
         return (end - start) / (high - low)
@@ -71,6 +76,7 @@ def _gap(design: Design, output: int, box: Box) -> Finding:
     variable = design.outputs[output]
     narrowest = min(box, key=share, default=0)
     subject = "No rule fires" + f" for {variable.name}" * (len(design.outputs) > 1)
+    subject += ", or only rules whose sets the samples miss," * misses
     outcome = "has no value" if variable.default is None else f"falls back on {variable.default:g}"
     return Finding(
         "gap",

@@ -7,17 +7,17 @@ from typing import Any, get_args
 import numpy as np
 
 from it2studio.analysis.comparison import method_variants
+from it2studio.analysis.fired_sets import draw_zadeh_rules, fired_sets
+from it2studio.analysis.missed_sets import missed_sets
 from it2studio.analysis.recommendations import is_type_2
 from it2studio.analysis.reduction import Algorithm, Search, steps_of
 from it2studio.design import FuzzySet, GaussianSet, Input, TrapezoidSet, edits, ends
-from it2studio.engine import System, Trace
+from it2studio.engine import System
 from it2studio.engine.kernels import layout
 from it2studio.engine.kernels.layout import Array, Integers
+from it2studio.engine.output_sets import sample_points
 
 Json = dict[str, Any]
-
-# A picture of an output set needs no more points than this, however finely it is sampled.
-PICTURE_POINTS = 201
 
 
 def explain(system: System, point: Sequence[float], output: int, most_rules: int) -> Json:
@@ -53,6 +53,11 @@ def explain(system: System, point: Sequence[float], output: int, most_rules: int
             variant.inference.method: System(variant).evaluate(point)[0, output]
             for variant in method_variants(design)
         },
+        "missed": [
+            f"{each.message}."
+            for each in missed_sets(system)
+            if each.output == output and trace.log_firing[each.rules, 1].max() > -np.inf
+        ],
         "footprint": None,
         "sums": None,
         "reduction": None,
@@ -61,8 +66,10 @@ def explain(system: System, point: Sequence[float], output: int, most_rules: int
         return explanation
     log_weights, values, items = trace.log_firing[fired], trace.consequents[fired, output], fired
     if (packed.terms[output, fired] >= 0).all():
-        places, joined = _draw_zadeh_rules(system, trace, output, fired, explanation)
-        if packed.settings[layout.METHOD] >= layout.CENTROID:
+        draw_zadeh_rules(system, trace, output, fired, explanation)
+        if packed.settings[layout.JOINS]:
+            places = sample_points(packed, output)
+            joined = fired_sets(system, trace, output, fired, places)[1]
             items = np.flatnonzero(joined[1] > -np.inf)
             log_weights, values = joined.T[items], np.column_stack([places, places])[items]
     method = packed.settings[layout.METHOD]
@@ -101,40 +108,6 @@ def _working(fuzzy_set: FuzzySet, bound: int, x: float) -> Json | None:
                 "run": [b, a] if x < b else [d, c],
             }
     return None
-
-
-def _log_combined(operator: int, a: Array, b: Array) -> Array:
-    if operator == layout.PRODUCT:
-        return a + b
-    low, high = np.minimum(a, b), np.maximum(a, b)
-    if operator in (layout.MINIMUM, layout.MAXIMUM):
-        return low if operator == layout.MINIMUM else high
-    with np.errstate(divide="ignore"):
-        return np.logaddexp(
-            high, low if operator == layout.SUM else low + np.log(-np.expm1(np.minimum(high, 0)))
-        )
-
-
-def _draw_zadeh_rules(
-    system: System, trace: Trace, output: int, fired: Integers, explanation: Json
-) -> tuple[Array, Array]:
-    """Add each listed rule's fired set and the joined footprint. Returns that on the samples."""
-    packed = system.packed
-    samples = packed.footprints.shape[3]
-    places = np.linspace(*system.design.outputs[output].range, samples)
-    drawn = np.unique(np.linspace(0, samples - 1, PICTURE_POINTS).round().astype(int))
-    listed = {each["rule"]: each for each in explanation["rules"]}
-    joined = np.full((2, samples), -np.inf)
-    for rule in fired.tolist():
-        footprint = packed.footprints[packed.terms[output, rule], layout.LOGARITHM]
-        implied = _log_combined(
-            packed.settings[layout.IMPLICATION], trace.log_firing[rule, :, None], footprint
-        )
-        joined = _log_combined(packed.settings[layout.AGGREGATION], joined, implied)
-        if rule in listed:
-            listed[rule]["fired_set"] = np.exp(implied[:, drawn])
-    explanation["footprint"] = {"x": places[drawn], "grades": np.exp(joined[:, drawn])}
-    return places, joined
 
 
 def _search(items: Integers, values: Array, log_weights: Array, end: int) -> Json:

@@ -50,7 +50,7 @@ def remove_consequents(draft: Draft, rules: Collection[int], output: str) -> Non
 
 
 @on_draft
-def choose_inference(draft: Draft, /, **choices: str) -> None:
+def choose_inference(draft: Draft, /, **choices: object) -> None:
     draft["inference"] = draft.get("inference", {}) | choices
 
 
@@ -76,7 +76,7 @@ def _with_centroids(draft: Draft, centroids: list[Any]) -> None:
             if set_named_by(rule["then"].get(output["name"])) is None:
                 continue
             del rule["then"][output["name"]]
-            # A set with no grade on any sample has no centroid (NaN), and said nothing.
+            # A set outside the range has no centroid (NaN), and said nothing.
             if not math.isnan(ends[0]):
                 low, high = sorted(map(tidy, ends))
                 rule["then"][output["name"]] = low if low == high else [low, high]

@@ -72,15 +72,13 @@ def _repeats(system: System) -> Iterator[Finding]:
 
 
 def _dead_rules(system: System, axes: list[Axis]) -> Iterator[Finding]:
-    packed = system.packed
-    speaks = (packed.terms != layout.ABSENT) & ~np.isnan(packed.consequents[:, :, 0, 0])
-    dead = np.flatnonzero(~(can_fire(packed, axes) & speaks.any(axis=0))).tolist()
+    dead = np.flatnonzero(~can_fire(system.packed, axes)).tolist()
     if dead:
         yield Finding(
             "dead_rule",
             "advice",
             f"{rules_named(dead)} can never affect an output.",
-            "A rule is dead if its weight is 0, or if one of its sets is 0 over the whole range.",
+            "A rule is dead if its weight is 0, or its conditions are met nowhere in the ranges.",
             {"rules": dead},
             Fix(f"Remove {'them' if dead[1:] else 'it'}", partial(remove_rules, rules=dead)),
         )

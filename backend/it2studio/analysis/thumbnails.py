@@ -7,7 +7,7 @@ import numpy as np
 from PIL import Image
 
 from it2studio.design import Design, Input
-from it2studio.engine import System, membership
+from it2studio.engine import System, membership, outline_places
 from it2studio.engine.grids import grid_over
 from it2studio.engine.kernels.layout import Array
 
@@ -34,10 +34,11 @@ def _path(x: Array, y: Array) -> str:
 
 
 def _sets(variable: Input, top: float, height: float) -> str:
-    x = np.linspace(4, 114, 56)
     parts = [f'<path d="M4 {top + height}H114" stroke="#8b93a7" stroke-opacity=".5"/>']
     for number, fuzzy_set in enumerate(variable.sets[:SETS_DRAWN]):
-        lower, upper = membership(fuzzy_set, np.linspace(*variable.range, len(x)))
+        places = outline_places(fuzzy_set, variable.range, 56)
+        x = np.interp(places, variable.range, (4, 114))
+        lower, upper = membership(fuzzy_set, places)
         lower, upper = (top + height * (1 - grade) for grade in (lower, upper))
         band = _path(np.r_[x, x[::-1]], np.r_[upper, lower[::-1]])
         colour = COLOURS[number % len(COLOURS)]

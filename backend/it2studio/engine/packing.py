@@ -18,14 +18,15 @@ from it2studio.design import (
     TrapezoidSet,
     TwoLines,
     ends,
+    limits,
 )
-from it2studio.engine.kernels import entry, layout
+from it2studio.design.references import ZADEH_METHODS
+from it2studio.engine.kernels import layout
 from it2studio.engine.kernels.layout import LEFT, RIGHT, Array, Integers, Packed
+from it2studio.engine.output_sets import is_singleton, sample_output_sets
 
 # An input that is used as given must leave squares of distances finite.
 LARGEST_EXTRAPOLATED = 1e100
-
-_FADING_SHAPES = (layout.GAUSSIAN, *range(layout.TWO_GAUSSIANS, layout.PI_CURVE))
 
 
 def pack_set(fuzzy_set: FuzzySet) -> tuple[list[int], list[list[float]]]:
@@ -73,9 +74,11 @@ def pack(design: Design) -> Packed:
         ]
         for each in design.outputs
     ]
-    footprint_rows = 2 * (len(sets) - input_sets)
+    table = np.array(functions, dtype=np.float64).reshape(-1, 2, 5)
+    room = _room_for_samples(sets[input_sets:], table[input_sets:], inference.samples)
+    settings += [inference.method in ZADEH_METHODS, inference.samples]
     packed = Packed(
-        functions=np.array(functions, dtype=np.float64).reshape(-1, 2, 5),
+        functions=table,
         consequents=consequents,
         inputs=np.array([_input_row(each) for each in design.inputs], dtype=np.float64),
         outputs=np.array(outputs, dtype=np.float64),
@@ -84,12 +87,21 @@ def pack(design: Design) -> Packed:
         sets=sets,
         rules=rules,
         terms=terms,
-        plans=np.zeros((len(outputs), 2), dtype=np.int64),
+        plans=np.zeros((len(outputs), 3), dtype=np.int64),
         order=np.zeros((len(outputs), 2, len(rules)), dtype=np.int64),
-        footprints=np.zeros((footprint_rows, 2, 2, inference.samples if footprint_rows else 2)),
+        places=np.zeros((len(outputs), room)),
+        footprints=np.zeros((2 * (len(sets) - input_sets), 2, 2, room)),
     )
     refresh(packed)
     return packed
+
+
+def _room_for_samples(sets: Integers, functions: Array, samples: int) -> int:
+    """The most sample points of an output, which may have more singletons than ``samples``."""
+    if not len(sets):
+        return 0
+    singletons = np.bincount(sets[:, layout.VARIABLE], [*map(is_singleton, sets, functions)])
+    return max(samples, min(int(singletons.max()), limits.MOST_SETS**2 // len(sets)))
 
 
 def _input_row(variable: Input) -> list[float]:
@@ -163,37 +175,28 @@ def _consequents(design: Design) -> tuple[Array, Integers]:
 
 def refresh(packed: Packed) -> None:
     """Work out again all that follows from the sets, the consequents and the noise."""
-    if len(packed.footprints):
-        _sample_output_sets(packed)
     fading = any(
-        shape in _FADING_SHAPES for shape in packed.sets[:, layout.SHAPE :].ravel().tolist()
+        shape in layout.FADING_SHAPES for shape in packed.sets[:, layout.SHAPE :].ravel().tolist()
     )
     packed.settings[layout.FADES] = fading or packed.inputs[:, layout.NOISE + 1].any()
     for output, table in enumerate(packed.consequents):
-        # A set with no grade on any sample point has no centroid, and its rules say nothing.
-        used = np.flatnonzero((packed.terms[output] != layout.ABSENT) & ~np.isnan(table[:, 0, 0]))
+        if len(packed.footprints):
+            sample_output_sets(packed, output)
+        used = _rules_that_count(packed, output)
         chosen = table[used]
         lines = 0
         if chosen[:, :, 1:].any() or (chosen[:, LEFT, 0] > chosen[:, RIGHT, 0]).any():
             lines = 1 if (chosen[:, 0] == chosen[:, 1]).all() else 2
-        packed.plans[output] = len(used), lines
+        packed.plans[output, [layout.COUNT, layout.LINES]] = len(used), lines
         for end, sign in ((LEFT, 1), (RIGHT, -1)):
             ranks = slice(None) if lines else np.argsort(sign * chosen[:, end, 0], kind="stable")
             packed.order[output, end, : len(used)] = used[ranks]
 
 
-def _sample_output_sets(packed: Packed) -> None:
-    """Fill in ``footprints``, and the centroid of each set that a rule gives."""
-    first, samples = packed.settings[layout.INPUT_SETS], packed.footprints.shape[3]
-    table = np.empty((4, samples))
-    for row in np.unique(packed.terms[packed.terms >= 0]).tolist():
-        number = first + row // 2
-        output = packed.sets[number, layout.VARIABLE]
-        low, high = packed.outputs[output, :2]
-        table[2:] = np.linspace(low, high, samples)
-        entry.log_grades(packed.sets[number], packed.functions[number], table[2], table[:2])
-        with np.errstate(divide="ignore", under="ignore"):
-            if row % 2:
-                table[:2] = np.log(-np.expm1(table[1::-1]))
-            packed.footprints[row] = np.exp(table[:2]), table[:2]
-        packed.consequents[output, packed.terms[output] == row, :, 0] = entry.centroid(table)
+def _rules_that_count(packed: Packed, output: int) -> Integers:
+    """Those that name the output, unless their set has no grade on the points that are used."""
+    named = np.flatnonzero(packed.terms[output] != layout.ABSENT)
+    if not packed.settings[layout.JOINS] or not len(named):
+        return np.asarray(named[~np.isnan(packed.consequents[output, named, LEFT, 0])])
+    highest = packed.footprints[:, layout.LOGARITHM, layout.UPPER].max(axis=1)
+    return np.asarray(named[highest[packed.terms[output, named]] > -np.inf])

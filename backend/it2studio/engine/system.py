@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from it2studio.design import Design, FuzzySet, parse_design
-from it2studio.engine import packing, threads
+from it2studio.engine import output_sets, packing, threads
 from it2studio.engine.kernels import entry, layout
 from it2studio.engine.kernels.layout import Array
 from it2studio.errors import InputError
@@ -182,6 +182,16 @@ def membership(fuzzy_set: FuzzySet, x: ArrayLike) -> tuple[Array, Array]:
     entry.log_grades(codes, np.array(functions, dtype=np.float64), places.ravel(), logarithms)
     lower, upper = np.exp(logarithms).reshape(2, *places.shape)
     return lower, upper
+
+
+def outline_places(fuzzy_set: FuzzySet, span: tuple[float, float], count: int) -> Array:
+    """Where to take a set's grades to draw it: ``count`` even places, and each peak and corner.
+
+    A place on either side of each corner keeps a vertical edge, or a singleton, upright.
+    """
+    marks = output_sets.landmarks(np.array(packing.pack_set(fuzzy_set)[1], dtype=np.float64))
+    beside = [np.nextafter(marks, side) for side in (-np.inf, np.inf)]
+    return np.unique(np.hstack([np.linspace(*span, count), marks, *beside]).clip(*span))
 
 
 def warm_up() -> None:

@@ -72,9 +72,9 @@ def _answer(packed: Packed, work: Workspace, output: int, count: int) -> None:
         value, left, right, total = reduce_lanes.center_of_lines(packed, work, output)
     elif method == layout.CENTER_OF_SETS:
         value, left, right, total = reduce_lanes.center_of_constants(packed, work, output)
-    elif method <= layout.BMM:
+    elif method == layout.NIE_TAN or method == layout.BMM:
         value, left, right, total = reduce_lanes.mean_of_midpoints(packed, work, output)
-    elif method >= layout.CENTROID:
+    elif packed.settings[layout.JOINS]:
         value, left, right, total = reduce_lanes.from_joined_sets(packed, work, output)
     else:
         value = left = right = total = repeat(0.0)

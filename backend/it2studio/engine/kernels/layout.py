@@ -14,7 +14,6 @@ LEFT, RIGHT = 0, 1
 PRODUCT, MINIMUM, MAXIMUM, PROBABILISTIC_SUM, SUM = range(5)
 OPERATORS = ("product", "minimum", "maximum", "probabilistic_sum", "sum")
 
-# From CENTROID on, a method works on the joined output sets at the sample points.
 CENTER_OF_SETS, NIE_TAN, BMM, WU_MENDEL, WEIGHTED_SUM = range(5)
 CENTROID, BISECTOR, MEAN_OF_MAXIMUM, SMALLEST_OF_MAXIMUM, LARGEST_OF_MAXIMUM = range(5, 10)
 METHODS = (
@@ -38,14 +37,16 @@ SHAPES = {
 }
 # The kind of a set is GAUSSIAN, TRAPEZOID or this.
 CURVES = -1
+FADING_SHAPES = (GAUSSIAN, *range(TWO_GAUSSIANS, PI_CURVE))
 
 # Columns of the arrays below.
-T_NORM, S_NORM, IMPLICATION, AGGREGATION, METHOD, INPUT_SETS, NEGATES, FADES = range(8)
+T_NORM, S_NORM, IMPLICATION, AGGREGATION, METHOD, JOINS, SAMPLES = range(7)
+INPUT_SETS, NEGATES, FADES = range(7, 10)
 LOW, HIGH, NOISE, LARGEST = 0, 1, 2, 4
 DEFAULT, ALPHA, BETA = 2, 3, 4
 VARIABLE, KIND, SHAPE = 0, 1, 2
 HEIGHT = 4
-COUNT, LINES = 0, 1
+COUNT, LINES, PLACES = range(3)
 LINEAR, LOGARITHM = 0, 1
 
 # In `terms`: the rule gives numbers or lines, or does not name the output.
@@ -66,8 +67,9 @@ class Packed(NamedTuple):
     """[output]: LOW, HIGH, DEFAULT (NaN if none), ALPHA, BETA."""
     weights: Array
     settings: Integers
-    """Operators and METHOD by code; the number of INPUT_SETS; whether any antecedent NEGATES;
-    whether any grade FADES towards zero without reaching it, and so can underflow."""
+    """Operators and METHOD by code; whether the method JOINS the fired sets on sample points; the
+    number of SAMPLES and of INPUT_SETS; whether any antecedent NEGATES; whether any grade FADES
+    towards zero without reaching it, and so can underflow."""
     sets: Integers
     """[set]: its VARIABLE, its KIND, and its lower and upper SHAPE."""
     rules: Integers
@@ -76,9 +78,12 @@ class Packed(NamedTuple):
     terms: Integers
     """[output, rule]: NUMERIC, ABSENT or a row of ``footprints``."""
     plans: Integers
-    """[output]: the COUNT of rules that it uses, and how many LINES (0, 1 or 2) each has."""
+    """[output]: the COUNT of rules that it uses, how many LINES (0, 1 or 2) each has, and how
+    many PLACES are its sample points."""
     order: Integers
     """[output, end]: those rules, by rising LEFT end and by falling RIGHT end."""
+    places: Array
+    """[output, sample]: the sample points, rising: evenly spaced, or singletons' positions."""
     footprints: Array
     """[row, LINEAR | LOGARITHM, LOWER | UPPER, sample]: row 2t is the t-th output set on its
     output's sample points, and row 2t + 1 its complement."""

@@ -21,7 +21,7 @@ from it2studio.engine.kernels.lanes import (
     where,
 )
 from it2studio.engine.kernels.layout import COUNT, LEFT, LINES, RIGHT, Array, Packed, Workspace
-from it2studio.engine.kernels.sampled import choose_sample, sample_point
+from it2studio.engine.kernels.sampled import choose_sample
 
 Answer = tuple[Lanes, Lanes, Lanes, Lanes]
 
@@ -158,7 +158,7 @@ def _join_fired_sets(packed: Packed, work: Workspace, output: int) -> None:
         packed.settings[layout.IMPLICATION],
         packed.settings[layout.AGGREGATION],
     )
-    samples = packed.footprints.shape[3]
+    samples = packed.plans[output, layout.PLACES]
     for row in range(2 * samples):
         store(work.pairs, row, repeat(0.0))
     for place in range(packed.plans[output, COUNT]):
@@ -178,11 +178,11 @@ def _join_fired_sets(packed: Packed, work: Workspace, output: int) -> None:
 def from_joined_sets(packed: Packed, work: Workspace, output: int) -> Answer:
     """The centroid, and the other methods for Zadeh rules."""
     _join_fired_sets(packed, work, output)
-    joined, span, samples = work.pairs, packed.outputs[output], packed.footprints.shape[3]
+    joined, points, samples = work.pairs, packed.places[output], packed.plans[output, layout.PLACES]
     least = left = repeat(0.0)
     for sample in range(samples):
         least += load(joined, 2 * sample)
-        left += load(joined, 2 * sample) * sample_point(span, sample, samples)
+        left += load(joined, 2 * sample) * points[sample]
     method = packed.settings[layout.METHOD]
     if method != layout.CENTROID:
         grades = work.table[0]
@@ -190,13 +190,13 @@ def from_joined_sets(packed: Packed, work: Workspace, output: int) -> Answer:
             for sample in range(samples):
                 start = 2 * sample * WIDTH + lane
                 grades[sample] = joined[start] + joined[start + WIDTH]
-            work.answer[lane] = choose_sample(method, span, grades, samples)
+            work.answer[lane] = choose_sample(method, points, grades, samples)
         return load(work.answer, 0), repeat(math.nan), repeat(math.nan), least
     right, left_total, right_total = 0.0 - left, least, least
     for sample in range(samples):
-        value = sample_point(span, sample, samples)
+        value = points[sample]
         left, left_total = _raise_if_it_helps(left, left_total, value, joined, sample)
         mirrored = samples - 1 - sample
-        value = -sample_point(span, mirrored, samples)
+        value = -points[mirrored]
         right, right_total = _raise_if_it_helps(right, right_total, value, joined, mirrored)
     return _interval(left / left_total, 0.0 - right / right_total, least)

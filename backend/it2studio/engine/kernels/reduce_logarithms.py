@@ -15,7 +15,7 @@ from it2studio.engine.kernels.arithmetic import log_combine
 from it2studio.engine.kernels.lanes import WIDTH
 from it2studio.engine.kernels.layout import COUNT, LEFT, Array, Packed, Workspace
 from it2studio.engine.kernels.reduce_lanes import MARGIN
-from it2studio.engine.kernels.sampled import choose_sample, sample_point
+from it2studio.engine.kernels.sampled import choose_sample
 
 LOG_LOWER, LOG_UPPER, LEFT_END, RIGHT_END = range(4)
 # A weight this far below the greatest changes no digit that matters.
@@ -121,16 +121,14 @@ def _tabulate_rules(packed: Packed, work: Workspace, lane: int, output: int) -> 
 
 @inner
 def _tabulate_samples(packed: Packed, work: Workspace, output: int) -> int:
-    table, samples = work.table, packed.footprints.shape[3]
+    table, samples = work.table, packed.plans[output, layout.PLACES]
     implication, aggregation = (
         packed.settings[layout.IMPLICATION],
         packed.settings[layout.AGGREGATION],
     )
     for sample in range(samples):
         table[LOG_LOWER, sample] = table[LOG_UPPER, sample] = -math.inf
-        table[LEFT_END, sample] = table[RIGHT_END, sample] = sample_point(
-            packed.outputs[output], sample, samples
-        )
+        table[LEFT_END, sample] = table[RIGHT_END, sample] = packed.places[output, sample]
     for place in range(packed.plans[output, COUNT]):
         rule = packed.order[output, LEFT, place]
         for bound in range(2):
@@ -143,7 +141,7 @@ def _tabulate_samples(packed: Packed, work: Workspace, output: int) -> int:
 
 
 @inner
-def _chosen_sample(method: int, output: Array, table: Array, count: int) -> float:
+def _chosen_sample(method: int, table: Array, count: int) -> float:
     greatest = -math.inf
     for sample in range(count):
         greatest = max(greatest, table[LOG_UPPER, sample])
@@ -154,7 +152,7 @@ def _chosen_sample(method: int, output: Array, table: Array, count: int) -> floa
         grades[sample] = math.exp(grades[sample] - greatest) + math.exp(
             table[LOG_UPPER, sample] - greatest
         )
-    return choose_sample(method, output, grades, count)
+    return choose_sample(method, table[LEFT_END], grades, count)
 
 
 @inner
@@ -163,12 +161,12 @@ def reduce_one(
 ) -> tuple[float, float, float]:
     """(output, left, right) from ``work.log_firing``."""
     method, table, settings = packed.settings[layout.METHOD], work.table, packed.outputs[output]
-    if method >= layout.CENTROID:
+    if packed.settings[layout.JOINS]:
         count = _tabulate_samples(packed, work, output)
+        if method != layout.CENTROID:
+            return _chosen_sample(method, table, count), math.nan, math.nan
     else:
         count = _tabulate_rules(packed, work, lane, output)
-    if method > layout.CENTROID:
-        return _chosen_sample(method, settings, table, count), math.nan, math.nan
     if method == layout.NIE_TAN or method == layout.BMM:
         for column in range(count):
             table[LEFT_END, column] = 0.5 * (table[LEFT_END, column] + table[RIGHT_END, column])

@@ -1,27 +1,20 @@
-"""The sample points of an output's range, and the methods that choose among them."""
+"""The methods that choose among an output's sample points."""
 
 # An element of an array has no static type.
 # mypy: warn-return-any=False
 
 import math
 
-from it2studio.engine.compiling import inlined, inner
+from it2studio.engine.compiling import inner
 from it2studio.engine.kernels import layout
-from it2studio.engine.kernels.layout import HIGH, LOW, Array
+from it2studio.engine.kernels.layout import Array
 
 # Grades this close count as equal, so that rounding does not decide a tie.
 _TIE = 1 - 1e-12
 
 
-@inlined
-def sample_point(output: Array, number: int, count: int) -> float:
-    """The same value as ``numpy.linspace`` gives, so a vertical edge on a sample counts alike."""
-    step = (output[HIGH] - output[LOW]) / (count - 1)
-    return output[HIGH] if number == count - 1 else output[LOW] + number * step
-
-
 @inner
-def choose_sample(method: int, output: Array, grades: Array, count: int) -> float:
+def choose_sample(method: int, points: Array, grades: Array, count: int) -> float:
     """The bisector, or the mean, smallest or largest of the maxima. NaN if all grades are 0."""
     total = highest = 0.0
     for number in range(count):
@@ -30,7 +23,7 @@ def choose_sample(method: int, output: Array, grades: Array, count: int) -> floa
         return math.nan
     running = places = maxima = last = 0.0
     for number in range(count):
-        place = sample_point(output, number, count)
+        place = points[number]
         running += grades[number]
         if method == layout.BISECTOR:
             if running >= 0.5 * total * _TIE:

@@ -13,6 +13,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from it2studio.design import Design
 from it2studio.engine import System
 from it2studio.engine.kernels import layout
+from it2studio.engine.output_sets import on_singletons, sample_points
 from it2studio.errors import InputError
 from it2studio.formats.code.self_test import self_test
 from it2studio.formats.report import Loss
@@ -35,11 +36,13 @@ def write_c(design: Design, precision: Precision = "double") -> str:
     packed, single = system.packed, precision == "float"
     if single and np.abs([variable.range for variable in design.inputs]).max() > 1e18:
         raise InputError.at("precision", "This design's ranges are too large for float.")
-    sampled = layout.METHODS.index(inference.method) >= layout.CENTROID
+    sampled = bool(packed.settings[layout.JOINS])
     # Without Gaussian-like tails nothing underflows, and the code needs no exp or log at all.
     logarithms = bool(packed.settings[layout.FADES])
     sets, rules = _sets(system), _rules(system)
     outputs, conclusions, footprints = _conclusions(system, sampled)
+    places = [sample_points(packed, output) for output in range(len(outputs))]
+    columns = max(2, *map(len, places))
     operators = {
         "AND": inference.t_norm,
         "OR": inference.s_norm,
@@ -69,7 +72,9 @@ def write_c(design: Design, precision: Precision = "double") -> str:
         outputs=outputs,
         conclusions=conclusions,
         has_slopes=bool(packed.consequents[..., 1:].any()),
-        footprints=packed.footprints[footprints, int(logarithms)].transpose(0, 2, 1).tolist(),
+        samples=columns,
+        places=places if any(on_singletons(packed, n) for n in range(len(outputs))) else None,
+        footprints=packed.footprints[footprints, int(logarithms), :, :columns].mT.tolist(),
         test=self_test(system, single),
         loop_=loop,  # Jinja keeps "loop" for itself.
         smoothing=loop.smoothing if loop else 0.0,

@@ -109,26 +109,38 @@ def line_at(line: dict[str, Any], point: dict[str, Any]) -> Any:
     return sum((slope * point[name] for name, slope in slopes), line.get("constant", 0))
 
 
+def centroid(fuzzy_set: dict[str, Any], term: Any, span: Any, samples: int) -> Any:
+    if span[0] == span[1]:
+        return span
+    places = np.linspace(span[0], span[1], samples)
+    footprint = term_grades({fuzzy_set["name"]: grade_pair(fuzzy_set, places)}, term)[:, None]
+    return [least_average(footprint, places), -least_average(footprint, -places)]
+
+
 def infer_output(
     design: dict[str, Any], output: dict[str, Any], point: dict[str, Any], firings: Any, count: int
 ) -> Any:
     inference = design.get("inference", {})
-    method = inference.get("method", "")
+    method, samples = inference.get("method", ""), inference.get("samples", 101)
     joins_sets = method in ("centroid", "bisector") or method.endswith("_maximum")
     implication = inference.get("implication", inference.get("t_norm", "product"))
-    places = np.linspace(output["range"][0], output["range"][1], inference.get("samples", 101))
-    grades = {each["name"]: grade_pair(each, places) for each in output.get("sets", ())}
+    low, high = output["range"]
+    places = np.array(output.get("singletons", np.linspace(low, high, samples)))
+    sets = {each["name"]: each for each in output.get("sets", ())}
+    grades = {name: grade_pair(each, places) for name, each in sets.items() if joins_sets}
     joined = np.full((2, count, len(places) * joins_sets), -np.inf)
     weights, values = [], []
     for number, rule in enumerate(design["rules"]):
         consequent, firing = rule["then"].get(output["name"]), firings[number]
         if isinstance(consequent, str) or (isinstance(consequent, dict) and "not" in consequent):
-            footprint = term_grades(grades, consequent)[:, None]
             if joins_sets:
+                footprint = term_grades(grades, consequent)[:, None]
                 implied = combine(implication, firing[..., None], footprint)
                 joined = combine(inference.get("aggregation", "maximum"), joined, implied)
                 continue
-            consequent = [least_average(footprint, places), -least_average(footprint, -places)]
+            key = (consequent, False) if isinstance(consequent, str) else (consequent["not"], True)
+            span = output.get("supports", {}).get(key, output["range"])
+            consequent = centroid(sets[key[0]], consequent, span, samples)
         elif isinstance(consequent, dict):
             consequent = [
                 line_at(consequent.get(end, consequent), point) for end in ("lower", "upper")
@@ -143,8 +155,9 @@ def infer_output(
     return reduced(inference, np.stack(weights, axis=-1), *np.stack(values, axis=-1))
 
 
-def infer_design(design: dict[str, Any], x: Any) -> tuple[Any, Any, Any]:
-    inputs, outputs = design["inputs"], design["outputs"]
+def infer_design(design: dict[str, Any], narrow: dict[str, Any], x: Any) -> tuple[Any, Any, Any]:
+    inputs = design["inputs"]
+    outputs = [output | narrow.get(output["name"], {}) for output in design["outputs"]]
     x = np.array(x, dtype=float)
     x = x.reshape(-1, len(inputs)) if x.ndim < 2 and len(inputs) in (1, x.size) else x
     if x.ndim != 2 or x.shape[1] != len(inputs):

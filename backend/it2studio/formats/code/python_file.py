@@ -3,9 +3,11 @@
 import re
 from importlib.resources import files
 from pprint import pformat
+from typing import Any
 
 from it2studio.design import Design
 from it2studio.engine import System
+from it2studio.engine.output_sets import Term, on_singletons, rows_given, sample_points
 from it2studio.formats.code.self_test import self_test
 
 # No name goes into the docstring: a user's text appears only as literals that repr() made.
@@ -29,12 +31,16 @@ import numpy as np
 
 DESIGN = {design}
 
+# For outputs with sets that evenly spaced samples would miss: the `singletons` that are the sample
+# points, or the `supports`, by (set, negated), across which such sets take their centroids.
+NARROW: dict[str, Any] = {narrow}
+
 '''
 _TAIL = '''
 
 def infer(x: Any) -> tuple[Any, Any, Any]:
     """The outputs, and the left and right ends of their intervals (NaN where there is none)."""
-    return infer_design(DESIGN, x)
+    return infer_design(DESIGN, NARROW, x)
 
 
 def evaluate(x: Any) -> Any:
@@ -61,7 +67,8 @@ if __name__ == "__main__":
 def write_python(design: Design) -> str:
     document = design.to_dict()
     document.pop("control", None)
-    test = self_test(System(design))
+    system = System(design)
+    test = self_test(system)
     outputs = [
         [None if value != value else value for value in row] for row in test.outputs.tolist()
     ]
@@ -70,8 +77,25 @@ def write_python(design: Design) -> str:
         outputs=_literal(outputs, 15),
         tolerances=test.tolerances.tolist(),
     )
-    head = _HEAD.format(design=_literal(document, 9))
+    head = _HEAD.format(design=_literal(document, 9), narrow=_literal(_narrow(system), 25))
     return head + _body("portable_grades.py") + "\n\n" + _body("portable_inference.py") + tail
+
+
+def _narrow(system: System) -> dict[str, Any]:
+    packed, outputs = system.packed, system.design.outputs
+    names = [each.name for output in outputs for each in output.sets]
+    found: dict[str, Any] = {}
+    for number, output in enumerate(outputs):
+        places = sample_points(packed, number)
+        if on_singletons(packed, number):
+            found[output.name] = {"singletons": places.tolist()}
+            continue
+        for row in rows_given(packed, number):
+            term = Term.of(packed, row)
+            if span := term.own_span(term.log_grades(places)):
+                supports = found.setdefault(output.name, {"supports": {}})["supports"]
+                supports[names[row // 2], term.negated] = list(span)
+    return found
 
 
 def _literal(value: object, indent: int) -> str:

@@ -9,26 +9,30 @@ from matplotlib.patches import Rectangle
 from numpy.typing import NDArray
 
 from it2studio.design import Input, Output
-from it2studio.engine import membership
+from it2studio.engine import membership, outline_places
 from it2studio.formats.documents.surface import Surface
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a6a00", "#555555")
 _MOST_SETS, _MOST_LABELS = 200, 15
+_STEM: dict[str, Any] = {"linewidth": 1.3, "markersize": 3.5, "clip_on": False, "zorder": 3}
 
 
 def draw_sets(variable: Input | Output, axes: Axes) -> None:
     """Each footprint shaded between its upper (solid) and lower (dashed) function."""
     low, high = variable.range
-    xs = np.linspace(low, high, 801)
     labels = []
     for fuzzy_set, colour in zip((variable.sets or ())[:_MOST_SETS], cycle(_COLOURS)):
+        xs = outline_places(fuzzy_set, variable.range, 801)
         lower, upper = membership(fuzzy_set, xs)
         axes.plot(xs, upper, color=colour, linewidth=1.3)
         if (lower < upper).any():
             axes.plot(xs, lower, color=colour, linewidth=0.9, linestyle=(0, (4, 2)))
             axes.fill_between(xs, lower, upper, color=colour, alpha=0.22, linewidth=0)
         top = xs[upper >= upper.max() - 1e-9]
+        if np.count_nonzero(upper) == 1:
+            # A singleton at an end of the range would hide behind the axis.
+            axes.plot([top[0]] * 2, [0, upper.max()], "-o", markevery=[1], color=colour, **_STEM)
         labels.append(((top[len(top) // 2] - low) / (high - low), fuzzy_set.name, colour))
     rows = _label_sets(axes, sorted(labels)) if len(labels) <= _MOST_LABELS else 0
     axes.set(xlim=(low, high), ylim=(0, 1.05 + 0.11 * rows), yticks=[0, 0.5, 1])

@@ -9,11 +9,12 @@ from it2studio.errors import InputError
 from it2studio.formats.fis.log import Log
 from it2studio.formats.fis.methods import is_sugeno, read_inference
 from it2studio.formats.fis.rules import read_rules
+from it2studio.formats.fis.sampling import has_singleton_outputs, missed_by_matlab
 from it2studio.formats.fis.syntax import Section, Sections, split_sections
 from it2studio.formats.fis.toolbox import toolbox_differences
 from it2studio.formats.fis.variables import Names, Variable, check_count, read_input, read_output
 from it2studio.formats.report import Imported
-from it2studio.formats.text import quoted
+from it2studio.formats.text import listed, quoted
 
 _HARMLESS_KEYS = ("version", "outputtype", "disablestructuralchecks")
 
@@ -58,6 +59,9 @@ def read_fis(text: str, fallback_name: str) -> Imported:
         message = f"The file was taken at its word. The toolbox mishandles {'; '.join(features)}."
         log.note("assumed", 0, message)
     design = _validated(document, _lines_by_path(inputs, outputs, list(rules)), log)
+    if has_singleton_outputs(design) and (missed := missed_by_matlab(design)):
+        message = f"MATLAB's 101 samples miss {listed(missed)}, so its outputs may differ."
+        log.note("assumed", 0, message)
     return Imported(design, "t2fis" if paired else "fis", tuple(log.notes))
 
 

@@ -6,14 +6,13 @@ from typing import Any
 from it2studio.design import Design
 from it2studio.formats.fis import lines, methods
 from it2studio.formats.fis.losses import Losses, add_common_losses
+from it2studio.formats.fis.sampling import MATLAB_SAMPLES, missed_by_matlab
 from it2studio.formats.fis.set_lines import is_type_2, lagged_set, paired_set, type_1_set
 from it2studio.formats.fis.sugeno import sugeno_outputs
 from it2studio.formats.fis.toolbox import toolbox_differences
 from it2studio.formats.report import Loss
 
 SetWriter = Callable[[int, dict[str, Any], Mapping[str, Any], Losses], str]
-
-_MATLAB_SAMPLES = 101
 
 
 def write_fis(design: Design) -> tuple[str, tuple[Loss, ...]]:
@@ -26,8 +25,10 @@ def write_fis(design: Design) -> tuple[str, tuple[Loss, ...]]:
     system = _system(design, mamdani, losses)
     if type_2:
         system |= {"Version": "3.0", "TypeReductionMethod": "'karnikmendel'"}
-    if mamdani and inference.samples != _MATLAB_SAMPLES:
+    if mamdani and inference.samples != MATLAB_SAMPLES:
         losses.add("outputs", f"The output is sampled at 101 points, not {inference.samples}")
+    for name in missed_by_matlab(design) if mamdani else ():
+        losses.add("elsewhere", "MATLAB's 101 samples miss narrow output sets", name)
     if type_2 and inference.method not in ("centroid", "center_of_sets"):
         if mamdani or inference.method == "weighted_sum":
             losses.add("elsewhere", "MATLAB's type-2 systems take only the centroid or the average")

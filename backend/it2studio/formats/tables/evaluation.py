@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from it2studio.analysis.missed_sets import firing_at, missed_sets
 from it2studio.design import Design
 from it2studio.engine import System
 from it2studio.errors import InputError
@@ -42,7 +43,8 @@ def evaluate_table(design: Design, table: Table, names: Sequence[str] | None = N
         order = listed([quoted(variable.name) for variable in design.inputs], 12)
         notes.append(f"The table has no column names; its numbers were taken in order as {order}.")
     if selection.kept.any():
-        result = System(design).infer(selection.values)
+        system = System(design)
+        result = system.infer(selection.values)
         outputs[selection.kept] = result.outputs
         lines = np.asarray(table.lines)[selection.kept]
         for variable, flags in zip(design.inputs, result.out_of_range.T, strict=True):
@@ -50,12 +52,26 @@ def evaluate_table(design: Design, table: Table, names: Sequence[str] | None = N
                 action = "clamped" if variable.out_of_range == "clamp" else "used as given"
                 where = _where(lines[flags])
                 notes.append(f"{quoted(variable.name)} is out of range, and {action}, in {where}.")
-        for output, flags in zip(design.outputs, result.no_rule_fired.T, strict=True):
-            if flags.any():
-                action = "is empty" if output.default is None else "takes its default"
-                where = _where(lines[flags])
-                notes.append(f"No rule fires, so {quoted(output.name)} {action}, in {where}.")
+        notes += _output_notes(system, selection.values, result.no_rule_fired, lines)
     return Results(design, columns, outputs, selection.left_out, notes)
+
+
+def _output_notes(
+    system: System, points: NDArray[np.float64], empty: NDArray[np.bool_], lines: NDArray[np.intp]
+) -> Iterator[str]:
+    """The sets that the samples miss, and the rows that have no output of their own."""
+    everywhere = missed_sets(system)
+    for number, output in enumerate(system.design.outputs):
+        missed = [each for each in everywhere if each.output == number]
+        firing = firing_at(system, missed, points)
+        for each, flags in zip(missed, firing, strict=True):
+            if flags.any():
+                yield f"{each.message}. A rule that gives it fires in {_where(lines[flags])}."
+        action = "is empty" if output.default is None else "takes its default"
+        fires = firing.any(axis=0)
+        for cause, flags in (("Only missed sets fire", fires), ("No rule fires", ~fires)):
+            if len(rows := lines[flags & empty[:, number]]):
+                yield f"{cause}, so {quoted(output.name)} {action}, in {_where(rows)}."
 
 
 def _matched(design: Design, table: Table) -> list[Column]:

@@ -88,15 +88,18 @@ function stepsOf(reply, showMore) {
     "How far does each value belong to each set?",
     h(GradeSteps, parts),
   ];
+  const missed = reply.missed.join(" ");
   if (reply.no_rule_fired) {
     const outcome =
       reply.output === null ? "has no value here" : `takes its default, ${figure(reply.output)}`;
     return [
       grades,
-      [
-        "No rule fires",
-        `Every rule has a grade of 0 among its conditions, so ${variable.name} ${outcome}. This is a gap.`,
-      ],
+      missed
+        ? ["Only missed sets fire", `${missed} So ${variable.name} ${outcome}.`]
+        : [
+            "No rule fires",
+            `Every rule has a grade of 0 among its conditions, so ${variable.name} ${outcome}. This is a gap.`,
+          ],
     ];
   }
   const hidden = reply.rules_fired - reply.rules.length;
@@ -122,6 +125,7 @@ function stepsOf(reply, showMore) {
       `Each rule combines the grades of its conditions. ${count}${underflow}`,
       firing,
     ],
+    missed && ["Mind the samples", missed],
     reply.footprint && [
       "See the fired sets",
       `Each rule's firing scales or clips its set.${isSampled ? "" : " This method does not join them: it uses each set's centroid."}`,

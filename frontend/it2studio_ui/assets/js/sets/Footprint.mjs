@@ -5,6 +5,7 @@ import { pathThrough } from "../plots/scale.mjs";
 import { anchorsOf, gradesAt, handlesOf } from "./shapes.mjs";
 
 const PIXELS_PER_SAMPLE = 2.5;
+const THINNEST_PIXELS = 2;
 
 function samples(set, x) {
   const [low, high] = x.domain;
@@ -35,19 +36,24 @@ function outlines(set, x, y) {
     pathThrough(points.map((point, at) => (shows[at] ? point : null)));
   const [over, under] = [upper, lower].map((points) => points.filter((_, at) => upperShows[at]));
   const band = over.length ? `${pathThrough([...over, ...under.toReversed()])}z` : "";
-  return { band, bottom: line(lower, lowerShows), top: line(upper, upperShows) };
+  // A set no wider than its outline gets a dot at each top, or it would pass for a grid line.
+  const isThin = over.length > 0 && over.at(-1)[0] - over[0][0] < THINNEST_PIXELS;
+  const highest = (points) => points.reduce((a, b) => (b[1] < a[1] ? b : a));
+  const dots = isThin ? [under, over].map(highest).filter(([, up]) => up < y(0)) : [];
+  return { band, dots, bottom: line(lower, lowerShows), top: line(upper, upperShows) };
 }
 
 /** A set's band between its lower and upper function, on the scales `x` and `y`. */
 export default function Footprint({ set, index, x, y, className, ...rest }) {
   const scales = [x, y].flatMap(({ domain, pixels }) => [...domain, ...pixels]);
-  const { band, bottom, top } = useMemo(() => outlines(set, x, y), [set, ...scales]);
+  const { band, dots, bottom, top } = useMemo(() => outlines(set, x, y), [set, ...scales]);
   return h(
     "g",
     { className: classes("footprint", className), style: setColour(index), ...rest },
     h("path", { className: "band", d: band }),
     h("path", { className: "lower", d: bottom }),
     h("path", { className: "upper", d: top }),
+    dots.map(([cx, cy], bound) => h("circle", { key: bound, className: "peak", cx, cy, r: 3 })),
     h("path", { className: "reach", d: top }),
   );
 }
