@@ -14,9 +14,12 @@ def _send(name: str, *arguments: Any) -> None:
     set_props(ID, {"command": command})
 
 
-def open_new(design: dict[str, Any], *, save: bool = True) -> None:
-    """Open a design that is not in the library yet. Unsaved, it waits for its first edit."""
-    _send("openNew", design, {"save": save})
+def open_new(design: dict[str, Any], *, save: bool = True, example: str | None = None) -> None:
+    """Open a design that is not in the library yet. Unsaved, it waits for its first edit.
+
+    ``example`` is its name among the built-in ones, which the address then gives.
+    """
+    _send("openNew", design, {"save": save, "example": example})
 
 
 def notify(message: str, *, tone: Literal["note", "error"] = "note") -> None:

@@ -1,7 +1,7 @@
 """What surrounds every page: the theme, the header and the browser's session."""
 
 import dash
-from dash import dcc, html
+from dash import html
 
 from it2studio_ui import session
 from it2studio_ui.components.live import Live
@@ -43,7 +43,6 @@ def _header() -> html.Header:
 def shell() -> MantineProvider:
     return MantineProvider(
         [
-            dcc.Location(id="address", refresh="callback-nav"),
             Live("core/Session", id=session.ID),
             html.Div([_header(), html.Main(dash.page_container)], className="studio"),
             Live("shell/Notices"),

@@ -1,5 +1,7 @@
 """Driving the workbench as a user does."""
 
+from urllib.parse import urlsplit
+
 from playwright.sync_api import expect
 
 
@@ -48,5 +50,5 @@ def type_into(field, text):
 def saved_design(page):
     """The open design as the server has it, once the page says that it is saved."""
     expect(page.get_by_test_id("save-state")).to_have_text("Saved")
-    design_id = page.url.split("/d/")[1].split("?")[0].split("#")[0]
+    design_id = urlsplit(page.url).path.rpartition("/")[2]
     return page.request.get(f"/api/v1/designs/{design_id}").json()["design"]

@@ -33,5 +33,6 @@ async def example_gallery() -> html.Ul:
 @callback(Input({"example": ALL}, "n_clicks"), prevent_initial_call=True)
 async def open_example(clicks: list[int | None]) -> None:
     if any(clicks):
-        example = await api.call("GET", f"/examples/{ctx.triggered_id['example']}")
-        session.open_new(example["design"], save=False)
+        name = ctx.triggered_id["example"]
+        example = await api.call("GET", f"/examples/{name}")
+        session.open_new(example["design"], save=False, example=name)

@@ -5,7 +5,10 @@ import { useReply } from "../core/reply.mjs";
 
 /** Posts `body` whenever one of its values changes. The reply holds its request as `asked`. */
 export function useAnswer(path, body) {
-  const ask = async () => ({ ...(await patiently(() => call("POST", path, body))), asked: body });
+  async function ask({ isWanted, signal }) {
+    const reply = await patiently(() => isWanted() && call("POST", path, body, {}, signal));
+    return { ...reply, asked: body };
+  }
   return useReply(ask, Object.values(body));
 }
 

@@ -10,12 +10,12 @@ const LAWS = {
   pd: "Control = output gain × U.",
 };
 
-function Limits({ limits, set, plant }) {
+function Limits({ limits, plant }) {
   const end = (at, caption) =>
     h(NumberField, {
       caption,
       value: limits[at],
-      onCommit: (value) => set("limits", limits.with(at, value)),
+      onCommit: (value) => proposing(["loop", "limits"], "Change the loop")(at, value),
     });
   const unit = plant.control.match(/ \(.*\)/)?.[0] ?? "";
   return h(Pair, null, end(0, `Least${unit}`), end(1, `Most${unit}`));
@@ -56,7 +56,7 @@ export default function LoopForm({ design, plant }) {
       checked: Boolean(loop.limits),
       onChange: () => set("limits", loop.limits ? undefined : [-10, 10]),
     }),
-    loop.limits && h(Limits, { limits: loop.limits, set, plant }),
+    loop.limits && h(Limits, { limits: loop.limits, plant }),
     loop.limits && check("anti_windup", "Anti-windup", true),
     h(
       "fieldset",

@@ -1,21 +1,16 @@
 import { call } from "../core/api.mjs";
-import { commit } from "../core/editing.mjs";
+import { throughServer } from "../core/editing.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { h, Mantine } from "../core/react.mjs";
-import { getState, useSession } from "../core/state.mjs";
+import { useSession } from "../core/state.mjs";
 import { openNew } from "../saving/opening.mjs";
 
 /** Gives the open design a plant of this kind, with its starting loop and scenarios. */
-export async function closeLoop(kind) {
-  const { design } = await call("POST", "/control/setup", {
-    design: getState().committed,
-    plant: kind,
-  });
-  commit(design, "Choose a plant");
-}
+export const closeLoop = (plant) => throughServer("/control/setup", { plant }, "Choose a plant");
 
-export async function openExample(name) {
-  openNew((await call("GET", `/examples/${name}`)).design, { save: false, path: "/control" });
+export async function openExample(example) {
+  const { design } = await call("GET", `/examples/${example}`);
+  openNew(design, { save: false, path: "/control", example });
 }
 
 /** What the Control page shows while the open design has no loop. */

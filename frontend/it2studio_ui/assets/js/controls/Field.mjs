@@ -1,4 +1,4 @@
-import { classes, h, useId, useState } from "../core/react.mjs";
+import { classes, h, useId, useRef, useState } from "../core/react.mjs";
 
 /**
  * A text box that hands over its text on Enter or on leaving. If `onCommit` throws or rejects,
@@ -7,6 +7,7 @@ import { classes, h, useId, useState } from "../core/react.mjs";
 export default function Field({ value, onCommit, label, caption, className, onKeyDown, ...rest }) {
   const [draft, setDraft] = useState(null);
   const [problem, setProblem] = useState(null);
+  const unfinished = useRef(0);
   const id = useId();
 
   function reset() {
@@ -18,11 +19,16 @@ export default function Field({ value, onCommit, label, caption, className, onKe
     if (!draft || draft.sent) return;
     const sent = { ...draft, sent: true };
     setDraft(sent);
+    // The old value, typed again, must take back a new one that still waits for the server.
+    const isChange = draft.text !== value || unfinished.current > 0;
+    unfinished.current += 1;
     try {
-      if (draft.text !== value) await onCommit(draft.text);
+      if (isChange) await onCommit(draft.text);
       setDraft((now) => (now === sent ? null : now));
     } catch (error) {
       setProblem(error.message);
+    } finally {
+      unfinished.current -= 1;
     }
   }
 

@@ -6,6 +6,7 @@ const LENT = [
   "design",
   "committed",
   "opening",
+  "queue",
   "past",
   "future",
   "point",

@@ -7,13 +7,15 @@ export const addressOf = (path) => PREFIX + path;
 
 export const currentPath = () => location.pathname.slice(PREFIX.length) || "/";
 
-/** Goes to a studio path without reloading. */
-export function navigate(path) {
-  window.dash_clientside.set_props("address", { href: addressOf(path) });
+/** Goes to a studio path without reloading, in the way of Dash's own links. */
+export function navigate(path, state = {}) {
+  history.pushState(state, "", addressOf(path));
+  dispatchEvent(new CustomEvent("_dashprivate_pushstate"));
 }
 
 /** Changes what the address bar says, and nothing else. */
-export const replacePath = (path) => history.replaceState(history.state, "", addressOf(path));
+export const replacePath = (path, state = history.state) =>
+  history.replaceState(state, "", addressOf(path));
 
 /** Calls `listener` after Back, Forward or a Dash link. Returns the way to stop. */
 export function onNavigation(listener) {

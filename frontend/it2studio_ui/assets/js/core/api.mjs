@@ -19,7 +19,7 @@ export class ApiError extends Error {
 }
 
 /** The server is there, but this request has gone unanswered again and again. */
-class TimedOut extends ApiError {
+export class TimedOut extends ApiError {
   constructor(status, { message = "The server took too long over this, or failed at it." }) {
     super(status, { message });
   }
@@ -60,8 +60,8 @@ async function noAnswer(route, status, content, wasAway) {
 }
 
 /** Calls /api/v1 + `path` with a JSON body, and returns the JSON reply. */
-export async function call(method, path, body, headers = {}) {
-  const request = { method, headers };
+export async function call(method, path, body, headers = {}, signal = undefined) {
+  const request = { method, headers, signal };
   if (body !== undefined) {
     request.headers = { "Content-Type": "application/json", ...headers };
     request.body = JSON.stringify(body);
@@ -72,6 +72,7 @@ export async function call(method, path, body, headers = {}) {
     reply = await fetch(addressOf(`/api/v1${path}`), request);
     text = await reply.text();
   } catch {
+    signal?.throwIfAborted();
     noteAway(true);
     throw new ServerAway();
   }

@@ -11,8 +11,8 @@ import { withValue } from "./objects.mjs";
  * @property {number} time
  * @property {string} route Takes a design and `details`, and gives a design.
  * @property {object} [details]
- * @property {{ path: (string | number)[], value?: any }[]} [values] Put into the design first.
- * @property {boolean} [merge]
+ * @property {{ path: [string, ...(string | number)[]], value?: any }[]} [values] Put into the design first.
+ * @property {boolean} [merge] Whether it takes the place of a like edit just before it.
  *
  * @typedef {object} Target The design that is edited.
  * @property {() => any} read
@@ -61,6 +61,12 @@ export class EditQueue {
 
   /** Resolves once the edit is made, and rejects if it is refused. @param {Edit} edit */
   add(edit) {
+    const unsent = this.waiting.slice(1).at(-1);
+    if (edit.merge && unsent?.label === edit.label) {
+      Object.assign(unsent, edit);
+      this.#target.onChange?.();
+      return this.#last;
+    }
     const done = this.#enqueue(edit);
     done.catch((error) => Date.now() - edit.time > LATE_MS && reportRefusal(edit, error));
     this.#target.onChange?.();

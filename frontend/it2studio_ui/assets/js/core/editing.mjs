@@ -1,9 +1,11 @@
 // Every change to the design passes through here, so each is one undo step.
-import { ApiError, call, patiently } from "./api.mjs";
 import { cursorFor } from "./cursor.mjs";
+import { EditQueue } from "./editQueue.mjs";
 import { notify } from "./notices.mjs";
 import { same, withValue } from "./objects.mjs";
 import { getState, setState } from "./state.mjs";
+
+export { edited } from "./editQueue.mjs";
 
 const UNDO_STEPS = 200;
 const MERGE_MS = 800;
@@ -15,13 +17,23 @@ function show(design, changes) {
   setState({ design, committed: design, dragging: false, ...cursorFor(design, state), ...changes });
 }
 
-/** Shows a design with no history. `changes` may give its point, view and document. */
+/** The queue of a design that is not saved. Its edits end with it. */
+function passingQueue(design, opening) {
+  const isShown = () => getState().opening === opening;
+  return new EditQueue({
+    read: () => (isShown() ? getState().committed : design),
+    write: (made, { label, merge }) => isShown() && commit(made, label, { merge }),
+  });
+}
+
+/** Shows a design with no history. `changes` may give its point, view, document and queue. */
 export function load(design, { point = [], view = {}, ...changes } = {}) {
   const start = { mode: "map", axes: [0, 1], output: 0, tab: 0, ...view };
   const cursor = cursorFor(design, { design, point, view: start, selection: null, rule: null });
   const opening = (openings += 1);
   const cleared = { past: [], future: [], hover: null, inference: null, surface: null, marks: [] };
-  show(design, { ...cleared, ...cursor, opening, openFailure: null, ...changes });
+  const queue = passingQueue(design, opening);
+  show(design, { ...cleared, ...cursor, opening, queue, openFailure: null, ...changes });
 }
 
 function allowed(design) {
@@ -56,44 +68,27 @@ export function change(path, value, label, options) {
   commit(withValue(getState().committed, path, value), label, options);
 }
 
-/** The design that the server makes of `request` ({ design, edit }), or an error in plain words. */
-export async function edited(request) {
-  try {
-    return (await call("POST", "/edit", request)).design;
-  } catch (error) {
-    const causes = error instanceof ApiError ? (error.body.problems ?? []) : [];
-    if (!causes.length) throw error;
-    throw new Error([...new Set(causes.map(({ message }) => message))].slice(0, 2).join(" "), {
-      cause: error,
-    });
-  }
+/** Commits the design that `route` makes of this one, once the server is there. Rejects if refused. */
+export const throughServer = (route, details, label, options) =>
+  getState().queue.add({ route, details, label, time: Date.now(), ...options });
+
+/** Applies an edit of POST /edit. */
+export const edit = (details, label, options) =>
+  throughServer("/edit", { edit: details }, label, options);
+
+/** A list of rules or scenarios changes item by item, to spare edits made while it waits. */
+function valuesFor(path, value) {
+  const old = path.reduce((part, key) => part?.[key], getState().committed);
+  const isList = Array.isArray(old) && Array.isArray(value) && value[0]?.constructor === Object;
+  if (!isList || value.length < old.length) return [{ path, value }];
+  return value.flatMap((item, index) =>
+    same(item, old[index]) ? [] : { path: [...path, index], value: item },
+  );
 }
-
-let queue = Promise.resolve();
-
-function throughServer(request, label) {
-  const { opening } = getState();
-  const run = async () => {
-    // The user may go on editing while the server thinks, so start again from what they did.
-    while (getState().opening === opening) {
-      const before = getState().committed;
-      const design = await patiently(() => edited(request(before)));
-      if (getState().committed === before) return commit(design, label);
-    }
-  };
-  const done = queue.then(run);
-  queue = done.catch(() => {});
-  return done;
-}
-
-/** Applies an edit of POST /edit, waiting for the server if it is away. Rejects if refused. */
-export const edit = (details, label) =>
-  throughServer((design) => ({ design, edit: details }), label);
 
 /** Like `change`, for a value that the server must check first. Rejects if refused. */
-export function propose(path, value, label) {
-  return throughServer((design) => ({ design: withValue(design, path, value) }), label);
-}
+export const propose = (path, value, label) =>
+  throughServer("/edit", {}, label, { values: valuesFor(path, value) });
 
 function travel(from, to) {
   const state = getState();

@@ -20,6 +20,7 @@ let state = {
   marks: [], // gap and jump findings, drawn on the axes and the surface
   guard: null, // (before, after) => why that edit is not allowed, or null
   document: null, // { id, revision, owned, status, ... }: where the design is stored
+  queue: null, // the EditQueue of edits that wait for the server
   openFailure: null,
   scratch: false, // true while a page has lent the session a design that is not saved
   serverAway: false,

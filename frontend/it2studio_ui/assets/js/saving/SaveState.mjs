@@ -1,20 +1,22 @@
 import { addressOf } from "../core/address.mjs";
 import { Fragment, h } from "../core/react.mjs";
-import { useSession } from "../core/state.mjs";
+import { getState, useSession } from "../core/state.mjs";
+import { downloadDesign } from "./content.mjs";
 import { openLatest, saveNow } from "./opening.mjs";
+import { NOT_KEPT } from "./safeguards.mjs";
+import UnsavedDrafts from "./UnsavedDrafts.mjs";
 
-function describe({ id, revision, pinned, status, failure }, serverAway) {
-  if (serverAway && status === "saving") {
-    return [
-      "away",
-      "Kept in this browser",
-      "The server is away. Your edits are saved when it is back.",
-    ];
-  }
+function describe(document, serverAway) {
+  const { id, revision, pinned, status, failure, kept, otherDraft } = document;
+  const isStalled = status === "saving" && (serverAway || document.stalled);
+  if (!kept && (isStalled || failure)) return ["failed", "Not saved", NOT_KEPT];
+  if (failure) return ["failed", "Not saved", `${failure} Your edit is kept in this browser.`];
+  if (isStalled)
+    return ["away", "Kept in this browser", "Your edits are saved when the server answers again."];
   if (serverAway) return ["away", "Server away", "The numbers catch up when it is back."];
-  if (status === "failed") return ["failed", "Not saved", failure];
   if (status === "saving") return ["saving", "Saving…"];
   if (status === "saved") return ["saved", "Saved"];
+  if (otherDraft) return ["untouched", "Viewing a draft", "Another tab is saving it."];
   return [
     "untouched",
     pinned ? `Viewing revision ${revision}` : id ? "Viewing" : "Example",
@@ -23,9 +25,10 @@ function describe({ id, revision, pinned, status, failure }, serverAway) {
 }
 
 /** What the user may want next: to save again, to leave an old revision, to see the original. */
-function FollowUp({ document: { id, status, pinned, origin } }) {
+function FollowUp({ document: { id, status, kept, stalled, pinned, origin } }) {
   const button = (text, onClick) => h("button", { className: "text-link", onClick }, text);
   if (status === "failed") return button("Try again", saveNow);
+  if (stalled && !kept) return button("Download", () => downloadDesign(getState().committed));
   if (pinned) return button("Open the latest", () => openLatest(id));
   if (!origin) return null;
   const href = addressOf(`/d/${origin.id}?revision=${origin.revision}`);
@@ -36,13 +39,14 @@ function FollowUp({ document: { id, status, pinned, origin } }) {
 export default function SaveState() {
   const document = useSession((state) => (state.scratch ? null : state.document));
   const serverAway = useSession((state) => state.serverAway);
-  if (!document) return null;
+  if (!document) return h(UnsavedDrafts);
   const [tone, text, title] = describe(document, serverAway);
   const look = { className: `save-state ${tone}`, role: "status", title };
   return h(
     Fragment,
     null,
     h("span", { ...look, "data-testid": "save-state" }, text),
+    h(UnsavedDrafts),
     h(FollowUp, { document }),
   );
 }

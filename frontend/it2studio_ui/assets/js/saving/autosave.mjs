@@ -1,97 +1,178 @@
-// Saves one design as it is edited. An edit stays in the browser until the server has it.
-import { ApiError, latestWins } from "../core/api.mjs";
-import { notify } from "../core/notices.mjs";
-import { canonical } from "./content.mjs";
-import { callWithKey, createDesign, keyOf } from "./keys.mjs";
-import { recall, remember } from "./memory.mjs";
+// Saves one design as it is edited. An edit stays in a draft until the server has it, and saving
+// goes on after the tab has turned to another design.
+import { latestWins, persistently, ServerAway, TimedOut } from "../core/api.mjs";
+import { commit } from "../core/editing.mjs";
+import { EditQueue } from "../core/editQueue.mjs";
+import { getState } from "../core/state.mjs";
+import { nameOfCopy } from "./content.mjs";
+import { Draft, onDraftChange } from "./drafts.mjs";
+import { keyOf } from "./keys.mjs";
+import { store } from "./revisions.mjs";
 
 const MOST_UNANSWERED = 3;
-// Why an edit had to become a design of its own, by the status that refused it.
-const REFUSALS = {
-  403: "Your edit link has been replaced.",
-  404: "This design was deleted.",
-  409: "This design was changed in another tab or by someone else.",
-};
+
+/** This tab's: that of the open design, and any that are still at work. */
+export const autosaves = new Set();
+
+/** Sends "change", "saved" and "diverted", with the Autosave in `detail.autosave`. */
+export const savingEvents = new EventTarget();
 
 export class Autosave {
-  #unsaved = null;
+  isOpen = false;
+  #base;
+  #draft;
+  #source;
+  #isChanged = false;
   #unanswered; // versions that the server may have saved without our hearing of it
-  #flush = latestWins(() => this.#send());
+  #isKept = true;
+  #isStalled = false;
+  #failure = null;
+  #stopListening;
+  #flush = latestWins(
+    () => this.#send(),
+    (send) => persistently(send, () => this.#noteStall()),
+  );
 
   /**
-   * `document` is { id, revision, pinned, origin }, with a null id for a design that is not
-   * stored yet. `onDiverted(autosave, reason, otherId)` hears when an edit was saved as a copy instead.
+   * `content` is shaped as a draft's, with a null id for a design that is not stored yet. It may
+   * name the `example` that it is, or the `otherDraft` that it shows. `draft` is one to go on with.
+   * @param {any} content
+   * @param {Draft} [draft]
    */
-  constructor(document, { unanswered = [], onChange, onDiverted }) {
-    const owned = Boolean(document.id && !document.pinned && keyOf(document.id));
-    this.document = { ...document, owned, status: owned ? "saved" : "untouched" };
-    this.#unanswered = unanswered;
-    Object.assign(this, { onChange, onDiverted });
+  constructor(content, draft) {
+    const { design, id = null, revision = null, pinned = false, origin = null } = content;
+    const owned = Boolean(id && !pinned && (content.owned || keyOf(id)));
+    this.design = design;
+    this.#base = { id, revision, pinned, origin, owned, name: design.name };
+    this.#source = { example: content.example, otherDraft: content.otherDraft };
+    this.#unanswered = content.unanswered ?? [];
+    this.#draft = draft ?? new Draft();
+    this.#stopListening = onDraftChange(
+      () => this.#draft.name,
+      () => this.hasWork && this.#update(),
+    );
+    const target = {
+      read: () => this.design,
+      write: (made, { label, merge }) => this.#apply(made, label, { merge }),
+      onChange: () => this.#update(),
+    };
+    this.queue = new EditQueue(target, draft ? content.waiting : []);
+    autosaves.add(this);
+    if (draft && !content.unchanged) this.save(design);
+    else if (draft) this.#update();
   }
 
-  get #draftName() {
-    return `draft.${this.document.owned ? this.document.id : "new"}`;
+  /** Whether there are edits that the server lacks. */
+  get hasWork() {
+    return this.#isChanged || this.queue.waiting.length > 0;
+  }
+
+  /** What the session knows of where the design is. `draft` is its name in this browser. */
+  get document() {
+    const { example, otherDraft } = this.hasWork ? {} : this.#source;
+    const atRest = this.#base.owned && !otherDraft ? "saved" : "untouched";
+    return {
+      ...this.#base,
+      status: this.#failure ? "failed" : this.hasWork ? "saving" : atRest,
+      failure: this.#failure,
+      stalled: this.#isStalled || this.queue.stalled,
+      kept: this.#isKept,
+      draft: this.#draft.name,
+      example,
+      otherDraft,
+    };
   }
 
   save(design) {
-    this.#unsaved = design;
-    this.#keepDraft();
-    this.#update({ status: "saving" });
+    this.design = design;
+    this.#isChanged = true;
+    this.#failure = null;
+    this.#source = {};
+    this.#update();
     this.#flush();
   }
 
-  #keepDraft() {
-    const { id, revision, pinned } = this.document;
-    const unanswered = this.#unanswered.filter((sent) => sent !== this.#unsaved);
-    remember(this.#draftName, { design: this.#unsaved, id, revision, pinned, unanswered });
+  /** The tab has turned to another design. */
+  close() {
+    this.isOpen = false;
+    this.#endIfIdle();
   }
 
-  #update(changes) {
-    this.document = { ...this.document, ...changes };
-    this.onChange(this);
+  /** Gives up the edits that the server lacks. Only for a save that has failed. */
+  discard() {
+    this.#isChanged = false;
+    this.#update();
+  }
+
+  #apply(design, label, options) {
+    if (getState().queue === this.queue) commit(design, label, options);
+    else this.save(design);
+  }
+
+  #noteStall() {
+    this.#isStalled = true;
+    this.#announce("change");
+  }
+
+  /** Brings the draft up to date, and then the status, which must never run ahead of it. */
+  #update() {
+    if (this.hasWork) {
+      this.#isKept = this.#draft.keep({
+        ...this.#base,
+        design: this.design,
+        unanswered: this.#unanswered.filter((sent) => sent !== this.design),
+        waiting: this.queue.waiting,
+        unchanged: !this.#isChanged && !this.#source.otherDraft,
+      });
+    } else {
+      this.#draft.discard();
+      this.#isKept = true;
+    }
+    this.#announce("change");
+    this.#endIfIdle();
+  }
+
+  #announce(type, detail) {
+    savingEvents.dispatchEvent(new CustomEvent(type, { detail: { autosave: this, ...detail } }));
+  }
+
+  /** A draft that the server refuses is let go, so that any tab can take it up. */
+  #endIfIdle() {
+    const isStuck = this.#failure && this.#isKept && !this.queue.waiting.length;
+    if (this.isOpen || (this.hasWork && !isStuck)) return;
+    autosaves.delete(this);
+    this.#stopListening();
+    this.#draft.release();
   }
 
   async #send() {
-    const design = this.#unsaved;
-    if (!design) return;
-    const [draftName, { id, owned }] = [this.#draftName, this.document];
-    try {
-      const { refusal, ...stored } = await (owned ? this.#replace(design) : this.#fork(design));
-      // Another tab may have left its own draft under this name meanwhile.
-      if (canonical(recall(draftName)?.design) === canonical(this.#unsaved))
-        remember(draftName, null);
-      const finished = this.#unsaved === design;
-      if (finished) this.#unsaved = null;
-      this.#unanswered = [];
-      this.#update({ ...stored, owned: true, status: finished ? "saved" : "saving" });
-      if (!finished) this.save(this.#unsaved);
-      if (refusal) this.onDiverted(this, REFUSALS[refusal], refusal === 404 ? null : id);
-    } catch (error) {
-      if (!(error instanceof ApiError)) throw error;
-      this.#update({ status: "failed", failure: error.message });
-      notify(`${error.message} Your edit is kept in this browser.`, { tone: "error" });
-    }
-  }
-
-  async #fork(design) {
-    const { id, revision, name } = this.document;
-    const stored = await createDesign(design, this.document);
-    return { ...stored, pinned: false, origin: id ? { id, revision, name } : null };
-  }
-
-  async #replace(design, base_revision = this.document.revision) {
+    if (!this.#isChanged) return;
+    const { design } = this;
     if (!this.#unanswered.includes(design))
       this.#unanswered = [...this.#unanswered, design].slice(-MOST_UNANSWERED);
     try {
-      const reply = await callWithKey("PUT", this.document.id, "", { design, base_revision });
-      return { revision: reply.revision };
+      this.#stored(design, await store(design, this.#base, this.#unanswered));
     } catch (error) {
-      if (!REFUSALS[error.status]) throw error;
-      const { revision, design: latest } = error.body;
-      if (canonical(latest) === canonical(design)) return { revision };
-      if (this.#unanswered.some((sent) => canonical(sent) === canonical(latest)))
-        return this.#replace(design, revision);
-      return { ...(await this.#fork(design)), refusal: error.status };
+      if (error instanceof ServerAway || error instanceof TimedOut) throw error;
+      this.#isStalled = false;
+      // A later version is about to be tried.
+      if (this.design !== design) return;
+      this.#failure = error.message;
+      this.#update();
     }
+  }
+
+  #stored(design, { refusal, ...changes }) {
+    this.#base = { ...this.#base, ...changes };
+    this.#isChanged = this.design !== design;
+    this.#isStalled = false;
+    this.#failure = null;
+    this.#unanswered = [];
+    if (changes.id) this.#draft.forwardTo(changes.id);
+    if (refusal?.otherId && !getState().dragging)
+      this.#apply({ ...this.design, name: nameOfCopy(this.design.name) }, "Rename the design");
+    this.#update();
+    if (refusal) this.#announce("diverted", refusal);
+    else if (!this.hasWork) this.#announce("saved");
   }
 }

@@ -1,3 +1,5 @@
+import { saveFile } from "../exchange/files.mjs";
+
 const LONGEST_NAME = 200;
 
 function inKeyOrder(_, value) {
@@ -9,3 +11,7 @@ function inKeyOrder(_, value) {
 export const canonical = (value) => JSON.stringify(value, inKeyOrder);
 
 export const nameOfCopy = (name) => `${[...name].slice(0, LONGEST_NAME - 7).join("")} (copy)`;
+
+/** Hands the user a design file, with no help from the server. */
+export const downloadDesign = (design) =>
+  saveFile(`${design.name || "design"}.json`, JSON.stringify(design, null, 2), "application/json");

@@ -1,136 +1,139 @@
-// Decides which design the session holds, from the address and from what the browser remembers.
-import { currentPath, navigate, onNavigation, replacePath } from "../core/address.mjs";
-import { ApiError, call, patiently } from "../core/api.mjs";
-import { change, load } from "../core/editing.mjs";
+// Keeps the session's design and the address in step.
+import { currentPath, onNavigation, replacePath } from "../core/address.mjs";
+import { persistently } from "../core/api.mjs";
+import { commit, load } from "../core/editing.mjs";
 import { notify } from "../core/notices.mjs";
 import { getState, setState, watch } from "../core/state.mjs";
-import { Autosave } from "./autosave.mjs";
-import { nameOfCopy } from "./content.mjs";
-import { pathTo, readPin, storedPath } from "./links.mjs";
+import { Autosave, savingEvents } from "./autosave.mjs";
+import { onDraftChange } from "./drafts.mjs";
+import { find, held, stored } from "./finding.mjs";
+import { pathTo, readPin } from "./links.mjs";
 import { recall, remember } from "./memory.mjs";
+import { currentPlace, goTo, nameInAddress, placeInAddress } from "./places.mjs";
+import { saveAbandonedDrafts, startSafeguards } from "./safeguards.mjs";
 
-const FIRST_EXAMPLE = "pi-controller";
+let current = null; // the Autosave of the open design
+let startingCursor = {};
+let search = null; // while set, the address names another design than the open one
 
-let current = null;
-let newestOpening = 0;
-
-const linkedId = () => currentPath().match(/^\/(?:d|control)\/([\w-]+)/)?.[1];
-
-function onChange(autosave) {
-  if (autosave !== current) return;
-  const { document } = autosave;
-  if (document.owned) {
-    remember("last", document.id);
-    const onWorkbench = currentPath() === "/" || linkedId();
-    if (onWorkbench && linkedId() !== document.id) replacePath(pathTo(document.id));
+/** Puts the open design in the session, unless a page has lent it another for now. */
+function loadCurrent() {
+  const { scratch, queue, committed } = getState();
+  if (scratch || !current) return;
+  const { design, document } = current;
+  if (queue !== current.queue) {
+    const { point = recall(`point.${document.id}`) ?? [], view } = startingCursor;
+    load(design, { point, view, document, queue: current.queue });
+  } else {
+    setState({ document });
+    if (committed !== design) commit(design, "Finish earlier edits");
   }
-  setState({ document });
 }
 
-function onDiverted(autosave, reason, otherId) {
-  if (otherId && autosave === current && !getState().scratch && !getState().dragging)
-    change(["name"], nameOfCopy(getState().committed.name), "Rename the design");
+function reportCurrent() {
+  const { document } = current;
+  if (document.owned && recall("last") !== document.id) remember("last", document.id);
+  if (!search) nameInAddress(current);
+  if (getState().queue === current.queue) setState({ document });
+}
+
+function open(autosave, cursor = {}) {
+  const before = current;
+  [current, search, autosave.isOpen] = [autosave, null, true];
+  if (autosave !== before) {
+    startingCursor = cursor;
+    before?.close();
+    loadCurrent();
+  }
+  setState({ openFailure: null });
+}
+
+/** Opens what `finder` gives, unless the user has gone on meanwhile. Returns whether it did. */
+async function openWhenFound(finder, cursor) {
+  const thisSearch = (search = {});
+  try {
+    const found = await persistently(finder);
+    if (search === thisSearch) open(found, cursor);
+    else if (found !== current) found.close();
+    return found === current;
+  } catch (error) {
+    if (search === thisSearch) setState({ openFailure: error.message });
+    return false;
+  }
+}
+
+/**
+ * Opens a design that is not in the library. Unless `save`, it waits for its first edit.
+ * `example` is its name among the built-in ones.
+ */
+export function openNew(design, { save = true, path = "/", point, example } = {}) {
+  open(new Autosave({ design, example }), { point });
+  goTo(path, current);
+  if (save) current.save(design);
+}
+
+/** Opens a stored design afresh, even if the session holds some revision of it already. */
+export async function openLatest(id) {
+  if (await openWhenFound(() => stored({ id }))) goTo(pathTo(id), current);
+}
+
+/** Opens one of this browser's drafts. */
+export async function openDraft(draft) {
+  if (await openWhenFound(() => find({ draft }))) goTo("/", current);
+}
+
+/** Saves the open design now: an untouched example for the first time, or a failed save again. */
+export const saveNow = () => current.save(current.design);
+
+function onDiverted({ detail: { autosave, reason, otherId } }) {
   const action = otherId && { label: "Open the other", run: () => openLatest(otherId) };
-  notify(`${reason} Nothing is lost: your version is now a design of its own.`, {
+  const version = autosave.isOpen ? "your version" : `“${autosave.design.name}”`;
+  notify(`${reason} Nothing is lost: ${version} is now a design of its own.`, {
     tone: "error",
     action,
   });
 }
 
-function open({ design, id = null, revision = null, pinned = false, origin = null, ...rest }) {
-  const { unsaved, unanswered, point = recall(`point.${id}`) ?? [], view } = rest;
-  const document = { id, revision, pinned, origin, name: design.name };
-  current = new Autosave(document, { unanswered, onChange, onDiverted });
-  load(design, { point, view, document: current.document });
-  if (unsaved) current.save(design);
-  else onChange(current);
-}
-
-/** Opens a design that is not in the library. Unless `save`, it waits for its first edit. */
-export function openNew(design, { save = true, path = "/", point } = {}) {
-  newestOpening += 1;
-  navigate(path);
-  whenOwnDesignIsBack(() => open({ design, point, unsaved: save }));
-}
-
-/** Opens a stored design afresh, even if the session holds some revision of it already. */
-export async function openLatest(id) {
-  await openWhenFound(() => stored(id));
-  navigate(pathTo(id));
-}
-
-/** Saves the open design now: an untouched example for the first time, or a failed save again. */
-export const saveNow = () => current.save(getState().committed);
-
-function whenOwnDesignIsBack(run) {
-  if (!getState().scratch) return run();
-  const stop = watch(["scratch"], () => {
-    stop();
-    run();
-  });
-}
-
-/** A stored design, or the draft of it that this browser was left with. */
-async function stored(id, pinnedRevision) {
-  const drafts = [recall("draft.new"), !pinnedRevision && recall(`draft.${id}`)];
-  const draft = drafts.find((found) => found?.id === id);
-  if (draft) return { ...draft, unsaved: true };
-  const { design, revision, forked_from } = await call("GET", storedPath(id, pinnedRevision));
-  return { design, id, revision, pinned: Boolean(pinnedRevision), origin: forked_from };
-}
-
-async function lastOrExample() {
-  const draft = recall("draft.new");
-  if (draft) return { ...draft, unsaved: true };
-  try {
-    if (recall("last")) return await stored(recall("last"));
-  } catch (error) {
-    if (!(error instanceof ApiError)) throw error;
-  }
-  return { design: (await call("GET", `/examples/${FIRST_EXAMPLE}`)).design };
-}
-
-async function openWhenFound(find) {
-  const opening = (newestOpening += 1);
-  try {
-    const found = await patiently(find);
-    whenOwnDesignIsBack(() => opening === newestOpening && open(found));
-  } catch (error) {
-    setState({ openFailure: error.message });
-  }
-}
-
-function followAddress() {
-  const id = linkedId();
+/** Moves an edit link's key out of the address. Returns whether there was one. */
+function takeKey() {
+  const { id } = placeInAddress();
   const key = id && new URLSearchParams(location.hash.slice(1)).get("key");
-  if (key) {
-    if (/^[\w-]+$/.test(key)) remember(`key.${id}`, key);
-    replacePath(pathTo(id) + location.search);
-  }
-  const { revision, ...cursor } = readPin();
-  const held = current?.document;
-  const isHeld =
-    id && held?.id === id && (!revision || (held.pinned && revision === `${held.revision}`));
-  if (held && !key && (!id || isHeld)) {
-    if (id && held.pinned && !revision) replacePath(`${pathTo(id)}?revision=${held.revision}`);
-    return setState({ openFailure: null });
-  }
-  openWhenFound(async () =>
-    id ? { ...(await stored(id, revision)), ...cursor } : lastOrExample(),
-  );
+  if (!key) return false;
+  if (/^[\w-]+$/.test(key)) remember(`key.${id}`, key);
+  replacePath(currentPath() + location.search, {});
+  return true;
+}
+
+async function followAddress() {
+  const hasNewKey = takeKey();
+  const place = currentPlace();
+  const isNamed = Object.values(place).some(Boolean);
+  const { point, view } = readPin();
+  // Done at once where it can be, so that Dash reads the address as it will stay.
+  const known = !hasNewKey && (isNamed ? held(place) : current);
+  if (known) open(known, { point, view });
+  if (known || (await openWhenFound(() => find(place), { point, view }))) reportCurrent();
 }
 
 export function startSaving() {
   // An embed opens its own design, and neither reads nor changes the visitor's work.
   if (currentPath().startsWith("/embed/")) return;
-  watch(["committed"], (state, before) => {
-    const isEdit = state.document === before.document && !state.scratch && !before.scratch;
-    if (isEdit) current.save(state.committed);
+  watch(["committed"], ({ committed, queue, opening }, before) => {
+    const isEdit = queue === current?.queue && opening === before.opening;
+    if (isEdit && committed !== current.design) current.save(committed);
   });
+  watch(["scratch"], loadCurrent);
   watch(["point", "dragging", "document"], ({ point, dragging, document, scratch }) => {
     if (document?.id && !document.pinned && !dragging && !scratch)
       remember(`point.${document.id}`, point);
   });
+  savingEvents.addEventListener(
+    "change",
+    ({ detail }) => detail.autosave === current && reportCurrent(),
+  );
+  savingEvents.addEventListener("diverted", onDiverted);
+  onDraftChange(() => current?.document.otherDraft, followAddress);
   onNavigation(followAddress);
-  followAddress();
+  startSafeguards();
+  followAddress().then(saveAbandonedDrafts);
 }

@@ -1,5 +1,5 @@
 import { latestWins } from "../core/api.mjs";
-import { abandon, commit, edit, edited, offerUndo, preview } from "../core/editing.mjs";
+import { abandon, edit, edited, offerUndo, preview } from "../core/editing.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { clamp, ends } from "../core/numbers.mjs";
 import { h, Mantine, useMemo, useState } from "../core/react.mjs";
@@ -30,20 +30,22 @@ function isType2(design) {
 
 /** Returns `blur(amount, released)`, which shows the blur as the thumb moves and commits at the end. */
 function blurrer(done) {
-  let wanted;
-  const send = latestWins(async () => {
-    const { amount, released } = wanted;
-    const design = await edited({ design: getState().committed, edit: { kind: "blur", amount } });
-    if (!released) return preview(design);
-    commit(design, "Blur the sets", { merge: true });
-    if (wanted.amount === amount) done();
+  let held = null;
+  const show = latestWins(async () => {
+    if (held === null) return;
+    const request = { design: getState().committed, edit: { kind: "blur", amount: held } };
+    const design = await edited(request);
+    if (held !== null) preview(design);
   });
   return (amount, released) => {
-    wanted = { amount, released };
-    send().catch((error) => {
+    held = released ? null : amount;
+    // The release says what is wrong, if anything is.
+    if (!released) return show().catch(() => {});
+    const made = edit({ kind: "blur", amount }, "Blur the sets", { merge: true });
+    made.catch(notifyError).then(() => {
+      if (held !== null) return;
       abandon();
-      done();
-      notifyError(error);
+      done(amount);
     });
   };
 }
@@ -51,7 +53,10 @@ function blurrer(done) {
 export default function BlurSlider() {
   const design = useSession((state) => state.committed);
   const [held, setHeld] = useState(null);
-  const blur = useMemo(() => blurrer(() => setHeld(null)), []);
+  const blur = useMemo(
+    () => blurrer((amount) => setHeld((now) => (now / 100 === amount ? null : now))),
+    [],
+  );
   const move = (released) => (percent) => {
     setHeld(percent);
     blur(percent / 100, released);

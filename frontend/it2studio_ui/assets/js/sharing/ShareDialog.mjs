@@ -4,21 +4,14 @@ import { notify, notifyError } from "../core/notices.mjs";
 import { Fragment, h, Mantine, useEffect, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { getState, useSession } from "../core/state.mjs";
-import { saveFile } from "../exchange/files.mjs";
+import { downloadDesign } from "../saving/content.mjs";
 import { claimKey, keyOf } from "../saving/keys.mjs";
 import { absolute, pathTo, pinQuery, storedPath } from "../saving/links.mjs";
 import { saveNow } from "../saving/opening.mjs";
 import CopyField from "./CopyField.mjs";
 
 function OnlyHere() {
-  function download() {
-    const design = getState().committed;
-    saveFile(
-      `${design.name || "design"}.json`,
-      JSON.stringify(design, null, 2),
-      "application/json",
-    );
-  }
+  const download = () => downloadDesign(getState().committed);
   return h(
     "div",
     { className: "only-here row", role: "note" },

@@ -1,18 +1,19 @@
 import { addressOf, currentPath, navigate, onNavigation } from "../core/address.mjs";
 import { h, useSyncExternalStore } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
+import { pathWith } from "../saving/places.mjs";
 
 export default function Navigation({ pages }) {
   const here = useSyncExternalStore(onNavigation, currentPath);
-  const id = useSession((state) => state.document?.id);
+  const document = useSession((state) => state.document);
   const section = here.startsWith("/d/") ? "/" : `/${here.split("/")[1]}`;
 
   function link({ name, path }) {
-    const target = path === "/" && id ? `/d/${id}` : path;
+    const target = pathWith(path, document);
     function follow(event) {
       if (event.metaKey || event.ctrlKey || event.shiftKey) return;
       event.preventDefault();
-      if (target !== currentPath()) navigate(target);
+      if (target !== currentPath() + location.search) navigate(target);
     }
     const current = path === section ? "page" : undefined;
     return h(
