@@ -1,7 +1,6 @@
-"""Most of a server's start is imports. These make them quicker."""
+"""Most of a server's start is imports. This makes them quicker."""
 
 import gc
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -15,13 +14,3 @@ def lasting_imports() -> Iterator[None]:
     finally:
         gc.freeze()
         gc.enable()
-
-
-def import_numba_without_blas() -> None:
-    """Numba would import SciPy's linear algebra to see if it is there. No kernel uses it."""
-    if "scipy.linalg" not in sys.modules:
-        sys.modules["scipy.linalg"] = None  # type: ignore[assignment]
-        try:
-            import numba.np.arraymath  # noqa: F401
-        finally:
-            del sys.modules["scipy.linalg"]

@@ -16,7 +16,7 @@ from starlette.types import ASGIApp
 from uvicorn.supervisors import Multiprocess
 
 from it2studio.cli.data import open_data
-from it2studio.cli.importing import import_numba_without_blas, lasting_imports
+from it2studio.cli.importing import lasting_imports
 from it2studio.cli.listener import accepts_connections, allow_many_connections, bind
 from it2studio.cli.signals import until_stopped
 from it2studio.jobs.pool import WorkerPool
@@ -68,7 +68,6 @@ def _configure(settings: Settings, build_app: Callable[[], ASGIApp]) -> uvicorn.
 
 def _build_app(settings: Settings, database: Database) -> ASGIApp:
     with lasting_imports():
-        import_numba_without_blas()
         from it2studio.engine import warm_up
 
     warm_up()  # Compiling kernels makes real garbage, so the collector is on for this.
