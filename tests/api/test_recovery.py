@@ -46,7 +46,7 @@ def outcome(client, link):
 
 def replace_link(client, **options):
     link = client.post(f"{RECOVERY}/keys").json()
-    assert client.put(RECOVERY, json=link | options).status_code == 204
+    assert client.put(RECOVERY, json=link | options).status_code == 200
     return link
 
 

@@ -82,8 +82,8 @@ class Recovery:
             _record(connection, key, self._owner)
         return key
 
-    def keep_only(self, key: str, revoke_edit_keys: bool) -> None:
-        """Revoke the library's other recovery keys, and on request its designs' edit keys."""
+    def keep_only(self, key: str, revoke_edit_keys: bool) -> list[str]:
+        """Revoke the library's other recovery keys. Returns the designs that lost their keys."""
         others = recovery_keys.update().where(
             recovery_keys.c.owner == self._owner, recovery_keys.c.digest != digest(key)
         )
@@ -93,8 +93,10 @@ class Recovery:
             if _owner(connection, key) != self._owner:
                 raise NotFoundError("That is not one of this library's recovery keys.")
             connection.execute(others.values(revoked=True))
-            if revoke_edit_keys:
-                connection.execute(edit_keys.delete().where(edit_keys.c.design_id.in_(own)))
+            if not revoke_edit_keys:
+                return []
+            connection.execute(edit_keys.delete().where(edit_keys.c.design_id.in_(own)))
+            return list(connection.scalars(own))
 
     def preview(self, key: str) -> Outcome:
         """What ``recover`` would do with the present library."""

@@ -31,6 +31,10 @@ class Replacement(RecoveryKey):
     revoke_edit_keys: bool = Field(False, description="Also stop the designs' edit links.")
 
 
+class Replaced(BaseModel):
+    design_ids: list[str] = Field(description="The designs whose edit keys were revoked.")
+
+
 class RecoveryPreview(BaseModel):
     outcome: Outcome = Field(
         description="The key opens this same library; or this one would merge into the key's; "
@@ -67,11 +71,12 @@ def add_recovery_key(request: Request, recovery: CurrentRecovery) -> RecoveryKey
     return RecoveryKey(recovery_key=key)
 
 
-@router.put("/recovery", status_code=204)
-def replace_recovery_key(body: Replacement, request: Request, recovery: CurrentRecovery) -> None:
+@router.put("/recovery")
+def replace_key(body: Replacement, request: Request, recovery: CurrentRecovery) -> Replaced:
     """Make this the library's only key. Browsers that hold another start a new library."""
-    recovery.keep_only(body.recovery_key, body.revoke_edit_keys)
+    design_ids = recovery.keep_only(body.recovery_key, body.revoke_edit_keys)
     request.scope[NEW_SECRET] = body.recovery_key
+    return Replaced(design_ids=design_ids)
 
 
 @router.get("/visitor")

@@ -19,6 +19,9 @@ const copies = () => recall("assignments.copies") ?? {};
 export const recordOfCopy = (designId) =>
   Object.hasOwn(copies(), designId) ? copies()[designId] : null;
 
+export const copiesNotHandedIn = () =>
+  Object.values(copies()).filter(({ submitted }) => !submitted).length;
+
 export const copyFor = (assignment) =>
   Object.keys(copies()).findLast((designId) => copies()[designId].assignment === assignment);
 

@@ -26,7 +26,9 @@ export async function rename({ id }, name) {
 
 export async function duplicate({ id }) {
   const stored = await call("GET", storedPath(id));
-  await createDesign({ ...stored.design, name: nameOfCopy(stored.design.name) }, stored);
+  // A duplicate leaves its past behind; a copy of someone else's design credits it.
+  const origin = stored.mine ? null : stored;
+  await createDesign({ ...stored.design, name: nameOfCopy(stored.design.name) }, origin);
 }
 
 export async function trash(entry) {
