@@ -138,7 +138,9 @@ def test_a_replaced_link_stops_working_and_the_owner_edits_on(visitor):
     expect(lab.get_by_role("dialog")).to_contain_text("has been replaced")
     open_link(lab, new)
     expect(names(lab)).to_have_text(["Mine"])
-    home.goto(address)
+    press(home, "Close")
+    home.get_by_role("link", name="Mine").click()
+    expect(home).to_have_url(address)
     type_into(home.get_by_label("Design name"), "Still mine")
     assert (saved_design(home)["name"], home.url) == ("Still mine", address)
 

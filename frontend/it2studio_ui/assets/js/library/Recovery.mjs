@@ -31,7 +31,7 @@ function startAfresh() {
 /** @param {{ onClose: () => void }} props */
 function ForgetDialog({ onClose }) {
   const { reply: holdings, error } = useReply(askHoldings, []);
-  const title = "Forget you on this computer?";
+  const title = "Forget me on this computer";
   if (!holdings)
     return h(Dialog, { title, width: 460, onClose }, error?.message ?? "Looking at your library…");
   const run = () => call("DELETE", "/library/visitor").then(startAfresh);

@@ -59,7 +59,11 @@ function LinkDialog({ isNew, onReplace, onClose }) {
     { title: "Take your library with you", onClose },
     error && h("p", { role: "alert" }, error.message),
     isNew &&
-      h("p", { className: "caution", role: "status" }, "Keep this new link. The old one is void."),
+      h(
+        "p",
+        { className: "caution", role: "status" },
+        "Keep this new link. The old one no longer works.",
+      ),
     reply &&
       h(
         LinkField,
