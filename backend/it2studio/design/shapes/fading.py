@@ -25,6 +25,10 @@ def _sigmoid(side: str, at: float, steepness: float, outwards: str = "-") -> tup
 
 _LEFT, _RIGHT = "left_slope * (x - left_center)", "right_slope * (x - right_center)"
 _BETWEEN = "(left_center + right_center) / 2"
+_CROSSING = (
+    "if(left_slope == right_slope, left_center,"
+    " (left_slope * left_center - right_slope * right_center) / (left_slope - right_slope))"
+)
 _FIS_ORDER = ("left_slope", "left_center", "right_slope", "right_center")
 
 GAUSSIAN = FormulaShape(
@@ -120,7 +124,7 @@ SHAPES = (
         # As a product, which does not cancel.
         grade=f"sigmoid(max({_LEFT}, {_RIGHT})) * sigmoid(-min({_LEFT}, {_RIGHT}))"
         f" * -expm1(-abs({_LEFT} - {_RIGHT}))",
-        landmarks_at=("left_center", "right_center", _BETWEEN),
+        landmarks_at=("left_center", "right_center", _BETWEEN, _CROSSING),
         centre=_BETWEEN,
         half_width="abs(right_center - left_center) / 2",
         fis=Fis("dsigmf", _FIS_ORDER),

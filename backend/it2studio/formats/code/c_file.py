@@ -15,12 +15,12 @@ from it2studio.engine import System
 from it2studio.engine.kernels import layout
 from it2studio.engine.output_sets import on_singletons, sample_points
 from it2studio.errors import InputError
+from it2studio.formats.code.c_sets import set_tables, shape_functions
 from it2studio.formats.code.self_test import self_test
 from it2studio.formats.report import Loss
 
 Precision = Literal["double", "float"]
 
-_SHAPES = list(layout.SHAPES)
 _NUMBERS_IN_A_LINE = 8
 _TEMPLATES = Environment(
     loader=PackageLoader("it2studio.formats.code", "c"),
@@ -39,7 +39,7 @@ def write_c(design: Design, precision: Precision = "double") -> str:
     sampled = bool(packed.settings[layout.JOINS])
     # Without Gaussian-like tails nothing underflows, and the code needs no exp or log at all.
     logarithms = bool(packed.settings[layout.FADES])
-    sets, rules = _sets(system), _rules(system)
+    tables, rules = set_tables(design), _rules(system)
     outputs, conclusions, footprints = _conclusions(system, sampled)
     places = [sample_points(packed, output) for output in range(len(outputs))]
     columns = max(2, *map(len, places))
@@ -64,9 +64,9 @@ def write_c(design: Design, precision: Precision = "double") -> str:
         logarithms=logarithms,
         sampled=sampled,
         inputs=packed.inputs[:, layout.NOISE : layout.NOISE + 2].tolist(),
-        sets=sets,
-        shapes={shape for each in sets for shape in each["shapes"]},
-        noisy={each["kind"] for each in sets if each["noisy"]},
+        **vars(tables),
+        formulas=shape_functions(tables.shapes, precision, logarithms),
+        noisy={each["kind"] for each in tables.sets if each["noisy"]},
         rules=rules,
         weights=(_logarithm(packed.weights) if logarithms else packed.weights).tolist(),
         outputs=outputs,
@@ -103,24 +103,6 @@ def c_prefix(design: Design) -> str:
     plain = unicodedata.normalize("NFKD", design.name).encode("ascii", "ignore").decode()
     words = "_".join(re.findall("[a-z0-9]+", plain.lower()))[:20].rstrip("_")
     return words if words[:1].isalpha() else f"fuzzy_{words}".rstrip("_")
-
-
-def _sets(system: System) -> list[dict[str, Any]]:
-    packed = system.packed
-    named = [(variable, each) for variable in system.design.inputs for each in variable.sets]
-    return [
-        {
-            "label": f"{variable.name} is {fuzzy_set.name}",
-            "input": codes[layout.VARIABLE],
-            "kind": fuzzy_set.shape,
-            "noisy": variable.noise_sigma is not None,
-            "shapes": [_SHAPES[code] for code in codes[layout.SHAPE :]],
-            "functions": functions,
-        }
-        for (variable, fuzzy_set), codes, functions in zip(
-            named, packed.sets.tolist(), packed.functions.tolist(), strict=False
-        )
-    ]
 
 
 def _rules(system: System) -> list[tuple[list[int], int]]:

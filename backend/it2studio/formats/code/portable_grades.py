@@ -7,6 +7,7 @@ import numpy as np
 
 # Grades are held as logarithms, so that far from every Gaussian the nearest one still decides.
 LOWER, UPPER = 0, 1
+PIECES_AT_ONCE = 20_000
 
 
 def ends(value: Any) -> Any:
@@ -26,40 +27,29 @@ def combine(operator: str, a: Any, b: Any) -> Any:
     return {"minimum": np.minimum, "maximum": np.maximum, "sum": np.logaddexp}[operator](a, b)
 
 
-def rise(x: Any, foot: float, top: float) -> Any:
-    return np.where(x >= top, 1, np.maximum((x - foot) / (top - foot), 0))
+def point_list_grade(curve: dict[str, Any], x: Any) -> Any:
+    """The end grades continue outwards, and at a vertical edge the greatest grade holds."""
+    xs, grades = np.transpose(curve["points"])
+    found = np.interp(x, xs, grades)
+    for edge in set(xs[1:][xs[1:] == xs[:-1]]):
+        found = np.where(x == edge, grades[xs == edge].max(), found)
+    return np.log(found)
 
 
-def sigmoid(z: Any) -> Any:
-    return -np.logaddexp(0, -z)
+# For each shape: its grade at x, and the places between which it has no corner or narrow feature.
+CURVES: dict[str, Any] = {
+    "piecewise_linear": (point_list_grade, lambda curve: [x for x, _ in curve["points"]])
+}
+
+
+def shape_of(curve: dict[str, Any]) -> Any:
+    if curve["shape"] not in CURVES:
+        raise ValueError(f"This file has no formula for the shape {curve['shape']!r}.")
+    return CURVES[curve["shape"]]
 
 
 def curve_grade(curve: dict[str, Any], x: Any) -> Any:
-    shape = curve["shape"]
-    if shape == "gaussian":
-        return -0.5 * ((x - curve["mean"]) / curve["sigma"]) ** 2
-    if shape == "two_gaussians":
-        left = np.minimum(x - curve["left_mean"], 0) / curve["left_sigma"]
-        right = np.maximum(x - curve["right_mean"], 0) / curve["right_sigma"]
-        return -0.5 * (left**2 + right**2)
-    if shape == "bell":
-        return sigmoid(-2 * curve["slope"] * np.log(abs(x - curve["center"]) / curve["width"]))
-    if shape == "sigmoid":
-        return sigmoid(curve["slope"] * (x - curve["center"]))
-    if shape in ("sigmoid_product", "sigmoid_difference"):
-        a, b = (
-            curve[f"{side}_slope"] * (x - curve[f"{side}_center"]) for side in ("left", "right")
-        )
-        if shape == "sigmoid_product":
-            return sigmoid(a) + sigmoid(b)
-        return sigmoid(np.maximum(a, b)) + sigmoid(-np.minimum(a, b)) + complement(-abs(a - b))
-    points = curve["points"]
-    rising = 1 if shape in ("z_curve", "falling_ramp") else rise(x, points[0], points[1])
-    falling = 1 if shape in ("s_curve", "rising_ramp") else rise(-x, -points[-1], -points[-2])
-    share = np.minimum(rising, falling)
-    if shape.endswith("_curve"):
-        share = np.where(share < 0.5, 2 * share**2, 1 - 2 * (1 - share) ** 2)
-    return np.log(share)
+    return shape_of(curve)[0](curve, x)
 
 
 def set_grade(fuzzy_set: dict[str, Any], bound: int, x: Any) -> Any:
@@ -75,6 +65,8 @@ def set_grade(fuzzy_set: dict[str, Any], bound: int, x: Any) -> Any:
 
 
 def curves_of(fuzzy_set: dict[str, Any]) -> Any:
+    if fuzzy_set["shape"] not in ("trapezoid", "curves"):
+        raise ValueError(f"There is no set with the shape {fuzzy_set['shape']!r}.")
     pair = [fuzzy_set.get("lower", fuzzy_set["upper"]), fuzzy_set["upper"]]
     if fuzzy_set["shape"] == "trapezoid":
         return [{"shape": "trapezoid", "points": points} for points in pair]
@@ -82,26 +74,24 @@ def curves_of(fuzzy_set: dict[str, Any]) -> Any:
 
 
 def landmarks(fuzzy_set: dict[str, Any]) -> Any:
-    """Places between which the set has no corner and no narrow feature."""
     if fuzzy_set["shape"] == "gaussian":
         return np.linspace(ends(fuzzy_set["mean"])[0], ends(fuzzy_set["mean"])[1], 3)
-    found: list[float] = []
-    for curve in curves_of(fuzzy_set):
-        centres = [value for key, value in curve.items() if key.endswith(("mean", "center"))]
-        widths = [-curve["width"], 0, curve["width"]] if "width" in curve else [0]
-        found += curve.get("points") or [*centres, *(np.mean(centres) + widths)]
-    return np.unique(found)
+    return np.unique(np.hstack([shape_of(curve)[1](curve) for curve in curves_of(fuzzy_set)]))
 
 
 def noisy_grade(fuzzy_set: dict[str, Any], bound: int, x: Any, noise: float, t_norm: str) -> Any:
     """The supremum of the t-norm of the set and a Gaussian fuzzy number centred on x."""
+    marks = landmarks(fuzzy_set)
+    if len(x) > 1 and len(x) * len(marks) > PIECES_AT_ONCE:
+        halves = np.array_split(x, 2)
+        return np.hstack([noisy_grade(fuzzy_set, bound, half, noise, t_norm) for half in halves])
     x = x[:, None, None]
     grade = partial(set_grade, fuzzy_set, bound)
 
     def met(at: Any) -> Any:
         return combine(t_norm, grade(at), -0.5 * ((at - x) / noise) ** 2)
 
-    knots = np.concatenate([x, landmarks(fuzzy_set)[:, None] + 0 * x], axis=1)
+    knots = np.concatenate([x, marks[:, None] + 0 * x], axis=1)
     best = met(knots).max(axis=1, keepdims=True)
     # Further from x than this, the fuzzy number alone is below the best so far.
     everywhere = np.ptp(knots, axis=1, keepdims=True) + 8 * noise
@@ -109,10 +99,12 @@ def noisy_grade(fuzzy_set: dict[str, Any], bound: int, x: Any, noise: float, t_n
     knots = np.concatenate([x - reach, np.clip(knots, x - reach, x + reach), x + reach], axis=1)
     knots.sort(axis=1)
     low, high = knots[:, :-1], knots[:, 1:]
-    for _ in range(22):  # Scan each piece, and narrow it to the best point's neighbours.
+    # Scan each piece, narrow it to the best point's neighbours, and repeat. Its ends are left
+    # out, since at a vertical edge they have the grade of the next piece.
+    for _ in range(22):
         step = (high - low) / 8
-        values = met(low + step * np.arange(9))
-        place = low + step * values.argmax(axis=2)[..., None]
+        values = met(low + step * np.arange(0.5, 8))
+        place = low + step * (values.argmax(axis=2)[..., None] + 0.5)
         low, high = np.maximum(low, place - step), np.minimum(high, place + step)
         best = np.maximum(best, values.max(axis=(1, 2), keepdims=True))
     return best[:, 0, 0]

@@ -8,6 +8,7 @@ from typing import Any
 from it2studio.design import Design
 from it2studio.engine import System
 from it2studio.engine.output_sets import Term, on_singletons, rows_given, sample_points
+from it2studio.formats.code.python_shapes import shape_functions
 from it2studio.formats.code.self_test import self_test
 
 # No name goes into the docstring: a user's text appears only as literals that repr() made.
@@ -78,7 +79,8 @@ def write_python(design: Design) -> str:
         tolerances=test.tolerances.tolist(),
     )
     head = _HEAD.format(design=_literal(document, 9), narrow=_literal(_narrow(system), 25))
-    return head + _body("portable_grades.py") + "\n\n" + _body("portable_inference.py") + tail
+    grades = _body("portable_grades.py") + shape_functions(design)
+    return head + grades + "\n\n" + _body("portable_inference.py") + tail
 
 
 def _narrow(system: System) -> dict[str, Any]:
