@@ -6,8 +6,9 @@ from typing import Any
 
 from it2studio.design import Design
 from it2studio.design.edits.drafts import Draft, on_draft, set_named_by, tidy
-from it2studio.design.edits.shapes import FALLING, RISING, centre_of
+from it2studio.design.edits.shapes import centre_of, function_of, written_for
 from it2studio.design.references import ZADEH_METHODS
+from it2studio.design.shapes import Role, Shape
 from it2studio.engine import System
 
 # How far a foot goes past a range's end or a vertical edge, as a share of the range.
@@ -23,17 +24,29 @@ def overlap_sets(draft: Draft, inputs: Iterable[int]) -> None:
         sets = sorted(variable["sets"], key=centre_of)
         reaches = [low - overhang, *map(centre_of, sets), high + overhang]
         for fuzzy_set, left, right in zip(sets, reaches, reaches[2:], strict=False):
-            for bound in ("lower", "upper"):
-                curve = fuzzy_set.get(bound, {})
-                curve = (
-                    {"shape": "trapezoid", "points": curve} if isinstance(curve, list) else curve
-                )
-                if not (points := curve.get("points")):
-                    continue
-                if curve["shape"] not in FALLING:
-                    points[0] = left = min(points[0], left, tidy(points[1] - overhang))
-                if curve["shape"] not in RISING:
-                    points[-1] = right = max(points[-1], right, tidy(points[-2] + overhang))
+            reach = [left, right]
+            for bound in (bound for bound in ("lower", "upper") if fuzzy_set.get(bound)):
+                shape, values = function_of(fuzzy_set, bound)
+                values = _reaching(shape, values, reach, overhang)
+                fuzzy_set[bound] = written_for(fuzzy_set, shape, values)
+
+
+def _reaching(
+    shape: Shape, values: list[float], reach: list[float], overhang: float
+) -> list[float]:
+    """The values with the feet at least as far out as ``reach``, which grows to hold them."""
+    if not shape.fades and Role.WIDTH in shape.roles(values):
+        # It has a width in place of feet, so both sides go out together.
+        centre, ends = shape.middle(values), shape.landmarks_of(values)
+        scale = max(centre - reach[0], reach[1] - centre) / ((max(ends) - min(ends)) / 2)
+        wider = shape.stretched(values, lambda x: centre + scale * (x - centre), scale)
+        return list(map(tidy, wider)) if scale > 1 else values
+    for foot, top in shape.feet(values):
+        if foot < top:
+            values[foot] = reach[0] = min(values[foot], reach[0], tidy(values[top] - overhang))
+        else:
+            values[foot] = reach[1] = max(values[foot], reach[1], tidy(values[top] + overhang))
+    return values
 
 
 @on_draft

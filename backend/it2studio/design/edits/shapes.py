@@ -12,8 +12,6 @@ if TYPE_CHECKING:
 else:
     Shape = Literal[("gaussian", "triangle", *SHAPES)]
 
-RISING = ("s_curve", "rising_ramp")
-FALLING = ("z_curve", "falling_ramp")
 _TRIANGLE = [-2.0, 0.0, 0.0, 2.0]
 
 
