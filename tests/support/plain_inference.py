@@ -2,7 +2,7 @@
 
 import math
 from functools import reduce
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -35,6 +35,15 @@ def smooth(share):
     return np.where(share <= 0.5, 2 * share**2, 1 - 2 * (1 - share) ** 2)
 
 
+def along(points, x):
+    """The highest of the pieces that hold x. The two outer ones are level."""
+    found = np.maximum(points[0][1] * (x <= points[0][0]), points[-1][1] * (x >= points[-1][0]))
+    for (a, start), (b, end) in pairwise(points):
+        piece = max(start, end) if a == b else np.interp(x, [a, b], [start, end])
+        found = np.maximum(found, piece * ((a <= x) & (x <= b)))
+    return found
+
+
 def curve_at(curve, x):
     c, shape = curve, curve["shape"]
     if shape == "gaussian":
@@ -49,6 +58,8 @@ def curve_at(curve, x):
     if shape.startswith("sigmoid"):
         left, right = (sigmoid(x, c[f"{s}_center"], c[f"{s}_slope"]) for s in ("left", "right"))
         return left * right if shape == "sigmoid_product" else abs(left - right)
+    if shape == "piecewise_linear":
+        return along(c["points"], x)
     up, down = rising(x, *c["points"][:2]), rising(-x, -c["points"][-1], -c["points"][-2])
     return {
         "trapezoid": np.minimum(up, down),
