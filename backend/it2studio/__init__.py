@@ -15,12 +15,33 @@ __all__ = ["InputError", "load"]
 
 
 def load(source: str | PathLike[str] | dict[str, Any]) -> System:
-    """A design, ready to evaluate, from a file, a built-in example's name or a dictionary.
+    """Read a design, ready to evaluate.
 
-    Raises ``InputError``, which lists every problem. Whatever had to be assumed, repaired or
-    left out of another program's file is given as a warning.
+    Parameters
+    ----------
+    source : str, path or dict
+        A file in any format that the studio reads, a built-in example's name, or the content of
+        a design file.
 
-    >>> load("pi-controller").evaluate([[-0.2, -0.3]]).round(4)
+    Returns
+    -------
+    System
+        The design, which never changes. A notebook shows its sets and its surface.
+
+    Raises
+    ------
+    InputError
+        If the design cannot be read or is invalid. It lists the problems.
+
+    Warns
+    -----
+    UserWarning
+        For whatever had to be assumed, repaired or left out of another program's file.
+
+    Examples
+    --------
+    >>> import it2studio
+    >>> it2studio.load("pi-controller").evaluate([[-0.2, -0.3]]).round(4)
     array([[-0.4394]])
     """
     # Imported here so that the command line starts without NumPy and Numba.

@@ -7,7 +7,21 @@ from typing import Self
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault: its place (such as ``inputs[0].sets[1].sigma`` or ``line 12``) and its cause."""
+    """One fault in the input.
+
+    Attributes
+    ----------
+    path : str
+        Its place, such as ``inputs[0].sets[1].sigma`` or ``line 12``. Empty if it has none.
+    message : str
+        Its cause, as a sentence.
+
+    Examples
+    --------
+    >>> from it2studio.errors import Problem
+    >>> print(Problem("line 12", "A number is missing."))
+    line 12: A number is missing.
+    """
 
     path: str
     message: str
@@ -17,7 +31,24 @@ class Problem:
 
 
 class InputError(ValueError):
-    """Input that cannot be used. ``problems`` lists every fault that was found."""
+    """Input that cannot be used.
+
+    Parameters
+    ----------
+    problems : iterable of Problem
+        The faults that were found, which stay in the attribute of this name.
+
+    Examples
+    --------
+    >>> import it2studio
+    >>> content = it2studio.load("pi-controller").to_dict()
+    >>> content["inputs"][0]["range"] = [1, -1]
+    >>> try:
+    ...     it2studio.load(content)
+    ... except it2studio.InputError as error:
+    ...     print(error.problems[0].path)
+    inputs[0].range
+    """
 
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = tuple(problems)

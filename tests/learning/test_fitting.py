@@ -5,6 +5,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
+from it2studio.analysis.counts import counts_of
 from it2studio.design import ends, parse_design
 from it2studio.design.edits import change_shape
 from it2studio.engine import System
@@ -68,6 +69,13 @@ def test_data_from_a_wide_type2_system_of_the_same_size_does(seed):
     assert result.design == result.it2
     assert result.scores["it2"].rmse < 0.02  # The noise alone is 0.01.
     assert result.scores["t1"].parameters == 6 * 2 + 9 < result.scores["it2"].parameters
+
+
+@pytest.mark.parametrize("shape", ["gaussian", "triangle"])
+def test_parameters_are_counted_as_check_counts_the_designs_handed_over(shape):
+    result = fit(curved_rows(60), quick(shape=shape, generations=2))
+    for name, design in (("t1", result.t1), ("t1_longer", result.t1), ("it2", result.it2)):
+        assert result.scores[name].parameters == counts_of(design)["parameters"]
 
 
 def test_a_seed_repeats_exactly_even_through_any_checkpoint():

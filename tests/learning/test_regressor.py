@@ -7,14 +7,42 @@ from tests.support.learning import curved_rows
 
 pytest.importorskip("sklearn", reason="the sklearn extra is not installed")
 
+from sklearn.model_selection import GridSearchCV, cross_validate
+from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import StandardScaler
+from sklearn.utils.estimator_checks import parametrize_with_checks
+
+from it2studio.learning.regressor import FuzzyRegressor
+
+
+@parametrize_with_checks([FuzzyRegressor(seconds=600, generations=1, start="clustering", sets=2)])
+def test_scikit_learns_estimator_checks(estimator, check):
+    check(estimator)
+
+
+def test_a_grid_search_reaches_the_design_even_past_settings():
+    rows = curved_rows(80)
+    regressor = FuzzyRegressor(600, 1, settings={"sets": 2, "start": "grid"}, shape="triangle")
+    grid = {"sets": np.array([2, 4]), "consequents": np.array(["number"])}
+    search = GridSearchCV(regressor, grid, cv=2, error_score="raise").fit(rows.x, rows.y)
+    design = search.best_estimator_.design_
+    assert (search.best_params_["sets"], len(design.rules)) == (4, 16)
+    assert design.inputs[0].sets[0].shape == "trapezoid"
+    assert isinstance(design.rules[0].consequents["y"], float | tuple)
+
+
+@pytest.mark.parametrize("start", ["sparse", "grid", "clustering", "wang_mendel"])
+@pytest.mark.parametrize("count", [2, 19])
+def test_rows_too_few_to_test_on_give_a_type1_design_and_say_so(start, count):
+    x = np.random.default_rng(0).uniform(1e3, 2e3, (count, 2))
+    y = x @ [0.01, -0.02]
+    regressor = FuzzyRegressor(600, 2, start=start).fit(x, y)
+    assert regressor.score(x, y) > 0.5
+    assert (regressor.result_.verdict, regressor.result_.it2) == (None, None)
+    assert "too few rows" in regressor.result_.sentence
+
 
 def test_works_in_scikit_learns_pipelines():
-    from sklearn.model_selection import cross_validate
-    from sklearn.pipeline import make_pipeline
-    from sklearn.preprocessing import StandardScaler
-
-    from it2studio.learning.regressor import FuzzyRegressor
-
     rows = curved_rows()
     x = np.column_stack([np.ones(len(rows)), rows.x])
     regressor = FuzzyRegressor(seconds=600, generations=2, settings={"sets": 3})

@@ -1,55 +1,28 @@
 """A whole fit: split, choose, step 1, step 2, judge."""
 
-from dataclasses import dataclass, replace
+from contextlib import AbstractContextManager
+from dataclasses import replace
+from typing import Any
 
-from numpy.typing import ArrayLike
+import numpy as np
 from threadpoolctl import threadpool_limits
 
+from it2studio.analysis.counts import counts_of
 from it2studio.design import Design
 from it2studio.engine import System, warm_up
-from it2studio.learning import given, scores
+from it2studio.learning import given, scores, starts
 from it2studio.learning.objective import Aim
-from it2studio.learning.parameters import Array
+from it2studio.learning.result import Fit
 from it2studio.learning.rows import Rows, deviation
-from it2studio.learning.scores import Score
 from it2studio.learning.selection import Recipe
 from it2studio.learning.settings import FitSettings
 from it2studio.learning.space import as_type1, as_type2
 from it2studio.learning.starts.drafting import widened
 from it2studio.learning.steps import Model, Steps
 from it2studio.learning.study import Study
-from it2studio.learning.verdict import Verdict, block_length, judge
+from it2studio.learning.verdict import block_length, judge
 
 FEW_CANDIDATES = 200
-STOPPED = "Stopped early, so there is no verdict. The best design so far is kept."
-
-
-@dataclass(frozen=True)
-class Fit:
-    """``design`` is the one to use: ``it2`` if the verdict says so, and otherwise ``t1``.
-
-    A fit that was cancelled has no ``verdict``, and may have no ``it2``. ``tested`` holds the
-    designs as they were scored, before they learnt from the ``test`` rows too.
-    """
-
-    design: Design
-    t1: Design
-    it2: Design | None
-    verdict: Verdict | None
-    scores: dict[str, Score]
-    tested: dict[str, Design]
-    test: Rows
-    output: int
-    recipe: Recipe
-    notes: list[str]
-
-    @property
-    def sentence(self) -> str:
-        return self.verdict.sentence if self.verdict else STOPPED
-
-    def predict(self, x: ArrayLike) -> Array:
-        """The recommended design's output for each row of x."""
-        return System(self.design).evaluate(x)[:, self.output]
 
 
 def fit(
@@ -58,21 +31,77 @@ def fit(
     start: Design | System | None = None,
     study: Study | None = None,
 ) -> Fit:
-    """Fit a type-1 and then a type-2 design to the rows, and say which is worth having.
+    r"""Fit a type-1 and then a type-2 design to data, and say which is worth having.
 
-    ``start`` is a design to tune, whose inputs are the rows' columns in order; without it one is
-    built from the data. ``study`` lets the caller watch, cancel and resume.
+    Parameters
+    ----------
+    rows : Rows
+        The data: 20 rows or more, with up to 40 inputs.
+    settings : FitSettings, optional
+        How to fit. By default, for at most 20 seconds.
+    start : Design or System, optional
+        A design to tune, whose inputs are the rows' columns in order. By default one is built
+        from the data.
+    study : Study, optional
+        How the studio's own jobs watch, cancel and resume a fit.
+
+    Returns
+    -------
+    Fit
+        Both designs, their scores on the test rows, and the verdict.
+
+    Raises
+    ------
+    InputError
+        If the rows are too few, constant or not finite, or do not suit `start`.
+
+    Notes
+    -----
+    Over the :math:`n` tuning rows, every step minimises
+
+    .. math:: J = s \sqrt{\frac{1}{n} \Big( \sum_k \frac{(y_k - f(x_k))^2}{s^2}
+              + c^T R c + \sum_j \lambda_j (p_j - p_j^0)^2 \Big)}
+
+    where :math:`s` is the target's standard deviation. :math:`R` pulls the standardised
+    consequents :math:`c` towards the average rule's, and :math:`\lambda` holds the sets'
+    parameters :math:`p` near their start.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from it2studio.learning import FitSettings, Rows, fit
+    >>> x = np.linspace(0, 6, 60).reshape(-1, 1)
+    >>> result = fit(Rows.of(x, np.sin(x[:, 0])), FitSettings(sets=3, generations=2))
+    >>> result.scores["t1"].rmse < result.scores["linear"].rmse / 10
+    True
     """
     study, settings = study or Study(), settings or FitSettings()
     design = start.design if isinstance(start, System) else start
     rows.check()
     study.warm_up(warm_up)
     aim = given.aim_for(design, rows, settings)
+    with _one_thread():
+        return _fit(rows, settings, design, aim, study)
+
+
+def fit_untested(rows: Rows, settings: FitSettings) -> Fit:
+    """Step 1 alone, on all the rows: for data too scarce to validate or test on."""
+    rows.check(fewest=2)
+    study = Study()
+    study.warm_up(warm_up)
+    steps = Steps(study, rows, settings, given.aim_for(None, rows, settings))
+    recipe = Recipe(starts.set_counts(rows, settings)[0], starts.FEW_RULES)
+    with _one_thread():
+        design = steps.first(*steps.begin(None, recipe))[0].design
+    return Fit(design, design, None, None, {}, {}, rows.take(np.arange(0)), 0, recipe, [])
+
+
+def _one_thread() -> AbstractContextManager[Any]:
+    """The matrices are small, and one thread also makes results the same on any number of cores."""
     import scipy.linalg  # noqa: F401  (Its own BLAS has to be loaded before it can be limited.)
 
-    # The matrices are small, and one thread also makes results the same on any number of cores.
-    with threadpool_limits(1, "blas"):
-        return _fit(rows, settings, design, aim, study)
+    limits: AbstractContextManager[Any] = threadpool_limits(1, "blas")
+    return limits
 
 
 def _fit(rows: Rows, settings: FitSettings, start: Design | None, aim: Aim, study: Study) -> Fit:
@@ -119,6 +148,10 @@ def _fit(rows: Rows, settings: FitSettings, start: Design | None, aim: Aim, stud
             designs[name] = steps.refit(
                 name, model, rows, penalties, 0.7 if name == chosen else 1.0
             )
+    # The refit can open or close a footprint, so the designs are counted as they are handed over.
+    for name in models:
+        size = counts_of(designs[name.removesuffix("_longer")])["parameters"]
+        table[name] = replace(table[name], parameters=size)
 
     notes = [*rows.notes, *given.notes_on(start, rows), *scores.notes_on(table, len(test))]
     if (

@@ -11,7 +11,25 @@ Array = NDArray[np.float64]
 
 @dataclass(frozen=True)
 class Parameter:
-    """A number that an optimiser may move between ``lower`` and ``upper``."""
+    """A number that an optimiser may move.
+
+    Attributes
+    ----------
+    name : str
+        Its path in the design, which also serves as a lock.
+    start : float
+        Its value in the starting design.
+    lower, upper : float
+        Its bounds.
+
+    Examples
+    --------
+    >>> import it2studio
+    >>> from it2studio.learning import ParameterSpace
+    >>> first = ParameterSpace(it2studio.load("pi-controller")).parameters[0]
+    >>> first.name, first.start
+    ('inputs[0].sets[0].mean', -1.0)
+    """
 
     name: str
     start: float

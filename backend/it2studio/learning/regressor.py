@@ -7,17 +7,54 @@ from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.utils import check_random_state
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from it2studio.learning.fitting import fit
+from it2studio.learning.fitting import fit, fit_untested
 from it2studio.learning.parameters import Array
 from it2studio.learning.rows import Rows, is_constant
 from it2studio.learning.settings import FitSettings
 
 
 class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
-    """Fits a type-1 and a type-2 design, and predicts with the one that the verdict names.
+    """Fit a type-1 and a type-2 design, and predict with the one that the verdict names.
 
-    ``settings`` holds any further fields of ``FitSettings``. After ``fit``, ``design_`` is the
-    design and ``result_`` has the verdict and the scores. Constant columns are ignored.
+    Parameters
+    ----------
+    seconds : float, default 20
+        The most time for one fit.
+    generations : int, optional
+        Generations for each step. With it, a fit that ends within `seconds` repeats exactly.
+        Without it, the fit searches as time allows.
+    random_state : int, RandomState or None, default 0
+        Seeds the split and the search.
+    settings : dict, optional
+        Any fields of `FitSettings`.
+    start, sets, shape, consequents, method, t_norm, non_singleton, optimiser : optional
+        The fields of `FitSettings` that are worth a grid search. One that is given wins over
+        `settings`.
+
+    Attributes
+    ----------
+    design_ : Design
+        The design that predicts.
+    result_ : Fit
+        Both designs, the verdict and the scores.
+    columns_ : list of int
+        The columns that are the design's inputs. Constant ones are left out.
+
+    Notes
+    -----
+    Where `it2studio.learning.fit` would refuse the rows as too few to test on, the design is
+    type-1, and `result_` has no verdict and no scores.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from sklearn.model_selection import GridSearchCV, ShuffleSplit
+    >>> from it2studio.learning.regressor import FuzzyRegressor
+    >>> X = np.linspace(0, 12, 60).reshape(-1, 1)
+    >>> folds = ShuffleSplit(1, random_state=0)
+    >>> search = GridSearchCV(FuzzyRegressor(generations=1), {"sets": [2, 7]}, cv=folds)
+    >>> search.fit(X, np.sin(X[:, 0])).best_params_
+    {'sets': 7}
     """
 
     def __init__(
@@ -26,26 +63,89 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         generations: int | None = None,
         random_state: Any = 0,
         settings: dict[str, Any] | None = None,
+        *,
+        start: str | None = None,
+        sets: int | None = None,
+        shape: str | None = None,
+        consequents: str | None = None,
+        method: str | None = None,
+        t_norm: str | None = None,
+        non_singleton: bool | None = None,
+        optimiser: str | None = None,
     ) -> None:
         self.seconds = seconds
         self.generations = generations
         self.random_state = random_state
         self.settings = settings
+        self.start = start
+        self.sets = sets
+        self.shape = shape
+        self.consequents = consequents
+        self.method = method
+        self.t_norm = t_norm
+        self.non_singleton = non_singleton
+        self.optimiser = optimiser
 
     def fit(self, X: ArrayLike, y: ArrayLike) -> Self:
+        """Fit the designs to the data.
+
+        Parameters
+        ----------
+        X : array_like, shape (n, features)
+            The inputs. A data frame's column names become the design's.
+        y : array_like, shape (n,)
+            The target.
+
+        Returns
+        -------
+        FuzzyRegressor
+            This estimator, fitted.
+
+        Examples
+        --------
+        >>> from it2studio.learning.regressor import FuzzyRegressor
+        >>> regressor = FuzzyRegressor(generations=1).fit([[0, 7], [1, 7], [2, 7]], [1, 3, 5])
+        >>> [variable.name for variable in regressor.design_.inputs]
+        ['x1']
+        """
         x, target = validate_data(self, X, y, y_numeric=True, dtype=float, ensure_min_samples=2)
         names = getattr(self, "feature_names_in_", [f"x{n + 1}" for n in range(x.shape[1])])
         self.columns_ = [number for number, values in enumerate(x.T) if not is_constant(values)]
         rows = Rows.of(x[:, self.columns_], target, [str(names[n]) for n in self.columns_])
-        seed = self.random_state
-        if not isinstance(seed, int):
-            seed = int(check_random_state(seed).randint(2**31))
-        chosen = {"seconds": self.seconds, "generations": self.generations, "seed": seed}
-        self.result_ = fit(rows, FitSettings(**chosen | (self.settings or {})))
+        learn = fit if len(rows) >= rows.fewest_to_test else fit_untested
+        self.result_ = learn(rows, self._fit_settings())
         self.design_ = self.result_.design
         return self
 
     def predict(self, X: ArrayLike) -> Array:
+        """Predict the target with `design_`.
+
+        Parameters
+        ----------
+        X : array_like, shape (n, features)
+            The inputs, with the columns that `fit` was given.
+
+        Returns
+        -------
+        ndarray, shape (n,)
+            The design's output for each row.
+
+        Examples
+        --------
+        >>> from it2studio.learning.regressor import FuzzyRegressor
+        >>> regressor = FuzzyRegressor(generations=1).fit([[0], [1], [2], [3]], [1, 3, 5, 7])
+        >>> regressor.predict([[1.5]]).round(1)
+        array([4.])
+        """
         check_is_fitted(self)
         x = validate_data(self, X, reset=False, dtype=float)
         return self.result_.predict(x[:, self.columns_])
+
+    def _fit_settings(self) -> FitSettings:
+        given = self.get_params(deep=False)
+        seed, settings = given.pop("random_state"), given.pop("settings") or {}
+        if not isinstance(seed, int):
+            seed = int(check_random_state(seed).randint(2**31))
+        budget = {"seconds": given.pop("seconds"), "generations": given.pop("generations")}
+        chosen = {name: value for name, value in given.items() if value is not None}
+        return FitSettings(**budget | {"seed": seed} | settings | chosen)

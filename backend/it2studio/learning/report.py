@@ -6,8 +6,8 @@ import numpy as np
 
 from it2studio.design import Design
 from it2studio.engine import System
-from it2studio.learning.fitting import Fit
 from it2studio.learning.parameters import Array
+from it2studio.learning.result import Fit
 from it2studio.learning.rows import Rows
 from it2studio.learning.stages import Progress
 from it2studio.learning.state import Json

@@ -21,7 +21,31 @@ Indices = NDArray[np.intp]
 
 @dataclass(frozen=True, eq=False)
 class Rows:
-    """``lines`` numbers each row as its file does. ``horizon`` is 0 unless it is a time series."""
+    """The data for a fit. Make one with `Rows.of`.
+
+    Attributes
+    ----------
+    x : ndarray, shape (n, inputs)
+        The inputs' values.
+    y : ndarray, shape (n,)
+        The target's values.
+    inputs : tuple of str
+        A name for each column of `x`.
+    target : str
+        The name of `y`.
+    lines : ndarray of int, shape (n,)
+        Each row's number in its file.
+    horizon : int
+        How many rows ahead a time series is predicted, and 0 for other data.
+    notes : tuple of str
+        What was left out when the table was read.
+
+    Examples
+    --------
+    >>> from it2studio.learning import Rows
+    >>> len(Rows.of([[0], [1], [2]], [0, 1, 4]))
+    3
+    """
 
     x: Array
     y: Array
@@ -40,7 +64,33 @@ class Rows:
         target: str = "y",
         horizon: int = 0,
     ) -> Self:
-        """Rows from arrays. A ``horizon`` of 1 or more says that they are in time order."""
+        """Make rows from arrays, which are copied.
+
+        Parameters
+        ----------
+        x : array_like, shape (n, inputs)
+            The inputs' values.
+        y : array_like, shape (n,)
+            The target's values.
+        inputs : sequence of str, optional
+            A name for each column of `x`. By default x1, x2 and so on.
+        target : str, default "y"
+            The name of the design's output.
+        horizon : int, default 0
+            With 1 or more, the rows are in time order and `y` lies that many rows ahead. The
+            test rows are then the last ones.
+
+        Returns
+        -------
+        Rows
+            The data, ready for `fit`.
+
+        Examples
+        --------
+        >>> from it2studio.learning import Rows
+        >>> Rows.of([[20, 0.4], [25, 0.7]], [1.2, 3.1], target="power").inputs
+        ('x1', 'x2')
+        """
         table, column = np.array(x, dtype=float, order="C"), np.array(y, dtype=float)
         if table.ndim != 2 or column.shape != table.shape[:1]:
             raise InputError.at("x", "Give x the shape (rows, inputs) and y the shape (rows,).")
@@ -55,12 +105,17 @@ class Rows:
     def take(self, indices: Indices) -> Self:
         return replace(self, x=self.x[indices], y=self.y[indices], lines=self.lines[indices])
 
-    def check(self) -> None:
+    @property
+    def fewest_to_test(self) -> int:
+        """How many rows it takes to set some aside and still fit this many inputs."""
+        return max(FEWEST_ROWS, 2 * len(self.inputs) + 4)
+
+    def check(self, fewest: int | None = None) -> None:
         """Refuse rows from which nothing can be learnt or judged."""
         if not 1 <= len(self.inputs) <= MOST_INPUTS:
             message = f"A fit takes 1 to {MOST_INPUTS} inputs, not {len(self.inputs)}."
             raise InputError.at("inputs", f"{message} Choose the ones that matter.")
-        needed = max(FEWEST_ROWS, 2 * len(self.inputs) + 4)
+        needed = fewest or self.fewest_to_test
         if len(self) < needed:
             message = f"Too few rows: {len(self)} can be used, and this fit needs {needed} or more."
             raise InputError.at("", message)

@@ -4,12 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from it2studio.design import Design
+from it2studio.analysis.counts import counts_of
 from it2studio.engine import System
 from it2studio.learning.parameters import Array
 from it2studio.learning.rows import Rows, deviation
-from it2studio.learning.space.inventory import parts_of
-from it2studio.learning.space.slots import item_at
 from it2studio.learning.steps import Model
 from it2studio.learning.verdict import rmse
 
@@ -24,8 +22,37 @@ FEW_TEST_ROWS = 30
 
 @dataclass(frozen=True)
 class Score:
-    """``objective`` is what tuning minimised. ``unanswered`` counts the test rows where no rule
-    fired, which are scored as if the model had guessed the mean."""
+    r"""How one model did on the test rows.
+
+    Attributes
+    ----------
+    label : str
+        The model's name, for a table.
+    rmse : float
+        The root mean square error, in the target's unit.
+    r_squared : float
+        The share of the target's variance that is explained.
+    parameters : int
+        The design's size, as ``it2studio check`` counts it.
+    objective : float or None
+        What tuning minimised. None for linear regression.
+    unanswered : int
+        Test rows where no rule fired. They are scored as if the model had guessed the mean.
+
+    Notes
+    -----
+    .. math:: \mathrm{RMSE}^2 = \frac{1}{n} \sum_k (y_k - f(x_k))^2, \qquad
+              R^2 = 1 - \mathrm{RMSE}^2 / \mathrm{var}(y)
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from it2studio.learning import FitSettings, Rows, fit
+    >>> x = np.linspace(0, 3, 40).reshape(-1, 1)
+    >>> result = fit(Rows.of(x, x[:, 0] ** 2), FitSettings(sets=2, generations=1))
+    >>> result.scores["linear"].parameters
+    2
+    """
 
     label: str
     rmse: float
@@ -56,7 +83,7 @@ def score(
         errors[name] = test.y - np.where(holes, tuning.y.mean(), predicted)
         error = rmse(errors[name])
         explained = 1 - (error / float(deviation(test.y))) ** 2
-        size = parameter_count(model.design) if model else len(test.inputs) + 1
+        size = counts_of(model.design)["parameters"] if model else len(test.inputs) + 1
         cost = model.cost if model else None
         scores[name] = Score(LABELS[name], error, explained, size, cost, int(holes.sum()))
     return scores, errors
@@ -72,25 +99,3 @@ def notes_on(scores: dict[str, Score], tested: int) -> list[str]:
     if tested < FEW_TEST_ROWS:
         notes.append(f"With only {tested} test rows, these figures are rough.")
     return notes
-
-
-def parameter_count(design: Design) -> int:
-    """How many numbers it takes to write down the sets in use and the consequents."""
-    data = design.to_dict()
-    count = 0
-    for part in parts_of(data):
-        item = item_at(data, part.place)
-        if "shape" not in item:
-            count += np.size(item["noise_sigma"]) if "noise_sigma" in item else 0
-        elif item["shape"] == "trapezoid":
-            count += len(set(item["upper"])) + len(set(item.get("lower", ())))
-            count += item.get("lower_height", 1) != 1
-        else:
-            count += _numbers(item)
-    return int(count) + sum(_numbers(rule["then"]) for rule in data["rules"])
-
-
-def _numbers(value: object) -> int:
-    if isinstance(value, dict | list):
-        return sum(map(_numbers, value.values() if isinstance(value, dict) else value))
-    return isinstance(value, float | int)

@@ -12,7 +12,7 @@ from it2studio.errors import InputError
 from it2studio.learning.names import OptimiserName, StartName
 
 if TYPE_CHECKING:
-    from it2studio.learning.fitting import Fit
+    from it2studio.learning.result import Fit
 
 app = typer.Typer()
 

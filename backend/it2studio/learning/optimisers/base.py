@@ -15,11 +15,29 @@ SMALLEST_POPULATION = 4
 
 
 class Optimiser(ABC):
-    """Minimises a cost over a box: ``ask`` for candidates, then ``tell`` their costs.
+    """Minimises a cost between bounds: `ask` for candidates, then `tell` their costs.
 
-    The first candidate is the start itself and the best is never forgotten, so the result is
-    never worse than the start. Subclasses work in the unit cube and keep all they remember in
-    ``memory``.
+    Make one with `make_optimiser`. The first candidate is the start and the best is never
+    forgotten, so the result is never worse than the start.
+
+    Attributes
+    ----------
+    best : ndarray, shape (parameters,)
+        The best candidate so far.
+    best_cost : float
+        Its cost, which is infinite before the first `tell`.
+    generation, evaluations : int
+        How many generations and candidates have been told.
+    memory : dict
+        All that a subclass remembers. Subclasses work in the unit cube.
+
+    Examples
+    --------
+    >>> from it2studio.learning import make_optimiser
+    >>> optimiser = make_optimiser("genetic", [0], [9], [3], population=4)
+    >>> optimiser.tell(optimiser.ask()[:, 0])
+    >>> optimiser.evaluations, optimiser.best_cost <= 3
+    (4, True)
     """
 
     default_population: ClassVar[int] = 24
@@ -48,7 +66,20 @@ class Optimiser(ABC):
         self._positions = self._candidates = np.empty((0, self.best.size))
 
     def ask(self) -> Array:
-        """The next generation, one candidate a row."""
+        """Propose the next generation.
+
+        Returns
+        -------
+        ndarray, shape (population, parameters)
+            A candidate in each row, within the bounds.
+
+        Examples
+        --------
+        >>> from it2studio.learning import make_optimiser
+        >>> optimiser = make_optimiser("genetic", [0], [9], [3], population=4)
+        >>> optimiser.ask()[0]
+        array([3.])
+        """
         # One stream per generation leaves no generator state to save.
         self.random = np.random.default_rng([self._seed, self.generation])
         first = self.generation == 0
@@ -60,7 +91,22 @@ class Optimiser(ABC):
         return self._candidates.copy()
 
     def tell(self, costs: ArrayLike) -> None:
-        """Take one cost per candidate of the last ``ask``. NaN counts as the worst."""
+        """Learn from the costs of the last `ask`.
+
+        Parameters
+        ----------
+        costs : array_like, shape (population,)
+            One for each candidate, in order. NaN counts as the worst.
+
+        Examples
+        --------
+        >>> from it2studio.learning import make_optimiser
+        >>> optimiser = make_optimiser("genetic", [0], [9], [3], population=4)
+        >>> candidates = optimiser.ask()
+        >>> optimiser.tell([4.0, 0.5, float("nan"), 2.0])
+        >>> optimiser.best_cost
+        0.5
+        """
         values = np.array(costs, dtype=float)
         if values.shape != (len(self._candidates),) or not values.size:
             raise ValueError("tell() needs one cost for each candidate of the last ask().")
@@ -74,12 +120,42 @@ class Optimiser(ABC):
         self._candidates = self._candidates[:0]
 
     def checkpoint(self) -> Json:
-        """All that ``restore`` needs, as JSON. Take it between ``tell`` and ``ask``."""
+        """Save the search, between `tell` and `ask`.
+
+        Returns
+        -------
+        dict
+            All that `restore` needs, fit for `json.dumps`.
+
+        Examples
+        --------
+        >>> from it2studio.learning import make_optimiser
+        >>> optimiser = make_optimiser("genetic", [0], [9], [3], population=4)
+        >>> optimiser.tell(optimiser.ask()[:, 0])
+        >>> optimiser.checkpoint()["generation"]
+        1
+        """
         names = ("best", "best_cost", "generation", "evaluations", "memory")
         return {name: freeze(getattr(self, name)) for name in names}
 
     def restore(self, checkpoint: Json) -> None:
-        """Carry on from a checkpoint of an optimiser that was made with the same arguments."""
+        """Carry on exactly from a checkpoint.
+
+        Parameters
+        ----------
+        checkpoint : dict
+            From an optimiser that was made with the same arguments.
+
+        Examples
+        --------
+        >>> from it2studio.learning import make_optimiser
+        >>> optimiser = make_optimiser("genetic", [0], [9], [3], population=4)
+        >>> optimiser.tell(optimiser.ask()[:, 0])
+        >>> again = make_optimiser("genetic", [0], [9], [3], population=4)
+        >>> again.restore(optimiser.checkpoint())
+        >>> again.ask().tolist() == optimiser.ask().tolist()
+        True
+        """
         saved = thaw(checkpoint)
         self.best, self.best_cost, self.memory = saved["best"], saved["best_cost"], saved["memory"]
         self.generation, self.evaluations = saved["generation"], saved["evaluations"]

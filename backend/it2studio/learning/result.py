@@ -1,0 +1,102 @@
+"""What a fit returns."""
+
+from dataclasses import dataclass
+
+from numpy.typing import ArrayLike
+
+from it2studio.design import Design
+from it2studio.engine import System
+from it2studio.learning.parameters import Array
+from it2studio.learning.rows import Rows
+from it2studio.learning.scores import Score
+from it2studio.learning.selection import Recipe
+from it2studio.learning.verdict import Verdict
+
+STOPPED = "Stopped early, so there is no verdict. The best design so far is kept."
+UNTESTED = "There were too few rows to test on, so there is no verdict. The design is type-1."
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The designs that `fit` found, their scores, and its verdict on type-2.
+
+    Attributes
+    ----------
+    design : Design
+        The one to use: `it2` if the verdict says so, and otherwise `t1`.
+    t1 : Design
+        The best type-1 design.
+    it2 : Design or None
+        The best interval type-2 design, unless the fit ended before that step.
+    verdict : Verdict or None
+        Has the ``decision`` (``"use_it2"``, ``"keep_t1"`` or ``"too_close"``), and type-2's
+        ``gain`` in test RMSE with its 95% interval from ``low`` to ``high``. None if the fit
+        was cancelled.
+    scores : dict of str to Score
+        For ``"linear"`` regression, ``"t1"``, ``"t1_longer"`` and ``"it2"``.
+    tested : dict of str to Design
+        ``"t1"`` and ``"it2"`` as they were scored, before they learnt from the test rows too.
+    test : Rows
+        The rows that were set aside.
+    output : int
+        Which of the designs' outputs stands for the target.
+    recipe : Recipe
+        The size and the penalties that cross-validation chose.
+    notes : list of str
+        Whatever else should be known, such as rows that were left out.
+    sentence : str
+        The verdict in words.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from it2studio.learning import FitSettings, Rows, fit
+    >>> x = np.linspace(0, 3, 40).reshape(-1, 1)
+    >>> result = fit(Rows.of(x, np.sin(x[:, 0])), FitSettings(sets=3, generations=1))
+    >>> result.verdict.decision
+    'keep_t1'
+    >>> result.design is result.t1
+    True
+    """
+
+    design: Design
+    t1: Design
+    it2: Design | None
+    verdict: Verdict | None
+    scores: dict[str, Score]
+    tested: dict[str, Design]
+    test: Rows
+    output: int
+    recipe: Recipe
+    notes: list[str]
+
+    @property
+    def sentence(self) -> str:
+        """The verdict in words."""
+        if self.verdict:
+            return self.verdict.sentence
+        return STOPPED if len(self.test) else UNTESTED
+
+    def predict(self, x: ArrayLike) -> Array:
+        """Predict the target with the recommended design.
+
+        Parameters
+        ----------
+        x : array_like, shape (n, inputs)
+            A row per point, with the columns that were fitted.
+
+        Returns
+        -------
+        ndarray, shape (n,)
+            The design's output, which is NaN where no rule fires.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from it2studio.learning import FitSettings, Rows, fit
+        >>> x = np.linspace(0, 3, 40).reshape(-1, 1)
+        >>> result = fit(Rows.of(x, x[:, 0] ** 2), FitSettings(sets=3, generations=1))
+        >>> result.predict([[1.0], [2.0]]).round(1)
+        array([1., 4.])
+        """
+        return System(self.design).evaluate(x)[:, self.output]
