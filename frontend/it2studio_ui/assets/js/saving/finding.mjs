@@ -31,6 +31,7 @@ export function held(place) {
   const own = inThisTab(({ draft }) => draft === place.draft);
   if (own || (place.draft && readDraft(place.draft))) return own;
   const wanted = forwarded(place);
+  if (wanted.example) return inThisTab(({ example }) => example === wanted.example);
   return inThisTab((document) => !document.otherDraft && isAt(document, wanted));
 }
 
