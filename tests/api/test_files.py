@@ -4,6 +4,7 @@ import pytest
 
 from tests.support.fis import FAN
 from tests.support.reference import reference_design
+from tests.support.sized_designs import sized_design
 
 DESIGN = reference_design("pi_controller")
 
@@ -52,7 +53,6 @@ def test_a_design_is_evaluated_on_chosen_columns(client):
 
 
 def test_too_much_work_is_refused(client):
-    design = client.post("/api/v1/import", content=FAN).json()["design"]
-    design |= {"rules": design["rules"] * 500, "inference": {"method": "centroid"}}
-    reply = client.post("/api/v1/export", json={"design": design, "format": "csv", "steps": 401})
-    assert reply.status_code == 422 and "not 160,801" in reply.json()["message"]
+    request = {"design": sized_design(sets=100, method="wu_mendel"), "format": "csv", "steps": 401}
+    reply = client.post("/api/v1/export", json=request)
+    assert reply.status_code == 422 and "20 s of work" in reply.json()["message"]

@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from it2studio.api.middleware.body import MAX_NESTING
 from it2studio.api.middleware.rate import VISITORS_PER_ADDRESS, WINDOW_SECONDS
 from it2studio.api.visitors import COOKIE_NAME
-from tests.support.designs import design_named
 
 HEALTH = "/api/v1/health"
 NOWHERE = "/api/v1/nowhere"  # Answers 404 to whatever the guards let through.
@@ -112,15 +111,3 @@ def test_a_path_prefix_works_whether_or_not_the_proxy_strips_it(make_client, pre
     assert client.get(prefix + HEALTH).status_code == 200
     assert "'/it2/openapi.json'" in client.get(f"{prefix}/docs").text
     assert client.get(f"{prefix}/static-offline-docs/swagger-ui.css").status_code == 200
-
-
-@pytest.mark.parametrize("route", ["evaluate", "surface"])
-def test_rules_times_points_is_limited(client, route):
-    design = design_named("Large")
-    design["rules"] *= 5000
-    asked = {"inputs": [[0, 0]] * 100_001}
-    if route == "surface":
-        asked = {"point": [0, 0], "axes": [0, 1], "size": 400}
-    reply = client.post(f"/api/v1/{route}", json={"design": design, **asked})
-    assert reply.status_code == 422
-    assert "Send fewer" in reply.json()["message"]

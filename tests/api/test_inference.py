@@ -87,9 +87,3 @@ def test_an_edit_replies_with_the_changed_design(client):
         "e": "low",
     }
     assert post(client, "edit").json() == {"design": DESIGN}
-
-
-def test_too_much_work_for_one_request_is_refused(client):
-    design = DESIGN | {"rules": DESIGN["rules"] * 1000}
-    reply = post(client, "surface", design, point=POINT, axes=[0, 1], size=1001)
-    assert reply.status_code == 422 and "Send fewer at a time" in reply.json()["message"]

@@ -2,23 +2,31 @@
 
 from typing import Any, get_args
 
+from it2studio.analysis.allowance import Allowance, ExhaustedError
 from it2studio.analysis.continuity import axes_of
 from it2studio.analysis.counts import counts_of
-from it2studio.analysis.discontinuities import discontinuities
+from it2studio.analysis.discontinuities import discontinuities, unchecked_note
 from it2studio.analysis.findings import Finding, Severity
 from it2studio.analysis.missed_sets import missed_set_findings
 from it2studio.analysis.recommendations import recommendations
 from it2studio.analysis.rule_base import rule_base_findings
+from it2studio.analysis.supports import unknown_axis
 from it2studio.design import Design
 from it2studio.engine import System
 
 
 def findings_of(design: Design) -> list[Finding]:
-    system = System(design)
-    axes = axes_of(system)
+    system, allowance = System(design), Allowance()
+    try:
+        axes = axes_of(system, allowance)
+    except ExhaustedError:
+        axes = [unknown_axis(system.packed, *variable.range) for variable in design.inputs]
+        gaps_and_jumps = [unchecked_note("time")]
+    else:
+        gaps_and_jumps = discontinuities(system, axes, allowance)
     found = [
         *missed_set_findings(system, axes),
-        *discontinuities(system, axes),
+        *gaps_and_jumps,
         *rule_base_findings(system, axes),
         *recommendations(system),
     ]

@@ -8,13 +8,16 @@ and by how much, the engine tells from the values just beside that corner.
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from it2studio.analysis.supports import Axis, Flags, axis_of
+from it2studio.analysis.allowance import Allowance, ExhaustedError
+from it2studio.analysis.supports import Axis, Flags, axis_of, flags_in_axes
 from it2studio.engine import System
+from it2studio.engine.cost import seconds_per_point
 from it2studio.engine.kernels import layout
 from it2studio.engine.kernels.layout import LOWER, UPPER, Array, Integers
 
@@ -23,6 +26,14 @@ MOST_CELLS = 4_000_000
 MOST_PAINTING = 300_000_000
 MOST_EVALUATION = 40_000_000
 MOST_BOXES = 40
+
+# What each costs, for the allowance. A flag's price also keeps them all within a request's memory.
+FLAG_SECONDS = 2e-8
+TERM_SECONDS = 1.5e-6
+BOX_SECONDS = 1e-5
+CELL_SECONDS = 1e-8
+CORNER_SECONDS = 1e-3
+PROBE_SECONDS = 2e-7
 
 # How far beside a corner its limit is taken, and the least jump that counts, as shares of ranges.
 BESIDE = 1e-13
@@ -49,28 +60,36 @@ class Continuity:
     gaps: list[Box] = field(default_factory=list)
     jumps: list[Jump] = field(default_factory=list)
     unchecked: set[str] = field(default_factory=set)
-    """Any of "combinations", "corners", "more gaps" and "steps"."""
+    """Any of "combinations", "corners", "more gaps", "steps" and "time"."""
 
 
-def axes_of(system: System) -> list[Axis]:
+def axes_of(system: System, allowance: Allowance | None = None) -> list[Axis]:
+    """Each input cut at its sets' corners. Raises ``ExhaustedError`` if they are too many."""
+    flags = flags_in_axes(system.packed)
+    (allowance or Allowance()).take(flags * FLAG_SECONDS)
     return [axis_of(system.packed, n, *each.range) for n, each in enumerate(system.design.inputs)]
 
 
-def continuity_of(system: System, axes: list[Axis], output: int) -> Continuity:
-    found = Continuity()
-    terms = _firing_boxes(system, axes, output)
-    if terms is not None:
-        _examine(system, axes, output, terms, found)
-        return found
-    found.unchecked.add("combinations")
-    for kept in (number for number, axis in enumerate(axes) if len(axis.spans) > 1):
-        alone = [axis if number == kept else axis.merged() for number, axis in enumerate(axes)]
-        _examine(system, alone, output, _firing_boxes(system, alone, output) or [], found)
+def continuity_of(
+    system: System, axes: list[Axis], output: int, allowance: Allowance | None = None
+) -> Continuity:
+    found, allowance = Continuity(), allowance or Allowance()
+    try:
+        if (boxes := _firing_boxes(system, axes, output, allowance)) is not None:
+            _examine(system, axes, output, boxes, found, allowance)
+            return found
+        found.unchecked.add("combinations")
+        for kept in (number for number, axis in enumerate(axes) if len(axis.spans) > 1):
+            alone = [axis if number == kept else axis.merged() for number, axis in enumerate(axes)]
+            boxes = _firing_boxes(system, alone, output, allowance) or []
+            _examine(system, alone, output, boxes, found, allowance)
+    except ExhaustedError:
+        found.unchecked.add("time")
     return found
 
 
 def _firing_boxes(
-    system: System, axes: list[Axis], output: int
+    system: System, axes: list[Axis], output: int, allowance: Allowance
 ) -> list[tuple[int, list[Any]]] | None:
     """(bound, cells along each axis) for each distinct box in which some rule fires.
 
@@ -81,11 +100,16 @@ def _firing_boxes(
     packed = system.packed
     rules = packed.order[output, 0, : packed.plans[output, layout.COUNT]]
     rules = rules[packed.weights[rules] > 0]
+    # An OR rule has a row for each input.
+    terms = len(axes) * (len(rules) + len(axes) * int(packed.rules[rules, -1].sum()))
+    allowance.take((terms + len(axes) * len(axes[0].positive)) * TERM_SECONDS)
     boxes = []
     for bound in (LOWER, UPPER):
         if packed.settings[layout.METHOD] >= layout.CENTROID:
-            adds = packed.footprints[packed.terms[output, rules], layout.LOGARITHM, bound] > -np.inf
-            rows = _and_rows(packed.rules[rules[adds.any(axis=1)]], len(axes[0].positive) - 2)
+            adds = (packed.footprints[:, layout.LOGARITHM, bound] > -np.inf).any(axis=1)
+            rows = _and_rows(
+                packed.rules[rules[adds[packed.terms[output, rules]]]], len(axes[0].positive) - 2
+            )
         else:
             rows = _and_rows(packed.rules[rules], len(axes[0].positive) - 2)
         # Sets with the same support are alike here, so a grid of Gaussians is a single box.
@@ -112,10 +136,13 @@ def _examine(
     output: int,
     boxes: list[tuple[int, list[Any]]],
     found: Continuity,
+    allowance: Allowance,
 ) -> None:
     # Inputs with a single cell are left out of the arrays, whose dimensions NumPy limits.
     cut = [number for number, axis in enumerate(axes) if len(axis.spans) > 1] or [0]
     counts = np.zeros((2, *(len(axes[number].spans) for number in cut)), dtype=np.int32)
+    painted = sum(math.prod(map(len, cells)) for _, cells in boxes)
+    allowance.take(len(boxes) * BOX_SECONDS + (painted + counts.size * len(cut)) * CELL_SECONDS)
     for bound, cells in boxes:
         if all(map(len, cells)):
             counts[bound][np.ix_(*(cells[number] for number in cut))] += 1
@@ -126,10 +153,13 @@ def _examine(
         found.unchecked.add("steps")
         return
     budget = MOST_EVALUATION // (3 * PROBES_PER_CELL * (len(system.design.rules) + 50))
+    cost = cache(partial(seconds_per_point, system))
     for variable, corner, suspects in _suspects(system, axes, cut, counts):
         if (budget := budget - suspects.sum()) < 0:
             found.unchecked.add("corners")
             return
+        probes = 3 * PROBES_PER_CELL * int(suspects.sum())
+        allowance.take(CORNER_SECONDS + probes * (cost() + PROBE_SECONDS))
         others = [number for number in cut if number != variable]
         sizes = _jump_sizes(system, axes, output, variable, corner, others, suspects)
         low, high = system.design.outputs[output].range

@@ -5,12 +5,15 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
+from it2studio.analysis.allowance import Allowance, ExhaustedError
 from it2studio.analysis.continuity import Box, Continuity, Jump, axes_of, continuity_of
 from it2studio.analysis.findings import Finding, Fix, listed
 from it2studio.analysis.repairs import overlap_sets
 from it2studio.analysis.supports import Axis
+from it2studio.budget import TooCostlyError
 from it2studio.design import Design, edits
 from it2studio.engine import System
+from it2studio.engine.cost import seconds_to_pack
 from it2studio.engine.kernels import layout
 from it2studio.errors import InputError
 
@@ -26,6 +29,10 @@ UNCHECKED = {
         "those found, and the rest will be checked.",
     ),
     "more gaps": ("There are more gaps than are listed.", "Mend these, and the rest will show."),
+    "time": (
+        "This design is too large for the server to look for all its gaps and jumps.",
+        "Export it and run it2studio check on it, which has no limit on time.",
+    ),
     "steps": (
         "Jumps were not looked for: this output method moves in steps everywhere.",
         "It picks among the output's sample points, so the output is never continuous.",
@@ -33,15 +40,22 @@ UNCHECKED = {
 }
 # Trying a fix means checking a whole further design.
 MOST_FIXES_TRIED = 6
+# Making that design costs as much as packing it this many times.
+PACKINGS_PER_FIX = 12
 
 
-def discontinuities(system: System, axes: list[Axis]) -> list[Finding]:
+def unchecked_note(what: str) -> Finding:
+    return Finding("unchecked", "note", *UNCHECKED[what])
+
+
+def discontinuities(system: System, axes: list[Axis], allowance: Allowance) -> list[Finding]:
     design = system.design
-    fixer = _Fixer(design)
+    fixer = _Fixer(design, allowance)
     findings = []
     unchecked: set[str] = set()
-    for output, variable in enumerate(design.outputs):
-        found = continuity_of(system, axes, output)
+    # Fixes get only what is left of the allowance.
+    all_found = [continuity_of(system, axes, n, allowance) for n in range(len(design.outputs))]
+    for output, (variable, found) in enumerate(zip(design.outputs, all_found, strict=True)):
         unchecked |= found.unchecked
         naming = (system.packed.terms[output] != layout.ABSENT).sum()
         misses = bool(naming > system.packed.plans[output, layout.COUNT])
@@ -53,7 +67,7 @@ def discontinuities(system: System, axes: list[Axis]) -> list[Finding]:
             findings.append(
                 replace(_jump(design, variable.name, jump), fix=fixer.for_jump(output, jump))
             )
-    return findings + [Finding("unchecked", "note", *UNCHECKED[what]) for what in sorted(unchecked)]
+    return findings + [unchecked_note(what) for what in sorted(unchecked)]
 
 
 def _words(design: Design, box: Box) -> list[str]:
@@ -123,8 +137,8 @@ def _jump(design: Design, output: str, jump: Jump) -> Finding:
 class _Fixer:
     """Offers the smallest change after which the flaw is gone."""
 
-    def __init__(self, design: Design) -> None:
-        self.design = design
+    def __init__(self, design: Design, allowance: Allowance) -> None:
+        self.design, self.allowance = design, allowance
         self.outcome = cache(self._outcome)
 
     def for_gap(self, output: int, box: Box) -> Fix | None:
@@ -170,11 +184,14 @@ class _Fixer:
         if self.outcome.cache_info().currsize >= MOST_FIXES_TRIED:
             return None
         try:
-            system = System(_mend(self.design, inputs, fill))
-        except InputError:
+            mended = _mend(self.design, inputs, fill)
+            self.allowance.take(PACKINGS_PER_FIX * seconds_to_pack(mended))
+            system = System(mended)
+            axes = axes_of(system, self.allowance)
+        except (InputError, TooCostlyError, ExhaustedError):
             return None
-        axes = axes_of(system)
-        return [continuity_of(system, axes, output) for output in range(len(self.design.outputs))]
+        after = [continuity_of(system, axes, n, self.allowance) for n in range(len(mended.outputs))]
+        return None if any("time" in each.unchecked for each in after) else after
 
 
 def _mend(design: Design, inputs: tuple[int, ...], fill: bool) -> Design:

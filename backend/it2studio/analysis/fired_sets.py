@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from it2studio import budget
 from it2studio.engine import System, Trace, outline_places
 from it2studio.engine.kernels import layout
 from it2studio.engine.kernels.layout import Array, Integers
@@ -41,7 +42,7 @@ def fired_sets(
     packed = system.packed
     grades = cache(lambda row: Term.of(packed, row).log_grades(places))
     implied, joined = {}, np.full((2, len(places)), -np.inf)
-    for rule in fired.tolist():
+    for rule in budget.paced(fired.tolist()):
         firing, footprint = trace.log_firing[rule, :, None], grades(packed.terms[output, rule])
         fired_set = _log_combined(packed.settings[layout.IMPLICATION], firing, footprint)
         joined = _log_combined(packed.settings[layout.AGGREGATION], joined, fired_set)

@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from it2studio.analysis.repairs import choose_inference
+from it2studio import budget
 from it2studio.analysis.supports import positive_at
 from it2studio.design import Design
 from it2studio.engine import System
+from it2studio.engine.cost import NANOSECOND, seconds_per_point
 from it2studio.engine.grids import Grid
 from it2studio.engine.kernels import layout
 from it2studio.engine.kernels.layout import Array, Integers, Packed
@@ -20,9 +21,22 @@ NO_WIDTH = 1e-12
 NUDGE = 1e-9
 
 
+def seconds_per_mapped_point(design: Design) -> float:
+    """What ``maps_of`` costs: an evaluation, and a look at each term of each rule."""
+    system, inputs = _under_center_of_sets(design), len(design.inputs)
+    sets = sum(len(variable.sets) for variable in design.inputs)
+    regions = 1500 + len(design.rules) * (12 + 6 * inputs) + 40 * sets
+    return seconds_per_point(system) + regions * NANOSECOND
+
+
+def _under_center_of_sets(design: Design) -> System:
+    inference = design.inference.model_copy(update={"method": "center_of_sets"})
+    return System(design.model_copy(update={"inference": inference}))
+
+
 def maps_of(design: Design, grid: Grid, output: int) -> dict[str, Any]:
     """The interval's width and the two partitions, under centre-of-sets whatever the method."""
-    system = System(choose_inference(design, method="center_of_sets"))
+    system = _under_center_of_sets(design)
     # Round numbers lie on the sets' corners, and each such line would count as a region.
     low, high = np.array([variable.range for variable in design.inputs]).T
     points = grid.points + NUDGE * (low + (high - low) / np.pi - grid.points)
@@ -37,7 +51,7 @@ def maps_of(design: Design, grid: Grid, output: int) -> dict[str, Any]:
     size = CHUNK // (len(rules) + 2 * len(packed.sets) + 1) + 1
     parts = [slice(start, start + size) for start in range(0, len(left), size)]
     patterns, switches = [], []
-    for part in parts:
+    for part in budget.paced(parts):
         fires = _fires(packed, rules, points[part])
         patterns.append(_fingerprints(fires))
         switches.append(

@@ -64,6 +64,20 @@ def _corners(shape: int, parameters: Array) -> tuple[list[float], list[float]]:
     ), []
 
 
+def flags_in_axes(packed: Packed) -> int:
+    """The most that ``axis_of`` makes for all inputs together, as any parameter may be a corner."""
+    functions = (packed.functions[_sets_of(packed, n), :, :4] for n in range(len(packed.inputs)))
+    cells = sum(2 * len(np.unique(each)) + 3 for each in functions)
+    return int(4 * (packed.settings[layout.INPUT_SETS] + 1) * cells)
+
+
+def unknown_axis(packed: Packed, low: float, high: float) -> Axis:
+    """In place of ``axis_of``, where that costs too much: any grade may be above zero."""
+    positive = np.ones((2 * packed.settings[layout.INPUT_SETS] + 2, 2, 1), dtype=bool)
+    positive[-1] = False
+    return Axis(np.array([[low, high]]), positive, np.zeros(1, dtype=bool))
+
+
 def axis_of(packed: Packed, variable: int, low: float, high: float) -> Axis:
     count = packed.settings[layout.INPUT_SETS]
     used = np.unique(packed.rules[:, variable])
@@ -92,6 +106,6 @@ def axis_of(packed: Packed, variable: int, low: float, high: float) -> Axis:
 
 def can_fire(packed: Packed, axes: list[Axis]) -> Flags:
     """[rule]: whether it fires anywhere within the ranges."""
-    terms = [axis.positive[packed.rules[:, n], UPPER].any(axis=1) for n, axis in enumerate(axes)]
+    terms = [axis.positive[:, UPPER].any(axis=1)[packed.rules[:, n]] for n, axis in enumerate(axes)]
     fires = np.where(packed.rules[:, -1], np.any(terms, axis=0), np.all(terms, axis=0))
     return np.asarray(fires & (packed.weights > 0))

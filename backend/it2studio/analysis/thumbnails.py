@@ -8,6 +8,7 @@ from PIL import Image
 
 from it2studio.design import Design, Input
 from it2studio.engine import System, membership, outline_places
+from it2studio.engine.cost import seconds_per_point
 from it2studio.engine.grids import grid_over
 from it2studio.engine.kernels.layout import Array
 
@@ -16,6 +17,8 @@ COLOURS = ("#2588cc", "#e5741e", "#16ac7e", "#d17bad", "#d2a625", "#62b9e6", "#8
 VIRIDIS = ((68, 1, 84), (59, 82, 139), (33, 145, 140), (94, 201, 98), (253, 231, 37))
 SETS_DRAWN = 12
 PIXELS = 20
+# A costly design's surface gets fewer pixels, or is left out, to be drawn in this time.
+SURFACE_SECONDS = 0.5
 
 
 def thumbnail(design: Design) -> str:
@@ -48,12 +51,16 @@ def _sets(variable: Input, top: float, height: float) -> str:
 
 def _surface(design: Design) -> str:
     middle = [sum(each.range) / 2 for each in design.inputs]
-    grid = grid_over(design, middle, range(min(len(middle), 2)), PIXELS)
-    values = grid.shaped(System(design).evaluate(grid.points)[:, 0])
+    system, axes = System(design), range(min(len(middle), 2))
+    size = min(int((SURFACE_SECONDS / seconds_per_point(system)) ** (1 / len(axes))), PIXELS)
+    if size < 3:
+        return ""
+    grid = grid_over(design, middle, axes, size)
+    values = grid.shaped(system.evaluate(grid.points)[:, 0])
     share = np.interp(values, design.outputs[0].range, (0, 1))
     if values.ndim == 1:
         known = ~np.isnan(values)
-        line = _path(np.linspace(128, 236, PIXELS)[known], 112 - 104 * share[known])
+        line = _path(np.linspace(128, 236, size)[known], 112 - 104 * share[known])
         return f'<path d="{line}" fill="none" stroke="#6b7ff5" stroke-width="2.5"/>' * bool(
             known.any()
         )

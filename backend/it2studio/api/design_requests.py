@@ -1,19 +1,23 @@
 """Request bodies that carry a design, and a place in it."""
 
+from collections.abc import Sized
 from typing import Annotated, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from it2studio.api.work import check_work
+from it2studio import budget
 from it2studio.design import Design
 from it2studio.engine.grids import Grid, grid_over
 from it2studio.errors import InputError
 
 Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+Numbers = Annotated[list[Number], Field(fail_fast=True)]
 Index = Annotated[int, Field(ge=0)]
 
+PATIENCE_SECONDS = 2
 
-def check_row(design: Design, row: list[float], path: str) -> None:
+
+def check_row(design: Design, row: Sized, path: str) -> None:
     if len(row) != len(design.inputs):
         names = ", ".join(variable.name for variable in design.inputs)
         raise InputError.at(path, f"Give one value for each input ({names}), not {len(row)}.")
@@ -30,7 +34,7 @@ class DesignReply(BaseModel):
 
 
 class PointRequest(DesignRequest):
-    point: list[Number] = Field(description="One value per input.")
+    point: Numbers = Field(description="One value per input.")
 
     @model_validator(mode="after")
     def _point_fits(self) -> Self:
@@ -55,6 +59,16 @@ class GridRequest(OutputRequest):
         description="The inputs that vary, by index. The others are held at the point.",
     )
     size: int = Field(61, ge=2, le=1001, description="Points along each axis.")
+    seconds: float | None = Field(
+        None,
+        gt=0,
+        le=budget.MOST_SECONDS,
+        description="Use fewer points than `size` if the work would take longer than this. "
+        "The reply's `axes` show how many there are.",
+    )
+    least_size: int = Field(
+        2, ge=2, description="Go below this for `seconds` only if it would take over 2 s."
+    )
 
     @model_validator(mode="after")
     def _axes_exist(self) -> Self:
@@ -63,8 +77,21 @@ class GridRequest(OutputRequest):
             raise InputError.at("axes", f"Give different inputs, from 0 to {count - 1}.")
         return self
 
-    def grid(self, *designs: Design, passes: int = 1) -> Grid:
-        """The points asked for, unless evaluating ``designs`` on them would be too much work."""
-        for design in designs:
-            check_work(design, passes * len(designs) * self.size ** len(self.axes))
-        return grid_over(self.design, self.point, self.axes, self.size)
+    def grid(self, seconds_per_point: float = 0) -> Grid:
+        """The points asked for, or as many as ``seconds`` allows at this cost of each."""
+
+        def size_within(seconds: float) -> int:
+            size = (seconds / seconds_per_point) ** (1 / len(self.axes))
+            return int(size) | 1  # Odd, so that the middle of the range is on the grid.
+
+        size = self.size
+        if self.seconds and seconds_per_point:
+            least = min(self.least_size, size_within(PATIENCE_SECONDS))
+            size = min(size, max(size_within(self.seconds), least, 2))
+        return grid_over(self.design, self.point, self.axes, size)
+
+    def admitted_grid(self, seconds_per_point: float) -> Grid:
+        """``grid``, charged beforehand: for several passes, of which no one foretells the rest."""
+        grid = self.grid(seconds_per_point)
+        budget.spend(budget.MARGIN * len(grid) * seconds_per_point, "Ask for a smaller size.")
+        return grid

@@ -11,13 +11,14 @@ from pydantic import BaseModel
 from sqlalchemy.exc import OperationalError
 from starlette.exceptions import HTTPException as StarletteHTTPException
 
+from it2studio.budget import TooCostlyError
+from it2studio.design.messages import MOST_PROBLEMS
 from it2studio.errors import InputError, Problem
 from it2studio.storage.errors import ForbiddenError, NotFoundError, QueueFullError, QuotaError
 
 # A full queue is not 429, which the pages take as a signal to retry by itself.
 REFUSALS = {ForbiddenError: 403, NotFoundError: 404, QueueFullError: 409, QuotaError: 413}
 DISK_FULL = ("SQLITE_FULL", "SQLITE_IOERR_WRITE", "SQLITE_IOERR_SHMSIZE", "53100")
-MOST_PROBLEMS = 200
 PROBLEMS_IN_MESSAGE = 3
 
 
@@ -51,6 +52,7 @@ def error_response(
 
 def install_error_handlers(app: FastAPI) -> None:
     app.exception_handler(InputError)(_input_error)
+    app.exception_handler(TooCostlyError)(_too_costly)
     app.exception_handler(RequestValidationError)(_invalid_request)
     app.exception_handler(StarletteHTTPException)(_http_error)
     for refusal in REFUSALS:
@@ -61,6 +63,10 @@ def install_error_handlers(app: FastAPI) -> None:
 
 async def _input_error(_: Request, error: InputError) -> Response:
     return _unprocessable(error.problems)
+
+
+async def _too_costly(_: Request, error: TooCostlyError) -> Response:
+    return _unprocessable([Problem("", str(error))])
 
 
 async def _invalid_request(_: Request, error: RequestValidationError) -> Response:

@@ -1,10 +1,15 @@
-"""A fast JSON reply for routes that return arrays."""
+"""Fast JSON replies for routes that return arrays."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import orjson
-from fastapi.responses import JSONResponse
+from fastapi import Response
+from fastapi.responses import JSONResponse, StreamingResponse
+from numpy.typing import NDArray
+
+PIECE_VALUES = 200_000
 
 
 class ArrayResponse(JSONResponse):
@@ -12,6 +17,23 @@ class ArrayResponse(JSONResponse):
 
     def render(self, content: Any) -> bytes:
         return orjson.dumps(content, default=_as_list, option=orjson.OPT_SERIALIZE_NUMPY)
+
+
+def tables_response(tables: dict[str, NDArray[Any]]) -> Response:
+    """An object of two-dimensional arrays. Large ones are written and sent piece by piece."""
+    if sum(table.size for table in tables.values()) <= PIECE_VALUES:
+        return ArrayResponse(tables)
+    return StreamingResponse(_pieces(tables), media_type=ArrayResponse.media_type)
+
+
+def _pieces(tables: dict[str, NDArray[Any]]) -> Iterator[bytes]:
+    for number, (name, table) in enumerate(tables.items()):
+        yield (b"]," if number else b"{") + orjson.dumps(name) + b":["
+        size = PIECE_VALUES // table.shape[1]
+        for start in range(0, len(table), size):
+            rows = orjson.dumps(table[start : start + size], option=orjson.OPT_SERIALIZE_NUMPY)
+            yield b"," * (start > 0) + rows[1:-1]
+    yield b"]}"
 
 
 def _as_list(value: Any) -> Any:

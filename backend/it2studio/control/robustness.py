@@ -5,9 +5,10 @@ from itertools import product
 
 import numpy as np
 
+from it2studio import budget
 from it2studio.control.kernels import layout
 from it2studio.control.runs import prepare, steps_of
-from it2studio.control.simulation import check_work, controller_of, run, setup_of
+from it2studio.control.simulation import charge_runs, controller_of, run, setup_of
 from it2studio.design import Design
 from it2studio.design.control import Scenario
 from it2studio.engine import System
@@ -30,12 +31,12 @@ def robustness(
         for y, x in product(rows.tolist(), columns.tolist())
     ]
     steps = steps_of(scenario, setup.loop.sample_time)
-    for design in designs.values():
-        check_work(design, steps * len(cells), "Use a coarser map or a longer sample time.")
     systems = {name: System(design) for name, design in designs.items()}
+    advice = "Use a coarser map or a longer sample time."
+    charge_runs(systems, cells, advice)
     results: dict[str, list[Array]] = {name: [] for name in designs}
     batch = 8 * max(SAMPLES_AT_ONCE // (8 * steps), 1)
-    for first in range(0, len(cells), batch):
+    for first in budget.paced(range(0, len(cells), batch), advice):
         runs = prepare(setup, cells[first : first + batch])
         for name, system in systems.items():
             own, inputs = setup_of(system.design), len(system.design.inputs)

@@ -1,24 +1,29 @@
 """Running a design, or the ordinary PID, in its closed loop."""
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from statistics import mean
 
 import numpy as np
 
+from it2studio import budget
 from it2studio.control.kernels import layout
 from it2studio.control.kernels.layout import METRICS, Controller, Runs
 from it2studio.control.kernels.loop import close_loop
 from it2studio.control.runs import prepare, steps_of, substeps_of
 from it2studio.design import Design
-from it2studio.design.control import ControlSetup, Loop, Pid, changed
-from it2studio.design.references import ZADEH_METHODS
+from it2studio.design.control import ControlSetup, Loop, Pid, Scenario, changed
 from it2studio.engine import System
+from it2studio.engine.cost import seconds_per_point
 from it2studio.engine.kernels.layout import Array, Integers
 from it2studio.errors import InputError
 
-# Steps times the work of one, a few seconds' worth.
-MOST_WORK = 1_000_000_000
-SLOW = ("wu_mendel", "weighted_sum")
+# What a step costs besides inference, and what each of the plant's substeps adds.
+STEP_SECONDS = 1e-7
+SUBSTEP_SECONDS = 6e-8
+# A loop can drive an input that is not clamped far outside its range.
+EXTRAPOLATED_REACH = 100
 
 
 @dataclass(frozen=True)
@@ -58,17 +63,22 @@ def check_suitable(design: Design) -> None:
         raise InputError.at("inputs", f"{message}, and this design has {len(design.inputs)}.")
 
 
-def check_work(design: Design, steps: int, advice: str) -> None:
-    """Refuse at once what would keep the server busy for long."""
-    setup, rules = setup_of(design), len(design.rules)
-    dt, method = setup.loop.sample_time, design.inference.method
-    substeps = max(substeps_of(changed(setup.plant, s.plant), dt) for s in setup.scenarios)
-    # The methods that work on sample points, or in logarithms, cost more for each rule.
-    weight = design.inference.samples if method in ZADEH_METHODS else 1 + 9 * (method in SLOW)
-    each = 20 * substeps + weight * rules + 2 * sum(len(v.sets) for v in design.inputs)
-    if steps * each > MOST_WORK:
-        message = f"This would take {steps:,} steps of a design with {rules:,} rules."
-        raise InputError.at("control", f"{message} {advice}")
+def charge_runs(systems: Mapping[str, System], scenarios: Sequence[Scenario], advice: str) -> None:
+    """Charge the budget for each controller in these scenarios, as a run cannot be stopped.
+
+    The plant is the first controller's. The one called "pid" stands for its ordinary PID.
+    """
+    if not budget.current.get():
+        return
+    setup = setup_of(next(iter(systems.values())).design)
+    dt = setup.loop.sample_time
+    steps = len(scenarios) * max(steps_of(scenario, dt) for scenario in scenarios)
+    substeps = mean(substeps_of(changed(setup.plant, each.plant), dt) for each in scenarios)
+    seconds = len(systems) * (STEP_SECONDS + substeps * SUBSTEP_SECONDS)
+    for system in (system for name, system in systems.items() if name != "pid"):
+        clamps = all(variable.out_of_range == "clamp" for variable in system.design.inputs)
+        seconds += seconds_per_point(system, len(scenarios), 1 if clamps else EXTRAPOLATED_REACH)
+    budget.spend(budget.MARGIN * steps * seconds, f"It has {steps:,} steps. {advice}")
 
 
 def controller_of(loop: Loop, inputs: int, pid: Pid | None = None) -> Controller:
@@ -111,19 +121,18 @@ def run(
     return trace, events, metrics
 
 
-def checked_runs(design: Design) -> Runs:
-    """The design's scenarios, ready for any controller that shares them."""
-    setup = setup_of(design)
-    longest = max(steps_of(scenario, setup.loop.sample_time) for scenario in setup.scenarios)
+def checked_runs(systems: Mapping[str, System]) -> Runs:
+    """The scenarios that these controllers share, ready to run and charged to the budget."""
+    setup = setup_of(next(iter(systems.values())).design)
     advice = "Use a longer sample time, shorter scenarios or fewer rules."
-    check_work(design, longest * len(setup.scenarios), advice)
+    charge_runs(systems, setup.scenarios, advice)
     return prepare(setup, setup.scenarios)
 
 
 def simulate(design: Design | System, pid: bool = False) -> list[Response]:
     """The response in each of the design's scenarios; with ``pid``, the ordinary PID's."""
     system = design if isinstance(design, System) else System(design)
-    return responses_in(checked_runs(system.design), system, pid)
+    return responses_in(checked_runs({"pid" if pid else "design": system}), system, pid)
 
 
 def responses_in(runs: Runs, system: System, pid: bool) -> list[Response]:

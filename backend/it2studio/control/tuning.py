@@ -52,7 +52,7 @@ def tuning_scenarios(design: Design, settings: TuneSettings) -> list[Scenario]:
         raise InputError.at("control.scenarios", message)
     if not design.rules:
         raise InputError.at("rules", "The design has no rules to tune.")
-    checked_runs(design)
+    checked_runs({"design": System(design)})
     ParameterSpace(design, True, settings.locks)
     return scenarios
 

@@ -3,10 +3,14 @@
 from collections.abc import Mapping
 from typing import Any
 
-from pydantic import ValidationError
+from pydantic import ValidationError, ValidatorFunctionWrapHandler
 
 from it2studio.design.limits import SMALLEST_WIDTH
 from it2studio.errors import InputError, Problem
+
+# Validation stops once it has found this many.
+MOST_PROBLEMS = 200
+_ITEMS_AT_ONCE = 32
 
 SENTENCES = {
     "missing": "This is missing. Add it.",
@@ -33,8 +37,25 @@ SENTENCES = {
 }
 
 
+def up_to_the_first_faults(items: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+    """Validate a list a few items at a time, and leave the rest once enough are faulty."""
+    if not isinstance(items, list) or len(items) <= _ITEMS_AT_ONCE:
+        return validate(items)
+    seen, faults = [], 0
+    for start in range(0, len(items), _ITEMS_AT_ONCE):
+        some = items[start : start + _ITEMS_AT_ONCE]
+        try:
+            seen += validate(some)
+        except ValidationError as error:
+            seen += some
+            if (faults := faults + error.error_count()) >= MOST_PROBLEMS:
+                break
+    # Valid items pass at once this time, and the faults get their places in the whole.
+    return validate(seen)
+
+
 def problems_of(error: ValidationError, data: Any) -> list[Problem]:
-    faults = error.errors(include_url=False)
+    faults = error.errors(include_url=False)[:MOST_PROBLEMS]
     problems = []
     for fault in faults:
         # A list whose items are all faulty is also reported as too short.

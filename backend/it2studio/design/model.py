@@ -2,12 +2,18 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, ModelWrapValidatorHandler, ValidationError, model_validator
+from pydantic import (
+    Field,
+    ModelWrapValidatorHandler,
+    ValidationError,
+    WrapValidator,
+    model_validator,
+)
 
 from it2studio.design import limits
 from it2studio.design.control import ControlSetup
 from it2studio.design.fields import Description, Label, Name, Number, Part, Range, WidthOrInterval
-from it2studio.design.messages import problems_of
+from it2studio.design.messages import problems_of, up_to_the_first_faults
 from it2studio.design.references import broken_references
 from it2studio.design.rules import Rule
 from it2studio.design.sets import FuzzySet
@@ -15,7 +21,12 @@ from it2studio.errors import InputError, Problem
 
 FORMAT = 1
 
-Sets = Annotated[tuple[FuzzySet, ...], Field(max_length=limits.MOST_SETS)]
+Sets = Annotated[
+    tuple[FuzzySet, ...], Field(max_length=limits.MOST_SETS), WrapValidator(up_to_the_first_faults)
+]
+Rules = Annotated[
+    tuple[Rule, ...], Field(max_length=limits.MOST_RULES), WrapValidator(up_to_the_first_faults)
+]
 Method = Literal[
     "center_of_sets",
     "nie_tan",
@@ -66,7 +77,7 @@ class Design(Part):
     description: Description | None = None
     inputs: tuple[Input, ...] = Field(min_length=1, max_length=limits.MOST_INPUTS)
     outputs: tuple[Output, ...] = Field(min_length=1, max_length=limits.MOST_OUTPUTS)
-    rules: tuple[Rule, ...] = Field(max_length=limits.MOST_RULES)
+    rules: Rules
     inference: Inference = Inference()
     control: ControlSetup | None = None
 

@@ -7,6 +7,7 @@ with the faults of single fields.
 from collections.abc import Iterator
 from typing import Any
 
+from it2studio.design.messages import MOST_PROBLEMS
 from it2studio.errors import Problem
 
 # The methods that join the fired output sets on sample points.
@@ -27,6 +28,8 @@ def broken_references(data: dict[str, Any]) -> list[Problem]:
     inputs, outputs = (_set_names(data, side, problems) for side in ("inputs", "outputs"))
     method = _object(data, "inference").get("method")
     for number, rule in _objects(data, "rules"):
+        if len(problems) >= MOST_PROBLEMS:
+            break
         for name, term in _object(rule, "if").items():
             # The usual case comes first, as this runs for every frame of a drag.
             if not (isinstance(term, str) and term in inputs.get(name, ())):

@@ -1,7 +1,9 @@
 """Points over the ranges of one or two inputs, with the other inputs held."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,7 +17,24 @@ from it2studio.engine.kernels.layout import Array
 class Grid:
     steps: list[Array]
     """The values along each axis."""
-    points: Array
+    axes: Sequence[int]
+    held: Sequence[float]
+
+    def __len__(self) -> int:
+        return math.prod(map(len, self.steps))
+
+    @cached_property
+    def points(self) -> Array:
+        return self.part(slice(0, len(self)))
+
+    def part(self, rows: slice) -> Array:
+        """Some rows of ``points``, without making the rest. The first axis changes fastest."""
+        numbers = np.arange(rows.start, rows.stop)
+        points = np.tile(np.asarray(self.held, dtype=np.float64), (len(numbers), 1))
+        for axis, values in zip(self.axes, self.steps, strict=True):
+            numbers, places = np.divmod(numbers, len(values))
+            points[:, axis] = values[places]
+        return points
 
     def shaped(self, values: NDArray[Any]) -> NDArray[Any]:
         """One value per point, with a row per step of the second axis if there is one."""
@@ -23,8 +42,4 @@ class Grid:
 
 
 def grid_over(design: Design, point: Sequence[float], axes: Sequence[int], size: int) -> Grid:
-    steps = [np.linspace(*design.inputs[axis].range, size) for axis in axes]
-    points = np.tile(np.asarray(point, dtype=np.float64), (size ** len(axes), 1))
-    for axis, values in zip(axes, np.meshgrid(*steps), strict=True):
-        points[:, axis] = values.ravel()
-    return Grid(steps, points)
+    return Grid([np.linspace(*design.inputs[axis].range, size) for axis in axes], axes, point)

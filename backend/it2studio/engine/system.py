@@ -8,8 +8,9 @@ import numba
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from it2studio import budget
 from it2studio.design import Design, FuzzySet, parse_design
-from it2studio.engine import output_sets, packing, threads
+from it2studio.engine import cost, output_sets, packing, threads
 from it2studio.engine.kernels import entry, layout
 from it2studio.engine.kernels.layout import Array
 from it2studio.errors import InputError
@@ -53,6 +54,8 @@ class System:
 
     def __init__(self, design: Design) -> None:
         self.design = design
+        if budget.current.get():
+            budget.spend(cost.seconds_to_pack(design))
         self.packed = packing.pack(design)
         self._inputs, self._outputs = len(design.inputs), len(design.outputs)
         self._work_per_row = len(design.rules) + 2 * len(self.packed.sets)
@@ -135,13 +138,21 @@ class System:
         return points
 
     def _fill(self, points: Array, result: Array, detail: Array) -> None:
-        rows = len(points)
-        parts = rows * self._work_per_row // WORK_PER_THREAD
+        if not budget.current.get():
+            self._fill_rows(points, result, detail, 0, len(points))
+            return
+        for rows in cost.in_parts(self, len(points)):
+            self._fill_rows(points, result, detail, rows.start, rows.stop)
+
+    def _fill_rows(
+        self, points: Array, result: Array, detail: Array, start: int, stop: int
+    ) -> None:
+        parts = (stop - start) * self._work_per_row // WORK_PER_THREAD
         if parts < 2 or threads.CORES == 1:
-            outcome = self._run(self.packed, points, result, detail, 0, rows)
+            outcome = self._run(self.packed, points, result, detail, start, stop)
         else:
             work = partial(self._run, self.packed, points, result, detail)
-            outcome = max(threads.in_parts(work, rows, min(parts, threads.CORES)))
+            outcome = max(threads.in_parts(work, start, stop, min(parts, threads.CORES)))
         if outcome != entry.ALL_WELL:
             raise self._unusable(points)
 

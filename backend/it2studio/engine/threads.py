@@ -16,10 +16,10 @@ def _pool(process: int) -> ThreadPoolExecutor:
     return ThreadPoolExecutor(CORES - 1, "it2studio-engine")
 
 
-def in_parts(work: Callable[[int, int], int], rows: int, parts: int) -> list[int]:
+def in_parts(work: Callable[[int, int], int], first: int, last: int, parts: int) -> list[int]:
     """Run ``work(start, stop)`` over ``parts`` runs of rows, here and on idle threads."""
-    size = WIDTH * -(-rows // (WIDTH * parts))
-    spans = [(start, min(start + size, rows)) for start in range(0, rows, size)]
+    size = WIDTH * -((first - last) // (WIDTH * parts))
+    spans = [(start, min(start + size, last)) for start in range(first, last, size)]
     offered = [(_pool(os.getpid()).submit(work, *span), span) for span in spans[1:]]
     results = [work(*spans[0])]
     # A part that no thread has begun is taken back, so a busy pool never makes a caller wait.

@@ -7,6 +7,7 @@ from typing import Any
 from it2studio.design import Design, parse_design
 from it2studio.errors import InputError
 from it2studio.formats.text import quoted
+from it2studio.large_json import MOST_FIELDS
 
 _WIDEST_LINE = 100
 
@@ -36,6 +37,8 @@ def write_json(design: Design) -> str:
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(pairs) > MOST_FIELDS:
+        raise InputError.at("", f"A JSON object may have at most {MOST_FIELDS:,} keys.")
     found: dict[str, Any] = {}
     for key, value in pairs:
         if key in found:

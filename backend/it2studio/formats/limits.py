@@ -11,6 +11,9 @@ UNPACKED_BYTES = 250 * MEGABYTE
 TABLE_ROWS = 1_000_000
 TABLE_COLUMNS = 1_000
 TABLE_CELLS = 5_000_000
+# What writing a number to a table takes, for the budget of a request.
+BYTES_PER_CELL = 100
+SECONDS_PER_CELL = 1.2e-6
 
 
 def check_size(size: int, limit: int, what: str) -> None:

@@ -21,7 +21,6 @@ from it2studio.engine import System, Trace
 from it2studio.engine.grids import grid_over
 
 _MAP_SIZE = 60
-MOST_POINTS = _MAP_SIZE**2
 
 
 class Interval(NamedTuple):
@@ -136,8 +135,8 @@ class Facts:
         """How many regions the first two inputs fall into, by ``rules`` and by ``switches``."""
         grid = grid_over(self._design, self.point, range(min(2, len(self.point))), _MAP_SIZE)
         # Lines on which a grade is exactly zero, such as the rim, are borders and not regions.
-        inside = grid.points + 1e-3 * (grid.points.mean(axis=0) - grid.points)
-        maps = maps_of(self._design, replace(grid, points=inside), 0)
+        inside = [steps + 1e-3 * (steps.mean() - steps) for steps in grid.steps]
+        maps = maps_of(self._design, replace(grid, steps=inside), 0)
         return {
             "rules": len(maps["rule_regions"]["counts"]),
             "switches": len(maps["switch_regions"]["counts"]),

@@ -8,13 +8,14 @@ from collections.abc import Callable, Iterable
 
 from fastapi import FastAPI
 
-from it2studio.api.middleware.body import BodyLimits
+from it2studio.api.middleware.body import BodyLimits, JsonLimits
 from it2studio.api.middleware.compression import CompressDownloads
 from it2studio.api.middleware.cookie import VisitorCookie
 from it2studio.api.middleware.headers import SecurityHeaders
 from it2studio.api.middleware.origin import OriginCheck
 from it2studio.api.middleware.prefix import PathPrefix
 from it2studio.api.middleware.rate import RateLimit
+from it2studio.api.middleware.workload import Workload
 from it2studio.settings import Settings
 
 
@@ -22,6 +23,8 @@ def install_middleware(
     app: FastAPI, settings: Settings, script_hashes: Callable[[], Iterable[str]]
 ) -> None:
     """Wrap the app. The last one added sees a request first."""
+    app.add_middleware(JsonLimits)
+    app.add_middleware(Workload)
     app.add_middleware(BodyLimits, settings.max_body_megabytes)
     if settings.hosted:
         app.add_middleware(VisitorCookie, settings)

@@ -8,14 +8,18 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from it2studio.api.errors import error_response
+from it2studio.large_json import DEPTH_STEP, without_escapes
 
 MAX_NESTING = 64
 
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
-_DEPTH_STEP = np.zeros(256, np.int8)
-_DEPTH_STEP[list(b"[{")], _DEPTH_STEP[list(b"]}")] = 1, -1
-_SURROGATE_PAIR = re.compile(rb"\\u[dD][89abAB]..\\u[dD][c-fC-F]..")
-_SURROGATE = re.compile(rb"\\u[dD][89a-fA-F]")
+_HIGH, _LOW = rb"\\u[dD][89abAB]", rb"\\u[dD][c-fC-F]"
+_LONE_SURROGATE = re.compile(
+    rb"\\u[dD](?:[89abAB](?!..%s)|[c-fC-F](?<!%s..%s))" % (_LOW, _HIGH, _LOW)
+)
+_PAIR_LENGTH = 12
+# Text is searched in blocks, between which other threads get the GIL.
+_BLOCK = 2**18
 
 
 class BodyLimits:
@@ -35,7 +39,7 @@ class BodyLimits:
             return
         if body is None:
             await error_response(413, self.too_large)(scope, receive, send)
-        elif fault := _address_fault(scope) or _json_fault(request.headers, body):
+        elif fault := _address_fault(scope):
             await error_response(422, fault)(scope, receive, send)
         else:
             await self.app(scope, _replay(body, receive), send)
@@ -54,6 +58,25 @@ class BodyLimits:
         return b"".join(chunks)
 
 
+class JsonLimits:
+    """Goes inside ``BodyLimits``, which hands the body on as one message."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self.app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http" or "json" not in _content_type(scope):
+            await self.app(scope, receive, send)
+            return
+        body = (await receive())["body"]
+        app = error_response(422, fault) if (fault := _json_fault(body)) else self.app
+        await app(scope, _replay(body, receive), send)
+
+
+def _content_type(scope: Scope) -> str:
+    return Headers(scope=scope).get("content-type", "").lower()
+
+
 def _replay(body: bytes, receive: Receive) -> Receive:
     unread = [{"type": "http.request", "body": body}]
 
@@ -70,21 +93,20 @@ def _address_fault(scope: Scope) -> str | None:
     return None
 
 
-def _json_fault(headers: Headers, body: bytes) -> str | None:
-    if not body or "json" not in headers.get("content-type", "").lower():
-        return None
-    if b"\\" in body:
-        body = body.replace(b"\\\\", b"_").replace(b'\\"', b"_")
+def _json_fault(body: bytes) -> str | None:
+    text, depth, in_string = without_escapes(body), 0, False
+    for start in range(0, len(text), _BLOCK):
         # Python would parse such text, and then fail to store it or to send it back.
-        if _SURROGATE.search(_SURROGATE_PAIR.sub(b"_", body)):
+        lone = _LONE_SURROGATE.search(text, start, start + _BLOCK + _PAIR_LENGTH)
+        if lone and lone.start() < start + _BLOCK:
             return "The body holds half of a Unicode surrogate pair, which is not valid text."
-    if _nesting(body) > MAX_NESTING:
-        return f"The body is nested more than {MAX_NESTING} levels deep."
+        marks = np.frombuffer(
+            text[start : start + _BLOCK].translate(None, _NOT_STRUCTURE), np.uint8
+        )
+        if len(marks):
+            quoted = np.logical_xor.accumulate(marks == ord('"')) ^ in_string
+            depths = depth + (DEPTH_STEP.take(marks) * ~quoted).cumsum(dtype=np.int32)
+            if depths.max() > MAX_NESTING:
+                return f"The body is nested more than {MAX_NESTING} levels deep."
+            depth, in_string = depths[-1], quoted[-1]
     return None
-
-
-def _nesting(text: bytes) -> int:
-    """The depth of JSON that has no escaped quotation marks."""
-    marks = np.frombuffer(text.translate(None, _NOT_STRUCTURE), np.uint8)
-    in_string = np.logical_xor.accumulate(marks == ord('"'))
-    return int(_DEPTH_STEP[marks[~in_string]].cumsum(dtype=np.int32).max(initial=0))

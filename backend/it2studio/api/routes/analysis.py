@@ -9,7 +9,7 @@ from it2studio.analysis.checking import findings_of, report_on
 from it2studio.analysis.comparison import compare, method_variants
 from it2studio.analysis.explanation import explain
 from it2studio.analysis.guide import Answers, guided_design
-from it2studio.analysis.maps import maps_of
+from it2studio.analysis.maps import maps_of, seconds_per_mapped_point
 from it2studio.analysis.repairs import zadeh_to_tsk
 from it2studio.api.design_requests import (
     DesignReply,
@@ -19,11 +19,13 @@ from it2studio.api.design_requests import (
     OutputRequest,
 )
 from it2studio.api.responses import ArrayResponse
+from it2studio.api.routing import JsonRoute
 from it2studio.design import Design, edits
 from it2studio.engine import System
+from it2studio.engine.cost import seconds_per_point
 from it2studio.errors import InputError
 
-router = APIRouter()
+router = APIRouter(route_class=JsonRoute)
 
 
 class FixRequest(DesignRequest):
@@ -81,7 +83,7 @@ def compare_surfaces(request: CompareRequest) -> ArrayResponse:
         designs = (
             method_variants(design) if against == "methods" else [design, edits.collapse(design)]
         )
-    grid = request.grid(*designs)
+    grid = request.admitted_grid(sum(seconds_per_point(System(each)) for each in designs))
     return ArrayResponse(
         {"axes": grid.steps, "surfaces": compare(designs, grid, request.point, request.output)}
     )
@@ -91,8 +93,7 @@ def compare_surfaces(request: CompareRequest) -> ArrayResponse:
 def partition_maps(request: MapsRequest) -> ArrayResponse:
     """The interval's width and the regions by rules and by switch points, and the type-1's."""
     designs = {"design": request.design, "type_1": edits.collapse(request.design)}
-    # Finding the regions costs about ten evaluations.
-    grid = request.grid(*designs.values(), passes=10)
+    grid = request.admitted_grid(sum(map(seconds_per_mapped_point, designs.values())))
     maps = {name: maps_of(design, grid, request.output) for name, design in designs.items()}
     return ArrayResponse({"axes": grid.steps, **maps})
 

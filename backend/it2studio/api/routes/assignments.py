@@ -9,10 +9,11 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from it2studio.api.dependencies import CurrentDatabase, CurrentDesigns
 from it2studio.api.design_requests import DesignRequest
+from it2studio.api.routing import JsonRoute
 from it2studio.api.uploads import EncodedTable
 from it2studio.api.visitors import CurrentVisitor, EditKey
-from it2studio.api.work import check_work
-from it2studio.design import Design, parse_design
+from it2studio.design import Design
+from it2studio.design.cost import parse_charged
 from it2studio.design.fields import Name
 from it2studio.errors import InputError
 from it2studio.formats.tables import write_csv
@@ -21,7 +22,7 @@ from it2studio.teaching.assignments import Assignment, Brief, check_table
 from it2studio.teaching.goals import Result, describe
 from it2studio.teaching.locks import Lock, locks_named, possible_locks
 
-router = APIRouter(prefix="/assignments", tags=["assignments"])
+router = APIRouter(prefix="/assignments", tags=["assignments"], route_class=JsonRoute)
 
 _bearer = HTTPBearer(auto_error=False, scheme_name="TeacherKey", description="The teacher's key.")
 
@@ -90,11 +91,6 @@ def _column_names(design: Design) -> list[str]:
     return [*(variable.name for variable in design.inputs), design.outputs[0].name]
 
 
-def _marked(assignment: Assignment, design: Design) -> list[Result]:
-    check_work(design, len(assignment.rows))
-    return assignment.mark(design)
-
-
 @router.post("/locks")
 def list_possible_locks(request: DesignRequest) -> Locks:
     """The parts of a design that an assignment can lock."""
@@ -146,7 +142,7 @@ def download_table(assignment_id: AssignmentId, store: Store) -> Response:
 @router.post("/{assignment_id}/check")
 def check_goals(assignment_id: AssignmentId, request: DesignRequest, store: Store) -> Results:
     """How a design stands against the goals. Nothing is stored."""
-    return Results(results=_marked(store.read(assignment_id), request.design))
+    return Results(results=store.read(assignment_id).mark(request.design))
 
 
 @router.post("/{assignment_id}/submissions", status_code=201)
@@ -156,7 +152,7 @@ def submit(
     """Hand in a saved revision. The key is that design's edit key."""
     designs.check_key(body.design_id, key)
     saved = designs.read(body.design_id, body.revision)
-    results = _marked(store.read(assignment_id), parse_design(saved.design))
+    results = store.read(assignment_id).mark(parse_charged(saved.design))
     store.submit(assignment_id, " ".join(body.name.split()), saved, results)
     return Results(results=results)
 

@@ -8,6 +8,7 @@ from fastapi import APIRouter
 from pydantic import BaseModel, ConfigDict, Field
 
 from it2studio.api.responses import ArrayResponse
+from it2studio.api.routing import JsonRoute
 from it2studio.control import starters
 from it2studio.control.kernels.layout import METRICS
 from it2studio.control.report import measured
@@ -20,7 +21,7 @@ from it2studio.design.plants import Real
 from it2studio.engine import System
 from it2studio.errors import InputError
 
-router = APIRouter(prefix="/control", tags=["control"])
+router = APIRouter(prefix="/control", tags=["control"], route_class=JsonRoute)
 
 ControllerName = Literal["design", "t1", "pid"]
 
@@ -93,8 +94,9 @@ def setup(request: SetupRequest) -> dict[str, Any]:
 def responses(request: SimulationRequest) -> ArrayResponse:
     """Each controller's response and metrics in each of the design's scenarios."""
     designs = request.designs()
-    runs = checked_runs(max(designs.values(), key=lambda design: len(design.rules)))
-    results = {name: responses_in(runs, System(d), name == "pid") for name, d in designs.items()}
+    systems = {name: System(design) for name, design in designs.items()}
+    runs = checked_runs(systems)
+    results = {name: responses_in(runs, system, name == "pid") for name, system in systems.items()}
     scenarios = []
     for number, first in enumerate(next(iter(results.values()))):
         steps = len(first.time)

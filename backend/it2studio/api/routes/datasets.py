@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from it2studio.api.dependencies import CurrentDatabase, CurrentSettings
 from it2studio.api.routes.tables import RowPreview, row_preview
+from it2studio.api.routing import JsonRoute
 from it2studio.api.uploads import FILE_BODY, UploadedFile
 from it2studio.api.visitors import CurrentVisitor
 from it2studio.errors import InputError
@@ -17,7 +18,7 @@ from it2studio.learning.generated import GENERATORS
 from it2studio.learning.settings import Task
 from it2studio.storage.datasets import DatasetStore
 
-router = APIRouter(prefix="/datasets", tags=["fitting"])
+router = APIRouter(prefix="/datasets", tags=["fitting"], route_class=JsonRoute)
 
 ROWS_SHOWN = 30
 

@@ -9,14 +9,16 @@ from pydantic import BaseModel, Field
 from it2studio.analysis.thumbnails import thumbnail
 from it2studio.api.dependencies import CurrentDatabase, CurrentDesigns
 from it2studio.api.errors import ApiError
+from it2studio.api.routing import JsonRoute
 from it2studio.api.visitors import CurrentVisitor, EditKey
-from it2studio.design import Design, parse_design
+from it2studio.design import Design
+from it2studio.design.cost import parse_charged
 from it2studio.design.fields import Label
 from it2studio.storage import history
 from it2studio.storage.designs import Origin, StaleRevisionError
 from it2studio.storage.library import Library, owns
 
-router = APIRouter(prefix="/designs")
+router = APIRouter(prefix="/designs", route_class=JsonRoute)
 
 LAST_REVISION = 2**31 - 2
 RevisionNumber = Annotated[int, Field(ge=1, le=LAST_REVISION)]
@@ -100,7 +102,7 @@ def save_design(design_id: str, body: NextRevision, key: EditKey, designs: Curre
 @router.get("/{design_id}/revisions/{revision}/thumbnail", response_class=Response)
 def draw_thumbnail(design_id: str, revision: RevisionNumber, designs: CurrentDesigns) -> Response:
     """A small SVG picture."""
-    picture = thumbnail(parse_design(designs.read(design_id, revision).design))
+    picture = thumbnail(parse_charged(designs.read(design_id, revision).design))
     headers = {"Cache-Control": "private, max-age=86400"}
     return Response(picture, headers=headers, media_type="image/svg+xml")
 

@@ -7,15 +7,16 @@ from urllib.parse import quote
 from fastapi import APIRouter, Response
 from pydantic import BaseModel, ConfigDict
 
+from it2studio.api.routing import JsonRoute
 from it2studio.api.uploads import FILE_BODY, UploadedFile
-from it2studio.api.work import check_work
 from it2studio.design import Design
+from it2studio.design.cost import charge_for
 from it2studio.formats import Note, read_design
 from it2studio.formats.exporting import Exported, ExportOptions, Format, export_design
 from it2studio.formats.report import Loss
-from it2studio.formats.round_trip import CHECKED_POINTS, measure_change
+from it2studio.formats.round_trip import measure_change
 
-router = APIRouter(tags=["files"])
+router = APIRouter(tags=["files"], route_class=JsonRoute)
 
 
 class ImportReply(BaseModel):
@@ -42,10 +43,7 @@ class ExportPreview(BaseModel):
 
 
 def _exported(request: ExportRequest) -> Exported:
-    if request.format in ("svg", "png", "csv", "html") and request.part not in ("sets", "rules"):
-        check_work(request.design, request.steps**2)
-    elif request.format in ("fis", "t2fis", "c", "py"):
-        check_work(request.design, CHECKED_POINTS)
+    charge_for(request.design.to_dict())
     return export_design(request.design, request.format, request)
 
 

@@ -2,32 +2,32 @@
 
 from typing import Any
 
-from fastapi import APIRouter
+import numpy as np
+from fastapi import APIRouter, Response
 from fastapi.concurrency import run_in_threadpool
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, SkipValidation
 
-from it2studio.api.design_requests import (
-    DesignRequest,
-    GridRequest,
-    Number,
-    PointRequest,
-    check_row,
-)
-from it2studio.api.responses import ArrayResponse
-from it2studio.api.work import check_work, work_per_point
-from it2studio.engine import System
+from it2studio import budget
+from it2studio.api.batches import MOST_POINTS, points_in
+from it2studio.api.design_requests import DesignRequest, GridRequest, Number, PointRequest
+from it2studio.api.responses import ArrayResponse, tables_response
+from it2studio.api.routing import JsonRoute
+from it2studio.engine import System, cost
+from it2studio.engine.grids import Grid
 
-router = APIRouter()
+router = APIRouter(route_class=JsonRoute)
 
-MOST_POINTS = 1_000_000
-# About a millisecond's work, which is less than a crowd of threads would spend on taking turns.
-MOST_WORK_IN_LOOP = 300_000
+# At the worst. Such work is usually a millisecond, less than threads would spend on taking turns.
+MOST_SECONDS_IN_LOOP = 0.015
 
 Values = list[float | None]
 
 
 class EvaluateRequest(DesignRequest):
-    inputs: list[list[Number]] = Field(max_length=MOST_POINTS, description="One row per point.")
+    # Checked by ``points_in``.
+    inputs: SkipValidation[list[list[Number]]] = Field(
+        description="One row per point.", json_schema_extra={"maxItems": MOST_POINTS}
+    )
 
 
 class SurfaceRequest(GridRequest):
@@ -70,12 +70,10 @@ def _fields(result: Any, reply: type[BaseModel]) -> dict[str, Any]:
 
 
 @router.post("/evaluate", response_model=Evaluation)
-def evaluate(request: EvaluateRequest) -> ArrayResponse:
+def evaluate(request: EvaluateRequest) -> Response:
     """The outputs, and the type-reduced intervals, at each row of inputs."""
-    check_work(request.design, len(request.inputs))
-    for number, row in enumerate(request.inputs):
-        check_row(request.design, row, f"inputs[{number}]")
-    return ArrayResponse(_fields(System(request.design).infer(request.inputs), Evaluation))
+    points = points_in(request.inputs, request.design)
+    return tables_response(_fields(System(request.design).infer(points), Evaluation))
 
 
 @router.post("/firing", response_model=Firing)
@@ -87,18 +85,31 @@ def firing(request: PointRequest) -> ArrayResponse:
 @router.post("/surface", response_model=Surface)
 async def surface(request: SurfaceRequest) -> ArrayResponse:
     """One output over the ranges of one or two inputs, and the firing at the point."""
-    if request.size ** len(request.axes) * work_per_point(request.design) <= MOST_WORK_IN_LOOP:
-        return _surface(request)
-    return await run_in_threadpool(_surface, request)
+    design, points = request.design, request.size ** len(request.axes)
+    worst = cost.seconds_to_pack(design) + points * cost.worst_seconds_per_point(design)
+    if worst <= MOST_SECONDS_IN_LOOP:
+        with budget.under(None):  # The loop must never wait for a turn.
+            return _surface(request, System(design), request.grid())
+    return await run_in_threadpool(_costly_surface, request)
 
 
-def _surface(request: SurfaceRequest) -> ArrayResponse:
+def _costly_surface(request: SurfaceRequest) -> ArrayResponse:
     system = System(request.design)
-    at_point = _fields(system.trace(request.point), Firing)
-    grid = request.grid(request.design)
-    result = system.infer(grid.points)
-    columns: dict[str, Any] = {"values": result.outputs, "no_rule_fired": result.no_rule_fired}
+    return _surface(request, system, request.grid(cost.seconds_per_point(system)))
+
+
+def _surface(request: SurfaceRequest, system: System, grid: Grid) -> ArrayResponse:
+    sources = {"values": "outputs", "no_rule_fired": "no_rule_fired"}
     if request.interval:
-        columns |= {"left": result.left, "right": result.right}
-    grids = {name: grid.shaped(rows[:, request.output]) for name, rows in columns.items()}
+        sources |= {"left": "left", "right": "right"}
+    columns = {
+        name: np.empty(len(grid), bool if name == "no_rule_fired" else float) for name in sources
+    }
+    for rows in cost.in_parts(system, len(grid)):
+        with budget.under(None):  # It is a part already.
+            result = system.infer(grid.part(rows))
+        for name, source in sources.items():
+            columns[name][rows] = getattr(result, source)[:, request.output]
+    grids = {name: grid.shaped(column) for name, column in columns.items()}
+    at_point = _fields(system.trace(request.point), Firing)
     return ArrayResponse({"axes": grid.steps, **grids, "at_point": at_point})

@@ -2,26 +2,26 @@
 
 import re
 from dataclasses import asdict
-from typing import Annotated, Any, Self
+from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, HTTPException
-from pydantic import BaseModel, Field, model_validator
+from pydantic import BaseModel, Field
 
 from it2studio.api.dependencies import CurrentDesigns, CurrentSettings
-from it2studio.api.design_requests import Number, PointRequest
+from it2studio.api.design_requests import Number, Numbers, PointRequest
 from it2studio.api.responses import ArrayResponse
-from it2studio.api.work import check_work
-from it2studio.design import Design, parse_design
+from it2studio.api.routing import JsonRoute
+from it2studio.design import Design
+from it2studio.design.cost import parse_charged
 from it2studio.errors import Problem
 from it2studio.storage.designs import DesignStore
 from it2studio.storage.errors import NotFoundError
 from it2studio.teaching import steps
 from it2studio.teaching.experiments import run_experiment
-from it2studio.teaching.facts import MOST_POINTS
 from it2studio.teaching.glossary import Term, glossary
 from it2studio.teaching.lesson_files import Lesson, Step, find_lessons
 
-router = APIRouter(tags=["lessons"])
+router = APIRouter(tags=["lessons"], route_class=JsonRoute)
 
 # Few enough that a class soon finds every run cached.
 Seed = Annotated[int, Field(ge=0, lt=20)]
@@ -43,13 +43,8 @@ class LessonList(BaseModel):
 
 
 class AttemptRequest(PointRequest):
-    answer: Number | list[Number] | Annotated[str, Field(max_length=2000)] | None = None
+    answer: Number | Numbers | Annotated[str, Field(max_length=2000)] | None = None
     seed: Seed | None = Field(None, description="The run of the step's experiment, if it has one.")
-
-    @model_validator(mode="after")
-    def _is_light_enough(self) -> Self:
-        check_work(self.design, MOST_POINTS)
-        return self
 
 
 class ExperimentRequest(BaseModel):
@@ -81,7 +76,7 @@ def _linked_design(link: str, designs: DesignStore) -> Design | None:
     if not found:
         return None
     try:
-        return parse_design(designs.read(found[1], int(found[2]) if found[2] else None).design)
+        return parse_charged(designs.read(found[1], int(found[2]) if found[2] else None).design)
     except NotFoundError:
         return None
 

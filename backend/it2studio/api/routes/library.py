@@ -11,10 +11,11 @@ from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, Field
 
 from it2studio.api.dependencies import CurrentDatabase
+from it2studio.api.routing import JsonRoute
 from it2studio.api.visitors import CurrentVisitor
 from it2studio.storage.library import Entry, Library, Listing, Shelf
 
-router = APIRouter(prefix="/library")
+router = APIRouter(prefix="/library", route_class=JsonRoute)
 
 
 async def _library(database: CurrentDatabase, visitor: CurrentVisitor) -> Library:

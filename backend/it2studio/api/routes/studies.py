@@ -5,6 +5,7 @@ from pydantic import Field
 
 from it2studio.api.dependencies import CurrentJobs
 from it2studio.api.routes.datasets import CurrentDatasets
+from it2studio.api.routing import JsonRoute
 from it2studio.api.visitors import CurrentVisitor
 from it2studio.control.tuning import tuning_scenarios
 from it2studio.jobs.kinds import fit, tune
@@ -12,7 +13,7 @@ from it2studio.jobs.records import Job
 from it2studio.learning.columns import rows_from_table
 from it2studio.learning.given import aim_for
 
-router = APIRouter()
+router = APIRouter(route_class=JsonRoute)
 
 _DESIGN_ID = Field(None, max_length=64, exclude=True, description="The saved design it is about.")
 

@@ -7,14 +7,16 @@ import numpy as np
 from fastapi import APIRouter, Query
 from pydantic import BaseModel, Field
 
+from it2studio import budget
+from it2studio.api.routing import JsonRoute
 from it2studio.api.uploads import FILE_BODY, EncodedTable, UploadedFile
-from it2studio.api.work import check_work
 from it2studio.design import Design
 from it2studio.errors import InputError
+from it2studio.formats.limits import BYTES_PER_CELL, SECONDS_PER_CELL
 from it2studio.formats.tables import LeftOut, Table, TableOptions, read_table, write_csv
 from it2studio.formats.tables.evaluation import evaluate_table
 
-router = APIRouter(tags=["files"])
+router = APIRouter(tags=["files"], route_class=JsonRoute)
 
 ROWS_SHOWN = 50
 
@@ -96,7 +98,9 @@ def preview_table(file: UploadedFile, query: Annotated[PreviewQuery, Query()]) -
 def evaluate_on_table(request: EvaluationRequest) -> EvaluationReply:
     """A design's outputs for each row of a table. Rows that cannot be read get empty outputs."""
     table = request.read([variable.name for variable in request.design.inputs])
-    check_work(request.design, len(table))
+    cells = len(table) * (len(request.design.inputs) + len(request.design.outputs))
+    budget.hold(cells * BYTES_PER_CELL, budget.SEND_FEWER)
+    budget.spend(cells * SECONDS_PER_CELL, budget.SEND_FEWER)
     results = evaluate_table(request.design, table, request.columns)
     names, *rows = results.rows()
     return EvaluationReply(

@@ -13,6 +13,7 @@ import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 
+from it2studio import budget
 from it2studio.design import Design, Input, Output
 from it2studio.formats.documents import plots
 from it2studio.formats.documents.surface import Surface
@@ -21,6 +22,7 @@ from it2studio.formats.report import Loss
 ImageFormat = Literal["svg", "png"]
 
 _MOST_PANELS = 24
+_PANEL_SECONDS = 0.15
 _PNG_DOTS_PER_INCH = 300
 _WIDE_FONTS = ("Noto Sans CJK SC", "Noto Sans CJK JP", "Microsoft YaHei", "Arial Unicode MS")
 _STYLE: dict[Any, Any] = {
@@ -60,6 +62,7 @@ def draw_figure(
         panels = [partial(draw, surface, output) for output in outputs[:_MOST_PANELS]]
         bands.append((panels, 3.9 if in_3d else 3.2, "3d" if in_3d else None))
 
+    budget.spend(_PANEL_SECONDS * sum(len(panels) for panels, _, _ in bands))
     with _own_settings() as complaints:
         figure = _laid_out([band for band in bands if band[0]])
         metadata = {"Date": None} if image_format == "svg" else {}

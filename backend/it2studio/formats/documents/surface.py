@@ -1,17 +1,22 @@
 """A design's outputs over one or two of its inputs, with the others held."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
+from it2studio import budget
 from it2studio.design import Design, Input
 from it2studio.engine import System
 from it2studio.engine.grids import grid_over
 from it2studio.errors import InputError
+from it2studio.formats.limits import BYTES_PER_CELL, SECONDS_PER_CELL
 from it2studio.formats.tables import write_csv
 from it2studio.formats.text import quoted
+
+_FEWER_STEPS = "Ask for fewer steps, or use the command line, which has no such limit."
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,4 +71,7 @@ def surface_csv(surface: Surface) -> str:
         if surface.has_interval(index):
             names += [f"{output.name} left", f"{output.name} right"]
             parts += [surface.left[..., [index]], surface.right[..., [index]]]
+    cells = math.prod(surface.points.shape[:-1]) * len(names)
+    budget.hold(cells * BYTES_PER_CELL, _FEWER_STEPS)
+    budget.spend(cells * SECONDS_PER_CELL, _FEWER_STEPS)
     return write_csv([names, *np.concatenate(parts, axis=-1).reshape(-1, len(names)).tolist()])

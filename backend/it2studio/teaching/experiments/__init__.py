@@ -3,8 +3,10 @@
 import threading
 from functools import lru_cache
 
+from it2studio import budget
 from it2studio.teaching.experiments.outcome import Outcome
 
+_SECONDS = 5
 _TURNS: dict[tuple[str, int], threading.Lock] = {}
 
 
@@ -25,4 +27,6 @@ def _run(name: str, seed: int) -> Outcome:
         "unseen_delay": delay.unseen_delay,
         "tuned_delay": delay.tuned_delay,
     }
-    return experiments[name](seed)
+    budget.spend(_SECONDS)
+    with budget.under(None):  # Others wait for this run, so it goes on if its client leaves.
+        return experiments[name](seed)

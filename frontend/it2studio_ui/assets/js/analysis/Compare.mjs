@@ -120,7 +120,7 @@ function Surfaces({ surfaces, asked }) {
 export default function Compare({ against: first = "type_1" }) {
   const [{ choice, against }, setChosen] = useState({ choice: first, against: first });
   const others = useReply(otherDesigns, []).reply ?? [];
-  const answer = useAnswer("/compare", { ...useGridRequest(4), against });
+  const answer = useAnswer("/compare", { ...useGridRequest(), against });
   async function choose(chosen) {
     setChosen({
       choice: chosen,

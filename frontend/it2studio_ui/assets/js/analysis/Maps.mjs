@@ -73,7 +73,7 @@ function tiles(reply, maps, prefix) {
 
 /** The interval's width and the two partitions of the input space, above the type-1's. */
 export default function Maps() {
-  const answer = useAnswer("/maps", useGridRequest(6));
+  const answer = useAnswer("/maps", useGridRequest());
   return h(
     Panel,
     {

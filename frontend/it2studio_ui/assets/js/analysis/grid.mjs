@@ -1,14 +1,12 @@
 import { useMemo } from "../core/react.mjs";
 import { useSettled } from "../core/settled.mjs";
 
-/** Points along an axis for `surfaces` maps that are to arrive promptly. */
-function mapSize(design, surfaces) {
-  const size = Math.sqrt(6e6 / (surfaces * Math.max(design.rules.length, 1)));
-  return Math.min(Math.max(Math.floor(size) | 1, 31), 121);
-}
+// The server gives fewer points where these would not arrive promptly.
+const MAP = { size: 121, least_size: 31, seconds: 0.3 };
+const SLICE = { size: 301, seconds: 1 };
 
-/** The body of a request for `surfaces` maps over the session's axes. */
-export function useGridRequest(surfaces) {
+/** The body of a request for maps over the session's axes. */
+export function useGridRequest() {
   const { design, point, view } = useSettled();
   const axes = useMemo(
     () => view.axes.slice(0, design.inputs.length),
@@ -19,6 +17,6 @@ export function useGridRequest(surfaces) {
     point,
     axes,
     output: view.output,
-    size: axes.length > 1 ? mapSize(design, surfaces) : 301,
+    ...(axes.length > 1 ? MAP : SLICE),
   };
 }

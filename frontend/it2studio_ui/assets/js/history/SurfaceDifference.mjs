@@ -32,7 +32,7 @@ async function compared(before, after) {
   const { point, view } = getState();
   const axes = view.axes.slice(0, after.inputs.length);
   const request = { design: after, against: before, point, axes, output: view.output };
-  const { axes: steps, surfaces } = await call("POST", "/compare", request);
+  const { axes: steps, surfaces } = await call("POST", "/compare", { ...request, seconds: 2 });
   const [across, up] = axes.map((axis) => after.inputs[axis]);
   return { ...surfaces[1], steps, across, up, output: after.outputs[view.output].name };
 }

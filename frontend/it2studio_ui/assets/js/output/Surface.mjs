@@ -52,5 +52,11 @@ export default function Surface() {
     "div",
     { className: "surface", "data-testid": "surface" },
     surface && h(surface.request.axes.length > 1 ? SurfaceMap : Slice, { surface }),
+    surface?.axes[0].length < surface?.request.least_size &&
+      h(
+        "p",
+        { className: "why" },
+        `Drawn on only ${surface.axes[0].length} points a side, as this design is slow to evaluate.`,
+      ),
   );
 }

@@ -1,0 +1,91 @@
+"""Gives each request its budget, and keeps large bodies off the event loop."""
+
+import asyncio
+import re
+
+from anyio import to_thread
+from fastapi import HTTPException
+from starlette.requests import HTTPConnection
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from it2studio import budget
+from it2studio.api.errors import error_response
+from it2studio.api.queues import MOST_WAITING, SLOTS, Queue, Ticket
+from it2studio.api.visitors import COOKIE_NAME
+
+# To parse and validate a body, and to pack or store the design in it.
+SECONDS_PER_BYTE = 1.5e-7
+# A request that waits for its turn does so in a thread, or with a large body in two.
+THREADS = 40 + 2 * sum(slots + MOST_WAITING for slots in SLOTS.values())
+
+# Editing, saving and opening have a queue of their own, so that no analysis delays them.
+_STORAGE = re.compile(r"/api/v1/(edit|designs(/[^/]+)?)")
+
+
+class Workload:
+    def __init__(self, app: ASGIApp) -> None:
+        self.app = app
+        self.queues = {name: Queue(slots) for name, slots in SLOTS.items()}
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            to_thread.current_default_thread_limiter().total_tokens = THREADS
+            await self.app(scope, receive, send)
+            return
+        ticket, body = self._ticket(scope), await receive()
+        watcher = asyncio.create_task(_abandon_on_disconnect(receive, ticket))
+        try:
+            with budget.under(budget.Budget(ticket.admit)):
+                if (seconds := len(body["body"]) * SECONDS_PER_BYTE) <= budget.FREE_SECONDS:
+                    await self._answer(ticket, scope, body, send)
+                    return
+                try:
+                    await to_thread.run_sync(ticket.admit, seconds)
+                except HTTPException as busy:
+                    reply = error_response(busy.status_code, busy.detail, headers=busy.headers)
+                    await reply(scope, receive, send)
+                    return
+                await self._answer_in_thread(ticket, scope, body, send)
+        finally:
+            watcher.cancel()
+            ticket.close()
+
+    def _ticket(self, scope: Scope) -> Ticket:
+        request = HTTPConnection(scope)
+        visitor = request.cookies.get(COOKIE_NAME) or (request.client or ("",))[0]
+        path = scope["path"].removeprefix(scope.get("root_path", ""))
+        # A page's callback calls the API in turn, so the two must not wait in one queue.
+        other = None if path.startswith("/api/") else "pages"
+        return Ticket(self.queues, visitor, "storage" if _STORAGE.fullmatch(path) else other)
+
+    async def _answer(self, ticket: Ticket, scope: Scope, body: Message, send: Send) -> None:
+        unread = [body]
+
+        async def receive() -> Message:
+            return unread.pop() if unread else await asyncio.Future()
+
+        async def send_and_leave(message: Message) -> None:
+            ticket.close()
+            await send(message)
+
+        await self.app(scope, receive, send_and_leave)
+
+    async def _answer_in_thread(
+        self, ticket: Ticket, scope: Scope, body: Message, send: Send
+    ) -> None:
+        """FastAPI parses, validates and serialises on its loop, so this gets a loop of its own."""
+        loop = asyncio.get_running_loop()
+
+        async def send_on_loop(message: Message) -> None:
+            await asyncio.wrap_future(asyncio.run_coroutine_threadsafe(send_now(message), loop))
+
+        async def send_now(message: Message) -> None:
+            await send(message)
+
+        await to_thread.run_sync(asyncio.run, self._answer(ticket, scope, body, send_on_loop))
+
+
+async def _abandon_on_disconnect(receive: Receive, ticket: Ticket) -> None:
+    while (await receive())["type"] != "http.disconnect":
+        pass
+    ticket.abandon()

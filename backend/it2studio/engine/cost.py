@@ -1,0 +1,121 @@
+"""What evaluating a design costs, in seconds of one core.
+
+The figures are those of the computer in docs/benchmarks.md. They choose the sizes of grids and of
+parts, and refuse what is far too costly. Nearer the limit, the clock decides: see ``budget``.
+"""
+
+import math
+import random
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from it2studio import budget
+from it2studio.design import Design, FuzzySet, Input
+from it2studio.design.references import ZADEH_METHODS
+from it2studio.engine.kernels import layout
+from it2studio.engine.kernels.lanes import WIDTH
+
+if TYPE_CHECKING:
+    from it2studio.engine.system import System
+
+NANOSECOND = 1e-9
+PART_SECONDS = 0.1
+PART_VALUES = 500_000
+_ALWAYS_IN_LOGARITHMS = ("wu_mendel", "weighted_sum")
+_CURVE = 220
+_UNDERFLOW = 1e-250
+_MOST_PROBES = 2 * WIDTH
+
+
+class _Costs(NamedTuple):
+    """Nanoseconds for one point."""
+
+    curves: float
+    """The grades that are taken one lane at a time."""
+    firing: float
+    """The other grades, and the rules' firing."""
+    reducing: float
+    joining: float
+    """If every rule fires."""
+    logarithms: float
+    """What the log-domain path adds."""
+
+
+def _grade(variable: Input, fuzzy_set: FuzzySet) -> float:
+    if fuzzy_set.shape == "gaussian":
+        return 2.5
+    if fuzzy_set.shape == "trapezoid":
+        return 15 if variable.noise_sigma else 1.5
+    return 30_000 if variable.noise_sigma else _CURVE  # A non-singleton grade is found by search.
+
+
+def _costs(design: Design, lines: bool = True) -> _Costs:
+    inference = design.inference
+    inputs, rules, outputs = len(design.inputs), len(design.rules), len(design.outputs)
+    grades = [_grade(variable, each) for variable in design.inputs for each in variable.sets]
+    curves = sum(grade for grade in grades if grade >= _CURVE)
+    samples = inference.samples * (inference.method in ZADEH_METHODS)
+    per_rule = 50 if inference.method in _ALWAYS_IN_LOGARITHMS else 25
+    per_rule += 4 * inputs + samples * (4 if inference.aggregation == "maximum" else 23)
+    return _Costs(
+        curves,
+        firing=10 + 1.5 * inputs + sum(grades) - curves + rules * (0.4 + 0.17 * inputs),
+        reducing=outputs * (rules * (1 + lines * (2 + 0.08 * inputs)) + 1.5 * samples),
+        joining=outputs * rules * samples * 0.55,
+        logarithms=outputs * (sum(grades) + 30 * len(grades) + 25 * samples + rules * per_rule),
+    )
+
+
+def worst_seconds_per_point(design: Design) -> float:
+    """The cost of a point at which every rule fires, and the firing underflows."""
+    return sum(_costs(design)) * NANOSECOND
+
+
+def seconds_to_pack(design: Design) -> float:
+    """The cost of making a ``System``."""
+    variables = len(design.inputs) + len(design.outputs)
+    sampled = (100 + design.inference.samples) * sum(len(each.sets) for each in design.outputs)
+    sets = sum(len(each.sets) for each in design.inputs)
+    return (250 * len(design.rules) * variables + 5_000 * sets + 500 * sampled) * NANOSECOND
+
+
+def seconds_per_point(system: "System", at_once: int = WIDTH, reach: float = 1.0) -> float:
+    """The mean cost of a point within ``reach`` times the ranges, in batches of ``at_once``.
+
+    The firing at a few seeded points tells how many rules fire, and how often they underflow.
+    """
+    design, packed = system.design, system.packed
+    costs = _costs(design, packed.plans[:, layout.LINES].any())
+    always = design.inference.method in _ALWAYS_IN_LOGARITHMS
+    share_firing, share_slow = 1.0, float(always or packed.settings[layout.FADES])
+    affordable = budget.FREE_SECONDS / NANOSECOND // (costs.curves + costs.firing)
+    if design.rules and affordable and not always:
+        low, high = np.array([variable.range for variable in design.inputs]).T
+        shape = (int(min(affordable, _MOST_PROBES)), len(low))
+        offsets = np.random.default_rng(0).uniform(-reach / 2, reach / 2, shape)
+        with budget.under(None):
+            firing = system.firing((low + high) / 2 + offsets * (high - low))
+        share_slow *= np.mean(firing[..., layout.LOWER].sum(axis=1) < _UNDERFLOW)
+        # A rule that fires in one lane costs as much as in all.
+        share_firing = np.mean(firing[: min(at_once, WIDTH)].any(axis=0))
+    lanes = WIDTH * math.ceil(at_once / WIDTH) / at_once
+    in_lanes = lanes * (costs.firing + costs.reducing + share_firing * costs.joining)
+    return float(costs.curves + in_lanes + share_slow * costs.logarithms) * NANOSECOND
+
+
+def in_parts(system: "System", rows: int) -> Iterable[slice]:
+    """A batch's rows in parts that are small in time and in memory, charged to the budget."""
+    worst = worst_seconds_per_point(system.design)
+    if worst * max(rows, WIDTH) <= budget.FREE_SECONDS:
+        return [slice(0, rows)]
+    if worst * WIDTH > budget.BRIEF_SECONDS:  # Too slow to learn its pace by trying.
+        seconds = rows * seconds_per_point(system, at_once=max(rows, 1))
+        budget.spend(budget.MARGIN * seconds, budget.SEND_FEWER)
+    width = len(system.design.inputs) + len(system.design.outputs)
+    size = WIDTH * max(int(min(PART_SECONDS / worst, PART_VALUES / width)) // WIDTH, 1)
+    parts = [slice(start, min(start + size, rows)) for start in range(0, rows, size)]
+    # Neighbouring rows cost alike, so in their own order the first would misjudge the rest.
+    random.Random(0).shuffle(parts)
+    return budget.paced(parts, budget.SEND_FEWER)

@@ -1,0 +1,181 @@
+"""For each route, the kinds of request that cost it most.
+
+Each is a function of a scale from 0 to 1, at which it reaches the limits on size. The benchmark
+looks for the greatest scale that the server admits.
+"""
+
+import base64
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+import orjson
+
+from it2studio.examples import load_example
+from tests.support.sized_designs import sized_design
+
+Json = dict[str, Any]
+CENTROID = {"then": "set", "method": "centroid"}
+
+
+@dataclass(frozen=True)
+class Case:
+    """``body`` gives JSON or a file. ``setup`` is posted first, and its id fills ``path``."""
+
+    path: str
+    name: str
+    body: Callable[[float], Json | bytes | None]
+    setup: tuple[str, Callable[[float], Json]] | None = None
+    valid: bool = True
+
+
+def up_to(most: int, scale: float) -> int:
+    return max(round(most * scale), 2)
+
+
+def many_terms(scale: float) -> Json:
+    return sized_design(inputs=64, sets=3, rules=up_to(20_000, scale), width=3)
+
+
+def many_lines(scale: float) -> Json:
+    return sized_design(inputs=5, rules=up_to(20_000, scale), outputs=32, then="line")
+
+
+def many_sets(scale: float) -> Json:
+    return sized_design(inputs=64, sets=up_to(1000, scale), rules=2000, shape="trapezoid")
+
+
+def many_samples(scale: float) -> Json:
+    return sized_design(rules=up_to(20_000, scale), width=0.01, samples=10_001, **CENTROID)
+
+
+def many_corners(scale: float) -> Json:
+    kind = {"inputs": 3, "shape": "trapezoid", "outputs": 4, "samples": 2001}
+    return sized_design(sets=up_to(27, scale), **kind, **CENTROID)
+
+
+def searched(scale: float) -> Json:
+    return sized_design(sets=up_to(1000, scale), rules=49, shape="bell", noise=0.1)
+
+
+def underflowing(scale: float) -> Json:
+    return sized_design(rules=up_to(20_000, scale), width=0.01)
+
+
+def in_loop(design: Json) -> Json:
+    """Sixteen scenarios of 200,000 steps would leave no room for a design, so these have 10,000."""
+    control = load_example("motor").to_dict()["control"]
+    first = control["scenarios"][0] | {"duration": 10_000 * control["loop"]["sample_time"]}
+    scenarios = [first | {"name": str(number)} for number in range(16)]
+    return design | {"control": control | {"scenarios": scenarios}}
+
+
+def whole(design: Callable[[float], Json], **more: Any) -> Callable[[float], Json]:
+    return lambda scale: {"design": design(scale), **more}
+
+
+def at_point(design: Callable[[float], Json], **more: Any) -> Callable[[float], Json]:
+    def body(scale: float) -> Json:
+        made = design(scale)
+        return {"design": made, "point": [0.1] * len(made["inputs"]), **more}
+
+    return body
+
+
+def batch(design: Json, scale: float, digits: int = 6) -> Json:
+    shape = (up_to(10**6, scale), len(design["inputs"]))
+    rows = np.random.default_rng(0).uniform(-1, 1, shape).round(digits)
+    return {"design": design, "inputs": rows if digits else rows.astype(np.int8)}
+
+
+def table(scale: float) -> bytes:
+    rows = np.random.default_rng(0).uniform(0, 1, (up_to(10**6, scale), 5)).round(6)
+    lines = orjson.dumps(rows, option=orjson.OPT_SERIALIZE_NUMPY)[2:-2].replace(b"],[", b"\n")
+    return b"x0,x1,x2,x3,x4\n" + lines
+
+
+def on_table(scale: float) -> Json:
+    return {
+        "design": sized_design(inputs=5, sets=3),
+        "file": base64.b64encode(table(scale)).decode(),
+    }
+
+
+def assignment(scale: float) -> Json:
+    goals = [{"kind": "continuous"}, {"kind": "parameters", "at_most": 9}]
+    return {"title": "Costly", "design": many_corners(scale), "goals": goals}
+
+
+def faulty_design(_: float) -> Json:
+    design = many_terms(1)
+    rule = {"if": dict.fromkeys(design["rules"][0]["if"], 0), "then": {"y0": None}}
+    return {"design": design | {"rules": [rule] * 20_000}}
+
+
+def cases() -> list[Case]:
+    grid = {"axes": [0, 1]}
+    wide = sized_design(inputs=64, sets=2, rules=4, outputs=8, width=3)
+    quoted = {"design": sized_design(), "inputs": [["0.25", "0.5"]] * 10**6}
+    plant = [{"quantity": "dead_time", "low": 0, "high": 1}]
+    plant += [{"quantity": "inertia", "low": 0.01, "high": 0.02}]
+    blur = {"kind": "blur", "amount": 0.5}
+    saved = "/designs/{id}"
+    return [
+        Case(
+            "/evaluate", "long numbers", partial(batch, sized_design(inputs=3, sets=12), digits=17)
+        ),
+        Case("/evaluate", "64 inputs", partial(batch, wide, digits=0)),
+        Case("/evaluate", "32 outputs", partial(batch, sized_design(outputs=32))),
+        Case("/evaluate", "quoted numbers", lambda _: quoted, valid=False),
+        Case("/firing", "samples", at_point(many_samples)),
+        Case("/surface", "64 inputs", at_point(lambda _: wide, **grid, size=1001, interval=True)),
+        Case("/surface", "underflow", at_point(underflowing, **grid, size=501)),
+        Case("/surface", "searched grades", at_point(searched, **grid, size=301)),
+        Case("/check", "corners", whole(many_corners)),
+        Case("/check", "sets", whole(many_sets)),
+        Case("/fix", "terms", whole(many_terms, finding=0)),
+        Case("/explain", "samples", at_point(many_samples, most_rules=1000)),
+        Case("/maps", "terms", at_point(many_terms, **grid, size=121)),
+        Case("/compare", "methods", at_point(underflowing, **grid, size=301, against="methods")),
+        Case("/edit", "lines", whole(many_lines, edit=blur)),
+        Case("/zadeh-to-tsk", "samples", whole(many_samples)),
+        Case("/designs", "lines", whole(many_lines)),
+        Case("/designs", "faults", faulty_design, valid=False),
+        Case(
+            "/designs",
+            "empty lists",
+            lambda _: b'{"design": [%s[]]}' % (b"[]," * 10**7),
+            valid=False,
+        ),
+        Case(saved, "lines", lambda _: None, ("/designs", whole(many_lines))),
+        Case(
+            f"{saved}/revisions/1/thumbnail",
+            "samples",
+            lambda _: None,
+            ("/designs", whole(many_samples)),
+        ),
+        Case("/control/simulate", "underflow", whole(lambda scale: in_loop(underflowing(scale)))),
+        Case(
+            "/control/robustness",
+            "searched grades",
+            whole(lambda scale: in_loop(searched(scale)), axes=plant, size=3),
+        ),
+        Case("/import", "terms", lambda scale: orjson.dumps(many_terms(scale))),
+        Case("/export", "report", whole(many_sets, format="html")),
+        Case("/export", "C", whole(many_lines, format="c")),
+        Case(
+            "/export/preview",
+            "surface table",
+            lambda scale: {"design": wide, "format": "csv", "steps": up_to(401, scale**0.5)},
+        ),
+        Case("/export/preview", ".fis", whole(many_terms, format="fis")),
+        Case("/tables/preview", "cells", table),
+        Case("/tables/evaluate", "cells", on_table),
+        Case("/datasets", "cells", table),
+        Case("/lessons/gaps-and-jumps/steps/1/check", "corners", at_point(many_corners)),
+        Case(
+            "/assignments/{id}/check", "corners", whole(many_corners), ("/assignments", assignment)
+        ),
+    ]
