@@ -32,7 +32,12 @@ class Outcome:
     seconds: float = 0
     cpu: float = 0
     health: float = 0
+    health_cpu: float = 0
     megabytes: float = 0
+
+
+def cpu_of(process: psutil.Process) -> float:
+    return float(sum(process.cpu_times()[:4]))
 
 
 @dataclass
@@ -64,10 +69,11 @@ class Bench:
                     outcome.start = outcome.start or chunk[:300]
             outcome.status, outcome.seconds = reply.status_code, time.perf_counter() - started
 
-        before, asking = sum(process.cpu_times()[:4]), self.pool.submit(request)
+        before, asking = cpu_of(process), self.pool.submit(request)
         while True:
-            started = time.perf_counter()
+            started, cpu = time.perf_counter(), cpu_of(process)
             self.api.get("/health").raise_for_status()
+            outcome.health_cpu = max(outcome.health_cpu, cpu_of(process) - cpu)
             outcome.health = max(outcome.health, time.perf_counter() - started)
             with suppress(psutil.NoSuchProcess):
                 used = sum(each.memory_info().rss for each in [process, *process.children()])
@@ -75,7 +81,7 @@ class Bench:
             with suppress(TimeoutError):
                 asking.result(0.05)
                 break
-        outcome.cpu = sum(process.cpu_times()[:4]) - before
+        outcome.cpu = cpu_of(process) - before
         return outcome
 
     def run(self, case: Case) -> tuple[float, list[Outcome]]:
@@ -99,7 +105,7 @@ def report(case: Case, scale: float, outcomes: list[Outcome]) -> bool:
     last, refusals = outcomes[-1], [each for each in outcomes if each.status >= 400]
     found = {
         name: max(getattr(each, name) for each in outcomes)
-        for name in ("seconds", "health", "megabytes")
+        for name in ("seconds", "health", "health_cpu", "megabytes")
     }
     found["refusal"] = max((each.seconds for each in refusals), default=0)
     missed = [name for name, most in TARGETS.items() if found[name] > most]
@@ -107,7 +113,8 @@ def report(case: Case, scale: float, outcomes: list[Outcome]) -> bool:
         missed.append(f"status {last.status}: {last.start.decode(errors='replace')}")
     print(
         f"{case.path:<40}{case.name:<17}{scale:>6.3f}{found['seconds']:>7.1f}{last.cpu:>7.1f}"
-        f"{found['health']:>8.2f}{found['megabytes']:>7.0f}{found['refusal']:>9.2f}"
+        f"{found['health']:>8.2f}{found['health_cpu']:>7.2f}"
+        f"{found['megabytes']:>7.0f}{found['refusal']:>9.2f}"
         f"{max((each.cpu for each in refusals), default=0):>7.2f}  {', '.join(missed)}",
         flush=True,
     )
@@ -116,7 +123,7 @@ def report(case: Case, scale: float, outcomes: list[Outcome]) -> bool:
 
 def main(words: list[str]) -> None:
     chosen = [c for c in cases() if any(word in f"{c.path} {c.name}" for word in words or [""])]
-    print(" " * 57 + " scale      s  CPU s  health     MB  refusal  CPU s  missed")
+    print(" " * 57 + " scale      s  CPU s  health  CPU s     MB  refusal  CPU s  missed")
     with (
         tempfile.TemporaryDirectory() as folder,
         StudioServer(folder, workers=0) as server,

@@ -1,6 +1,6 @@
 """Designs of any size, for trying the limits on work."""
 
-from itertools import islice, product
+from itertools import cycle, islice, product
 
 import numpy as np
 
@@ -45,6 +45,7 @@ def sized_design(
             return {"constant": constant, "slopes": dict(zip(names, slopes, strict=True))}
         return constant
 
+    thens = cycle([{f"y{n}": consequent() for n in range(outputs)} for _ in range(101)])
     output_sets = {"sets": even_sets(7, "trapezoid")} if then == "set" else {}
     return {
         "format": 1,
@@ -57,7 +58,7 @@ def sized_design(
         "rules": [
             {
                 "if": {name: f"S{number}" for name, number in zip(names, cell, strict=True)},
-                "then": {f"y{n}": consequent() for n in range(outputs)},
+                "then": next(thens),
             }
             for cell in cells
         ],
