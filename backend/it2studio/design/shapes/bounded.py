@@ -7,21 +7,16 @@ from it2studio.design.shapes.formula_shape import FormulaShape
 from it2studio.design.shapes.parameters import corner
 
 
-def _rise(foot: str, top: str) -> str:
-    """A vertical edge is 1 at the edge."""
-    return f"if(x >= {top}, 1, if(x <= {foot}, 0, (x - {foot}) / ({top} - {foot})))"
-
-
-def _fall(top: str, foot: str) -> str:
-    return f"if(x <= {top}, 1, if(x >= {foot}, 0, ({foot} - x) / ({foot} - {top})))"
-
-
 def _eased(share: str) -> str:
     return f"if({share} < 0.5, 2 * {share}^2, 1 - 2 * (1 - {share})^2)"
 
 
-_RISE, _FALL = _rise("a", "b"), _fall("a", "b")
-_PLATEAU = f"min({_RISE}, {_fall('c', 'd')})"
+# A vertical edge is 1 at the edge. Only a place on a flank costs a division.
+_RISE = "if(x >= b, 1, if(x <= a, 0, (x - a) / (b - a)))"
+_FALL = "if(x <= a, 1, if(x >= b, 0, (b - x) / (b - a)))"
+_PLATEAU = (
+    "if(max(a - x, x - d) > 0, 0, if(x < b, (x - a) / (b - a), if(x > c, (d - x) / (d - c), 1)))"
+)
 _NEWER_MATLAB = "MATLAB R2022a or later"
 
 _plateau = partial(
