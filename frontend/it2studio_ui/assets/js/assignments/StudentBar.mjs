@@ -5,7 +5,7 @@ import { classes, h, Mantine, useEffect, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { getState, setState, useSession } from "../core/state.mjs";
 import Remarks, { problemItems } from "../exchange/Remarks.mjs";
-import { keyOf } from "../saving/keys.mjs";
+import { keyFor } from "../saving/keys.mjs";
 import { recall, remember } from "../saving/memory.mjs";
 import Brief, { Results } from "./Brief.mjs";
 import { bearing, noteCopy, recordOfCopy, routeOf } from "./memory.mjs";
@@ -39,7 +39,7 @@ function SubmitDialog({ assignment, copy, results, onClose }) {
     event.preventDefault();
     try {
       const body = { name, design_id: copy, revision };
-      await call("POST", `${routeOf(assignment)}/submissions`, body, bearing(keyOf(copy)));
+      await call("POST", `${routeOf(assignment)}/submissions`, body, bearing(await keyFor(copy)));
       remember("student", name);
       noteCopy(copy, { assignment, submitted: revision });
       onClose();

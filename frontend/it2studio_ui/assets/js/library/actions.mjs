@@ -3,17 +3,15 @@ import { call } from "../core/api.mjs";
 import { change } from "../core/editing.mjs";
 import { getState } from "../core/state.mjs";
 import { nameOfCopy } from "../saving/content.mjs";
-import { callWithKey, claimKey, createDesign, keyOf } from "../saving/keys.mjs";
+import { abandonedDrafts, discardDraft } from "../saving/drafts.mjs";
+import { callWithKey, createDesign } from "../saving/keys.mjs";
 import { storedPath } from "../saving/links.mjs";
 import { recall, remember } from "../saving/memory.mjs";
 import { openLatest } from "../saving/opening.mjs";
 
 export const mark = ({ id }, changes) => call("PATCH", `/library/designs/${id}`, changes);
 
-export async function open({ id, mine }) {
-  if (mine && !keyOf(id)) await claimKey(id);
-  await openLatest(id);
-}
+export const open = ({ id }) => openLatest(id);
 
 export async function rename({ id }, name) {
   if (!name) throw new Error("Give the design a name.");
@@ -38,5 +36,8 @@ export async function trash(entry) {
 
 export async function deleteForEver({ id }) {
   await call("DELETE", `/library/designs/${id}`);
-  for (const name of ["key", "point", "draft"]) remember(`${name}.${id}`, null);
+  for (const name of ["key", "point"]) remember(`${name}.${id}`, null);
+  // They would be saved as new designs. A fork's draft is not this design's.
+  for (const draft of await abandonedDrafts())
+    if (draft.id === id && (draft.owned || draft.name === id)) discardDraft(draft.name);
 }

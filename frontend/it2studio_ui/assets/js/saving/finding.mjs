@@ -3,7 +3,6 @@
 import { ApiError, call } from "../core/api.mjs";
 import { Autosave, autosaves } from "./autosave.mjs";
 import { abandonedDrafts, Draft, readDraft, savedAs } from "./drafts.mjs";
-import { claimKey, keyOf } from "./keys.mjs";
 import { storedPath } from "./links.mjs";
 import { recall } from "./memory.mjs";
 
@@ -76,8 +75,6 @@ export async function stored(place) {
   const found = await call("GET", storedPath(place.id, place.revision));
   const { id, design, revision, mine: owned, forked_from: origin } = found;
   const pinned = Boolean(place.revision);
-  // The cookie proves whose it is, even where the browser has lost the key.
-  if (owned && !pinned && !keyOf(id)) await claimKey(id).catch(ignoreRefusal);
   return new Autosave({ design, id, revision, pinned, owned, origin });
 }
 

@@ -9,6 +9,12 @@ export async function claimKey(id, { revokeOthers = false } = {}) {
   remember(`key.${id}`, reply.edit_key);
 }
 
+/** The design's key. The cookie gets an owner a new one where the browser has none. */
+export async function keyFor(id) {
+  if (!keyOf(id)) await claimKey(id);
+  return keyOf(id);
+}
+
 /** A call that needs the design's key. An owner whose key is missing or replaced gets a new one. */
 export async function callWithKey(method, id, path, body) {
   const send = () =>

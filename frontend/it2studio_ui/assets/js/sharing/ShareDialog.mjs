@@ -5,7 +5,7 @@ import { Fragment, h, Mantine, useEffect, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { getState, useSession } from "../core/state.mjs";
 import { downloadDesign } from "../saving/content.mjs";
-import { claimKey, keyOf } from "../saving/keys.mjs";
+import { claimKey, keyFor, keyOf } from "../saving/keys.mjs";
 import { absolute, pathTo, pinQuery, storedPath } from "../saving/links.mjs";
 import { saveNow } from "../saving/opening.mjs";
 import CopyField from "./CopyField.mjs";
@@ -102,10 +102,16 @@ function Links({ document: { id, revision, owned }, stored, hosted }) {
 
 export default function ShareDialog({ onClose }) {
   const document = useSession((state) => state.document);
-  const { id, status, failure } = document;
+  const { id, owned, status, failure } = document;
   useEffect(() => void (id || status !== "untouched" || saveNow()), []);
   const { reply, error, waiting } = useReply(
-    () => id && Promise.all([call("GET", storedPath(id)), call("GET", "/health")]),
+    () =>
+      id &&
+      Promise.all([
+        call("GET", storedPath(id)),
+        call("GET", "/health"),
+        owned && keyFor(id).catch(() => null),
+      ]),
     [id],
   );
   function content() {

@@ -1,15 +1,17 @@
 import Flyout from "../controls/Flyout.mjs";
 import IconButton from "../controls/IconButton.mjs";
 import { propose } from "../core/editing.mjs";
-import { h, Mantine, useState } from "../core/react.mjs";
+import { h, Mantine, useEffect, useState } from "../core/react.mjs";
 import { getState, useSession } from "../core/state.mjs";
+
+const LABEL = "Describe the design";
 
 function Description({ draft, setDraft, close }) {
   const stored = getState().committed.description ?? "";
   const [problem, setProblem] = useState(null);
   async function save() {
     try {
-      await propose(["description"], (draft ?? stored).trim() || undefined, "Describe the design");
+      await propose(["description"], (draft ?? stored).trim() || undefined, LABEL);
       setDraft(null);
       close();
     } catch (error) {
@@ -34,6 +36,15 @@ function Description({ draft, setDraft, close }) {
 function AboutDesign() {
   // Kept here, so that a stray click outside the flyout loses no text.
   const [draft, setDraft] = useState(null);
+  useEffect(() => {
+    function askIfNotHandedOver(event) {
+      const { committed, queue } = getState();
+      const isWaiting = queue.waiting.some(({ label }) => label === LABEL);
+      if (draft !== null && draft !== committed.description && !isWaiting) event.preventDefault();
+    }
+    addEventListener("beforeunload", askIfNotHandedOver);
+    return () => removeEventListener("beforeunload", askIfNotHandedOver);
+  }, [draft]);
   return h(
     Flyout,
     {
