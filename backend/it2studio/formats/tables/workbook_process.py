@@ -15,8 +15,6 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
-MOST_MEMORY = 2 * 1024**3
-
 
 def read_sheet(data: bytes, wanted: str | None, most_cells: int) -> dict[str, Any]:
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -54,8 +52,8 @@ def main() -> None:
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        with contextlib.suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_AS, (MOST_MEMORY, MOST_MEMORY))
+        with contextlib.suppress(ValueError, OSError):  # Where it holds, it refuses at once.
+            resource.setrlimit(resource.RLIMIT_AS, (int(sys.argv[1]),) * 2)
     request = orjson.loads(sys.stdin.buffer.readline())
     try:
         reply = read_sheet(sys.stdin.buffer.read(), request["sheet"], request["most_cells"])
