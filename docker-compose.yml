@@ -7,14 +7,29 @@ x-studio: &studio
   init: true
   restart: unless-stopped
 
-x-public: &public
+# The image fixes the address, the port and the data folder inside the container.
+x-settings: &settings
+  IT2STUDIO_DATABASE_URL: ${IT2STUDIO_DATABASE_URL:-}
+  IT2STUDIO_REDIS_URL: ${IT2STUDIO_REDIS_URL:-}
+  IT2STUDIO_HOSTED: ${IT2STUDIO_HOSTED:-}
+  IT2STUDIO_WEB_PROCESSES: ${IT2STUDIO_WEB_PROCESSES:-}
+  IT2STUDIO_WORKERS: ${IT2STUDIO_WORKERS:-}
+  IT2STUDIO_WORKER_NICENESS: ${IT2STUDIO_WORKER_NICENESS:-}
+  IT2STUDIO_HEARTBEAT_TIMEOUT: ${IT2STUDIO_HEARTBEAT_TIMEOUT:-}
+  IT2STUDIO_MAX_BODY_MEGABYTES: ${IT2STUDIO_MAX_BODY_MEGABYTES:-}
+  IT2STUDIO_MAX_REQUESTS_PER_SECOND: ${IT2STUDIO_MAX_REQUESTS_PER_SECOND:-}
+  IT2STUDIO_MAX_LIBRARY_MEGABYTES: ${IT2STUDIO_MAX_LIBRARY_MEGABYTES:-}
+  IT2STUDIO_MAX_JOBS: ${IT2STUDIO_MAX_JOBS:-}
+  IT2STUDIO_MAX_JOBS_PER_VISITOR: ${IT2STUDIO_MAX_JOBS_PER_VISITOR:-}
   IT2STUDIO_PUBLIC_URL: ${IT2STUDIO_PUBLIC_URL:-}
   # The port is published on loopback only, so only a proxy on this machine can reach it.
   IT2STUDIO_TRUSTED_PROXIES: ${IT2STUDIO_TRUSTED_PROXIES:-172.16.0.0/12,192.168.0.0/16}
 
 x-services: &services
-  IT2STUDIO_DATABASE_URL: postgresql://studio:${POSTGRES_PASSWORD:-studio}@postgres/studio
-  IT2STUDIO_REDIS_URL: redis://redis
+  IT2STUDIO_DATABASE_URL: ${IT2STUDIO_DATABASE_URL:-postgresql://studio@postgres/studio}
+  # Kept out of the address, where @ and % would have a meaning.
+  PGPASSWORD: ${POSTGRES_PASSWORD:-studio}
+  IT2STUDIO_REDIS_URL: ${IT2STUDIO_REDIS_URL:-redis://redis}
 
 x-needs: &needs
   postgres: { condition: service_healthy }
@@ -25,9 +40,7 @@ services:
     <<: *studio
     ports: ["127.0.0.1:${IT2STUDIO_PORT:-8050}:8050"]
     volumes: ["data:/data"]
-    environment:
-      <<: *public
-      IT2STUDIO_WORKERS: ${IT2STUDIO_WORKERS:-1}
+    environment: *settings
 
   web:
     <<: *studio
@@ -36,7 +49,7 @@ services:
     ports: ["127.0.0.1:${IT2STUDIO_PORT:-8050}:8050"]
     volumes: ["data:/data"]
     environment:
-      <<: [*public, *services]
+      <<: [*services, *settings]
       IT2STUDIO_WEB_PROCESSES: ${IT2STUDIO_WEB_PROCESSES:-2}
       IT2STUDIO_WORKERS: 0
 
@@ -50,7 +63,7 @@ services:
     healthcheck: { disable: true }
     volumes: ["data:/data"]
     environment:
-      <<: *services
+      <<: [*services, *settings]
       IT2STUDIO_WORKERS: ${IT2STUDIO_WORKERS:-2}
 
   postgres:

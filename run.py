@@ -7,6 +7,7 @@ python3 run.py test [arguments for pytest]
 
 import hashlib
 import os
+import platform
 import runpy
 import signal
 import subprocess
@@ -18,6 +19,23 @@ ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(SCRIPTS / ("python.exe" if os.name == "nt" else "python"))
 CONSTRAINTS = ROOT / "constraints.txt"
+
+
+def obstacle() -> str:
+    """Why Numba cannot be installed with this Python, if it cannot. pip would try to build it."""
+    if sys.maxsize < 2**32:
+        return "IT2 Studio needs a 64-bit Python; this one is 32-bit."
+    if sys.platform != "darwin" or platform.machine() != "x86_64":
+        return ""
+    if "ARM64" in platform.version():  # Rosetta hides the processor, but not the kernel's name.
+        return (
+            "This Python is for Intel processors, but this Mac has Apple silicon. "
+            "Install the Python from python.org, and run this again with it."
+        )
+    return (
+        "IT2 Studio cannot be installed on an Intel Mac, because Numba has no package for one. "
+        'With Docker, run "docker compose up" here and open http://127.0.0.1:8050.'
+    )
 
 
 def install(for_tests: bool = False) -> None:
@@ -33,6 +51,9 @@ def install(for_tests: bool = False) -> None:
     if Path(PYTHON).exists() and stamp.exists() and stamp.read_text() in enough:
         return
 
+    reason = obstacle()  # No := here, so that an old Python reaches main.
+    if reason:
+        sys.exit(reason)
     print(f"Installing into {ENVIRONMENT}. This takes a minute or two, once.", flush=True)
     usable = Path(PYTHON).exists() and any(SCRIPTS.glob("pip*"))
     if not usable and subprocess.call([sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)]):

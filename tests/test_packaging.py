@@ -8,20 +8,16 @@ import zipfile
 from pathlib import Path
 
 import httpx
+import pytest
 import yaml
 
+import run
 from it2studio.settings import ENVIRONMENT_PREFIX, Settings
 from tests.support.designs import create
 from tests.support.server import StudioServer
 
 ROOT = Path(__file__).parents[1]
 VARIABLES = {ENVIRONMENT_PREFIX + name.upper() for name in Settings.model_fields}
-# A second copy of the kernels would take half a minute to compile.
-WITHOUT_COMPILING = """
-import it2studio.cli, it2studio.engine
-it2studio.engine.warm_up = lambda: None
-it2studio.cli.main()
-"""
 
 
 def files_in(folder):
@@ -41,7 +37,6 @@ def test_a_wheel_holds_everything_and_serves_outside_the_checkout(tmp_path, monk
 
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PYTHONPATH", str(site), prepend=os.pathsep)
-    monkeypatch.setattr(StudioServer, "launcher", ("-c", WITHOUT_COMPILING))
     where = [sys.executable, "-c", "import it2studio.storage.schema as s; print(s.MIGRATIONS)"]
     assert Path(subprocess.check_output(where, text=True).strip()).is_relative_to(site)
     with (
@@ -53,13 +48,35 @@ def test_a_wheel_holds_everything_and_serves_outside_the_checkout(tmp_path, monk
         assert http.get("/api/v1/examples/pi-controller").status_code == 200
 
 
-def test_the_compose_file_meets_its_specification_and_names_real_settings():
+def test_the_compose_file_meets_its_specification_and_passes_on_every_setting():
     compose = ROOT / "docker-compose.yml"
     check = [sys.executable, "-m", "check_jsonschema", "--builtin-schema", "vendor.compose-spec"]
     subprocess.run([*check, compose], check=True)
     services = yaml.safe_load(compose.read_text())["services"]
-    used = {name for each in ("studio", "web", "worker") for name in services[each]["environment"]}
-    assert used | set(re.findall(r"IT2STUDIO_\w+", (ROOT / "Dockerfile").read_text())) <= VARIABLES
+    fixed = {"IT2STUDIO_PORT", *re.findall(r"IT2STUDIO_\w+", (ROOT / "Dockerfile").read_text())}
+    for service in ("studio", "web", "worker"):
+        environment = services[service]["environment"]
+        assert environment.keys() - {"PGPASSWORD"} == VARIABLES - fixed
+        assert "PASSWORD" not in environment["IT2STUDIO_DATABASE_URL"]
+        for name in VARIABLES - fixed - ({"IT2STUDIO_WORKERS"} if service == "web" else set()):
+            assert environment[name].startswith(f"${{{name}:-")
+
+
+@pytest.mark.parametrize(
+    ("machine", "kernel", "words"),
+    [
+        ("x86_64", "root:xnu-10063/RELEASE_X86_64", "on an Intel Mac"),
+        ("x86_64", "root:xnu-10063/RELEASE_ARM64_T6000", "has Apple silicon"),
+        ("arm64", "root:xnu-10063/RELEASE_ARM64_T6000", "^$"),
+    ],
+)
+def test_a_mac_that_has_no_numba_is_told(monkeypatch, machine, kernel, words):
+    with monkeypatch.context() as mac:
+        mac.setattr(sys, "platform", "darwin")
+        mac.setattr("platform.machine", lambda: machine)
+        mac.setattr("platform.version", lambda: kernel)
+        reason = run.obstacle()
+    assert re.search(words, reason)
 
 
 def test_the_manual_lists_every_setting():

@@ -1,6 +1,7 @@
 """A real ``it2studio serve`` on a free loopback port."""
 
 import os
+import signal
 import socket
 import subprocess
 import sys
@@ -31,8 +32,6 @@ class StudioServer:
     The port and the data folder stay the same through restarts.
     """
 
-    launcher = ("-m", "it2studio")
-
     def __init__(self, data_dir, port=None, **settings):
         self.data_dir = Path(data_dir)
         self.port = port or free_port()
@@ -59,10 +58,11 @@ class StudioServer:
         flags = ["--port", str(self.port), "--data-dir", str(self.data_dir), "--no-browser"]
         with self._log_path.open("ab") as log:
             self.process = subprocess.Popen(
-                [sys.executable, *self.launcher, "serve", *flags],
+                [sys.executable, "-m", "it2studio", "serve", *flags],
                 env=environment_with(self.settings),
                 stdout=log,
                 stderr=log,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
         try:
             with httpx.Client(trust_env=False, timeout=60) as http:
@@ -74,7 +74,7 @@ class StudioServer:
 
     def stop(self):
         """Ask it to stop, as a service manager does."""
-        self.process.terminate()
+        self.process.send_signal(getattr(signal, "CTRL_BREAK_EVENT", signal.SIGTERM))
         try:
             self.process.wait(30)
         finally:
