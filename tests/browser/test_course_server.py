@@ -38,7 +38,7 @@ def test_several_web_processes_behind_the_manuals_nginx_block(shared, new_visito
     port = free_port()
     public_url = f"http://localhost:{port}/it2"
     server = StudioServer(tmp_path, public_url=public_url, web_processes=2, workers=0, **shared)
-    location = re.search("```nginx(.*?)```", MANUAL.read_text(), re.S)[1]
+    location = re.search("```nginx(.*?)```", MANUAL.read_text("utf-8"), re.S)[1]
     with services.nginx(tmp_path, port, location.replace("8050", str(server.port))), server:
         page = new_visitor()
         page.goto(public_url)

@@ -102,7 +102,7 @@ def test_lesson_1_by_keyboard_alone_and_progress_is_kept(page):
 
     use(page.get_by_label("Your answer"), "Enter", text="65")
     expect(learner.verdict).to_contain_text("equal say")
-    keys.press("Control+a")
+    keys.press("ControlOrMeta+a")
     use(page.get_by_label("Your answer"), "Enter", text="82,5")
     use(onward, "Enter")
 

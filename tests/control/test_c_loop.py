@@ -1,3 +1,4 @@
+import shutil
 import subprocess
 
 import numpy as np
@@ -21,6 +22,7 @@ int main(void) {
 STEPS = [{"name": "steps", "duration": 1, "set_points": [[0, 100], [0.5, -60]]}]
 
 
+@pytest.mark.skipif(not shutil.which("gcc"), reason="gcc is not installed")
 @pytest.mark.parametrize(
     ("design", "precision", "tolerance"),
     [
@@ -34,7 +36,8 @@ def test_the_exported_loop_gives_the_simulated_control_signal(
     tmp_path, design, precision, tolerance
 ):
     source, program = tmp_path / "loop.c", tmp_path / "loop"
-    source.write_text(write_c(design, precision) + DRIVER.replace("NAME", c_prefix(design)))
+    driver = DRIVER.replace("NAME", c_prefix(design))
+    source.write_text(write_c(design, precision) + driver, encoding="utf-8")
     flags = ["-std=c99", "-Wall", "-Wextra", "-Werror"]
     subprocess.run(["gcc", *flags, source, "-lm", "-o", program], check=True)
 

@@ -119,11 +119,11 @@ def awkwardly_named():
 
 @needs_gcc
 def test_the_c_file_is_safe_with_any_name_and_its_self_test_can_fail(tmp_path):
-    design = awkwardly_named()
+    design, program = awkwardly_named(), tmp_path / "program.exe"
     source = write_c(design, "float")
     (tmp_path / "fuzzy.c").write_text(source, encoding="utf-8")
-    run("gcc", *STRICT, "-O2", "-DIT2_SELF_TEST", "fuzzy.c", "-lm", folder=tmp_path)
-    assert run("./a.out", folder=tmp_path) == "The self-test passed.\n"
+    run("gcc", *STRICT, "-O2", "-DIT2_SELF_TEST", "fuzzy.c", "-lm", "-o", program, folder=tmp_path)
+    assert run(program, folder=tmp_path) == "The self-test passed.\n"
 
     name = c_prefix(design)
     (tmp_path / "fuzzy.c").write_text(source.replace("{0.5f, 0.5f}", "{0.6f, 0.6f}"), "utf-8")
@@ -131,8 +131,8 @@ def test_the_c_file_is_safe_with_any_name_and_its_self_test_can_fail(tmp_path):
         f'#define {name.upper()}_DECLARATIONS_ONLY\n#include "fuzzy.c"\n'
         f"int main(void) {{ return {name}_self_test() == 0; }}\n"
     )
-    run("gcc", *STRICT, "main.c", "fuzzy.c", "-lm", folder=tmp_path)
-    run("./a.out", folder=tmp_path)
+    run("gcc", *STRICT, "main.c", "fuzzy.c", "-lm", "-o", program, folder=tmp_path)
+    run(program, folder=tmp_path)
 
 
 def test_the_python_file_is_safe_with_any_name_and_needs_only_numpy(tmp_path):

@@ -6,6 +6,7 @@ import shutil
 import signal
 import socket
 import subprocess
+import sys
 import tempfile
 from contextlib import contextmanager
 from pathlib import Path
@@ -28,11 +29,13 @@ http {{
 
 
 def find_program(name):
-    """A server program's path. Without it the test skips, except in CI, where it fails."""
+    """A server program's path. Without it the test skips, except in Linux CI, where it fails."""
+    if sys.platform == "win32":
+        pytest.skip("the servers are stopped with POSIX signals")
     debian = sorted(Path("/usr/lib/postgresql").glob(f"*/bin/{name}"))
     if path := shutil.which(name) or (debian and str(debian[-1])):
         return path
-    give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+    give_up = pytest.fail if os.environ.get("CI") and sys.platform == "linux" else pytest.skip
     return give_up(f"{name} is not installed")
 
 
