@@ -134,6 +134,7 @@ def test_work_that_the_browser_cannot_keep_is_called_so(page, network, script):
     network.trouble = None
     assert saved_design(page)["name"] == "Fragile"
     assert not asks_before_closing(page)
+    expect(page.get_by_test_id("notice")).to_have_count(0)
     page.reload()  # No key was kept, and the cookie has to do.
     rename(page, "Still mine")
     assert library_names(page) == ["Still mine"]

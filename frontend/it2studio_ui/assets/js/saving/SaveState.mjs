@@ -46,7 +46,7 @@ export default function SaveState() {
     Fragment,
     null,
     h("span", { ...look, "data-testid": "save-state" }, text),
-    h(UnsavedDrafts),
     h(FollowUp, { document }),
+    h(UnsavedDrafts),
   );
 }

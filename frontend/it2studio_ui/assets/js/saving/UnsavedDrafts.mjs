@@ -108,7 +108,7 @@ export default function UnsavedDrafts() {
         h(
           "p",
           { className: "why" },
-          "These edits are in this browser, and not yet in your library. Opening one tries to save it again.",
+          "These are only in this browser. Opening one tries to save it again.",
         ),
         h("ul", { className: "draft-list" }, drafts.map(entry)),
       ),

@@ -1,7 +1,7 @@
 // @ts-check
 // Looks after work that is not on screen, and says when any is in danger.
-import { notify } from "../core/notices.mjs";
-import { watch } from "../core/state.mjs";
+import { dismiss, notify } from "../core/notices.mjs";
+import { getState, watch } from "../core/state.mjs";
 import { autosaves, savingEvents } from "./autosave.mjs";
 import { downloadDesign } from "./content.mjs";
 import { abandonedDrafts, seesOtherTabs } from "./drafts.mjs";
@@ -38,11 +38,13 @@ function warningFor({ isOpen, document: { failure, kept, stalled } }) {
 /** @param {any} event */
 function warn({ detail: { autosave } }) {
   const warning = warningFor(autosave);
-  if (warning && warning !== warnings.get(autosave)) {
-    const action = { label: "Download", run: () => downloadDesign(autosave.design) };
-    notify(warning, { tone: "error", action });
-  }
+  const before = warnings.get(autosave);
+  // A warning stands through another try, and goes when it is no longer true.
+  if (warning === before || (!warning && autosave.hasWork)) return;
   warnings.set(autosave, warning);
+  for (const notice of getState().notices) if (notice.message === before) dismiss(notice);
+  const action = { label: "Download", run: () => downloadDesign(autosave.design) };
+  if (warning) notify(warning, { tone: "error", action });
 }
 
 export function startSafeguards() {
