@@ -9,6 +9,7 @@ import { h, Mantine } from "../core/react.mjs";
 import { getState, useSession } from "../core/state.mjs";
 import { setColour } from "../plots/colours.mjs";
 import { stepHandle, typeValue, variableAt } from "./moving.mjs";
+import PointFields from "./PointFields.mjs";
 import { shapeOf, SHAPES } from "./shapeChoices.mjs";
 import { handlesOf, isBlurred, positionHandle } from "./shapes.mjs";
 
@@ -36,7 +37,7 @@ function readable({ value, upright, steepness }, range) {
 function Numbers({ place }) {
   const variable = useSession((state) => variableAt(state.design, place));
   const set = variable.sets[place.set];
-  const handles = handlesOf(set, variable.range);
+  const handles = handlesOf(set, variable.range).filter(({ lift }) => !lift);
   const shown = handles.some(({ movesAll }) => movesAll)
     ? handles
     : [...handles, positionHandle(set)];
@@ -45,6 +46,7 @@ function Numbers({ place }) {
   return h(
     "div",
     { className: isWide ? "set-numbers many" : "set-numbers" },
+    h(PointFields, { place, set }),
     shown
       .toSorted((a, b) => isExtra(a) - isExtra(b))
       .map((handle) =>

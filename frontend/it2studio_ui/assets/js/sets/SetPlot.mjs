@@ -13,6 +13,7 @@ import { setNameOf } from "../rules/consequents.mjs";
 import { bellCurve } from "./curves.mjs";
 import Footprint from "./Footprint.mjs";
 import Handles, { dragHandle } from "./Handles.mjs";
+import { addPointNear } from "./pointEditing.mjs";
 import SetNames from "./SetNames.mjs";
 import { gradesAt, handlesOf, positionHandle } from "./shapes.mjs";
 
@@ -122,6 +123,10 @@ export default function SetPlot({ side, variable: index }) {
           className: toneOf(number),
           onPointerDown: (event) =>
             dragHandle(event, { place: placeOf(number), variable, x, y }, positionHandle(set)),
+          onDoubleClick: ({ clientX, clientY }) => {
+            const { left, top } = frame.current.getBoundingClientRect();
+            addPointNear(placeOf(number), x.invert(clientX - left), y.invert(clientY - top));
+          },
           ...hovering(number),
         }),
       ),

@@ -3,6 +3,7 @@
 import { middle } from "../core/numbers.mjs";
 import { withValue } from "../core/objects.mjs";
 import { SHAPES } from "../declared/shapes.mjs";
+import { POINT_LIST, pointListGeometry } from "./pointList.mjs";
 
 /** @import { Curve, FormulaShape, Key } from "../declared/shapes.mjs" */
 
@@ -14,6 +15,7 @@ import { SHAPES } from "../declared/shapes.mjs";
  * @property {number} at Where on the axis it is drawn.
  * @property {(x: number) => number} valueAt The value that a place on the axis stands for.
  * @property {boolean} [steepness] Whether the value is no distance along the axis.
+ * @property {number} [point] Its index in a list of points, whose grade can move too.
  */
 
 /**
@@ -69,7 +71,7 @@ const GEOMETRIES = new Map(
   Object.entries(SHAPES).flatMap(([name, shape]) =>
     "grade" in shape ? [[name, declaredGeometry(shape)]] : [],
   ),
-);
+).set(POINT_LIST, pointListGeometry);
 
 /** @param {{ shape: string }} curve */
 export function geometryOf({ shape }) {

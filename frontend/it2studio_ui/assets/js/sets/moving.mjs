@@ -8,9 +8,9 @@ import { anchorsOf, faultOf } from "./shapes.mjs";
 const HEIGHT_STEP = 0.001;
 const HALVINGS = 40;
 
-const pathOf = ({ side, variable, set }) => [side, variable, "sets", set];
+export const pathOf = ({ side, variable, set }) => [side, variable, "sets", set];
 export const variableAt = (design, { side, variable }) => design[side][variable];
-const setAt = (design, place) => variableAt(design, place).sets[place.set];
+export const setAt = (design, place) => variableAt(design, place).sets[place.set];
 export const samePlace = (a, b) =>
   Boolean(a && b) && a.side === b.side && a.variable === b.variable && a.set === b.set;
 
@@ -49,6 +49,13 @@ export function slid(handle, set, range, distance) {
     from + distance,
   );
   return value === handle.value ? set : handle.apply(value);
+}
+
+/** The set after its handle has moved by `across` and, if it is a point, by `up`. */
+export function moved(handle, set, range, across, up) {
+  if (handle.upright) return slid(handle, set, range, up);
+  const slidden = handle.lift && !across ? set : slid(handle, set, range, across);
+  return handle.lift && up ? slid(handle.lift(slidden), slidden, range, up / handle.top) : slidden;
 }
 
 export const previewSet = (place, set) =>

@@ -3,41 +3,13 @@ import { ends, middle, tidy } from "../core/numbers.mjs";
 import { withValue } from "../core/objects.mjs";
 import { SHAPES } from "../declared/shapes.mjs";
 import { bellCurve, geometryOf, gradeOf } from "./curves.mjs";
+import { curveSet } from "./curveSet.mjs";
+import { corner, DOWN, height, LEFT, lowerHeight, RIGHT } from "./handleKinds.mjs";
 
 const ABOVE = "the lower function would rise above the upper one";
-const lowerHeight = (set) => set.lower_height ?? 1;
 const cornered = (points) => ({ shape: "trapezoid", points });
 const trapezoid = (x, points) => gradeOf(cornered(points), x);
 const curveFault = (curve) => geometryOf(curve).fault(curve);
-const movedCurve = (curve, move) => geometryOf(curve).moved(curve, move);
-
-// A handle is { name, value, at, grade, valueAt, apply, aside }. It is drawn at (at, grade) and
-// slides along the axis, or up and down if `upright`. `valueAt` turns its place into a value,
-// `apply` a value into a set, and `aside` is the way it steps out from under another handle.
-const [LEFT, RIGHT, DOWN] = [
-  [-1, 0],
-  [1, 0],
-  [0, 1],
-];
-
-function corner(name, value, grade, apply, aside) {
-  return { name, value, at: value, grade, valueAt: (x) => x, apply, aside };
-}
-
-function height(set, key, at, grade = set[key] ?? 1) {
-  const apply = (value) => withValue(set, [key], value);
-  return {
-    name: key.replace("_", " "),
-    value: set[key] ?? 1,
-    at,
-    grade,
-    upright: true,
-    valueAt: (y) => y,
-    apply,
-    aside: DOWN,
-    lower: key === "lower_height",
-  };
-}
 
 const gaussianSet = {
   isBlurred: (set) => Array.isArray(set.mean) || Array.isArray(set.sigma) || lowerHeight(set) < 1,
@@ -146,48 +118,6 @@ const trapezoidSet = {
       ? ABOVE
       : null;
   },
-};
-
-const curveSet = {
-  isBlurred: (set) => Boolean(set.lower) || lowerHeight(set) < (set.upper_height ?? 1),
-  places: (set) =>
-    [set.upper, set.lower].flatMap((curve) => (curve ? geometryOf(curve).places(curve) : [])),
-  centre: (set) => geometryOf(set.upper).centre(set.upper),
-  moved: (set, move) =>
-    withValue(
-      { ...set, upper: movedCurve(set.upper, move) },
-      ["lower"],
-      set.lower && movedCurve(set.lower, move),
-    ),
-  grades(set, x) {
-    const upper = (set.upper_height ?? 1) * gradeOf(set.upper, x);
-    return [Math.min(lowerHeight(set) * gradeOf(set.lower ?? set.upper, x), upper), upper];
-  },
-  handles(set, side) {
-    const blurred = this.isBlurred(set);
-    const whole = blurred ? { ...set, lower: set.lower ?? set.upper } : set;
-    const handlesOf = (key) =>
-      geometryOf(whole[key])
-        .handles(whole[key], side)
-        .map((handle) => ({
-          ...handle,
-          name: blurred ? `${key} ${handle.name}` : handle.name,
-          grade: (set[`${key}_height`] ?? 1) * gradeOf(whole[key], handle.at),
-          apply: (value) => withValue(whole, [key, ...handle.key], value),
-          aside: key === "lower" ? DOWN : RIGHT,
-          lower: key === "lower",
-        }));
-    const crest = (handles) =>
-      handles.reduce((best, handle) => (handle.grade > best.grade ? handle : best)).at;
-    const [upper, lower] = [handlesOf("upper"), blurred ? handlesOf("lower") : []];
-    return [
-      ...upper,
-      ...("upper_height" in set ? [height(set, "upper_height", crest(upper))] : []),
-      ...lower,
-      ...(blurred ? [height(set, "lower_height", crest(lower))] : []),
-    ];
-  },
-  fault: (set) => curveFault(set.upper) ?? (set.lower ? curveFault(set.lower) : null),
 };
 
 const KINDS = { gaussian: gaussianSet, trapezoid: trapezoidSet, curves: curveSet };

@@ -1,0 +1,55 @@
+// @ts-check
+// The shape that is a list of points. Their number varies, so no formula is declared for it.
+import { middle } from "../core/numbers.mjs";
+
+/** @typedef {[x: number, grade: number]} Point */
+
+export const POINT_LIST = "piecewise_linear";
+
+/**
+ * The end grades continue outwards. At a vertical edge the greatest grade holds.
+ * @type {(points: Point[], x: number) => number}
+ */
+export function gradeAlong(points, x) {
+  const next = points.findIndex(([at]) => at >= x);
+  if (next < 0) return points[points.length - 1][1];
+  const [[x0, y0], [x1, y1]] = [points[Math.max(next - 1, 0)], points[next]];
+  if (x1 === x) return Math.max(...points.filter(([at]) => at === x).map(([, grade]) => grade));
+  return next ? y0 + (y1 - y0) * ((x - x0) / (x1 - x0)) : y1;
+}
+
+/** @type {(curve: import("../declared/shapes.mjs").Curve) => Point[]} */
+const pointsOf = (curve) => curve.points;
+
+/** @type {import("./curves.mjs").Geometry} */
+export const pointListGeometry = {
+  grade: (curve, x) => gradeAlong(pointsOf(curve), x),
+  places: (curve) => pointsOf(curve).map(([x]) => x),
+  handles: (curve) =>
+    pointsOf(curve).map(([x], point) => ({
+      key: ["points", point, 0],
+      name: `point ${point + 1}`,
+      value: x,
+      at: x,
+      valueAt: (to) => to,
+      point,
+    })),
+  centre(curve) {
+    const points = pointsOf(curve);
+    const top = Math.max(...points.map(([, grade]) => grade));
+    const first = points.findIndex(([, grade]) => grade === top);
+    const last = points.findIndex((_, at) => at >= first && points[at + 1]?.[1] !== top);
+    return middle([points[first][0], points[last][0]]);
+  },
+  moved: (curve, move) => ({
+    ...curve,
+    points: pointsOf(curve).map(([x, grade]) => [move(x), grade]),
+  }),
+  fault(curve) {
+    const points = pointsOf(curve);
+    if (points.some(([x], at) => x < points[at - 1]?.[0])) return "the points must stay in order";
+    return points.every(([, grade]) => grade >= 0 && grade <= 1)
+      ? null
+      : "a grade must be from 0 to 1";
+  },
+};
