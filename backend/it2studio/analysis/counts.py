@@ -8,9 +8,9 @@ from it2studio.design.edits.drafts import Draft, lines_in, set_named_by
 
 
 def _numbers_in(value: Any) -> int:
-    if isinstance(value, dict):
-        return sum(map(_numbers_in, value.values()))
-    return len(value) if isinstance(value, list) else isinstance(value, float)
+    if isinstance(value, dict | list):
+        return sum(map(_numbers_in, value.values() if isinstance(value, dict) else value))
+    return isinstance(value, float)
 
 
 def _of_set(fuzzy_set: Draft) -> int:

@@ -16,7 +16,7 @@ from it2studio.design.fields import Description, Label, Name, Number, Part, Rang
 from it2studio.design.messages import problems_of, up_to_the_first_faults
 from it2studio.design.references import broken_references
 from it2studio.design.rules import Rule
-from it2studio.design.sets import FuzzySet
+from it2studio.design.sets import FuzzySet, points_in
 from it2studio.errors import InputError, Problem
 
 FORMAT = 1
@@ -125,9 +125,12 @@ def _refuse_at_a_glance(data: Any) -> None:
 def _oversized_tables(design: Design) -> list[Problem]:
     coefficients = len(design.rules) * len(design.outputs) * (len(design.inputs) + 1)
     grades = design.inference.samples * sum(len(output.sets) for output in design.outputs)
+    sets = [each for side in (design.inputs, design.outputs) for part in side for each in part.sets]
+    points = len(sets) * max(map(points_in, sets), default=0)
     sizes = (
         ("rules", "Rules × outputs × (inputs + 1)", coefficients, limits.MOST_COEFFICIENTS),
         ("inference.samples", "Samples × output sets", grades, limits.MOST_SAMPLED_GRADES),
+        ("inputs", "Sets × the points of the longest list", points, limits.MOST_STORED_POINTS),
     )
     return [
         Problem(path, f"{what} may be at most {limit:,}, and here it is {size:,}.")

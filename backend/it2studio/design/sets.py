@@ -13,6 +13,7 @@ from it2studio.design.fields import (
     Part,
     WidthOrInterval,
 )
+from it2studio.design.shapes import PIECEWISE_LINEAR
 
 # A lower corner that lies on an upper flank may land just above it by rounding.
 GRADE_TOLERANCE = 1e-9
@@ -85,3 +86,10 @@ class CurveSet(Part):
 
 
 FuzzySet = Annotated[GaussianSet | TrapezoidSet | CurveSet, Field(discriminator="shape")]
+
+
+def points_in(fuzzy_set: FuzzySet) -> int:
+    """The length of the set's longer list of points, or 0 if it has none."""
+    curves = (fuzzy_set.upper, fuzzy_set.lower) if isinstance(fuzzy_set, CurveSet) else ()
+    lists = [each for each in curves if each and each.shape == PIECEWISE_LINEAR.name]
+    return max((len(PIECEWISE_LINEAR.values(each)) // 2 for each in lists), default=0)

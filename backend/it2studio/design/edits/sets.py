@@ -18,8 +18,17 @@ from it2studio.design.edits.drafts import (
     unused_name,
     variable_at,
 )
-from it2studio.design.edits.shapes import Shape, centre_of, extent, make_set, nearest_set, shape_of
+from it2studio.design.edits.shapes import (
+    Shape,
+    as_point_lists,
+    centre_of,
+    extent,
+    make_set,
+    nearest_set,
+    shape_of,
+)
 from it2studio.design.limits import MOST_SETS
+from it2studio.design.shapes import PIECEWISE_LINEAR
 
 # The blur of a new set among type-2 ones: the worked example's.
 USUAL_BLUR = 1 / 3
@@ -47,6 +56,8 @@ def _like(new: Draft, others: list[Draft]) -> Draft:
 
 
 def reshaped(old: Draft, shape: Shape, within: list[float]) -> Draft:
+    if shape == PIECEWISE_LINEAR.name and (exact := as_point_lists(old)):
+        return exact
     centre, half_width = extent(collapsed(old))
     new = make_set(old["name"], shape, centre, half_width or (within[1] - within[0]) / 20)
     return _like(new, [old])

@@ -1,10 +1,11 @@
 """Any set as a centre and a half-width, and a set of any shape from those two."""
 
 import math
+from itertools import groupby
 from typing import TYPE_CHECKING, Literal
 
 from it2studio.design.edits.drafts import Draft, middle
-from it2studio.design.shapes import GAUSSIAN, SHAPES, TRAPEZOID, Role, shape_named
+from it2studio.design.shapes import GAUSSIAN, PIECEWISE_LINEAR, SHAPES, TRAPEZOID, Role, shape_named
 from it2studio.design.shapes import Shape as Declaration
 
 if TYPE_CHECKING:
@@ -66,6 +67,21 @@ def make_set(name: str, choice: Shape, centre: float, half_width: float) -> Draf
     if shape is TRAPEZOID:
         return {"name": name, "shape": "trapezoid", "upper": values}
     return {"name": name, "shape": "curves", "upper": shape.curve(values)}
+
+
+def as_point_lists(fuzzy_set: Draft) -> Draft | None:
+    """The same set as lists of points, if it is made of straight lines."""
+    if not all(function_of(fuzzy_set, bound)[0].straight for bound in ("lower", "upper")):
+        return None
+    found = fuzzy_set | {"shape": "curves"}
+    for bound in {"lower", "upper"} & fuzzy_set.keys():
+        shape, values = function_of(fuzzy_set, bound)
+        if shape is not PIECEWISE_LINEAR:
+            feet = {foot for foot, _ in shape.feet(values)}
+            corners = [(x, float(number not in feet)) for number, x in enumerate(values)]
+            points = [number for corner, _ in groupby(corners) for number in corner]
+            found[bound] = PIECEWISE_LINEAR.curve(points)
+    return found
 
 
 def shape_of(fuzzy_set: Draft) -> Shape:

@@ -88,12 +88,22 @@ class Shape(ABC):
         pairs = zip(values, self.roles(values), strict=True)
         return [value for value, role in pairs if role is Role.POSITION]
 
+    def singleton(self, values: Values) -> float | None:
+        """Where the curve stands, if it is 0 everywhere else."""
+        feet = self.feet(values)
+        left = {values[foot] for foot, top in feet if foot < top}
+        return next(
+            (values[foot] for foot, top in feet if foot > top and values[foot] in left), None
+        )
+
     def middle(self, values: Values) -> float:
         """The place about which tuning stretches the curve."""
         positions = self.positions(values)
         return sum(positions) / len(positions)
 
-    def stretched(self, values: Values, place: Callable[[Any], Any], scale: Any) -> list[Any]:
+    def stretched(
+        self, values: Sequence[Any], place: Callable[[Any], Any], scale: Any
+    ) -> list[Any]:
         """The values once the axis is stretched by ``scale``, which takes x to ``place(x)``."""
         pairs = zip(values, self.roles(values), strict=True)
         return [role.stretched(value, place, scale) for value, role in pairs]

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from it2studio.design import Design, TrapezoidSet
+from it2studio.design import Design
+from it2studio.design.edits.shapes import function_of
 from it2studio.formats.text import quoted
 
 MATLAB_SAMPLES = 101
@@ -10,8 +11,8 @@ MATLAB_SAMPLES = 101
 
 def has_singleton_outputs(design: Design) -> bool:
     """Only then can the studio's sample points differ from MATLAB's."""
-    sets = (each for output in design.outputs for each in output.sets)
-    return any(isinstance(each, TrapezoidSet) and len(set(each.upper)) == 1 for each in sets)
+    sets = (each.model_dump(mode="json") for output in design.outputs for each in output.sets)
+    return any(shape.singleton(values) is not None for shape, values in map(function_of, sets))
 
 
 def missed_by_matlab(design: Design) -> list[str]:
