@@ -12,6 +12,11 @@ from it2studio.formats.fis.shapes import DECLARED, Function
 Lags = tuple[float, float]
 
 NEARLY_ZERO = 0.01
+# MATLAB's own shapes. It has no others, so a lag leaves those as they are.
+LAGGED = frozenset(
+    {"trapmf", "linsmf", "linzmf", "pimf", "smf", "zmf"}
+    | {"gaussmf", "gauss2mf", "gbellmf", "sigmf", "psigmf", "dsigmf"}
+)
 _LARGEST_EXPONENT = 700  # math.exp raises past 709.
 
 
@@ -42,7 +47,7 @@ def widens(shape: str, lags: Lags) -> bool:
 def find_lags(upper: Function, lower: Function) -> Lags | None:
     """The lags that turn ``upper`` into ``lower``, if any do."""
     upper, lower = by_flanks(upper), by_flanks(lower)
-    if upper.shape != lower.shape:
+    if upper.shape != lower.shape or len(upper.parameters) != len(lower.parameters):
         return None
     if upper.shape == "gbellmf":
         lags = (_solve(upper, lower, (1, 1)),) * 2

@@ -36,8 +36,8 @@ class Log:
     def notes(self) -> list[Note]:
         return [Note(kind, _place(lines), text) for (kind, text), lines in self._notes.items()]
 
-    def numbers(self, line: int, text: str, count: int) -> list[float] | None:
-        """The numbers in ``text``, of which ``count`` are expected; ``None`` once refused."""
+    def numbers(self, line: int, text: str, count: int | None = None) -> list[float] | None:
+        """The numbers in ``text``, of which ``count`` are expected, if given. None if refused."""
         try:
             values = parse_numbers(text)
         except ExpressionError as error:
@@ -48,7 +48,7 @@ class Log:
             return None
         # Programs in some locales write [0,5 1,5]. MATLAB would take that for four numbers.
         words = text.strip("[] ").split()
-        if len(values) != count <= len(words) and re.search(r"\d,\d", text):
+        if count and len(values) != count <= len(words) and re.search(r"\d,\d", text):
             if all(re.fullmatch(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?", word) for word in words):
                 self.note("repaired", line, "Commas between digits were read as decimal marks.")
                 return [float(word.replace(",", ".")) for word in words]

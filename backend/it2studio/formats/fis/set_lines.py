@@ -20,6 +20,7 @@ from it2studio.formats.fis.lag import (
 )
 from it2studio.formats.fis.lines import string, vector
 from it2studio.formats.fis.losses import Losses
+from it2studio.formats.fis.point_lists import with_height_in_grades
 from it2studio.formats.fis.shapes import STRAIGHT, Function, has_uncertain_mean, split_set
 from it2studio.formats.text import quoted
 
@@ -45,6 +46,7 @@ def _upper_line(
     variable: Mapping[str, Any],
     losses: Losses,
 ) -> str:
+    upper = with_height_in_grades(upper)
     if upper.height != 1:
         losses.add("outputs", "Sets lower than 1 are raised to 1", _place(fuzzy_set, variable))
     if (fis := upper.declared.fis) and fis.only_in:

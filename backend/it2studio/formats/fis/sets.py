@@ -6,9 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from it2studio.design.shapes import FormulaShape, Role
-from it2studio.formats.fis.lag import NEARLY_ZERO, Lags, is_confirmed, lower_function, widens
+from it2studio.design.shapes import FormulaShape, PointList, Role
+from it2studio.formats.fis.lag import (
+    LAGGED,
+    NEARLY_ZERO,
+    Lags,
+    is_confirmed,
+    lower_function,
+    widens,
+)
 from it2studio.formats.fis.log import Log
+from it2studio.formats.fis.point_lists import read_point_list
 from it2studio.formats.fis.shapes import (
     DECLARED,
     STRAIGHT,
@@ -43,7 +51,11 @@ def read_set(name: str, entry: SetEntry, log: Log) -> dict[str, Any] | None:
     if not 0 < scale[0] <= 1 or not all(0 <= lag <= 1 for lag in lags):
         log.refuse(entry.line, "LowerScale must be above 0 and at most 1, LowerLag from 0 to 1.")
         return None
-    if len(entry.vectors) == 2:
+    if upper.shape not in LAGGED:
+        if len(entry.vectors) == 3 and any(lags):
+            log.note("left_out", entry.line, f"LowerLag means nothing for a {upper.shape}.")
+        lags = [0]
+    elif len(entry.vectors) == 2:
         log.note("assumed", entry.line, f"LowerLag is missing; MATLAB's {_USUAL_LAG} was used.")
     both = (lags[0], lags[-1])
     if not is_confirmed(upper.shape, both):
@@ -91,6 +103,8 @@ def _function(entry: SetEntry, log: Log, with_height: bool) -> Function | None:
     if entry.shape != "trimf" and entry.shape not in DECLARED:
         log.refuse(entry.line, _unknown_shape(entry.shape))
         return None
+    if isinstance(DECLARED.get(entry.shape), PointList):
+        return read_point_list(entry, log)
     count = 3 if entry.shape == "trimf" else len(DECLARED[entry.shape].start())
     values = log.numbers(entry.line, entry.vectors[0], count + with_height)
     if values is None:
