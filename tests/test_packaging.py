@@ -33,7 +33,8 @@ def test_a_wheel_holds_everything_and_serves_outside_the_checkout(tmp_path, monk
     site = tmp_path / "site"
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         wheel.extractall(site)
-    assert files_in(site) >= files_in(ROOT / "backend") | files_in(ROOT / "frontend")
+    for package in (ROOT / "backend" / "it2studio", ROOT / "frontend" / "it2studio_ui"):
+        assert files_in(site / package.name) >= files_in(package)
 
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PYTHONPATH", str(site), prepend=os.pathsep)
