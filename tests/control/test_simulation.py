@@ -8,6 +8,7 @@ from scipy.integrate import solve_ivp
 from it2studio.control.simulation import simulate
 from it2studio.design import parse_design
 from it2studio.design.edits import add_variable
+from it2studio.design.plants import PLANTS
 from it2studio.engine import System
 from it2studio.errors import InputError
 from it2studio.examples import load_example
@@ -111,17 +112,23 @@ def lag(state, drive):
     return [(0.5 * drive - state[0]) / 0.5]
 
 
-@pytest.mark.parametrize(
-    ("name", "parts", "equations", "start", "delay", "tolerance"),
-    [
-        ("tanks", {"duration": 120, "set_points": [[0, 15]]}, tanks, [0, 0], 2.4, 2e-3),
-        ("pendulum", {"duration": 0.6, "set_points": []}, pendulum, [0.2, 0], 0.007, 1e-7),
-        ("fuzzy-pid-it2", {"duration": 0.1, "plant": {"dead_time": 0}}, lag, [0], 0.0123, 1e-8),
-    ],
-)
-def test_plants_agree_with_solve_ivp_under_a_delay_of_part_of_a_step(
-    name, parts, equations, start, delay, tolerance
-):
+def motor(state, voltage):
+    speed, current = state
+    return [(0.1 * current - 0.0005 * speed) / 0.001, (voltage - 2 * current - 0.1 * speed) / 0.02]
+
+
+# For each plant's example: a scenario, the equations, the first state, a delay and a tolerance.
+BY_HAND = {
+    "coupled_tanks": ({"duration": 120, "set_points": [[0, 15]]}, tanks, [0, 0], 2.4, 2e-3),
+    "pendulum": ({"duration": 0.6, "set_points": []}, pendulum, [0.2, 0], 0.007, 1e-7),
+    "transfer_function": ({"duration": 0.1, "plant": {"dead_time": 0}}, lag, [0], 0.0123, 1e-8),
+    "dc_motor": ({"duration": 0.1, "set_points": [[0, 50]]}, motor, [0, 0], 0.0033, 1e-6),
+}
+
+
+@pytest.mark.parametrize("kind", PLANTS)
+def test_plants_agree_with_solve_ivp_under_a_delay_of_part_of_a_step(kind):
+    name, (parts, equations, start, delay, tolerance) = PLANTS[kind].about.example, BY_HAND[kind]
     design = example_with(name, scenarios=[{"name": "only", "delay": delay, **parts}])
     (response,) = simulate(design)
     time, state, expected = response.time, start, {0.0: start[0]}

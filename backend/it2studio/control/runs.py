@@ -8,12 +8,14 @@ import numpy as np
 from it2studio.control.kernels import layout
 from it2studio.control.kernels.layout import Runs
 from it2studio.design.control import ControlSetup, Scenario, changed
-from it2studio.design.plants import AnyPlant, CoupledTanks, DcMotor, Pendulum, TransferFunction
+from it2studio.design.plants import AnyPlant, LinearPlant, NonlinearPlant, Role
 from it2studio.engine.kernels.layout import Array
 from it2studio.errors import InputError
 
 RUNAWAY = 100  # Times the size of a scenario's moves.
 MOST_SUBSTEPS = 1000
+# The equations that the kernels have for each nonlinear plant.
+EQUATIONS = {"coupled_tanks": layout.TANKS, "pendulum": layout.PENDULUM}
 
 
 def steps_of(scenario: Scenario, sample_time: float) -> int:
@@ -33,20 +35,17 @@ def prepare(setup: ControlSetup, scenarios: Sequence[Scenario]) -> Runs:
         noise = np.zeros(longest)
         if scenario.noise:
             noise = scenario.noise * np.random.default_rng(scenario.seed).standard_normal(longest)
-        if isinstance(plant, CoupledTanks | Pendulum):
-            kind, state, quantities = _nonlinear(plant)
-            matrix = np.zeros((1, 1))
-        else:
-            kind, quantities = layout.LINEAR, [0.0] * 3
+        if isinstance(plant, LinearPlant):
+            kind, quantities, bound = layout.LINEAR, [0.0] * 3, None
             matrix = discretised(*transfer_function(plant), dt, fraction)
             state = [0.0] * (len(matrix) - 1)
+        else:
+            kind, state, bound = EQUATIONS[plant.kind], plant.first_state(), plant.largest_output
+            quantities = [getattr(plant, each.name) for each in plant.quantities(Role.COEFFICIENT)]
+            matrix = np.zeros((1, 1))
         moves = max(np.abs(wanted).max(), abs(state[0]) if state else 0.0)
         scale = moves or np.abs(loads).max() or 10 * scenario.noise or 1.0
-        bound = (
-            math.pi / 2
-            if kind == layout.PENDULUM
-            else RUNAWAY * max(scale, *np.abs(loads[[0, -1]]))
-        )
+        bound = bound or RUNAWAY * max(scale, *np.abs(loads[[0, -1]]))
         substeps = substeps_of(plant, dt)
         counts.append([steps_of(scenario, dt), min(whole, longest), substeps, scenario.ramps])
         numbers.append([fraction, bound, scale, scenario.noise, *quantities])
@@ -66,38 +65,20 @@ def _sampled(profile: Sequence[tuple[float, float]], dt: float, steps: int, ramp
     return np.asarray(values[np.searchsorted(times, now + 1e-6 * dt, side="right") - 1])
 
 
-def _nonlinear(plant: CoupledTanks | Pendulum) -> tuple[int, list[float], list[float]]:
-    """The kind, the first state and the quantities."""
-    if isinstance(plant, CoupledTanks):
-        return layout.TANKS, [plant.initial_level] * 2, [plant.area, plant.outlet, plant.coupling]
-    masses = [plant.cart_mass, plant.pole_mass]
-    return layout.PENDULUM, [plant.initial_angle, 0.0], [*masses, plant.half_length]
-
-
 def substeps_of(plant: AnyPlant, dt: float) -> int:
     """Enough Runge-Kutta steps in a sample time for the plant's speed."""
-    speed = 0.0
-    if isinstance(plant, CoupledTanks):
-        speed = 4 * (plant.outlet + plant.coupling) / plant.area
-    elif isinstance(plant, Pendulum):
-        speed = 20 * math.sqrt(layout.GRAVITY / plant.half_length)
+    speed = plant.steps_per_second() if isinstance(plant, NonlinearPlant) else 0.0
     if dt * speed > MOST_SUBSTEPS:
         message = f"The plant is far faster than a sample time of {dt:g} s. Sample more often."
         raise InputError.at("control.loop.sample_time", message)
     return max(math.ceil(dt * speed), 1)
 
 
-def transfer_function(plant: AnyPlant) -> tuple[Array, Array, float]:
-    """Numerator, denominator and time scale of a linear plant."""
-    if isinstance(plant, DcMotor):
-        electric, mechanic = [plant.inductance, plant.resistance], [plant.inertia, plant.friction]
-        denominator = np.polyadd(np.polymul(electric, mechanic), [plant.motor_constant**2])
-        return np.array([plant.motor_constant]), denominator, 1.0
-    assert isinstance(plant, TransferFunction)
-    numerator, denominator = (
-        np.trim_zeros(np.array(p), "f") for p in (plant.numerator, plant.denominator)
-    )
-    return plant.gain * numerator, denominator, plant.time_scale
+def transfer_function(plant: LinearPlant) -> tuple[Array, Array, float]:
+    """Numerator, denominator and time scale, without the zeros before D's highest power."""
+    numerator, denominator, time_scale = plant.polynomials()
+    poles = np.trim_zeros(np.array(denominator), "f")
+    return np.array(numerator[-len(poles) :]), poles, time_scale
 
 
 def discretised(

@@ -1,73 +1,36 @@
 """The plants on offer, each with a loop and scenarios to start from."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import asdict
 
-from it2studio.control.simulation import check_suitable, setup_of
+from it2studio.control.simulation import check_suitable
 from it2studio.design import Design, parse_design
-from it2studio.design.plants import quantities
+from it2studio.design.plants import PLANTS, Role, plant_named
 from it2studio.examples import load_example
 from it2studio.learning.state import Json
-
-
-@dataclass(frozen=True)
-class Starter:
-    title: str
-    description: str
-    example: str
-    output: str
-    control: str
-
-
-STARTERS = {
-    "transfer_function": Starter(
-        "Transfer function",
-        "Any linear plant, with dead time.",
-        "fuzzy-pid-it2",
-        "Output",
-        "Control signal",
-    ),
-    "coupled_tanks": Starter(
-        "Coupled tanks",
-        "Hold the level of the second of two tanks.",
-        "tanks",
-        "Level (cm)",
-        "Flow (cm³/s)",
-    ),
-    "dc_motor": Starter(
-        "DC motor", "Hold a shaft's speed against a load.", "motor", "Speed (rad/s)", "Voltage (V)"
-    ),
-    "pendulum": Starter(
-        "Inverted pendulum",
-        "Keep a pole upright on a cart.",
-        "pendulum",
-        "Angle (rad)",
-        "Force (N)",
-    ),
-}
 
 # Names such as de, dE, Δe, "error rate" and "change of error".
 _RATE = re.compile(r"^(d|Δ|delta)[ _]?e|rate|change|deriv|dot|velocity", re.IGNORECASE)
 
 
 def catalogue() -> list[Json]:
-    """Each plant with its numbers' names, units and defaults."""
+    """Each plant's declaration, with the quantities that a robustness map starts with."""
     plants = []
-    for kind, starter in STARTERS.items():
-        model = type(setup_of(load_example(starter.example)).plant)
-        schema = model.model_json_schema()["properties"]
-        numbers = [
-            {"name": name, **{key: schema[name][key] for key in ("title", "unit", "default")}}
-            for name in quantities(model)
-        ]
-        plants.append({"kind": kind, **vars(starter), "quantities": numbers})
+    for kind, plant in PLANTS.items():
+        about = asdict(plant.about)
+        axes = [about.pop("first_varied"), *(each.name for each in plant.quantities(Role.DELAY))]
+        numbers = [each._asdict() for each in plant.quantities()]
+        roles = {each["name"]: each.pop("role") for each in numbers}
+        plants.append(
+            {"kind": kind, **about, "map_axes": axes, "quantities": numbers, "roles": roles}
+        )
     return plants
 
 
 def with_plant(design: Design, kind: str) -> Design:
     """The design in that plant's starting loop, with the gains scaled to the design's ranges."""
     check_suitable(design)
-    control = load_example(STARTERS[kind].example).to_dict()["control"]
+    control = load_example(plant_named(kind).about.example).to_dict()["control"]
     loop, rates = control["loop"], [bool(_RATE.search(each.name)) for each in design.inputs]
     error = design.control.loop.error_input if design.control else int(rates == [True, False])
     loop["error_input"] = error = min(error, len(rates) - 1)

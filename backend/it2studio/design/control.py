@@ -9,7 +9,7 @@ from pydantic import AfterValidator, Field, ValidationError, model_validator
 
 from it2studio.design.fields import Name, Part, Range
 from it2studio.design.messages import problems_of
-from it2studio.design.plants import AnyPlant, NotNegative, Plant, Positive, Real, quantities
+from it2studio.design.plants import AnyPlant, NotNegative, Plant, Positive, Real
 from it2studio.errors import InputError, Problem
 
 MOST_SCENARIOS = 16
@@ -34,22 +34,28 @@ Profile = Annotated[
 class Loop(Part):
     """The design turns error_gain x error and rate_gain x the error's rate into U. The control
     signal is output_gain U (PD), integral_gain x the integral of U (PI), or their sum (PID).
-
-    ``error_input`` is the number of the input that takes the error; the other takes its rate.
-    ``derivative_filter`` is the corner of a first-order filter on that rate, in rad/s.
     """
 
-    kind: Literal["pi", "pd", "pid"] = "pid"
-    sample_time: Positive
-    error_input: Annotated[int, Field(strict=True, ge=0, le=1)] = 0
-    error_gain: Real = 1.0
-    rate_gain: Real = 1.0
-    output_gain: Real = 1.0
-    integral_gain: Real = 1.0
-    derivative_filter: Positive | None = None
-    derivative_of: Literal["measurement", "error"] = "measurement"
-    limits: Range | None = None
-    anti_windup: Annotated[bool, Field(strict=True)] = True
+    kind: Literal["pi", "pd", "pid"] = Field("pid", description="How U becomes the control signal.")
+    sample_time: Positive = Field(description="The seconds from one control signal to the next.")
+    error_input: Annotated[int, Field(strict=True, ge=0, le=1)] = Field(
+        0, description="The input that takes the error, from 0. The other takes its rate."
+    )
+    error_gain: Real = Field(1.0, description="Scales the error on its way into the design.")
+    rate_gain: Real = Field(1.0, description="Scales the error's rate on its way into the design.")
+    output_gain: Real = Field(1.0, description="Scales U in the control signal, for PD and PID.")
+    integral_gain: Real = Field(1.0, description="Scales the integral of U, for PI and PID.")
+    derivative_filter: Positive | None = Field(
+        None, description="The corner of a first-order filter on the rate, in rad/s."
+    )
+    derivative_of: Literal["measurement", "error"] = Field(
+        "measurement",
+        description="Whose rate is taken. The error's kicks at a step of the set point.",
+    )
+    limits: Range | None = Field(None, description="The least and the greatest control signal.")
+    anti_windup: Annotated[bool, Field(strict=True)] = Field(
+        True, description="Whether the integral is kept from growing past the limits."
+    )
 
     @property
     def smoothing(self) -> float:
@@ -60,33 +66,52 @@ class Loop(Part):
 class Pid(Part):
     """The ordinary PID to compare with. It shares the loop's timing, filter and limits."""
 
-    proportional: Real = 1.0
-    integral: Real = 0.0
-    derivative: Real = 0.0
+    proportional: Real = Field(1.0, description="Kp, the gain on the error.")
+    integral: Real = Field(0.0, description="Ki, the gain on the error's integral.")
+    derivative: Real = Field(0.0, description="Kd, the gain on the error's rate.")
 
 
 class Scenario(Part):
-    """``loads`` add to the control signal at the plant. ``noise`` is the deviation of the sensor's,
-    ``delay`` adds to the plant's dead time, and ``plant`` changes some of its numbers."""
+    """One run of the loop: what is asked of it, and what disturbs it."""
 
-    name: Name
-    duration: Positive
-    set_points: Profile = ((0.0, 1.0),)
-    ramps: Annotated[bool, Field(strict=True)] = False
-    loads: Profile = ()
-    noise: NotNegative = 0.0
-    seed: Annotated[int, Field(strict=True, ge=0, lt=2**32)] = 0
-    delay: NotNegative = 0.0
-    plant: dict[str, Real] = Field(default_factory=dict, max_length=20)
-    weight: NotNegative = 1.0
-    role: Literal["tuning", "unseen"] = "tuning"
+    name: Name = Field(description="Unique among the scenarios.")
+    duration: Positive = Field(description="How long the run lasts, in seconds.")
+    set_points: Profile = Field(
+        ((0.0, 1.0),), description="Pairs of a time and the wanted output from then on."
+    )
+    ramps: Annotated[bool, Field(strict=True)] = Field(
+        False, description="Whether straight lines join the set points, in place of steps."
+    )
+    loads: Profile = Field(
+        (), description="Pairs of a time and what is added to the control signal from then on."
+    )
+    noise: NotNegative = Field(0.0, description="The standard deviation of the sensor's noise.")
+    seed: Annotated[int, Field(strict=True, ge=0, lt=2**32)] = Field(
+        0, description="The same seed gives the same noise."
+    )
+    delay: NotNegative = Field(0.0, description="Seconds that are added to the plant's dead time.")
+    plant: dict[str, Real] = Field(
+        default_factory=dict,
+        max_length=20,
+        description="New values for some of the plant's numbers.",
+    )
+    weight: NotNegative = Field(
+        1.0, description="How much this scenario counts in the cost of tuning."
+    )
+    role: Literal["tuning", "unseen"] = Field(
+        "tuning", description="Tuning never sees an unseen scenario, which tests its result."
+    )
 
 
 class ControlSetup(Part):
-    plant: Plant
-    loop: Loop
-    pid: Pid = Pid()
-    scenarios: tuple[Scenario, ...] = Field(min_length=1, max_length=MOST_SCENARIOS)
+    """A closed loop around the design, and the scenarios that it is tried in."""
+
+    plant: Plant = Field(description="What is controlled.")
+    loop: Loop = Field(description="How the design is wired to the plant.")
+    pid: Pid = Field(Pid(), description="The ordinary PID that the design is compared with.")
+    scenarios: tuple[Scenario, ...] = Field(
+        min_length=1, max_length=MOST_SCENARIOS, description="The runs to simulate and tune on."
+    )
 
     @model_validator(mode="after")
     def _scenarios_can_run(self) -> Self:
@@ -117,7 +142,7 @@ def changed(plant: AnyPlant, changes: Mapping[str, float]) -> AnyPlant:
     """The plant with some of its numbers changed."""
     if not changes:
         return plant
-    known = quantities(type(plant))
+    known = [each.name for each in plant.quantities()]
     for name in changes.keys() - known:
         raise InputError.at(name, f"The plant has no such number. Use one of: {', '.join(known)}.")
     data = {**plant.model_dump(), **changes}

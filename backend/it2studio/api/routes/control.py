@@ -17,7 +17,7 @@ from it2studio.control.settings import Criterion
 from it2studio.control.simulation import checked_runs, responses_in, setup_of
 from it2studio.design import Design
 from it2studio.design.edits import collapse
-from it2studio.design.plants import Real
+from it2studio.design.plants import PlantKind, Real
 from it2studio.engine import System
 from it2studio.errors import InputError
 
@@ -33,7 +33,7 @@ class _Request(BaseModel):
 
 
 class SetupRequest(_Request):
-    plant: Literal["transfer_function", "coupled_tanks", "dc_motor", "pendulum"]
+    plant: PlantKind
 
 
 class _Comparison(_Request):

@@ -8,13 +8,6 @@ import { fieldsOver, Pair } from "../jobs/settings.mjs";
 import { captionOf, Coefficients, proposing, valueOf } from "./fields.mjs";
 import { closeLoop, openExample } from "./PlantChooser.mjs";
 
-const EQUATIONS = {
-  coupled_tanks:
-    "A·dH₁/dt = Q − a√H₁ − b√(H₁ − H₂)\nA·dH₂/dt = −a√H₂ + b√(H₁ − H₂)\nA is the area, a the outlet and b the coupling.",
-  dc_motor: "L·di/dt = V − R·i − K·ω\nJ·dω/dt = K·i − b·ω",
-  pendulum: "The full equations of a pole on a cart, without friction. The pole has fallen at 90°.",
-};
-
 /** A polynomial in T·s, written out in s. */
 function polynomial(coefficients, scale) {
   const terms = coefficients
@@ -74,7 +67,7 @@ export default function PlantForm({ design, plant, plants }) {
       options: plants.map(({ kind, title }) => [kind, title]),
       onChoose: changeKind,
     }),
-    plant.kind === "transfer_function"
+    plant.has_polynomials
       ? h(
           Fragment,
           null,
@@ -82,13 +75,13 @@ export default function PlantForm({ design, plant, plants }) {
           coefficients("numerator", "Numerator, highest power first"),
           coefficients("denominator", "Denominator"),
         )
-      : h("p", { className: "why equations" }, EQUATIONS[plant.kind]),
+      : h("p", { className: "why equations" }, plant.equations),
     h(
       Pair,
       null,
       plant.quantities.map((each) => number(each.name, captionOf(each))),
     ),
-    plant.kind === "transfer_function" &&
+    plant.has_polynomials &&
       h(
         "p",
         { className: "why" },
