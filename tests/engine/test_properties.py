@@ -1,14 +1,12 @@
 import copy
 import random
-from typing import get_args
 
 import numpy as np
 import pytest
 
 import it2studio
 from it2studio.design import edits, parse_design
-from it2studio.design.model import Method
-from it2studio.design.references import ZADEH_METHODS
+from it2studio.design.methods import JOINING_METHODS, METHODS
 from it2studio.engine import System
 from it2studio.engine.kernels import layout
 from tests.support import plain_inference as plain
@@ -20,13 +18,12 @@ from tests.support.random_designs import (
     random_set,
 )
 
-METHODS = get_args(Method)
 SEEDS = range(40)
 
 
 def design_for(method, seed, **options):
     return random_design(
-        seed, zadeh=method in ZADEH_METHODS or seed % 4 == 0, method=method, samples=31, **options
+        seed, zadeh=method in JOINING_METHODS or seed % 4 == 0, method=method, samples=31, **options
     )
 
 
@@ -38,7 +35,7 @@ def test_every_method_agrees_with_its_definition(method, narrow):
         design = design_for(method, seed)
         if narrow:
             # The plain sums cannot join a Gaussian that underflows, as the engine does.
-            design = narrow_design(seed, method, gaussians=method not in ZADEH_METHODS)
+            design = narrow_design(seed, method, gaussians=method not in JOINING_METHODS)
         points = random_points(design)
         for point, [found] in zip(points, it2studio.load(design).evaluate(points), strict=True):
             if (expected := plain.plain_output(design, point)) is not None:

@@ -3,13 +3,14 @@
 import json
 import random
 import sys
+from itertools import product
 
 import numpy as np
 import pytest
 
 from it2studio.design import parse_design
+from it2studio.design.methods import METHODS
 from it2studio.engine import System
-from it2studio.engine.kernels.layout import METHODS
 from it2studio.errors import InputError
 from it2studio.formats import open_design
 from it2studio.formats.code import write_c, write_python
@@ -35,16 +36,16 @@ def test_every_reference_case(build, tmp_path):
             assert_matches(case, key, found)
 
 
-def varied_designs(count):
+def varied_designs():
     """Every method with every shape, with and without logarithms, noise and extrapolation."""
-    for seed in range(count):
-        rng, method = random.Random(seed), METHODS[seed % 10]
-        shapes = SHAPES if seed // 10 % 3 else ("trapezoid", "pi_curve", "rising_ramp", "z_curve")
-        zadeh = seed % 10 >= 5 or rng.random() < 0.3
-        document = random_design(seed, shapes, zadeh, method=method, samples=31, alpha=0.7)
+    for seed, (turn, method) in enumerate(product(range(3), METHODS.values())):
+        rng = random.Random(seed)
+        shapes = SHAPES if turn else ("trapezoid", "pi_curve", "rising_ramp", "z_curve")
+        zadeh = method.joins_sets or rng.random() < 0.3
+        document = random_design(seed, shapes, zadeh, method=method.name, samples=31, alpha=0.7)
         document["inputs"][0]["out_of_range"] = rng.choice(["clamp", "extrapolate"])
         document["outputs"][0] |= rng.choice([{}, {"default": 0.25}])
-        if seed // 10 % 3 == 2:
+        if turn == 2:
             document["inputs"][0]["noise_sigma"] = rng.choice([0.1, [0.05, 0.2]])
         yield document
 
@@ -53,7 +54,7 @@ def varied_designs(count):
 def test_every_method_and_shape(build, tmp_path):
     empty = reference_design("pi_controller") | {"rules": []}
     bare = empty | {"inputs": [{"name": "x", "range": [0, 1], "sets": []}]}
-    documents = [*varied_designs(30), empty, bare, bare | {"inference": {"method": "bisector"}}]
+    documents = [*varied_designs(), empty, bare, bare | {"inference": {"method": "bisector"}}]
     for document, infer in zip(documents, build(documents, tmp_path), strict=True):
         points = 1.3 * np.array(random_points(document))
         assert_like_engine(document, infer, points, tolerance_of({"design": document}))
@@ -61,7 +62,7 @@ def test_every_method_and_shape(build, tmp_path):
 
 @languages
 def test_singletons_and_narrow_sets(build, tmp_path):
-    documents = [narrow_design(seed, method) for seed, method in enumerate(sorted(METHODS * 2))]
+    documents = [narrow_design(seed, method) for seed, method in enumerate(sorted([*METHODS] * 2))]
     # One output on its two singletons, beside one on evenly spaced samples.
     both = reference_design("singleton_outputs")
     wide = {"name": "z", "range": [0, 1], "sets": both["inputs"][0]["sets"]}
@@ -90,7 +91,7 @@ def test_every_sample(build, samples, tmp_path):
 @needs_gcc
 def test_c_in_float(tmp_path):
     documents = [
-        each for each in varied_designs(30) if METHODS.index(each["inference"]["method"]) < 6
+        each for each in varied_designs() if not METHODS[each["inference"]["method"]].picks_sample
     ]
     for document, infer in zip(documents, in_c(documents, tmp_path, "float"), strict=True):
         assert_like_engine(document, infer, random_points(document), 1e-4)

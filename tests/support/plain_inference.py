@@ -224,6 +224,7 @@ def plain_output(design, point):
         return np.mean(brute_force(fired, lefts, rights))
     if method == "wu_mendel":
         return wu_mendel(lower, upper, lefts, rights) if lower.any() else None
+    assert method == "bmm", f"Write down the definition of {method}."
     by_lower, by_upper = (
         np.average(middles, weights=w) for w in (lower if lower.any() else upper, upper)
     )

@@ -6,18 +6,18 @@ from typing import Any
 import numpy as np
 
 from it2studio.analysis.findings import listed
-from it2studio.analysis.recommendations import RECOMMENDED_METHODS
 from it2studio.design import Design, Input, Not, Output
+from it2studio.design.methods import JOINING_METHODS, MAIN_METHODS
 from it2studio.engine import System
 from it2studio.engine.grids import Grid
 from it2studio.errors import InputError
 
 
 def method_variants(design: Design) -> list[Design]:
-    """The design under its own output method, and then under each other one of the main four."""
+    """The design under its own output method, and then under each other main one."""
     given = (each for rule in design.rules for each in rule.consequents.values())
     is_zadeh = bool(design.rules) and all(isinstance(each, str | Not) for each in given)
-    methods = [*RECOMMENDED_METHODS, *["centroid"] * is_zadeh]
+    methods = [name for name in MAIN_METHODS if is_zadeh or name not in JOINING_METHODS]
     return [design] + [
         design.model_copy(
             update={"inference": design.inference.model_copy(update={"method": method})}

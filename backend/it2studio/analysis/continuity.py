@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from it2studio.analysis.allowance import Allowance, ExhaustedError
 from it2studio.analysis.supports import Axis, Flags, axis_of, flags_in_axes
+from it2studio.design.methods import Jumps, method_named
 from it2studio.engine import System
 from it2studio.engine.cost import seconds_per_point
 from it2studio.engine.kernels import layout
@@ -105,7 +106,7 @@ def _firing_boxes(
     allowance.take((terms + len(axes) * len(axes[0].positive)) * TERM_SECONDS)
     boxes = []
     for bound in (LOWER, UPPER):
-        if packed.settings[layout.METHOD] >= layout.CENTROID:
+        if packed.settings[layout.JOINS]:
             adds = (packed.footprints[:, layout.LOGARITHM, bound] > -np.inf).any(axis=1)
             rows = _and_rows(
                 packed.rules[rules[adds[packed.terms[output, rules]]]], len(axes[0].positive) - 2
@@ -149,7 +150,7 @@ def _examine(
     gaps, more = _boxes(counts[UPPER] == 0, axes, cut)
     found.gaps += gaps
     found.unchecked |= {"more gaps"} if more else set()
-    if system.packed.settings[layout.METHOD] > layout.CENTROID:
+    if method_named(system.design.inference.method).picks_sample:
         found.unchecked.add("steps")
         return
     budget = MOST_EVALUATION // (3 * PROBES_PER_CELL * (len(system.design.rules) + 50))
@@ -173,7 +174,7 @@ def _suspects(
     system: System, axes: list[Axis], cut: list[int], counts: NDArray[np.int32]
 ) -> Iterator[tuple[int, int, Flags]]:
     """For each corner of each input, the cells of the other inputs where it could be a jump."""
-    method = system.packed.settings[layout.METHOD]
+    jumps = method_named(system.design.inference.method).jumps
     for dimension, variable in enumerate(cut):
         lower, upper = (np.moveaxis(counts[bound], dimension, 0) for bound in (LOWER, UPPER))
         for corner in range(0, len(upper) if len(upper) > 1 else 0, 2):
@@ -181,10 +182,10 @@ def _suspects(
             suspects = (upper[near] > 0).sum(axis=0) > 1
             if not axes[variable].edges[corner]:
                 changes = (upper[near] != upper[corner]).any(axis=0)
-                if method in (layout.BMM, layout.WU_MENDEL):
+                if jumps is Jumps.AS_LOWER_FIRING_ENDS:
                     changes |= (lower[near] > 0).any(axis=0)
-                steady = upper[corner] if method == layout.NIE_TAN else lower[corner]
-                suspects &= changes & (steady == 0) & (method != layout.WEIGHTED_SUM)
+                steady = upper[corner] if jumps is Jumps.WITHOUT_FIRING else lower[corner]
+                suspects &= changes & (steady == 0) & (jumps is not Jumps.NOWHERE)
             if suspects.any():
                 yield variable, corner, np.asarray(suspects)
 

@@ -12,6 +12,7 @@ from it2studio.analysis.missed_sets import missed_sets
 from it2studio.analysis.recommendations import is_type_2
 from it2studio.analysis.reduction import Algorithm, Search, steps_of
 from it2studio.design import FuzzySet, GaussianSet, Input, TrapezoidSet, edits, ends
+from it2studio.design.methods import method_named
 from it2studio.engine import System
 from it2studio.engine.kernels import layout
 from it2studio.engine.kernels.layout import Array, Integers
@@ -72,8 +73,7 @@ def explain(system: System, point: Sequence[float], output: int, most_rules: int
             joined = fired_sets(system, trace, output, fired, places)[1]
             items = np.flatnonzero(joined[1] > -np.inf)
             log_weights, values = joined.T[items], np.column_stack([places, places])[items]
-    method = packed.settings[layout.METHOD]
-    if method in (layout.CENTER_OF_SETS, layout.CENTROID):
+    if method_named(design.inference.method).has_switch_points:
         explanation["reduction"] = [
             _search(items, values[:, end], log_weights, end) for end in (0, 1)
         ]

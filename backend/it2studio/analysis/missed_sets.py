@@ -11,6 +11,7 @@ import numpy as np
 from it2studio.analysis.findings import Finding, Fix
 from it2studio.analysis.repairs import choose_inference
 from it2studio.analysis.supports import Axis, Flags, can_fire, positive_at
+from it2studio.design.methods import DEFAULT_METHOD
 from it2studio.engine import System
 from it2studio.engine.kernels import layout
 from it2studio.engine.kernels.layout import LOWER, UPPER, Array
@@ -41,7 +42,7 @@ _WORDS: dict[Cause, tuple[str, str]] = {
 _REMEDIES: dict[str, dict[str, Any]] = {
     "Take 1,001 samples": {"samples": 1_001},
     "Take 10,001 samples": {"samples": 10_001},
-    "Use centre-of-sets": {"method": "center_of_sets"},
+    f"Use {DEFAULT_METHOD.in_words}": {"method": DEFAULT_METHOD.name},
 }
 
 

@@ -9,12 +9,11 @@ from it2studio.design import Design, edits
 from it2studio.design.edits.drafts import Draft, on_draft
 from it2studio.design.edits.sets import reshaped
 from it2studio.design.edits.shapes import shape_of
-from it2studio.design.references import ZADEH_METHODS
+from it2studio.design.methods import DEFAULT_METHOD, METHODS, method_named
 from it2studio.engine import System
 from it2studio.engine.kernels import layout
 
 MOST_READABLE_SETS = 7
-RECOMMENDED_METHODS = ("center_of_sets", "nie_tan", "bmm")
 
 
 def is_type_2(system: System) -> bool:
@@ -101,7 +100,7 @@ def _on_sets(design: Design) -> Iterator[Finding]:
 
 def _on_rules(system: System) -> Iterator[Finding]:
     design, packed = system.design, system.packed
-    if (packed.terms >= 0).any() and design.inference.method not in ZADEH_METHODS:
+    if (packed.terms >= 0).any() and not method_named(design.inference.method).joins_sets:
         yield Finding(
             "zadeh_rules",
             "note",
@@ -134,12 +133,16 @@ def _on_inference(design: Design) -> Iterator[Finding]:
             "Neither performs better, but product has no crease, so derivatives are simpler.",
             fix=Fix("Use product", partial(choose_inference, t_norm="product")),
         )
-    if design.inference.method not in RECOMMENDED_METHODS:
+    if not method_named(design.inference.method).is_recommended:
+        *others, last = (each.title for each in METHODS.values() if each.is_recommended)
         yield Finding(
             "method",
             "note",
-            "Centre-of-sets, Nie-Tan or BMM is the usual output method.",
+            f"{', '.join(others)} or {last} is the usual output method.",
             "They are quick, and need no sampling or bounds. Each method gives other outputs, so "
             "choose before you tune.",
-            fix=Fix("Use centre-of-sets", partial(choose_inference, method="center_of_sets")),
+            fix=Fix(
+                f"Use {DEFAULT_METHOD.in_words}",
+                partial(choose_inference, method=DEFAULT_METHOD.name),
+            ),
         )

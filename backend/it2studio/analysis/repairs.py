@@ -7,7 +7,7 @@ from typing import Any
 from it2studio.design import Design
 from it2studio.design.edits.drafts import Draft, on_draft, set_named_by, tidy
 from it2studio.design.edits.shapes import centre_of, function_of, written_for
-from it2studio.design.references import ZADEH_METHODS
+from it2studio.design.methods import DEFAULT_METHOD, JOINING_METHODS
 from it2studio.design.shapes import Role, Shape
 from it2studio.engine import System
 
@@ -94,5 +94,5 @@ def _with_centroids(draft: Draft, centroids: list[Any]) -> None:
                 low, high = sorted(map(tidy, ends))
                 rule["then"][output["name"]] = low if low == high else [low, high]
     draft["rules"] = [rule for rule in draft["rules"] if rule["then"]]
-    if draft.get("inference", {}).get("method") in ZADEH_METHODS:
-        draft["inference"]["method"] = "center_of_sets"
+    if draft.get("inference", {}).get("method") in JOINING_METHODS:
+        draft["inference"]["method"] = DEFAULT_METHOD.name

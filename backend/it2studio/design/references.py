@@ -8,16 +8,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from it2studio.design.messages import MOST_PROBLEMS
+from it2studio.design.methods import JOINING_METHODS
 from it2studio.errors import Problem
 
-# The methods that join the fired output sets on sample points.
-ZADEH_METHODS = (
-    "centroid",
-    "bisector",
-    "mean_of_maximum",
-    "smallest_of_maximum",
-    "largest_of_maximum",
-)
 NAMES_SUGGESTED = 8
 
 SetNames = dict[str, dict[str, Any]]
@@ -40,7 +33,7 @@ def broken_references(data: dict[str, Any]) -> list[Problem]:
             path = f"rules[{number}].then.{name}"
             if name not in outputs or _set_named_by(consequent) is not None:
                 problems += _term_problems(path, name, consequent, outputs, "output")
-            elif method in ZADEH_METHODS:
+            elif method in JOINING_METHODS:
                 advice = "Name one of the output's sets, or choose another method."
                 problems.append(Problem(path, f"The method {method} takes only sets. {advice}"))
             elif isinstance(consequent, dict):

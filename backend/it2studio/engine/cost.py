@@ -13,7 +13,7 @@ import numpy as np
 
 from it2studio import budget
 from it2studio.design import Design, FuzzySet, Input
-from it2studio.design.references import ZADEH_METHODS
+from it2studio.design.methods import method_named
 from it2studio.engine.kernels import layout
 from it2studio.engine.kernels.lanes import WIDTH
 
@@ -23,7 +23,6 @@ if TYPE_CHECKING:
 NANOSECOND = 1e-9
 PART_SECONDS = 0.1
 PART_VALUES = 500_000
-_ALWAYS_IN_LOGARITHMS = ("wu_mendel", "weighted_sum")
 _CURVE = 220
 _UNDERFLOW = 1e-250
 _MOST_PROBES = 2 * WIDTH
@@ -56,8 +55,9 @@ def _costs(design: Design, lines: bool = True) -> _Costs:
     inputs, rules, outputs = len(design.inputs), len(design.rules), len(design.outputs)
     grades = [_grade(variable, each) for variable in design.inputs for each in variable.sets]
     curves = sum(grade for grade in grades if grade >= _CURVE)
-    samples = inference.samples * (inference.method in ZADEH_METHODS)
-    per_rule = 50 if inference.method in _ALWAYS_IN_LOGARITHMS else 25
+    method = method_named(inference.method)
+    samples = inference.samples * method.joins_sets
+    per_rule = 25 if method.is_fast else 50
     per_rule += 4 * inputs + samples * (4 if inference.aggregation == "maximum" else 23)
     return _Costs(
         curves,
@@ -88,7 +88,7 @@ def seconds_per_point(system: "System", at_once: int = WIDTH, reach: float = 1.0
     """
     design, packed = system.design, system.packed
     costs = _costs(design, packed.plans[:, layout.LINES].any())
-    always = design.inference.method in _ALWAYS_IN_LOGARITHMS
+    always = not method_named(design.inference.method).is_fast
     share_firing, share_slow = 1.0, float(always or packed.settings[layout.FADES])
     affordable = budget.FREE_SECONDS / NANOSECOND // (costs.curves + costs.firing)
     if design.rules and affordable and not always:

@@ -20,7 +20,7 @@ from it2studio.design import (
     ends,
     limits,
 )
-from it2studio.design.references import ZADEH_METHODS
+from it2studio.design.methods import method_named
 from it2studio.engine.kernels import layout
 from it2studio.engine.kernels.layout import LEFT, RIGHT, Array, Integers, Packed
 from it2studio.engine.output_sets import is_singleton, sample_output_sets
@@ -76,7 +76,7 @@ def pack(design: Design) -> Packed:
     ]
     table = np.array(functions, dtype=np.float64).reshape(-1, 2, 5)
     room = _room_for_samples(sets[input_sets:], table[input_sets:], inference.samples)
-    settings += [inference.method in ZADEH_METHODS, inference.samples]
+    settings += [method_named(inference.method).joins_sets, inference.samples]
     packed = Packed(
         functions=table,
         consequents=consequents,

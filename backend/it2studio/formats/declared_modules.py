@@ -6,6 +6,8 @@ Formulas become plain functions here, since the pages' security policy forbids `
 import json
 from textwrap import indent
 
+from it2studio.design import Inference
+from it2studio.design.methods import DEFAULT_METHOD, METHODS, Method
 from it2studio.design.shapes import SHAPES, FormulaShape, Shape
 from it2studio.formula import to_javascript
 
@@ -17,7 +19,12 @@ class _Code(str):
 def declared_modules() -> dict[str, str]:
     """Each module's source, by its path among the pages' assets."""
     shapes = {name: _shape(shape) for name, shape in SHAPES.items()}
-    return {"js/declared/shapes.mjs": f"export const SHAPES = {_literal(shapes)};\n"}
+    methods = {name: _method(method) for name, method in METHODS.items()}
+    return {
+        "js/declared/shapes.mjs": f"export const SHAPES = {_literal(shapes)};\n",
+        "js/declared/methods.mjs": f"export const METHODS = {_literal(methods)};\n"
+        f"export const DEFAULT_METHOD = METHODS.{DEFAULT_METHOD.name};\n",
+    }
 
 
 def _literal(value: object) -> str:
@@ -27,6 +34,24 @@ def _literal(value: object) -> str:
     if isinstance(value, list):
         return f"[{', '.join(map(_literal, value))}]"
     return value if isinstance(value, _Code) else json.dumps(value)
+
+
+def _method(method: Method) -> dict[str, object]:
+    return {
+        "name": method.name,
+        "title": method.title,
+        "description": method.description,
+        "parameters": [
+            {**each._asdict(), "default": Inference.model_fields[each.name].default}
+            for each in method.parameters
+        ],
+        "joinsSets": method.joins_sets,
+        "givesInterval": method.gives_interval,
+        "averages": method.averages,
+        "byMeanFiring": method.by_mean_firing,
+        "mixesBounds": method.mixes_bounds,
+        "isMain": method.is_main,
+    }
 
 
 def _shape(shape: Shape) -> dict[str, object]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from it2studio.design import Design
+from it2studio.design.methods import method_named
 from it2studio.engine import System
 from it2studio.engine.kernels.layout import ABSENT, HIGH, LOW
 from it2studio.engine.packing import refresh
@@ -112,12 +113,12 @@ class Objective:
 
     def _weights(self, system: System, rows: Rows) -> Array:
         """[rule, row]: each rule's share in the output."""
-        packed, method = system.packed, system.design.inference.method
-        if method in ("center_of_sets", "nie_tan"):
+        packed, method = system.packed, method_named(system.design.inference.method)
+        if method.averages and not (method.joins_sets or method.mixes_bounds):
             lower, upper = system.firing(rows.x).T
             firing: Array = (lower + upper) * (packed.terms[self.output] != ABSENT)[:, None]
             total = firing.sum(axis=0)
-            if (method == "nie_tan" or np.array_equal(lower, upper)) and total.min() > 1e-200:
+            if (method.by_mean_firing or np.array_equal(lower, upper)) and total.min() > 1e-200:
                 return np.ascontiguousarray(firing / total)
         # Every method is linear in the consequents for a little way, so nudging each one tells.
         weights, before = np.zeros((len(packed.weights), len(rows))), self.errors(system, rows)

@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
+from it2studio.design.methods import DEFAULT_METHOD, MainMethodName, method_named
 from it2studio.errors import InputError
 from it2studio.learning.names import OptimiserName, StartName
 
@@ -47,7 +48,7 @@ class FitSettings(Frozen):
     sets: int | None = Field(None, ge=2, le=MOST_SETS)
     shape: Literal["gaussian", "triangle", "trapezoid"] = "gaussian"
     consequents: Literal["line", "number"] = "line"
-    method: Literal["center_of_sets", "nie_tan", "bmm", "centroid"] = "center_of_sets"
+    method: MainMethodName = DEFAULT_METHOD.name
     t_norm: Literal["product", "minimum"] = "product"
     non_singleton: bool = False
 
@@ -60,8 +61,9 @@ class FitSettings(Frozen):
     refit: bool = True
 
     @model_validator(mode="after")
-    def _centroid_needs_sets(self) -> Self:
-        if self.method == "centroid" and self.start != "wang_mendel":
-            message = "The centroid needs rules that name output sets: start with Wang-Mendel."
-            raise InputError.at("method", message)
+    def _method_suits_start(self) -> Self:
+        method = method_named(self.method)
+        if method.joins_sets and self.start != "wang_mendel":
+            needs = f"The {method.in_words} needs rules that name output sets"
+            raise InputError.at("method", f"{needs}: start with Wang-Mendel.")
         return self

@@ -70,7 +70,7 @@ class Facts:
         return Facts(self._design, point)
 
     def under(self, **inference: str) -> "Facts":
-        """The same design with other inference choices, such as ``method="nie_tan"``."""
+        """The same design with other inference choices, such as ``method`` or ``t_norm``."""
         return Facts(choose_inference(self._design, **inference), self.point)
 
     @property

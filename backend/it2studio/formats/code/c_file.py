@@ -5,12 +5,13 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from functools import partial
-from typing import Any, Literal
+from typing import Any, Literal, NoReturn
 
 import numpy as np
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from it2studio.design import Design
+from it2studio.design.methods import method_named
 from it2studio.engine import System
 from it2studio.engine.kernels import layout
 from it2studio.engine.output_sets import on_singletons, sample_points
@@ -59,7 +60,8 @@ def write_c(design: Design, precision: Precision = "double") -> str:
         real=partial(_literal, single=single),
         braces=partial(_initialiser, single=single),
         comment=_comment,
-        method=inference.method,
+        method=method_named(inference.method),
+        unwritten=_unwritten,
         operators=operators,
         logarithms=logarithms,
         sampled=sampled,
@@ -127,6 +129,10 @@ def _conclusions(system: System, sampled: bool) -> tuple[list[Any], list[Any], l
             footprint = footprints.setdefault(row, len(footprints)) if sampled else 0
             conclusions.append((rule, footprint, ends[:, 0].tolist(), ends[:, 1:].tolist()))
     return outputs, conclusions, list(footprints)
+
+
+def _unwritten(name: str) -> NoReturn:
+    raise NotImplementedError(f"The C export has no code for {name}.")
 
 
 def _logarithm(values: layout.Array) -> layout.Array:

@@ -5,80 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from it2studio.design.methods import JOINING_METHODS
 from it2studio.formats.code.portable_grades import combine, complement, ends, grade_pair
+from it2studio.formats.code.portable_methods import least_average, reducer_named
 
-# Below, `weights` is [lower or upper, point, rule or sample], as logarithms.
 VALUES_AT_ONCE = 500_000
-TIE = 1 - 1e-12
-
-
-def average(weights: Any, values: Any) -> tuple[Any, Any]:
-    """The weighted average (NaN with no weight), and the logarithm of the total weight."""
-    greatest = weights.max(axis=-1, keepdims=True, initial=-np.inf)
-    shares = np.exp(weights - np.where(greatest > -np.inf, greatest, 0))
-    total = shares.sum(axis=-1)
-    return (shares * values).sum(axis=-1) / total, greatest[..., 0] + np.log(total)
-
-
-def least_average(weights: Any, values: Any) -> Any:
-    """Karnik and Mendel's iteration: values below the average get their upper weight."""
-    best = average(weights[1], values)[0]
-    while True:
-        below = values < (best - np.maximum(1e-13 * abs(best), 1e-300))[:, None]
-        trial = average(np.where(below, weights[1], weights[0]), values)[0]
-        if not (trial < best).any():
-            return best
-        best = np.fmin(best, trial)
-
-
-def averages(weights: Any, values: Any) -> tuple[Any, Any, Any]:
-    """The averages by lower and by upper weights, and the ratio of their totals."""
-    (by_lower, by_upper), totals = average(weights, values)
-    return np.where(np.isnan(by_lower), by_upper, by_lower), by_upper, np.exp(totals[0] - totals[1])
-
-
-def wu_mendel_end(weights: Any, values: Any) -> Any:
-    """The mean of Wu and Mendel's inner and outer bound on the least average."""
-    by_lower, by_upper, ratio = averages(weights, values)
-    under = np.maximum(by_lower - values.min(axis=-1), 0)
-    over = np.maximum(values.max(axis=-1) - by_upper, 0)
-    spread = ratio * under + over
-    widening = np.where(spread > 0, (1 - ratio) * under * over / spread, 0)
-    return np.minimum(by_lower, by_upper) - widening / 2
-
-
-def least_sum(weights: Any, values: Any) -> Any:
-    total = (np.exp(weights) * values).min(axis=0).sum(axis=-1)
-    return np.where((weights[1] > -np.inf).any(axis=-1), total, np.nan)
-
-
-def chosen_sample(method: str, weights: Any, places: Any) -> Any:
-    grades = np.exp(weights - weights[1].max(axis=-1, keepdims=True)).sum(axis=0)
-    running = grades.cumsum(axis=-1)
-    if method == "bisector":
-        chosen = running >= 0.5 * TIE * running[:, -1:]
-    else:
-        chosen = grades >= TIE * grades.max(axis=-1, keepdims=True)
-    if method == "mean_of_maximum":
-        return (chosen * places).sum(axis=-1) / chosen.sum(axis=-1)
-    pick = np.fmax if method == "largest_of_maximum" else np.fmin
-    return pick.reduce(np.where(chosen, places, np.nan), axis=-1)
-
-
-def reduced(inference: dict[str, Any], weights: Any, left: Any, right: Any) -> Any:
-    """The output and the two ends of its interval."""
-    method, none = inference.get("method", "center_of_sets"), np.full(weights.shape[1], np.nan)
-    if method in ("nie_tan", "bmm"):
-        by_lower, by_upper, ratio = averages(weights, (left + right) / 2)
-        if method == "nie_tan":
-            return (ratio * by_lower + by_upper) / (ratio + 1), none, none
-        alpha, beta = inference.get("alpha", 0.5), inference.get("beta", 0.5)
-        return alpha * by_lower + beta * by_upper, none, none
-    if method == "bisector" or method.endswith("_maximum"):
-        return chosen_sample(method, weights, left), none, none
-    least = {"wu_mendel": wu_mendel_end, "weighted_sum": least_sum}.get(method, least_average)
-    low, high = least(weights, left), -least(weights, -right)
-    return (low + high) / 2, low, high
 
 
 def term_grades(grades: dict[str, Any], term: Any) -> Any:
@@ -121,8 +52,8 @@ def infer_output(
     design: dict[str, Any], output: dict[str, Any], point: dict[str, Any], firings: Any, count: int
 ) -> Any:
     inference = design.get("inference", {})
-    method, samples = inference.get("method", ""), inference.get("samples", 101)
-    joins_sets = method in ("centroid", "bisector") or method.endswith("_maximum")
+    method, samples = inference.get("method", "center_of_sets"), inference.get("samples", 101)
+    reduced, joins_sets = reducer_named(method), method in JOINING_METHODS
     implication = inference.get("implication", inference.get("t_norm", "product"))
     low, high = output["range"]
     places = np.array(output.get("singletons", np.linspace(low, high, samples)))

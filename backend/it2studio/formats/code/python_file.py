@@ -6,6 +6,7 @@ from pprint import pformat
 from typing import Any
 
 from it2studio.design import Design
+from it2studio.design.methods import JOINING_METHODS
 from it2studio.engine import System
 from it2studio.engine.output_sets import Term, on_singletons, rows_given, sample_points
 from it2studio.formats.code.python_shapes import shape_functions
@@ -35,6 +36,9 @@ DESIGN = {design}
 # For outputs with sets that evenly spaced samples would miss: the `singletons` that are the sample
 # points, or the `supports`, by (set, negated), across which such sets take their centroids.
 NARROW: dict[str, Any] = {narrow}
+
+# The output methods that join the fired sets on sample points.
+JOINING_METHODS = {joining}
 
 '''
 _TAIL = '''
@@ -78,9 +82,14 @@ def write_python(design: Design) -> str:
         outputs=_literal(outputs, 15),
         tolerances=test.tolerances.tolist(),
     )
-    head = _HEAD.format(design=_literal(document, 9), narrow=_literal(_narrow(system), 25))
+    head = _HEAD.format(
+        design=_literal(document, 9),
+        joining=_literal(JOINING_METHODS, 18),
+        narrow=_literal(_narrow(system), 25),
+    )
     grades = _body("portable_grades.py") + shape_functions(design)
-    return head + grades + "\n\n" + _body("portable_inference.py") + tail
+    parts = (grades, _body("portable_methods.py"), _body("portable_inference.py"))
+    return head + "\n\n".join(parts) + tail
 
 
 def _narrow(system: System) -> dict[str, Any]:

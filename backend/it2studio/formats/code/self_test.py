@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from it2studio.design.methods import method_named
 from it2studio.engine import System
 
 _POINTS = 12
-_CHOOSING_METHODS = ("bisector", "mean_of_maximum", "smallest_of_maximum", "largest_of_maximum")
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +32,7 @@ def self_test(system: System, single_precision: bool = False) -> SelfTest:
     share = 1e-6 if any(variable.noise_sigma for variable in design.inputs) else 1e-9
     if single_precision:
         # Where one sample is chosen, rounding may choose its neighbour.
-        chooses = design.inference.method in _CHOOSING_METHODS
+        chooses = method_named(design.inference.method).picks_sample
         share = 1e-4 + chooses / (design.inference.samples - 1)
     spans = [np.ptp(output.range) for output in design.outputs]
     rounding = (1e-5 if single_precision else 1e-12) * np.nan_to_num(abs(outputs)).max(axis=0)

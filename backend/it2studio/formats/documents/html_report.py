@@ -5,10 +5,10 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from it2studio.design.methods import method_named
 from it2studio.formats.documents.figures import draw_figure
 from it2studio.formats.documents.rule_table import describe, rule_rows
 from it2studio.formats.documents.surface import Surface
-from it2studio.formats.fis.methods import MAMDANI_METHODS
 from it2studio.formats.fis.set_lines import is_type_2
 from it2studio.formats.report import Loss
 
@@ -20,12 +20,6 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
 )
 _TEMPLATES.filters["describe"] = describe
-_METHOD_NAMES = {
-    "center_of_sets": "centre-of-sets",
-    "nie_tan": "Nie-Tan",
-    "bmm": "Begian-Melek-Mendel",
-    "wu_mendel": "Wu-Mendel bounds",
-}
 
 
 def write_report(surface: Surface) -> tuple[str, tuple[Loss, ...]]:
@@ -51,13 +45,12 @@ def write_report(surface: Surface) -> tuple[str, tuple[Loss, ...]]:
 def _settings(surface: Surface) -> dict[str, object]:
     """The choices that have a bearing on this design."""
     inference = surface.design.inference
-    method = _METHOD_NAMES.get(inference.method, inference.method)
-    found: dict[str, object] = {"Output method": method, "AND": inference.t_norm}
+    method = method_named(inference.method)
+    found: dict[str, object] = {"Output method": method.in_words, "AND": inference.t_norm}
     if any(rule.connective == "or" for rule in surface.design.rules):
         found["OR"] = inference.s_norm
-    if inference.method == "bmm":
-        found |= {"Alpha": inference.alpha, "Beta": inference.beta}
-    if inference.method in MAMDANI_METHODS.values():
+    found |= {name.capitalize(): getattr(inference, name) for name, _ in method.parameters}
+    if method.joins_sets:
         found["Implication"] = inference.implication or inference.t_norm
         found["Aggregation"] = inference.aggregation
     if any(output.sets for output in surface.design.outputs):

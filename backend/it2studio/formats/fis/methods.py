@@ -4,25 +4,25 @@ import re
 from collections.abc import Collection, Mapping
 from typing import Any
 
+from it2studio.design.methods import METHODS, method_named
 from it2studio.formats.fis.log import Log
 from it2studio.formats.fis.syntax import Section
+from it2studio.formats.fis.toolbox import TOOLBOX_SHARE
 from it2studio.formats.text import quoted
 
 # Where a choice has several spellings, MATLAB's comes first and is the one that is written.
 T_NORMS = {"min": "minimum", "prod": "product", "algebraic_product": "product"}
 S_NORMS = {"max": "maximum", "probor": "probabilistic_sum", "algebraic_sum": "probabilistic_sum"}
 AGGREGATIONS = {**S_NORMS, "sum": "sum"}
-MAMDANI_METHODS = {
-    "centroid": "centroid",
-    "bisector": "bisector",
-    "mom": "mean_of_maximum",
-    "som": "smallest_of_maximum",
-    "lom": "largest_of_maximum",
-    "centroid_integral": "centroid",
+MAMDANI_METHODS = {m.fis.defuzzifier: name for name, m in METHODS.items() if m.joins_sets}
+MAMDANI_METHODS["centroid_integral"] = MAMDANI_METHODS["centroid"]
+SUGENO_METHODS = {
+    m.fis.defuzzifier: name for name, m in METHODS.items() if not (m.joins_sets or m.fis.reducer)
 }
-SUGENO_METHODS = {"wtaver": "center_of_sets", "wtsum": "weighted_sum"}
 _EXACT_REDUCERS = ("karnikmendel", "karnik-mendel", "km", "ekm", "iasc", "eiasc", "eods")
-_OTHER_REDUCERS = {"nt": "nie_tan", "wm": "wu_mendel", "bmm": "bmm"}
+_OTHER_REDUCERS = {
+    (m.fis.defuzzifier, m.fis.reducer.lower()): m for m in METHODS.values() if m.fis.reducer
+}
 
 
 def is_sugeno(system: Section, log: Log) -> bool:
@@ -78,22 +78,23 @@ def _read_reducer(system: Section, method: str, log: Log) -> dict[str, Any]:
     entry = system.take("TypeReductionMethod") or system.take("TypeRedMethod")
     if entry is None or entry.keyword in ("", *_EXACT_REDUCERS):
         return {}
-    if method == "center_of_sets" and entry.keyword in _OTHER_REDUCERS:
-        return {"method": _OTHER_REDUCERS[entry.keyword]}
-    bmm = re.fullmatch(r"bmm ?\((.*)\)", entry.keyword)
-    if (
-        method == "center_of_sets"
-        and bmm
-        and len(pair := log.numbers(entry.line, bmm[1], 2) or []) == 2
-    ):
-        if pair != [0.5, 0.5]:
+    call = re.fullmatch(r"(\w+) ?\((.*)\)", entry.keyword)
+    word = call[1] if call else entry.keyword
+    reducer = _OTHER_REDUCERS.get((method_named(method).fis.defuzzifier, word))
+    if reducer and not call:
+        return {"method": reducer.name}
+    names = [each.name for each in reducer.parameters] if reducer else []
+    values = log.numbers(entry.line, call[2], len(names)) if call and names else None
+    if reducer and values and len(values) == len(names):
+        if set(values) != {TOOLBOX_SHARE}:
             log.note(
                 "assumed",
                 entry.line,
-                f"BMM uses {pair[0]:g} and {pair[1]:g}, as written. The toolbox itself ignores "
-                "them and uses 0.5 for both; set those to repeat its results.",
+                f"{reducer.title} uses {' and '.join(f'{each:g}' for each in values)}, as written. "
+                "The toolbox itself ignores them and uses 0.5 for both; set those to repeat its "
+                "results.",
             )
-        return {"method": "bmm", "alpha": pair[0], "beta": pair[1]}
+        return {"method": reducer.name, **dict(zip(names, values, strict=True))}
     log.refuse(entry.line, f"The type reducer {quoted(entry.text)} is not one the studio has.")
     return {}
 

@@ -4,61 +4,74 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from it2studio.design import Design
+from it2studio.design.methods import DEFAULT_METHOD, Method, method_named
 from it2studio.formats.fis import lines, methods
 from it2studio.formats.fis.losses import Losses, add_common_losses
 from it2studio.formats.fis.sampling import MATLAB_SAMPLES, missed_by_matlab
 from it2studio.formats.fis.set_lines import is_type_2, lagged_set, paired_set, type_1_set
 from it2studio.formats.fis.sugeno import sugeno_outputs
-from it2studio.formats.fis.toolbox import toolbox_differences
+from it2studio.formats.fis.toolbox import TOOLBOX_SHARE, toolbox_differences
 from it2studio.formats.report import Loss
 
 SetWriter = Callable[[int, dict[str, Any], Mapping[str, Any], Losses], str]
+
+_BECOMES_DEFAULT = f"The output method becomes {DEFAULT_METHOD.in_words}"
 
 
 def write_fis(design: Design) -> tuple[str, tuple[Loss, ...]]:
     """MATLAB's own format: type-1 where every set is, and otherwise type-2."""
     losses, document, inference = Losses(), design.to_dict(), design.inference
-    mamdani = inference.method in methods.MAMDANI_METHODS.values()
+    method = method_named(inference.method)
+    mamdani = method.joins_sets
     variables = [*document["inputs"], *(document["outputs"] if mamdani else ())]
     type_2 = any(is_type_2(s) for variable in variables for s in variable.get("sets") or ())
 
-    system = _system(design, mamdani, losses)
+    system = _system(design, method, losses)
     if type_2:
         system |= {"Version": "3.0", "TypeReductionMethod": "'karnikmendel'"}
     if mamdani and inference.samples != MATLAB_SAMPLES:
         losses.add("outputs", f"The output is sampled at 101 points, not {inference.samples}")
     for name in missed_by_matlab(design) if mamdani else ():
         losses.add("elsewhere", "MATLAB's 101 samples miss narrow output sets", name)
-    if type_2 and inference.method not in ("centroid", "center_of_sets"):
-        if mamdani or inference.method == "weighted_sum":
-            losses.add("elsewhere", "MATLAB's type-2 systems take only the centroid or the average")
-        else:
-            losses.add("outputs", "The output method becomes centre-of-sets")
-    elif inference.method == "bmm" and inference.alpha + inference.beta != 1:
-        losses.add("outputs", "BMM's alpha and beta are dropped")
-    if not type_2 and inference.method in ("nie_tan", "bmm", "wu_mendel"):
+    if type_2 and method.fis.reducer:
+        losses.add("outputs", _BECOMES_DEFAULT)
+    elif type_2 and not method.has_switch_points:
+        losses.add("elsewhere", "MATLAB's type-2 systems take only the centroid or the average")
+    elif method.fis.reducer:
+        if method.mixes_bounds and sum(_parameters(design)) != 1:
+            losses.add("outputs", f"{_parameters_named(method)} are dropped")
         losses.add("details", "The output method becomes the weighted average")
     return _file(design, system, lagged_set if type_2 else type_1_set, losses), losses.all()
 
 
 def write_t2fis(design: Design) -> tuple[str, tuple[Loss, ...]]:
     """The format of Taskin and Kumbasar's toolbox, whose systems are all Sugeno."""
-    losses, inference = Losses(), design.inference
-    if inference.method in methods.MAMDANI_METHODS.values():
-        losses.add("outputs", "The output method becomes centre-of-sets")
-    bmm = f"BMM({lines.number(inference.alpha)},{lines.number(inference.beta)})"
-    reducer = {"nie_tan": "NT", "wu_mendel": "WM", "bmm": bmm}.get(inference.method, "KM")
-    features = toolbox_differences(design.to_dict())
-    if reducer == bmm != "BMM(0.5,0.5)":
-        features.append("BMM's alpha and beta (it uses 0.5 for both)")
+    losses, method = Losses(), method_named(design.inference.method)
+    if method.joins_sets:
+        losses.add("outputs", _BECOMES_DEFAULT)
+        method = DEFAULT_METHOD
+    reducer, features = method.fis.reducer or "KM", toolbox_differences(design.to_dict())
+    if values := _parameters(design):
+        reducer += f"({','.join(map(lines.number, values))})"
+        if set(values) != {TOOLBOX_SHARE}:
+            features.append(f"{_parameters_named(method)} (it uses 0.5 for both)")
     for feature in features:
         losses.add("elsewhere", f"The toolbox mishandles {feature}")
-    system = _system(design, False, losses) | {"TypeRedMethod": f"'{reducer}'"}
+    system = _system(design, method, losses) | {"TypeRedMethod": f"'{reducer}'"}
     return _file(design, system, paired_set, losses), losses.all()
 
 
-def _system(design: Design, mamdani: bool, losses: Losses) -> dict[str, object]:
+def _parameters(design: Design) -> list[float]:
     inference = design.inference
+    return [getattr(inference, each.name) for each in method_named(inference.method).parameters]
+
+
+def _parameters_named(method: Method) -> str:
+    return f"{method.title}'s {' and '.join(each.name for each in method.parameters)}"
+
+
+def _system(design: Design, method: Method, losses: Losses) -> dict[str, object]:
+    inference, mamdani = design.inference, method.joins_sets
     system: dict[str, object] = {
         "Name": lines.string(design.name, losses),
         "Type": "'mamdani'" if mamdani else "'sugeno'",
@@ -70,13 +83,12 @@ def _system(design: Design, mamdani: bool, losses: Losses) -> dict[str, object]:
         "OrMethod": lines.spelling(methods.S_NORMS, inference.s_norm),
         "ImpMethod": "'prod'",
         "AggMethod": "'sum'",
-        "DefuzzMethod": "'wtsum'" if inference.method == "weighted_sum" else "'wtaver'",
+        "DefuzzMethod": f"'{method.fis.defuzzifier}'",
     }
     if mamdani:
         implication = inference.implication or inference.t_norm
         system["ImpMethod"] = lines.spelling(methods.T_NORMS, implication)
         system["AggMethod"] = lines.spelling(methods.AGGREGATIONS, inference.aggregation)
-        system["DefuzzMethod"] = lines.spelling(methods.MAMDANI_METHODS, inference.method)
     return system
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from it2studio.design.methods import DEFAULT_METHOD, method_named
 from it2studio.errors import InputError, Problem
 from it2studio.learning.space.parts import Curves, Gaussian, Noise, Weights
 from it2studio.learning.space.rooms import rooms
@@ -33,7 +34,7 @@ def parts_of(design: Json) -> list[Part]:
                 row += 1
             if "noise_sigma" in variable:
                 parts.append(Noise(number, variable))
-    if design.get("inference", {}).get("method") == "bmm":
+    if method_named(design.get("inference", {}).get("method", DEFAULT_METHOD.name)).mixes_bounds:
         parts.append(Weights(design["inference"]))
     return parts
 

@@ -1,7 +1,6 @@
 import { counted } from "../core/numbers.mjs";
 import { h, Mantine, useState } from "../core/react.mjs";
-import { SAMPLED_METHODS } from "../rules/changing.mjs";
-import { methodTitle, METHODS } from "../rules/methods.mjs";
+import { methodNamed, methodOf } from "../rules/methods.mjs";
 import GradeSteps from "./GradeSteps.mjs";
 import { bounded, factor, figure, formula, fraction, given, symbol, words } from "./math.mjs";
 import ReductionSteps from "./ReductionSteps.mjs";
@@ -10,14 +9,11 @@ import { Answered, useAnswer } from "./answers.mjs";
 
 const [FIRST_RULES, MOST_RULES] = [8, 1000];
 
-function outputFormula(
-  { left, right, output, sums },
-  { method = "center_of_sets", alpha = 0.5, beta = 0.5 },
-) {
+function outputFormula({ left, right, output, sums }, method, inference) {
   const [f, y] = [[0, 1].map((bound) => bounded("f", bound)), symbol("y")];
   const [lower, upper] = sums;
   const moment = ({ total, average }) => total * (average ?? 0);
-  if (method === "nie_tan") {
+  if (method.byMeanFiring) {
     const both = ["(", f[0], "+", f[1], ")"];
     return [
       fraction(["Σ", both, y], ["Σ", both]),
@@ -27,7 +23,8 @@ function outputFormula(
       output,
     ];
   }
-  if (method === "bmm") {
+  if (method.mixesBounds) {
+    const [alpha, beta] = method.parameters.map((each) => inference[each.name] ?? each.default);
     const average = (bound) => fraction(["Σ", f[bound], y], ["Σ", f[bound]]);
     const numbers = [
       given(alpha),
@@ -40,11 +37,13 @@ function outputFormula(
     ];
     return [symbol("α"), average(0), "+", symbol("β"), average(1), "=", numbers, "=", output];
   }
-  if (left === null)
-    return [words(`${methodTitle(method).toLowerCase()} of the joined footprint`), "=", output];
+  if (!method.givesInterval) {
+    const subject = method.joinsSets ? "the joined footprint" : "the rules";
+    return [words(`${method.title.toLowerCase()} of ${subject}`), "=", output];
+  }
   if (left !== right) return [fraction([left, "+", factor(right)], given(2)), "=", output];
-  if (method === "weighted_sum") return ["Σ", symbol("f"), y, "=", output];
-  const weight = symbol(method === "centroid" ? "μ" : "f");
+  if (!method.averages) return ["Σ", symbol("f"), y, "=", output];
+  const weight = symbol(method.joinsSets ? "μ" : "f");
   return [
     fraction(["Σ", weight, y], ["Σ", weight]),
     "=",
@@ -57,7 +56,7 @@ function Alternatives({ methods, type_1_output: crisp }) {
   const others = [
     ...Object.entries(methods)
       .slice(1)
-      .map(([method, value]) => [methodTitle(method), value]),
+      .map(([method, value]) => [methodNamed(method).title, value]),
     ...(crisp === null ? [] : [["Collapsed to type-1", crisp]]),
   ];
   return h(
@@ -74,8 +73,8 @@ function stepsOf(reply, showMore) {
   const { design, point, output } = reply.asked;
   const variable = design.outputs[output];
   const { inference = {} } = design;
-  const { method = "center_of_sets" } = inference;
-  const isSampled = SAMPLED_METHODS.includes(method);
+  const method = methodOf(design);
+  const isSampled = method.joinsSets;
   const all = reply.rules_fired <= FIRST_RULES;
   const parts = {
     ...reply,
@@ -144,11 +143,11 @@ function stepsOf(reply, showMore) {
       ],
     [
       "Take the output",
-      `${methodTitle(method)}. ${METHODS[method][1]}`,
+      `${method.title}. ${method.description}`,
       h(
         "div",
         { className: "row wraps result-step" },
-        formula(words(variable.name), "=", outputFormula(reply, inference)),
+        formula(words(variable.name), "=", outputFormula(reply, method, inference)),
         h(Alternatives, reply),
       ),
     ],

@@ -10,7 +10,7 @@ import OutputChoice from "../output/OutputChoice.mjs";
 import { DIVERGING } from "../plots/colours.mjs";
 import { extentOf } from "../plots/painting.mjs";
 import { titleOf } from "../plots/scale.mjs";
-import { methodTitle } from "../rules/methods.mjs";
+import { methodNamed } from "../rules/methods.mjs";
 import { useGridRequest } from "./grid.mjs";
 import { figure } from "./math.mjs";
 import { Answered, useAnswer } from "./answers.mjs";
@@ -39,7 +39,7 @@ function Surfaces({ surfaces, asked }) {
   const output = asked.design.outputs[asked.output];
   const nameOf = (surface, index) =>
     asked.against === "methods"
-      ? methodTitle(surface.method)
+      ? methodNamed(surface.method).title
       : index === 0
         ? "This design"
         : asked.against === "type_1"

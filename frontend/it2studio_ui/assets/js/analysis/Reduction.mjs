@@ -1,5 +1,5 @@
 import { h } from "../core/react.mjs";
-import { SAMPLED_METHODS } from "../rules/changing.mjs";
+import { methodOf } from "../rules/methods.mjs";
 import ReductionSteps from "./ReductionSteps.mjs";
 import { useSettled } from "../core/settled.mjs";
 import { Answered, useAnswer } from "./answers.mjs";
@@ -8,7 +8,7 @@ import { Answered, useAnswer } from "./answers.mjs";
 export default function Reduction() {
   const { design, point, view } = useSettled();
   const answer = useAnswer("/explain", { design, point, output: view.output, most_rules: 1 });
-  const noun = SAMPLED_METHODS.includes(design.inference?.method) ? "Sample" : "Rule";
+  const noun = methodOf(design).joinsSets ? "Sample" : "Rule";
   return h(Answered, { answer }, ({ reduction }) =>
     reduction
       ? h(ReductionSteps, { reduction, noun })

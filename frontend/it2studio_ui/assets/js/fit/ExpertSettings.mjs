@@ -1,5 +1,10 @@
 import { Fragment, h } from "../core/react.mjs";
+import { METHODS } from "../declared/methods.mjs";
 import { OPTIMISERS, Pair } from "../jobs/settings.mjs";
+
+const METHOD_CHOICES = Object.values(METHODS)
+  .filter(({ isMain }) => isMain)
+  .map(({ name, title, joinsSets }) => [name, joinsSets ? `${title} (Wang-Mendel only)` : title]);
 
 function Structure({ choice, number, check }) {
   return h(
@@ -23,12 +28,7 @@ function Structure({ choice, number, check }) {
         ["minimum", "Minimum"],
       ]),
     ),
-    choice("method", "Output method", [
-      ["center_of_sets", "Centre-of-sets"],
-      ["nie_tan", "Nie-Tan"],
-      ["bmm", "BMM"],
-      ["centroid", "Centroid (Wang-Mendel only)"],
-    ]),
+    choice("method", "Output method", METHOD_CHOICES),
     check("non_singleton", "Non-singleton inputs, for very noisy ones", false),
   );
 }

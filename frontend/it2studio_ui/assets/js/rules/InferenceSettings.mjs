@@ -5,8 +5,9 @@ import NumberField from "../controls/NumberField.mjs";
 import { propose } from "../core/editing.mjs";
 import { h } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
-import { isZadeh, SAMPLED_METHODS } from "./changing.mjs";
-import { METHODS } from "./methods.mjs";
+import { DEFAULT_METHOD, METHODS } from "../declared/methods.mjs";
+import { isZadeh } from "./changing.mjs";
+import { methodOf } from "./methods.mjs";
 
 const MAXIMUM = ["maximum", "Maximum (default)"];
 const PROBABILISTIC_SUM = ["probabilistic_sum", "Probabilistic sum"];
@@ -45,21 +46,24 @@ function Expert({ inference }) {
 export default function InferenceSettings({ brief }) {
   const design = useSession((state) => state.committed);
   const { inference = {} } = design;
-  const { method = "center_of_sets", t_norm: tNorm = "product" } = inference;
+  const { t_norm: tNorm = "product" } = inference;
+  const method = methodOf(design);
   const zadeh = isZadeh(design);
-  const titled = (title) => (brief ? title.replace(" (recommended)", "") : title);
-  const methods = Object.entries(METHODS).map(([name, [title]]) =>
-    SAMPLED_METHODS.includes(name) && !zadeh
+  const recommended = (title) => (brief ? title : `${title} (recommended)`);
+  const methods = Object.values(METHODS).map(({ name, title, joinsSets }) =>
+    joinsSets && !zadeh
       ? [name, `${title} (needs sets as consequents)`, true]
-      : [name, titled(title)],
+      : [name, name === DEFAULT_METHOD.name ? recommended(title) : title],
   );
-  const share = (key) =>
+  const parameters = method.parameters.map(({ name, role, default: usual }) =>
     h(NumberField, {
+      key: name,
       className: "grow",
-      caption: `${key} (${key === "alpha" ? "lower" : "upper"} system)`,
-      value: inference[key] ?? 0.5,
-      onCommit: set(key, key),
-    });
+      caption: `${name} (${role})`,
+      value: inference[name] ?? usual,
+      onCommit: set(name, name),
+    }),
+  );
   return h(
     "div",
     { className: "stack inference-settings" },
@@ -69,7 +73,7 @@ export default function InferenceSettings({ brief }) {
       h(Choice, {
         className: "method",
         caption: "Output method",
-        value: method,
+        value: method.name,
         options: methods,
         onChoose: set("method", "output method"),
       }),
@@ -79,7 +83,7 @@ export default function InferenceSettings({ brief }) {
         title: "Product is recommended: it is smooth, so tuning and analysis are easier.",
         value: tNorm,
         options: [
-          ["product", titled("Product (recommended)")],
+          ["product", recommended("Product")],
           ["minimum", "Minimum"],
         ],
         onChoose: set("t_norm", "t-norm"),
@@ -98,12 +102,12 @@ export default function InferenceSettings({ brief }) {
         ),
       ),
     ),
-    method === "bmm" && h("div", { className: "row top" }, share("alpha"), share("beta")),
+    parameters.length > 0 && h("div", { className: "row top" }, parameters),
     !brief &&
       h(
         "p",
         { className: "why" },
-        METHODS[method][1],
+        method.description,
         tNorm === "product"
           ? " Product is smooth, so it tunes well."
           : " Minimum puts creases in the surface.",

@@ -2,14 +2,7 @@ import { call } from "../core/api.mjs";
 import { commit, offerUndo, propose } from "../core/editing.mjs";
 import { getState } from "../core/state.mjs";
 import { kindOf } from "./consequents.mjs";
-
-export const SAMPLED_METHODS = [
-  "centroid",
-  "bisector",
-  "mean_of_maximum",
-  "smallest_of_maximum",
-  "largest_of_maximum",
-];
+import { methodOf } from "./methods.mjs";
 
 export const isZadeh = ({ rules }) =>
   rules.every((rule) =>
@@ -18,7 +11,7 @@ export const isZadeh = ({ rules }) =>
 
 /** Commits a design whose rules were typed in. The one way they can be invalid is checked here. */
 export function commitRules(design, label) {
-  if (SAMPLED_METHODS.includes(design.inference?.method) && !isZadeh(design)) {
+  if (methodOf(design).joinsSets && !isZadeh(design)) {
     throw new Error(
       "This output method takes only sets. Name a set, or choose another method first.",
     );
@@ -38,7 +31,7 @@ export async function convertToTsk() {
   if (committed() !== before) return;
   commit(design, "Convert to TSK rules");
   offerUndo(
-    SAMPLED_METHODS.includes(before.inference?.method)
+    methodOf(before).joinsSets
       ? "Each set is now its centroid interval. The method is now centre-of-sets, which changes the outputs."
       : "Each set is now its centroid interval. The outputs are the same.",
   );
