@@ -13,9 +13,9 @@ import pytest
 from it2studio.jobs.doorbell import Doorbell
 from tests.support.designs import create
 
-NAMES = ["50%20off", "100%", "#1 a&b=c;d", "Данные 控制 é", "file'[x]"]
+NAMES = ["50%20off #1 a&b=c;d Данные 控制 é '[x]' 100%"]
 if os.name != "nt":
-    NAMES += ["keep?", "a?mode=memory", 'file:"x"\\\n']
+    NAMES += ["keep?", 'file:"x"\\\n?mode=memory']
 
 
 def rows_of(file):
@@ -44,6 +44,7 @@ def spoil_page_of(file, name):
 DAMAGE = {
     "garbage": lambda file: file.write_bytes(b"garbage " * 999),
     "cut short": lambda file: os.truncate(file, 9000),
+    "empty": lambda file: os.truncate(file, 0),
     "header": lambda file: overwrite(file, 0, bytes(100)),
     "schema": lambda file: overwrite(file, file.read_bytes().index(b"CREATE TABLE"), b"\xff" * 9),
     "type": lambda file: overwrite(file, file.read_bytes().index(b"VARCHAR(64)"), b"VARCHQR"),

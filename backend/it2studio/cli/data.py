@@ -12,7 +12,7 @@ from it2studio.errors import InputError, Problem
 from it2studio.settings import DATABASE_FILE, QUEUE_FILE, Settings, sqlite_url
 from it2studio.storage import Database, open_database
 from it2studio.storage.copying import copy_with_logs
-from it2studio.storage.damage import DamagedError, check_pages
+from it2studio.storage.damage import DamagedError, check_pages, damaged
 
 _RESTORE = Problem("", '"it2studio restore FILE" puts a backup in its place, and keeps it aside.')
 
@@ -33,6 +33,8 @@ def open_data(
     _make_folder(settings.data_dir)
     try:
         if checked and file and file.exists():
+            if not file.stat().st_size:  # SQLite would take it for a new database.
+                raise damaged(file, "the file is empty")
             check_pages(file, file)
         with closing(open_database(settings.database_url, settings.backups_dir)) as database:
             yield database
