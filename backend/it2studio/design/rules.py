@@ -10,19 +10,23 @@ from it2studio.design.fields import Interval, Number, Part
 class Not(Part):
     """The complement of a set."""
 
-    name: str = Field(alias="not", strict=True)
+    name: str = Field(alias="not", strict=True, description="The name of the set to negate.")
 
 
 class Line(Part):
-    constant: Number = 0.0
-    slopes: dict[str, Number] = Field(default_factory=dict)
+    """A consequent that is linear in the inputs: constant + the sum of slope × input."""
+
+    constant: Number = Field(0.0, description="The line's value where every input is 0.")
+    slopes: dict[str, Number] = Field(
+        default_factory=dict, description="The slope for each input, by name. A missing one is 0."
+    )
 
 
 class TwoLines(Part):
     """The interval between two lines, which may cross."""
 
-    lower: Line
-    upper: Line
+    lower: Line = Field(description="The interval's left end, unless the lines have crossed.")
+    upper: Line = Field(description="The interval's right end, unless the lines have crossed.")
 
 
 FORMS: dict[type, str] = {
@@ -63,7 +67,17 @@ Consequent = Annotated[
 class Rule(Part):
     """An input that the rule leaves out is "don't care"."""
 
-    antecedents: dict[str, Antecedent] = Field(alias="if")
-    consequents: dict[str, Consequent] = Field(alias="then", min_length=1)
-    weight: Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=1)] = 1.0
-    connective: Literal["and", "or"] = "and"
+    antecedents: dict[str, Antecedent] = Field(
+        alias="if", description="For each input that matters, by name: one of its sets, or NOT one."
+    )
+    consequents: dict[str, Consequent] = Field(
+        alias="then",
+        min_length=1,
+        description="For each output, by name: a number, an interval, a line, two lines or a set.",
+    )
+    weight: Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=1)] = Field(
+        1.0, description="What the firing interval is multiplied by, from 0 to 1."
+    )
+    connective: Literal["and", "or"] = Field(
+        "and", description="How the conditions are joined: by the t-norm, or by the s-norm."
+    )
