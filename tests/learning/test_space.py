@@ -1,3 +1,5 @@
+import pickle
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -61,6 +63,20 @@ def test_any_vector_is_a_valid_design_that_the_fast_path_agrees_with():
         slow = [System(space.design(vector)).evaluate(x) for vector in vectors]
         np.testing.assert_allclose(fast, slow, rtol=1e-9, atol=1e-9)
         assert space.design(space.start) == design
+
+
+def test_each_system_is_its_own_and_saves_and_pickles_as_its_vector():
+    for seed, design in enumerate(DESIGNS[::4]):
+        space, x = ParameterSpace(design), points_in(design)
+        vectors = np.array([anywhere(space, 3 * seed + number) for number in range(3)])
+        expected = [space.design(vector) for vector in vectors]
+        systems = [*space.systems(vectors[:2]), space.system(vectors[2])]
+        vectors[:] = space.start  # As an optimiser may, before the designs are first asked for.
+        for system, written in zip(systems, expected, strict=True):
+            outputs = System(written).evaluate(x)
+            np.testing.assert_allclose(system.evaluate(x), outputs, rtol=1e-9, atol=1e-9)
+            np.testing.assert_array_equal(pickle.loads(pickle.dumps(system)).evaluate(x), outputs)
+            assert system.to_dict() == written.to_dict()
 
 
 def test_a_type1_design_is_a_point_of_the_type2_space():

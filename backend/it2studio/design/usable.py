@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING, cast
 from it2studio.design.fields import Part
 
 if TYPE_CHECKING:
-    from numpy.typing import ArrayLike
+    import numpy as np
+    from numpy.typing import ArrayLike, NDArray
 
     from it2studio.design.model import Design
-    from it2studio.engine.system import Array, Evaluation, System
+    from it2studio.engine import System
+    from it2studio.engine.results import Evaluation
 
 
 class Usable(Part):
@@ -22,7 +24,7 @@ class Usable(Part):
     __slots__ = ("_cached_system",)
 
     @property
-    def evaluate(self) -> "Callable[[ArrayLike], Array]":
+    def evaluate(self) -> "Callable[[ArrayLike], NDArray[np.float64]]":
         """`System.evaluate`: the outputs for rows of inputs."""
         return self._system().evaluate
 
@@ -32,12 +34,12 @@ class Usable(Part):
         return self._system().infer
 
     @property
-    def firing(self) -> "Callable[[ArrayLike], Array]":
+    def firing(self) -> "Callable[[ArrayLike], NDArray[np.float64]]":
         """`System.firing`: each rule's firing interval."""
         return self._system().firing
 
     def _system(self) -> "System":
-        from it2studio.engine.system import System
+        from it2studio.engine import System
 
         system: System | None = getattr(self, "_cached_system", None)
         if system is None:

@@ -1,108 +1,206 @@
 """A design that is ready to evaluate."""
 
-from dataclasses import dataclass
-from functools import cache, partial
+from collections.abc import Callable
+from functools import cache, cached_property, partial
 from typing import Any
 
 import numba
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from it2studio import budget
-from it2studio.design import Design, FuzzySet, parse_design
-from it2studio.engine import cost, output_sets, packing, threads
+from it2studio.design import Design, parse_design
+from it2studio.engine import cost, packing, threads
 from it2studio.engine.kernels import entry, layout
 from it2studio.engine.kernels.layout import Array
-from it2studio.errors import InputError
-
-Flags = NDArray[np.bool_]
+from it2studio.engine.points import as_points, first_unusable
+from it2studio.engine.results import Evaluation, Trace
 
 # Rows times rules and sets below which waking another thread costs more than it saves.
 WORK_PER_THREAD = 40_000
 _NOTHING = np.empty((0, 0, 2))
 
 
-@dataclass(frozen=True)
-class Evaluation:
-    """Arrays with a row per point. A value is NaN where there is none."""
-
-    outputs: Array
-    left: Array
-    right: Array
-    no_rule_fired: Flags
-    out_of_range: Flags
-
-
-@dataclass(frozen=True)
-class Trace(Evaluation):
-    """Every step at one point. The fields of ``Evaluation`` have no row axis here."""
-
-    point: Array
-    """The inputs as used, after clamping."""
-    grades: list[Array]
-    """For each input: [set, lower or upper]."""
-    firing: Array
-    """[rule, lower or upper]."""
-    log_firing: Array
-    """The same as logarithms, which stay exact where the firing underflows."""
-    consequents: Array
-    """[rule, output, left or right]; NaN where the rule says nothing of the output."""
-
-
 class System:
-    """A design that is ready to evaluate. Any number of threads may use it at once."""
+    """A design that is ready to evaluate, as `it2studio.load` returns it.
+
+    It never changes, so any number of threads may use it at once, and it can be pickled.
+
+    Attributes
+    ----------
+    design : Design
+        Its variables, sets and rules.
+    outline : Design
+        The same but for the numbers that tuning moves. It is always at hand, so hot paths use it.
+
+    Examples
+    --------
+    >>> import it2studio
+    >>> design = it2studio.load("pi-controller")
+    >>> len(design.design.rules)
+    4
+    """
+
+    _write_design: Callable[[], Design]
 
     def __init__(self, design: Design) -> None:
-        self.design = design
+        self.design = self.outline = design
         if budget.current.get():
             budget.spend(cost.seconds_to_pack(design))
         self.packed = packing.pack(design)
-        self._inputs, self._outputs = len(design.inputs), len(design.outputs)
+        self._outputs = len(design.outputs)
         self._work_per_row = len(design.rules) + 2 * len(self.packed.sets)
         self._run = _compiled_run()
 
+    @cached_property
+    def design(self) -> Design:
+        return self._write_design()
+
+    def variant(self, packed: layout.Packed, write_design: Callable[[], Design]) -> "System":
+        """This system with other numbers. Its design is slow to write, so that waits until used."""
+        other = object.__new__(System)
+        vars(other).update(vars(self), packed=packed, _write_design=write_design)
+        vars(other).pop("design", None)
+        return other
+
     def __repr__(self) -> str:
-        return f"<System {self.design.name!r} with {len(self.design.rules)} rules>"
+        return f"<System {self.outline.name!r} with {len(self.outline.rules)} rules>"
+
+    def _repr_html_(self) -> str:
+        return self.design._repr_html_()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return System, (self.design,)
 
     def to_dict(self) -> dict[str, Any]:
-        """The content of the design's file."""
+        """Give the content of the design's file.
+
+        Returns
+        -------
+        dict
+            A copy, fit for `json.dump`. Change it and `load` it to make another design.
+
+        Examples
+        --------
+        >>> import it2studio
+        >>> design = it2studio.load("pi-controller")
+        >>> design.to_dict()["inputs"][0]["range"]
+        [-1.0, 1.0]
+        """
         return self.design.to_dict()
 
     def evaluate(self, x: ArrayLike) -> Array:
-        """The outputs, shaped (n, outputs), for inputs shaped (n, inputs).
+        """Compute the crisp outputs.
 
-        Where no rule fires an output is its default, or NaN. One flat point counts as one row.
+        Parameters
+        ----------
+        x : array_like, shape (n, inputs)
+            A row per point. One flat point counts as one row.
+
+        Returns
+        -------
+        ndarray, shape (n, outputs)
+            Where no rule fires, an output is its default, or NaN if it has none.
+
+        Raises
+        ------
+        InputError
+            If `x` has another shape, or holds NaN or infinity.
+
+        Notes
+        -----
+        Under the default method, centre-of-sets, an output is the midpoint of the interval that
+        `infer` gives. docs/mathematics.md has the other methods.
+
+        .. math:: y = (y_l + y_r) / 2
+
+        Examples
+        --------
+        >>> import it2studio
+        >>> design = it2studio.load("pi-controller")
+        >>> design.evaluate([[-0.2, -0.3]]).round(4)
+        array([[-0.4394]])
         """
-        points = self._points(x)
+        points = as_points(x, self.outline.inputs)
         result = np.empty((1, len(points), self._outputs))
         self._fill(points, result, _NOTHING)
         return result[0]  # type: ignore[no-any-return]
 
     def infer(self, x: ArrayLike) -> Evaluation:
-        """Like ``evaluate``, with the type-reduced intervals and the flags."""
-        points = self._points(x)
+        r"""Compute the outputs with their type-reduced intervals and flags.
+
+        Parameters
+        ----------
+        x : array_like, shape (n, inputs)
+            A row per point. One flat point counts as one row.
+
+        Returns
+        -------
+        Evaluation
+            `outputs`, `left`, `right`, `no_rule_fired` and `out_of_range`.
+
+        Notes
+        -----
+        Under centre-of-sets, where rule :math:`i` gives the interval :math:`[l_i, r_i]` and each
+        weight :math:`f_i` ranges over its `firing` interval,
+
+        .. math:: y_l = \min_f \frac{\sum_i f_i l_i}{\sum_i f_i}, \qquad
+                  y_r = \max_f \frac{\sum_i f_i r_i}{\sum_i f_i}
+
+        Examples
+        --------
+        >>> import it2studio
+        >>> design = it2studio.load("pi-controller")
+        >>> result = design.infer([-0.2, -0.3])
+        >>> ((result.left + result.right) / 2).round(4)
+        array([[-0.4394]])
+        """
+        points = as_points(x, self.outline.inputs)
         result = np.empty((4, len(points), self._outputs))
         self._fill(points, result, _NOTHING)
-        low, high = np.array([variable.range for variable in self.design.inputs]).T
+        low, high = np.array([variable.range for variable in self.outline.inputs]).T
         outputs, left, right, silent = result
         return Evaluation(outputs, left, right, silent > 0, (points < low) | (points > high))
 
     def grades(self, x: ArrayLike) -> list[Array]:
         """For each input: [point, set, lower or upper]."""
-        starts = np.cumsum([len(variable.sets) for variable in self.design.inputs])
+        starts = np.cumsum([len(variable.sets) for variable in self.outline.inputs])
         return np.split(self._detail(x), starts, axis=1)[:-1]
 
     def firing(self, x: ArrayLike) -> Array:
-        """[point, rule, lower or upper]."""
+        r"""Compute each rule's firing interval.
+
+        Parameters
+        ----------
+        x : array_like, shape (n, inputs)
+            A row per point. One flat point counts as one row.
+
+        Returns
+        -------
+        ndarray, shape (n, rules, 2)
+            The lower and the upper firing.
+
+        Notes
+        -----
+        With the rule's weight :math:`w`, the grades :math:`\mu_j` of its conditions and the
+        t-norm :math:`T` (or, in an OR rule, the s-norm),
+
+        .. math:: \underline{f} = w \, T_j \, \underline{\mu}_j(x_j), \qquad
+                  \overline{f} = w \, T_j \, \overline{\mu}_j(x_j)
+
+        Examples
+        --------
+        >>> import it2studio
+        >>> design = it2studio.load("pi-controller")
+        >>> design.firing([-0.2, -0.3]).shape
+        (1, 4, 2)
+        """
         return self._detail(x)[:, self.packed.settings[layout.INPUT_SETS] :]
 
     def trace(self, point: ArrayLike) -> Trace:
         """Every step of the inference at one point."""
-        packed, rules = self.packed, len(self.design.rules)
-        row = self._points(point)[:1]
+        packed, rules = self.packed, len(self.outline.rules)
+        row = as_points(point, self.outline.inputs)[:1]
         result = self.infer(row)
         used = row[0].clip(packed.inputs[:, layout.LOW], packed.inputs[:, layout.HIGH])
         log_firing, consequents = np.empty((rules, 2)), np.empty((rules, self._outputs, 2))
@@ -118,24 +216,11 @@ class System:
         )
 
     def _detail(self, x: ArrayLike) -> Array:
-        points = self._points(x)
-        rows = self.packed.settings[layout.INPUT_SETS] + len(self.design.rules)
+        points = as_points(x, self.outline.inputs)
+        rows = self.packed.settings[layout.INPUT_SETS] + len(self.outline.rules)
         detail = np.empty((len(points), rows, 2))
         self._fill(points, _NOTHING, detail)
         return detail
-
-    def _points(self, x: ArrayLike) -> Array:
-        try:
-            points = np.ascontiguousarray(x, dtype=np.float64)
-        except (TypeError, ValueError) as error:
-            raise InputError.at("inputs", f"Give rows of numbers, all as long: {error}") from None
-        if points.ndim == 1 and (len(points) in (0, self._inputs) or self._inputs == 1):
-            return points.reshape(-1, self._inputs)
-        if points.ndim != 2 or points.shape[1] != self._inputs:
-            names = ", ".join(variable.name for variable in self.design.inputs)
-            wanted = f"(n, {self._inputs}), with a column for each of {names}"
-            raise InputError.at("inputs", f"Give an array shaped {wanted}, not {points.shape}.")
-        return points
 
     def _fill(self, points: Array, result: Array, detail: Array) -> None:
         if not budget.current.get():
@@ -154,16 +239,7 @@ class System:
             work = partial(self._run, self.packed, points, result, detail)
             outcome = max(threads.in_parts(work, start, stop, min(parts, threads.CORES)))
         if outcome != entry.ALL_WELL:
-            raise self._unusable(points)
-
-    def _unusable(self, points: Array) -> InputError:
-        row, column = np.argwhere(~(abs(points) <= self.packed.inputs[:, layout.LARGEST]))[0]
-        value = points[row, column]
-        wanted = "a finite number" if not np.isfinite(value) else "at most 1e100 in size"
-        name = self.design.inputs[column].name
-        return InputError.at(
-            f"inputs[{row}][{column}]", f"In row {row}, {name} is {value}. It must be {wanted}."
-        )
+            raise first_unusable(points, self.outline.inputs, self.packed.inputs[:, layout.LARGEST])
 
 
 _SMALLEST = {
@@ -182,27 +258,6 @@ def _compiled_run() -> Any:
     packed = packing.pack(parse_design(_SMALLEST))
     examples = (packed, np.empty((0, 1)), _NOTHING, _NOTHING, 0, 0)
     return entry.run.compile(tuple(map(numba.typeof, examples)))  # type: ignore[attr-defined]
-
-
-def membership(fuzzy_set: FuzzySet, x: ArrayLike) -> tuple[Array, Array]:
-    """A set's lower and upper grade at each x."""
-    kinds, functions = packing.pack_set(fuzzy_set)
-    places = np.array(x, dtype=np.float64)
-    logarithms = np.empty((2, places.size))
-    codes = np.array([0, *kinds], dtype=np.int64)
-    entry.log_grades(codes, np.array(functions, dtype=np.float64), places.ravel(), logarithms)
-    lower, upper = np.exp(logarithms).reshape(2, *places.shape)
-    return lower, upper
-
-
-def outline_places(fuzzy_set: FuzzySet, span: tuple[float, float], count: int) -> Array:
-    """Where to take a set's grades to draw it: ``count`` even places, and each peak and corner.
-
-    A place on either side of each corner keeps a vertical edge, or a singleton, upright.
-    """
-    marks = output_sets.landmarks(np.array(packing.pack_set(fuzzy_set)[1], dtype=np.float64))
-    beside = [np.nextafter(marks, side) for side in (-np.inf, np.inf)]
-    return np.unique(np.hstack([np.linspace(*span, count), marks, *beside]).clip(*span))
 
 
 def warm_up() -> None:

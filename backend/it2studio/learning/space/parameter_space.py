@@ -1,6 +1,7 @@
 """The vector of a design, and the way back to designs and to the engine's arrays."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,14 +15,42 @@ from it2studio.learning.space import inventory
 from it2studio.learning.space.consequents import Consequents
 from it2studio.learning.space.slots import Part, Place, Slot, item_at, path_of, plain, tidy
 
+# The engine's arrays that no vector changes, which all systems of a space share.
+SHARED_ARRAYS = ("weights", "sets", "rules", "terms")
+
 
 class ParameterSpace:
-    """The tunable numbers of a design.
+    """A design's tunable numbers as a vector. Every vector within the bounds is a valid design.
 
-    ``start`` stands for the design exactly, so a type-1 design is a point of its type-2 space.
-    Without ``type2``, footprints stay as they are. ``locks`` are paths of what must not move.
-    ``symmetric`` moves mirrored sets and rules together. ``extras`` are further numbers of the
-    caller's, which come last in the vector. Lines tilt about ``pivot``, by default mid-range.
+    Parameters
+    ----------
+    design : Design or System
+        Where tuning starts. A type-1 design is a point of its own type-2 space.
+    type2 : bool, default True
+        If false, the footprints stay as they are.
+    locks : sequence of str
+        Paths of what must not move, such as ``"inputs[0].sets[1]"`` or ``"rules"``.
+    extras : sequence of Parameter
+        Further numbers of your own, which come last in the vector.
+    symmetric : bool, default False
+        Whether mirrored sets and rules move together.
+    pivot : array_like, optional
+        The point about which lines tilt. By default, the middle of the inputs' ranges.
+
+    Attributes
+    ----------
+    start, lower, upper : ndarray
+        The vector of `design` itself, and the bounds.
+    parameters : list of Parameter
+        What each number is.
+
+    Examples
+    --------
+    >>> import it2studio
+    >>> from it2studio.learning import ParameterSpace
+    >>> space = ParameterSpace(it2studio.load("pi-controller"))
+    >>> len(ParameterSpace(space.design(space.start), type2=False).start)
+    12
     """
 
     def __init__(
@@ -67,8 +96,7 @@ class ParameterSpace:
         spans = [slice(end - len(part.slots), end) for part, end in zip(parts, ends, strict=True)]
         self._parts = [(p, s) for p, s in zip(parts, spans, strict=True) if self._signs[s].any()]
         self._arrays = {
-            name: getattr(self._system.packed, name).copy()
-            for name in ("functions", "inputs", "outputs")
+            name: getattr(self._system.packed, name) for name in ("functions", "inputs", "outputs")
         }
 
     def _choose(
@@ -98,32 +126,89 @@ class ParameterSpace:
             self.slots.append((place, slot))
 
     def systems(self, vectors: ArrayLike) -> Iterator[System]:
-        """For each row, a system that evaluates as its design would.
+        """Make a system for each vector, faster than one at a time.
 
-        It is the same system each time, rewritten in place, so use it before asking for the next.
+        Parameters
+        ----------
+        vectors : array_like, shape (n, parameters)
+            Such as an optimiser's generation.
+
+        Yields
+        ------
+        System
+            As `system` gives it.
+
+        Examples
+        --------
+        >>> import it2studio
+        >>> from it2studio.learning import ParameterSpace
+        >>> space = ParameterSpace(it2studio.load("pi-controller"))
+        >>> [each.evaluate([0, 0]).round(1) for each in space.systems([space.lower, space.upper])]
+        [array([[-1.]]), array([[1.]])]
         """
         moves = self._moves(vectors)
         values = np.clip(self._starts + moves, *self._limits)  # Rounding may overshoot.
         arrays = {name: np.repeat(each[None], len(moves), 0) for name, each in self._arrays.items()}
         for part, span in self._parts:
             part.write(part.fields(_by_key(part, values[:, span])), arrays)
-        packed = self._system.packed
+        start = self._system.packed._asdict()
+        derived = start.keys() - {*SHARED_ARRAYS, *arrays, "consequents"}
         for first in range(0, len(moves), 32):  # In batches, as the tables can be large.
             tables = self._consequents.tables(moves[first : first + 32, self._first_consequent :])
-            for row, table in enumerate(tables, first):
-                packed.consequents[:] = table
-                for name, array in arrays.items():
-                    getattr(packed, name)[:] = array[row]
+            for row, table in enumerate(np.ascontiguousarray(tables), first):
+                own = {name: start[name].copy() for name in derived}
+                own |= {name: array[row] for name, array in arrays.items()}
+                packed = self._system.packed._replace(consequents=table, **own)
                 refresh(packed)
-                yield self._system
+                yield self._system.variant(packed, partial(self._written, moves[row : row + 1]))
 
     def system(self, vector: ArrayLike) -> System:
-        """``systems`` for one vector."""
+        """Make the system that a vector stands for, much faster than by way of `design`.
+
+        Parameters
+        ----------
+        vector : array_like, shape (parameters,)
+            Numbers between `lower` and `upper`.
+
+        Returns
+        -------
+        System
+            One of its own, which can be kept, saved and pickled.
+
+        Examples
+        --------
+        >>> import it2studio
+        >>> from it2studio.learning import ParameterSpace
+        >>> space = ParameterSpace(it2studio.load("pi-controller"))
+        >>> space.system(space.upper).to_dict() == space.design(space.upper).to_dict()
+        True
+        """
         return next(self.systems(np.asarray(vector)[None]))
 
     def design(self, vector: ArrayLike) -> Design:
-        """The design that a vector stands for. What has not moved is left as it was written."""
-        moves = self._moves(np.asarray(vector)[None])
+        """Write the design that a vector stands for.
+
+        Parameters
+        ----------
+        vector : array_like, shape (parameters,)
+            Numbers between `lower` and `upper`.
+
+        Returns
+        -------
+        Design
+            What has not moved is left as it was written.
+
+        Examples
+        --------
+        >>> import it2studio
+        >>> from it2studio.learning import ParameterSpace
+        >>> space = ParameterSpace(it2studio.load("pi-controller"))
+        >>> space.design(space.start).inputs[0].sets[0].sigma
+        (0.5, 0.7)
+        """
+        return self._written(self._moves(np.asarray(vector)[None]))
+
+    def _written(self, moves: Array) -> Design:
         values = np.clip(self._starts + moves, *self._limits)
         data = self._design.to_dict()
         for part, span in self._parts:

@@ -1,0 +1,55 @@
+"""What an evaluation returns."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from it2studio.engine.kernels.layout import Array
+
+Flags = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """What `System.infer` returns: arrays with a row per point.
+
+    Attributes
+    ----------
+    outputs : ndarray, shape (n, outputs)
+        As `System.evaluate` gives them.
+    left, right : ndarray, shape (n, outputs)
+        The ends of the type-reduced interval. NaN where the method gives none.
+    no_rule_fired : ndarray of bool, shape (n, outputs)
+        Where an output is NaN or its default.
+    out_of_range : ndarray of bool, shape (n, inputs)
+        Where an input lay outside its range, and was clamped or extrapolated.
+
+    Examples
+    --------
+    >>> import it2studio
+    >>> it2studio.load("pi-controller").infer([5, 0]).out_of_range
+    array([[ True, False]])
+    """
+
+    outputs: Array
+    left: Array
+    right: Array
+    no_rule_fired: Flags
+    out_of_range: Flags
+
+
+@dataclass(frozen=True)
+class Trace(Evaluation):
+    """Every step at one point. The fields of ``Evaluation`` have no row axis here."""
+
+    point: Array
+    """The inputs as used, after clamping."""
+    grades: list[Array]
+    """For each input: [set, lower or upper]."""
+    firing: Array
+    """[rule, lower or upper]."""
+    log_firing: Array
+    """The same as logarithms, which stay exact where the firing underflows."""
+    consequents: Array
+    """[rule, output, left or right]; NaN where the rule says nothing of the output."""
