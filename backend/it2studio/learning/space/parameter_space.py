@@ -1,14 +1,16 @@
 """The vector of a design, and the way back to designs and to the engine's arrays."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from itertools import repeat
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from it2studio.design import Design, parse_design
 from it2studio.engine import System
-from it2studio.engine.packing import refresh
+from it2studio.engine.packing import Packed, refresh
 from it2studio.errors import InputError
 from it2studio.learning.parameters import Array, Parameter, box
 from it2studio.learning.space import inventory
@@ -147,20 +149,27 @@ class ParameterSpace:
         [array([[-1.]]), array([[1.]])]
         """
         moves = self._moves(vectors)
-        values = np.clip(self._starts + moves, *self._limits)  # Rounding may overshoot.
-        arrays = {name: np.repeat(each[None], len(moves), 0) for name, each in self._arrays.items()}
+        values = (self._starts + moves).clip(*self._limits)  # Rounding may overshoot.
+        arrays = {name: each[None].repeat(len(moves), 0) for name, each in self._arrays.items()}
         for part, span in self._parts:
             part.write(part.fields(_by_key(part, values[:, span])), arrays)
-        start = self._system.packed._asdict()
-        derived = start.keys() - {*SHARED_ARRAYS, *arrays, "consequents"}
+        rows = self._unmoved() | arrays | {"consequents": self._tables(moves)}
+        fields = [rows[name] for name in Packed._fields]
+        for move, packed in zip(moves[:, None], map(Packed, *fields), strict=True):
+            refresh(packed)
+            yield self._system.variant(packed, partial(self._written, move))
+
+    def _unmoved(self) -> dict[str, Iterable[Any]]:
+        """Each of the start's arrays over and over: shared, or copied if ``refresh`` writes it."""
+        return {
+            name: repeat(array) if name in SHARED_ARRAYS else map(np.ndarray.copy, repeat(array))
+            for name, array in zip(Packed._fields, self._system.packed, strict=True)
+        }
+
+    def _tables(self, moves: Array) -> Iterator[Array]:
         for first in range(0, len(moves), 32):  # In batches, as the tables can be large.
             tables = self._consequents.tables(moves[first : first + 32, self._first_consequent :])
-            for row, table in enumerate(np.ascontiguousarray(tables), first):
-                own = {name: start[name].copy() for name in derived}
-                own |= {name: array[row] for name, array in arrays.items()}
-                packed = self._system.packed._replace(consequents=table, **own)
-                refresh(packed)
-                yield self._system.variant(packed, partial(self._written, moves[row : row + 1]))
+            yield from np.ascontiguousarray(tables)
 
     def system(self, vector: ArrayLike) -> System:
         """Make the system that a vector stands for, much faster than by way of `design`.
