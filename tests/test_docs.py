@@ -45,6 +45,18 @@ def test_links_lead_to_files():
             assert (page.parent / target).exists(), f"{page.name} links to {target}"
 
 
+def test_every_field_of_the_schema_is_described():
+    schema = Design.model_json_schema()
+    parts = {"Design": schema, **schema["$defs"]}
+    fields = {
+        f"{part}.{name}": field
+        for part, content in parts.items()
+        for name, field in content.get("properties", {}).items()
+    }
+    assert "Rule.if" in fields
+    assert [path for path, field in fields.items() if not field.get("description")] == []
+
+
 def test_the_schema_is_the_models_and_admits_real_designs():
     schema = json.loads(SCHEMA.read_text(encoding="utf-8"))
     assert schema == Design.model_json_schema(), "See docs/architecture.md to write it again."

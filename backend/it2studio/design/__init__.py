@@ -1,9 +1,10 @@
 """The immutable, validated model of a design file."""
 
 from it2studio.design.fields import ends
-from it2studio.design.model import Design, Inference, Input, Output, parse_design
+from it2studio.design.model import Design, Inference, parse_design
 from it2studio.design.rules import Consequent, Line, Not, Rule, TwoLines
 from it2studio.design.sets import CurveSet, FuzzySet, GaussianSet, TrapezoidSet
+from it2studio.design.variables import Input, Output
 
 __all__ = [
     "Consequent",

@@ -3,6 +3,7 @@
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
+    ConfigDict,
     Field,
     ModelWrapValidatorHandler,
     ValidationError,
@@ -12,18 +13,17 @@ from pydantic import (
 
 from it2studio.design import limits
 from it2studio.design.control import ControlSetup
-from it2studio.design.fields import Description, Label, Name, Number, Part, Range, WidthOrInterval
+from it2studio.design.fields import Description, Label, Number, Part
 from it2studio.design.messages import problems_of, up_to_the_first_faults
 from it2studio.design.references import broken_references
 from it2studio.design.rules import Rule
-from it2studio.design.sets import FuzzySet, points_in
+from it2studio.design.sets import points_in
+from it2studio.design.usable import Usable
+from it2studio.design.variables import Input, Output
 from it2studio.errors import InputError, Problem
 
 FORMAT = 1
 
-Sets = Annotated[
-    tuple[FuzzySet, ...], Field(max_length=limits.MOST_SETS), WrapValidator(up_to_the_first_faults)
-]
 Rules = Annotated[
     tuple[Rule, ...], Field(max_length=limits.MOST_RULES), WrapValidator(up_to_the_first_faults)
 ]
@@ -41,45 +41,72 @@ Method = Literal[
 ]
 
 
-class Input(Part):
-    name: Name
-    range: Range
-    unit: Label | None = None
-    noise_sigma: WidthOrInterval | None = None
-    out_of_range: Literal["clamp", "extrapolate"] = "clamp"
-    sets: Sets
-
-
-class Output(Part):
-    name: Name
-    range: Range
-    unit: Label | None = None
-    default: Number | None = None
-    sets: Sets = ()
-
-
 class Inference(Part):
-    t_norm: Literal["product", "minimum"] = "product"
-    method: Method = "center_of_sets"
-    alpha: Number = 0.5
-    beta: Number = 0.5
-    samples: Annotated[int, Field(strict=True, ge=2, le=limits.MOST_SAMPLES)] = 101
-    s_norm: Literal["maximum", "probabilistic_sum"] = "maximum"
-    implication: Literal["product", "minimum"] | None = None
-    aggregation: Literal["maximum", "sum", "probabilistic_sum"] = "maximum"
+    """How grades and rules are combined into outputs."""
+
+    t_norm: Literal["product", "minimum"] = Field(
+        "product", description="How the conditions of an AND rule are joined."
+    )
+    method: Method = Field("center_of_sets", description="How the fired rules give an output.")
+    alpha: Number = Field(0.5, description="In BMM, the weight of the average by lower firing.")
+    beta: Number = Field(0.5, description="In BMM, the weight of the average by upper firing.")
+    samples: Annotated[int, Field(strict=True, ge=2, le=limits.MOST_SAMPLES)] = Field(
+        101, description="On how many even points of its range an output's sets are sampled."
+    )
+    s_norm: Literal["maximum", "probabilistic_sum"] = Field(
+        "maximum", description="How the conditions of an OR rule are joined."
+    )
+    implication: Literal["product", "minimum"] | None = Field(
+        None, description="How firing scales or cuts a rule's output set. By default the t-norm."
+    )
+    aggregation: Literal["maximum", "sum", "probabilistic_sum"] = Field(
+        "maximum", description="How the rules' output sets are joined, by methods that join them."
+    )
 
 
-class Design(Part):
-    """A type-1 or interval type-2 fuzzy system."""
+class Design(Usable):
+    """A type-1 or interval type-2 fuzzy system, validated and unchangeable.
 
-    format: Literal[1]
-    name: Label
-    description: Description | None = None
-    inputs: tuple[Input, ...] = Field(min_length=1, max_length=limits.MOST_INPUTS)
-    outputs: tuple[Output, ...] = Field(min_length=1, max_length=limits.MOST_OUTPUTS)
-    rules: Rules
-    inference: Inference = Inference()
-    control: ControlSetup | None = None
+    Fits and parameter spaces return these. Like a loaded design, one has `evaluate`, `infer` and
+    `firing`, and shows its sets and surface in a notebook.
+
+    Attributes
+    ----------
+    name, description : str
+        What it is called, and what it is for.
+    inputs, outputs, rules : tuple
+        Each item has the fields that it has in a design file.
+    inference, control : object
+        The output method and operators, and the closed loop if there is one.
+
+    Examples
+    --------
+    >>> import it2studio
+    >>> design = it2studio.load("pi-controller").design
+    >>> design.inputs[0].range
+    (-1.0, 1.0)
+    >>> design.evaluate([-0.2, -0.3]).round(4)
+    array([[-0.4394]])
+    """
+
+    model_config = ConfigDict(
+        json_schema_extra={"description": "A type-1 or interval type-2 fuzzy system."}
+    )
+
+    format: Literal[1] = Field(description="The version of the file format.")
+    name: Label = Field(description="What the design is called.")
+    description: Description | None = Field(None, description="What it is for, as plain text.")
+    inputs: tuple[Input, ...] = Field(
+        min_length=1, max_length=limits.MOST_INPUTS, description="In the order of a point's values."
+    )
+    outputs: tuple[Output, ...] = Field(
+        min_length=1, max_length=limits.MOST_OUTPUTS, description="In the order of the results."
+    )
+    rules: Rules = Field(description="The if-then rules. Their order has no effect.")
+    inference: Inference = Field(Inference(), description="The output method and the operators.")
+    control: ControlSetup | None = Field(
+        None, description="A plant, a loop and scenarios, for simulating it as a controller."
+    )
 
     @model_validator(mode="wrap")
     @classmethod
@@ -96,7 +123,19 @@ class Design(Part):
         return design
 
     def to_dict(self) -> dict[str, Any]:
-        """The design file's content, with only the optional fields that were given."""
+        """Give the content of the design's file.
+
+        Returns
+        -------
+        dict
+            A copy, with only the optional fields that were given.
+
+        Examples
+        --------
+        >>> import it2studio
+        >>> it2studio.load("pi-controller").design.to_dict()["format"]
+        1
+        """
         return self.model_dump(mode="json", exclude_unset=True, exclude_none=True)
 
 

@@ -13,8 +13,7 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
     from it2studio.design.model import Design
-    from it2studio.engine import System
-    from it2studio.engine.results import Evaluation
+    from it2studio.engine import Evaluation, System
 
 
 class Usable(Part):

@@ -86,7 +86,7 @@ def seconds_per_point(system: "System", at_once: int = WIDTH, reach: float = 1.0
 
     The firing at a few seeded points tells how many rules fire, and how often they underflow.
     """
-    design, packed = system.design, system.packed
+    design, packed = system.outline, system.packed
     costs = _costs(design, packed.plans[:, layout.LINES].any())
     always = not method_named(design.inference.method).is_fast
     share_firing, share_slow = 1.0, float(always or packed.settings[layout.FADES])
@@ -107,13 +107,13 @@ def seconds_per_point(system: "System", at_once: int = WIDTH, reach: float = 1.0
 
 def in_parts(system: "System", rows: int) -> Iterable[slice]:
     """A batch's rows in parts that are small in time and in memory, charged to the budget."""
-    worst = worst_seconds_per_point(system.design)
+    worst = worst_seconds_per_point(system.outline)
     if worst * max(rows, WIDTH) <= budget.FREE_SECONDS:
         return [slice(0, rows)]
     if worst * WIDTH > budget.BRIEF_SECONDS:  # Too slow to learn its pace by trying.
         seconds = rows * seconds_per_point(system, at_once=max(rows, 1))
         budget.spend(budget.MARGIN * seconds, budget.SEND_FEWER)
-    width = len(system.design.inputs) + len(system.design.outputs)
+    width = len(system.outline.inputs) + len(system.design.outputs)
     size = WIDTH * max(int(min(PART_SECONDS / worst, PART_VALUES / width)) // WIDTH, 1)
     parts = [slice(start, min(start + size, rows)) for start in range(0, rows, size)]
     # Neighbouring rows cost alike, so in their own order the first would misjudge the rest.

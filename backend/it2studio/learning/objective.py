@@ -113,7 +113,7 @@ class Objective:
 
     def _weights(self, system: System, rows: Rows) -> Array:
         """[rule, row]: each rule's share in the output."""
-        packed, method = system.packed, method_named(system.design.inference.method)
+        packed, method = system.packed, method_named(system.outline.inference.method)
         if method.averages and not (method.joins_sets or method.mixes_bounds):
             lower, upper = system.firing(rows.x).T
             firing: Array = (lower + upper) * (packed.terms[self.output] != ABSENT)[:, None]

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from numpy.typing import ArrayLike
 
 from it2studio.design import Design
-from it2studio.engine import System
 from it2studio.learning.parameters import Array
 from it2studio.learning.rows import Rows
 from it2studio.learning.scores import Score
@@ -99,4 +98,4 @@ class Fit:
         >>> result.predict([[1.0], [2.0]]).round(1)
         array([1., 4.])
         """
-        return System(self.design).evaluate(x)[:, self.output]
+        return self.design.evaluate(x)[:, self.output]

@@ -37,7 +37,54 @@ class Task(Frozen):
 
 
 class FitSettings(Frozen):
-    """How to fit. ``seconds`` bounds the whole fit; with ``generations``, a seed repeats."""
+    """How to fit.
+
+    Parameters
+    ----------
+    seconds : float, default 20
+        The most time for the whole fit.
+    seed : int, default 0
+        Seeds the split and the search.
+    generations : int, optional
+        Generations for each step. With it, a fit that ends within `seconds` repeats exactly.
+    start : {"sparse", "grid", "clustering", "wang_mendel"}
+        How the first rules are drawn from the data. This and the next six do not apply to a
+        design that is given.
+    sets : int, optional
+        Sets for each input, 2 to 7. By default cross-validation chooses.
+    shape : {"gaussian", "triangle", "trapezoid"}
+        The shape of the inputs' sets.
+    consequents : {"line", "number"}
+        What each rule gives.
+    method : {"center_of_sets", "nie_tan", "bmm", "centroid"}
+        The output method. The centroid needs the Wang-Mendel start.
+    t_norm : {"product", "minimum"}
+        How a rule's conditions are joined.
+    non_singleton : bool, default False
+        Whether each input gets a noise width to tune.
+    locks : sequence of str
+        Paths in a given design that must not move, such as ``"inputs[0].sets[1]"``.
+    step_one : {"anfis", "evolution"}
+        Whether gradient steps are used, or evolution alone.
+    plan : {"two_steps", "one_step"}
+        Whether the type-2 design starts from the tuned type-1, or from the blurred start.
+    optimiser : {"cma_es", "particle_swarm", "quantum_swarm", "genetic", "annealing"}
+        The evolutionary method.
+    population : int, optional
+        Candidates in a generation. Each optimiser has its own default.
+    test_share : float, default 0.2
+        The share of the rows that is set aside for the verdict.
+    refit : bool, default True
+        Whether the designs learn from the test rows too, once they are scored.
+
+    Examples
+    --------
+    >>> from it2studio.learning import FitSettings
+    >>> FitSettings(shape="triangle", sets=5).optimiser
+    'cma_es'
+    """
+
+    model_config = ConfigDict(json_schema_extra={"description": "How to fit: see docs/fitting.md."})
 
     seconds: float = Field(20.0, gt=0, le=LONGEST_FIT)
     seed: int = Field(0, ge=0, lt=2**32)

@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 
 from it2studio.design import Design, parse_design
 from it2studio.engine import System
-from it2studio.engine.packing import Packed, refresh
+from it2studio.engine.kernels.layout import Packed
+from it2studio.engine.packing import refresh
 from it2studio.errors import InputError
 from it2studio.learning.parameters import Array, Parameter, box
 from it2studio.learning.space import inventory
