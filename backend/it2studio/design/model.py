@@ -15,6 +15,7 @@ from it2studio.design import limits
 from it2studio.design.control import ControlSetup
 from it2studio.design.fields import Description, Label, Number, Part
 from it2studio.design.messages import problems_of, up_to_the_first_faults
+from it2studio.design.methods import DEFAULT_METHOD, MethodName
 from it2studio.design.references import broken_references
 from it2studio.design.rules import Rule
 from it2studio.design.sets import points_in
@@ -27,18 +28,6 @@ FORMAT = 1
 Rules = Annotated[
     tuple[Rule, ...], Field(max_length=limits.MOST_RULES), WrapValidator(up_to_the_first_faults)
 ]
-Method = Literal[
-    "center_of_sets",
-    "nie_tan",
-    "bmm",
-    "wu_mendel",
-    "weighted_sum",
-    "centroid",
-    "bisector",
-    "mean_of_maximum",
-    "smallest_of_maximum",
-    "largest_of_maximum",
-]
 
 
 class Inference(Part):
@@ -47,7 +36,9 @@ class Inference(Part):
     t_norm: Literal["product", "minimum"] = Field(
         "product", description="How the conditions of an AND rule are joined."
     )
-    method: Method = Field("center_of_sets", description="How the fired rules give an output.")
+    method: MethodName = Field(
+        DEFAULT_METHOD.name, description="How the fired rules give an output."
+    )
     alpha: Number = Field(0.5, description="In BMM, the weight of the average by lower firing.")
     beta: Number = Field(0.5, description="In BMM, the weight of the average by upper firing.")
     samples: Annotated[int, Field(strict=True, ge=2, le=limits.MOST_SAMPLES)] = Field(
