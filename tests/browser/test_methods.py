@@ -9,7 +9,7 @@ from tests.support.workbench import open_workbench, output
 def test_singletons_show_and_each_declared_method_explains_them(page):
     open_workbench(page, reference_design("singleton_outputs"))
     expect(output(page)).to_have_text("0.4000")
-    expect(page.get_by_test_id("set-plot").last.locator(".peak").first).to_be_visible()
+    expect(page.get_by_test_id("set-plot").last.locator(".footprint .peak")).to_have_count(4)
     for method in METHODS.values():
         page.get_by_label("Output method").select_option(method.name)
         for name, role in method.parameters:

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 import it2studio
+from it2studio.control.simulation import simulate
+from it2studio.control.starters import with_plant
 from it2studio.design import parse_design
 from it2studio.learning.space import ParameterSpace
 from tests.support.narrow_sets import POINTS, singleton, trapezoid, with_on
@@ -89,6 +91,18 @@ def test_not_a_singleton_is_every_other_sample_point(method, expected):
     design["rules"].append({"if": {"x": "high"}, "then": {"y": {"not": "off"}}})
     design["rules"][1]["weight"] = 0
     assert outputs(design)[2] == pytest.approx(expected)
+
+
+def test_singletons_steer_a_loop_as_their_positions_would():
+    numbers = with_on(singleton(1), method="center_of_sets")
+    for rule, position in zip(numbers["rules"], (0, 1), strict=True):
+        rule["then"]["y"] = position
+    found, expected = (
+        simulate(with_plant(parse_design(each), "dc_motor"))[0].output
+        for each in (with_on(singleton(1)), numbers)
+    )
+    assert found == pytest.approx(expected)
+    assert np.ptp(found) > 1
 
 
 @pytest.mark.parametrize("method", ["centroid", "center_of_sets"])

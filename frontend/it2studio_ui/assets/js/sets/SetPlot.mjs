@@ -137,7 +137,7 @@ export default function SetPlot({ side, variable: index }) {
     );
   return h(
     "div",
-    { className: "plot set-plot", ref: frame, ...listeners },
+    { className: "plot set-plot", "data-testid": "set-plot", ref: frame, ...listeners },
     width > MARGIN.left + MARGIN.right && plot(),
     pointer &&
       h(Readout, { place: pointer, width, lines: gradeLines(variable, x.invert(pointer.x)) }),
