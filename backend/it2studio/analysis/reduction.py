@@ -11,8 +11,7 @@ from typing import Literal
 
 import numpy as np
 
-from it2studio.engine.kernels.layout import Array
-from it2studio.engine.kernels.reduce_lanes import MARGIN
+from it2studio.engine.layout import MARGIN, Array
 
 Algorithm = Literal["eiasc", "km", "ekm"]
 

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from it2studio.engine.kernels import entry, layout
-from it2studio.engine.kernels.layout import LOWER, UPPER, Array, Integers, Packed
+from it2studio.engine import layout
+from it2studio.engine.layout import LOWER, UPPER, Array, Integers, Packed
+from it2studio.engine.shapes import log_grades, unpacked
 
 Flags = NDArray[np.bool_]
 
@@ -43,25 +44,20 @@ def positive_at(packed: Packed, variable: int, places: Array) -> Flags:
     count = packed.settings[layout.INPUT_SETS]
     positive = np.zeros((2 * count + 2, 2, len(places)), dtype=bool)
     positive[2 * count] = True
-    logarithms = np.empty((2, len(places)))
     for number in _sets_of(packed, variable):
-        entry.log_grades(packed.sets[number], packed.functions[number], places, logarithms)
+        logarithms = log_grades(packed.sets[number], packed.functions[number], places)
         # A fuzzy number reaches every set.
         positive[number] = (logarithms > -np.inf) | (packed.inputs[variable, layout.NOISE] > 0)
         positive[count + number] = logarithms[::-1] < 0
     return positive
 
 
-def _corners(shape: int, parameters: Array) -> tuple[list[float], list[float]]:
+def _corners(codes: Integers, functions: Array, bound: int) -> tuple[list[float], list[float]]:
     """Where a function can reach 0 or 1, and which of those places are vertical edges."""
-    a, b, c, d = parameters[:4].tolist()
-    if shape in (layout.TRAPEZOID, layout.PI_CURVE):
-        return [a, b, c, d], [a] * (a == b) + [c] * (c == d)
-    if shape >= layout.S_CURVE:
-        return [a, b], [a] * (a == b)
-    return {layout.GAUSSIAN: [a, b], layout.TWO_GAUSSIANS: [a, c], layout.BELL: [a]}.get(
-        shape, []
-    ), []
+    shape, values = unpacked(codes, functions, bound)
+    if codes[layout.KIND] == layout.GAUSSIAN:
+        return values[:2], []
+    return shape.landmarks_of(values), shape.edges(values)
 
 
 def flags_in_axes(packed: Packed) -> int:
@@ -84,9 +80,7 @@ def axis_of(packed: Packed, variable: int, low: float, high: float) -> Axis:
     corners, edges = {low, high}, set()
     for number in np.unique(used[used < 2 * count] % max(count, 1)):
         for bound in (LOWER, UPPER):
-            found = _corners(
-                packed.sets[number, layout.SHAPE + bound], packed.functions[number, bound]
-            )
+            found = _corners(packed.sets[number], packed.functions[number], bound)
             corners.update(place for place in found[0] if low < place < high)
             edges.update(found[1] if packed.inputs[variable, layout.NOISE] == 0 else [])
     doubled = np.repeat(sorted(corners), 2)

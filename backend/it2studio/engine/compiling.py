@@ -45,5 +45,6 @@ def kernel(function: Function) -> Function:
 def _sources_digest(package: Path) -> str:
     engine = Path(__file__).parent
     folders = {engine / "kernels", package}
-    sources = [engine / "compiling.py", *(path for each in folders for path in each.rglob("*.py"))]
+    sources = [engine / "compiling.py", engine / "layout.py"]
+    sources += [path for each in folders for path in each.rglob("*.py")]
     return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(sources))).hexdigest()[:16]

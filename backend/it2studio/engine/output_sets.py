@@ -5,8 +5,9 @@ from typing import Self
 
 import numpy as np
 
-from it2studio.engine.kernels import entry, layout
-from it2studio.engine.kernels.layout import (
+from it2studio.engine import layout, shapes
+from it2studio.engine.kernels import entry
+from it2studio.engine.layout import (
     HEIGHT,
     LINEAR,
     LOGARITHM,
@@ -31,12 +32,12 @@ def landmarks(functions: Array) -> Array:
 
 def is_singleton(codes: Integers, functions: Array) -> bool:
     """Whether a set has no width."""
-    has_corners = codes[layout.SHAPE + UPPER] in (layout.TRAPEZOID, layout.PI_CURVE)
-    return bool(has_corners and functions[UPPER, 0] == functions[UPPER, 3])
+    shape, values = shapes.unpacked(codes, functions, UPPER)
+    return shape.singleton(values) is not None
 
 
 def _has_feet(codes: Integers) -> bool:
-    return codes[layout.SHAPE + UPPER] not in layout.FADING_SHAPES
+    return not shapes.any_fades(codes)
 
 
 @dataclass(frozen=True)
@@ -64,8 +65,7 @@ class Term:
 
     def log_grades(self, places: Array) -> Array:
         """[LOWER | UPPER, place]."""
-        found = np.empty((2, len(places)))
-        entry.log_grades(self.codes, self.functions, places, found)
+        found = shapes.log_grades(self.codes, self.functions, places)
         if not self.negated:
             return found
         with np.errstate(divide="ignore", under="ignore"):

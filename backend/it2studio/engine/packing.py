@@ -9,41 +9,21 @@ import numpy as np
 
 from it2studio.design import (
     Design,
-    FuzzySet,
-    GaussianSet,
     Input,
     Line,
     Not,
     Output,
-    TrapezoidSet,
     TwoLines,
     ends,
     limits,
 )
 from it2studio.design.methods import method_named
-from it2studio.engine.kernels import layout
-from it2studio.engine.kernels.layout import LEFT, RIGHT, Array, Integers, Packed
+from it2studio.engine import layout, shapes
+from it2studio.engine.layout import LEFT, RIGHT, Array, Integers, Packed
 from it2studio.engine.output_sets import is_singleton, sample_output_sets
 
 # An input that is used as given must leave squares of distances finite.
 LARGEST_EXTRAPOLATED = 1e100
-
-
-def pack_set(fuzzy_set: FuzzySet) -> tuple[list[int], list[list[float]]]:
-    """A set's KIND and SHAPEs, and its lower and upper row of ``Packed.functions``."""
-    height = fuzzy_set.lower_height
-    if isinstance(fuzzy_set, GaussianSet):
-        means, (narrow, wide) = ends(fuzzy_set.mean), ends(fuzzy_set.sigma)
-        return [layout.GAUSSIAN] * 3, [[*means, narrow, 0, height], [*means, wide, 0, 1]]
-    if isinstance(fuzzy_set, TrapezoidSet):
-        lower = fuzzy_set.lower or fuzzy_set.upper
-        return [layout.TRAPEZOID] * 3, [[*lower, height], [*fuzzy_set.upper, 1]]
-    curves = (fuzzy_set.lower or fuzzy_set.upper, fuzzy_set.upper)
-    rows = []
-    for curve, top in zip(curves, (height, fuzzy_set.upper_height), strict=True):
-        values = np.hstack([getattr(curve, field) for field in layout.SHAPES[curve.shape]])
-        rows.append([*values, *[0] * (4 - len(values)), top])
-    return [layout.CURVES, *(list(layout.SHAPES).index(curve.shape) for curve in curves)], rows
 
 
 def pack(design: Design) -> Packed:
@@ -52,7 +32,7 @@ def pack(design: Design) -> Packed:
     sides: list[Sequence[Input | Output]] = [design.inputs, design.outputs]
     for variables in sides:
         for number, variable in enumerate(variables):
-            for kinds, rows in map(pack_set, variable.sets):
+            for kinds, rows in map(shapes.pack_set, variable.sets):
                 codes.append([number, *kinds])
                 functions.append(rows)
     sets = np.array(codes, dtype=np.int64).reshape(-1, 4)
@@ -74,7 +54,7 @@ def pack(design: Design) -> Packed:
         ]
         for each in design.outputs
     ]
-    table = np.array(functions, dtype=np.float64).reshape(-1, 2, 5)
+    table = shapes.as_table(functions)
     room = _room_for_samples(sets[input_sets:], table[input_sets:], inference.samples)
     settings += [method_named(inference.method).joins_sets, inference.samples]
     packed = Packed(
@@ -91,6 +71,7 @@ def pack(design: Design) -> Packed:
         order=np.zeros((len(outputs), 2, len(rules)), dtype=np.int64),
         places=np.zeros((len(outputs), room)),
         footprints=np.zeros((2 * (len(sets) - input_sets), 2, 2, room)),
+        programs=shapes.programs(),
     )
     refresh(packed)
     return packed
@@ -175,9 +156,7 @@ def _consequents(design: Design) -> tuple[Array, Integers]:
 
 def refresh(packed: Packed) -> None:
     """Work out again all that follows from the sets, the consequents and the noise."""
-    fading = any(
-        shape in layout.FADING_SHAPES for shape in packed.sets[:, layout.SHAPE :].ravel().tolist()
-    )
+    fading = shapes.any_fades(packed.sets)
     packed.settings[layout.FADES] = fading or packed.inputs[:, layout.NOISE + 1].any()
     for output, table in enumerate(packed.consequents):
         if len(packed.footprints):

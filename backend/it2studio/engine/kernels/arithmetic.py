@@ -1,12 +1,19 @@
-"""The exponential for lanes, and the fuzzy operators on grades and on their logarithms."""
+"""Exponentials and logarithms of lanes, and the fuzzy operators on grades and their logarithms."""
 
 import math
 
 from numpy.polynomial import Chebyshev, Polynomial
 
 from it2studio.engine.compiling import inlined, inner
-from it2studio.engine.kernels.lanes import Lanes, as_exponent, maximum, minimum, where
-from it2studio.engine.kernels.layout import MAXIMUM, MINIMUM, PRODUCT, SUM
+from it2studio.engine.kernels.lanes import (
+    Lanes,
+    as_exponent,
+    maximum,
+    minimum,
+    split_exponent,
+    where,
+)
+from it2studio.engine.layout import MAXIMUM, MINIMUM, PRODUCT, SUM
 
 # Adding this rounds to a whole number, which then stands, with its bias, in the lowest bits.
 _ROUNDER = 1.5 * 2.0**52 + 1023
@@ -16,19 +23,21 @@ _LN2_HIGH = 0.693359375
 _LN2_LOW = -2.1219444005469058e-4
 
 
-def _power_series() -> tuple[float, ...]:
-    """e^r for |r| up to ln 2 / 2. Chebyshev's economisation makes it two terms shorter."""
-    taylor = Polynomial([1 / math.factorial(power) for power in range(16)])
-    shorter = taylor.convert(domain=[-_LN2_HIGH / 2, _LN2_HIGH / 2], kind=Chebyshev).truncate(11)
+def _economised(taylor: list[float], low: float, high: float, terms: int) -> tuple[float, ...]:
+    """A power series from ``low`` to ``high`` in fewer terms, by Chebyshev's economisation."""
+    shorter = Polynomial(taylor).convert(domain=[low, high], kind=Chebyshev).truncate(terms)
     return tuple(shorter.convert(kind=Polynomial).coef.tolist())
 
 
-_T = _power_series()
+# e^r for |r| up to ln 2 / 2.
+_T = _economised([1 / math.factorial(n) for n in range(16)], -_LN2_HIGH / 2, _LN2_HIGH / 2, 11)
+# (2 atanh(s) - 2s) / s³ as a series in s², for |s| up to (√2 - 1) / (√2 + 1).
+_L = _economised([2 / (2 * n + 3) for n in range(16)], 0, 0.03, 7)
 
 
 @inlined
 def exp(x: Lanes) -> Lanes:
-    """e^x for x <= 0, within a few units in the last place; 0 below the normal numbers."""
+    """e^x for x <= 709, within a few units in the last place; 0 below the normal numbers."""
     rounded = x * _LOG2_E + _ROUNDER
     whole = rounded - _ROUNDER
     r = x - whole * _LN2_HIGH - whole * _LN2_LOW
@@ -37,6 +46,35 @@ def exp(x: Lanes) -> Lanes:
     even = 1.0 + s * (_T[2] + s * (_T[4] + s * (_T[6] + s * (_T[8] + s * _T[10]))))
     odd = _T[1] + s * (_T[3] + s * (_T[5] + s * (_T[7] + s * _T[9])))
     return where(x > -708.0, (even + r * odd) * as_exponent(rounded), 0.0)
+
+
+@inlined
+def exp_anywhere(x: Lanes) -> Lanes:
+    """e^x for any x, overflow and NaN included."""
+    root = exp(minimum(x * 0.5, 709.0))
+    return where(x == x, root * root, x)
+
+
+@inlined
+def log(x: Lanes) -> Lanes:
+    """The natural logarithm of any x, within a few units in the last place."""
+    tiny = x < 2.0**-1000
+    mantissa, exponent = split_exponent(where(tiny, x * 2.0**100, x))
+    exponent = where(tiny, exponent - 100.0, exponent)
+    s = (mantissa - 1.0) / (mantissa + 1.0)
+    z = s * s
+    w = z * z
+    series = _L[0] + w * (_L[2] + w * (_L[4] + w * _L[6])) + z * (_L[1] + w * (_L[3] + w * _L[5]))
+    value = exponent * math.log(2) + s * (2.0 + z * series)
+    return where(x > 0.0, where(x < math.inf, value, x), where(x == 0.0, -math.inf, math.nan))
+
+
+@inlined
+def log1p(x: Lanes) -> Lanes:
+    """log(1 + x), with what the sum lost by rounding put back."""
+    rounded = 1.0 + x
+    lost = (x - (rounded - 1.0)) / rounded
+    return log(rounded) + where(lost == lost, lost, 0.0)
 
 
 @inlined

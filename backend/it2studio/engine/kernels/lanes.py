@@ -2,122 +2,51 @@
 
 Kernels are written as if for one point and run on eight, in vector registers. Unlike loops left
 to the compiler to vectorise, running sums then stay in registers, and a point's result does not
-depend on its place in the batch. The functions here also take plain floats.
+depend on its place in the batch. The choices here also take plain floats.
 """
 
-import operator
-from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+from numba.extending import intrinsic
 
-WIDTH = 8
+from it2studio.engine.kernels.lane_types import LANES, VECTOR, converted, widest
+from it2studio.engine.kernels.lane_types import WIDTH as WIDTH
 
 Lanes = Any
 
-_VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
 _BITS = ir.VectorType(ir.IntType(64), WIDTH)
-
-
-class _LanesType(types.Type):  # type: ignore[misc]
-    def __init__(self, name: str, llvm_type: Any) -> None:
-        self.llvm_type = llvm_type
-        super().__init__(name)
-
-
-_lanes = _LanesType("lanes", _VECTOR)
-_mask = _LanesType("mask", ir.VectorType(ir.IntType(1), WIDTH))
-
-
-@register_model(_LanesType)
-class _Model(models.PrimitiveModel):  # type: ignore[misc]
-    def __init__(self, manager: Any, numba_type: _LanesType) -> None:
-        super().__init__(manager, numba_type, numba_type.llvm_type)
-
-
-def _widest(*kinds: Any) -> Any:
-    return _lanes if _lanes in kinds or _mask in kinds else types.float64
-
-
-def _as(kind: Any, context: Any, builder: Any, given: Any, values: Any) -> list[Any]:
-    """The values as ``kind``: a plain number is repeated across the lanes."""
-
-    def convert(source: Any, value: Any) -> Any:
-        if source == _lanes:
-            return value
-        number = context.cast(builder, value, source, types.float64)
-        if kind != _lanes:
-            return number
-        first = builder.insert_element(_VECTOR(ir.Undefined), number, ir.IntType(32)(0))
-        return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), WIDTH)(None))
-
-    return [convert(*pair) for pair in zip(given, values, strict=True)]
-
-
-def _define(operation: Any, result: Any, emit: Callable[[Any, Any, Any], Any]) -> None:
-    @type_callable(operation)
-    def _type(_: Any) -> Any:
-        return lambda left, right: result if _lanes in (left, right) else None
-
-    def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return emit(builder, *_as(_lanes, context, builder, signature.args, arguments))
-
-    lower_builtin(operation, _LanesType, _LanesType)(lower)
-    lower_builtin(operation, _LanesType, types.Number)(lower)
-    lower_builtin(operation, types.Number, _LanesType)(lower)
-
-
-def _arithmetic(instruction: str) -> Callable[[Any, Any, Any], Any]:
-    # "contract" allows a fused multiply-add, and no other liberty.
-    return lambda builder, a, b: getattr(builder, instruction)(a, b, flags=("contract",))
-
-
-def _comparison(sign: str) -> Callable[[Any, Any, Any], Any]:
-    return lambda builder, a, b: builder.fcmp_ordered(sign, a, b)
-
-
-for _operation in (operator.add, operator.iadd):
-    _define(_operation, _lanes, _arithmetic("fadd"))
-_define(operator.sub, _lanes, _arithmetic("fsub"))
-_define(operator.mul, _lanes, _arithmetic("fmul"))
-_define(operator.truediv, _lanes, _arithmetic("fdiv"))
-for _operation, _sign in {
-    operator.lt: "<",
-    operator.le: "<=",
-    operator.gt: ">",
-    operator.ge: ">=",
-}.items():
-    _define(_operation, _mask, _comparison(_sign))
+_ONE, _ROOT_OF_HALF, _TWO_TO_52 = np.array([1, 0.5**0.5, 2**52]).view(np.int64).tolist()
 
 
 @intrinsic
 def repeat(_: Any, number: Any) -> Any:
     """The same number in every lane."""
-    return _lanes(number), lambda c, b, signature, values: _as(
-        _lanes, c, b, signature.args, values
+    return LANES(number), lambda c, b, signature, values: converted(
+        LANES, c, b, signature.args, values
     )[0]
 
 
 @intrinsic
 def where(_: Any, condition: Any, chosen: Any, otherwise: Any) -> Any:
-    kind = _widest(condition, chosen, otherwise)
+    kind = widest(condition, chosen, otherwise)
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.select(
-            values[0], *_as(kind, context, builder, signature.args[1:], values[1:])
+            values[0], *converted(kind, context, builder, signature.args[1:], values[1:])
         )
 
     return kind(condition, chosen, otherwise), emit
 
 
 def _pick(sign: str, first: Any, second: Any) -> Any:
-    kind = _widest(first, second)
+    kind = widest(first, second)
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        a, b = _as(kind, context, builder, signature.args, values)
+        a, b = converted(kind, context, builder, signature.args, values)
         return builder.select(builder.fcmp_ordered(sign, a, b), a, b)
 
     return kind(first, second), emit
@@ -135,19 +64,33 @@ def maximum(_: Any, first: Any, second: Any) -> Any:
     return _pick(">", first, second)
 
 
+def _call(builder: Any, name: str, result: Any, value: Any) -> Any:
+    kind = f"v{WIDTH}f64" if value.type == VECTOR else "f64"
+    shape = ir.FunctionType(result, [value.type])
+    function = cgutils.get_or_insert_function(builder.module, shape, f"llvm.{name}.{kind}")
+    return builder.call(function, [value])
+
+
 @intrinsic
 def square_root(_: Any, kind: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        name = f"llvm.sqrt.v{WIDTH}f64" if kind == _lanes else "llvm.sqrt.f64"
-        shape = ir.FunctionType(values[0].type, [values[0].type])
-        return builder.call(cgutils.get_or_insert_function(builder.module, shape, name), values)
-
-    return kind(kind), emit
+    return kind(kind), lambda c, b, s, v: _call(b, "sqrt", v[0].type, v[0])
 
 
 @intrinsic
-def first_lane(_: Any, kind: Any) -> Any:
-    return types.float64(kind), lambda c, b, s, v: b.extract_element(v[0], ir.IntType(32)(0))
+def absolute(_: Any, kind: Any) -> Any:
+    return kind(kind), lambda c, b, s, v: _call(b, "fabs", v[0].type, v[0])
+
+
+@intrinsic
+def greatest_lane(_: Any, kind: Any) -> Any:
+    return types.float64(kind), lambda c, b, s, v: _call(
+        b, "vector.reduce.fmax", ir.DoubleType(), v[0]
+    )
+
+
+@intrinsic
+def in_lane(_: Any, kind: Any, lane: Any) -> Any:
+    return types.float64(kind, types.intp), lambda c, b, s, v: b.extract_element(*v)
 
 
 @intrinsic
@@ -165,29 +108,59 @@ def as_exponent(_: Any, kind: Any) -> Any:
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         shifted = builder.shl(builder.bitcast(values[0], _BITS), _BITS([52] * WIDTH))
-        return builder.bitcast(shifted, _VECTOR)
+        return builder.bitcast(shifted, VECTOR)
 
     return kind(kind), emit
 
 
-def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+@intrinsic
+def split_exponent(_: Any, kind: Any) -> Any:
+    """For a normal x above 0, the m from √½ to √2 and the whole e with x = m 2^e."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        def bits(number: int) -> Any:
+            return _BITS([number] * WIDTH)
+
+        moved = builder.add(builder.bitcast(values[0], _BITS), bits(_ONE - _ROOT_OF_HALF))
+        mantissa = builder.add(builder.and_(moved, bits(2**52 - 1)), bits(_ROOT_OF_HALF))
+        biased = builder.or_(builder.lshr(moved, bits(52)), bits(_TWO_TO_52))
+        exponent = builder.fsub(builder.bitcast(biased, VECTOR), VECTOR([2.0**52 + 1023] * WIDTH))
+        parts = [builder.bitcast(mantissa, VECTOR), exponent]
+        return context.make_tuple(builder, signature.return_type, parts)
+
+    return types.UniTuple(kind, 2)(kind), emit
+
+
+def _address(context: Any, builder: Any, signature: Any, values: Any, width: int) -> Any:
+    # Lanes need no unrolling or vectorising, which would multiply the code and its compile time.
+    builder.function.attributes.add("optsize")
     start = context.make_array(signature.args[0])(context, builder, values[0]).data
-    offset = builder.mul(values[1], values[1].type(WIDTH))
-    return builder.bitcast(builder.gep(start, [offset]), _VECTOR.as_pointer())
+    return builder.gep(start, [builder.mul(values[1], values[1].type(width))])
+
+
+@intrinsic
+def element(_: Any, array: Any, place: Any) -> Any:
+    """``array.flat[place]`` for a contiguous array, without the test for a negative index."""
+    return array.dtype(array, types.intp), lambda c, b, s, v: b.load(_address(c, b, s, v, 1))
+
+
+def _row(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    address = _address(context, builder, signature, values, WIDTH)
+    return builder.bitcast(address, VECTOR.as_pointer())
 
 
 @intrinsic
 def load(_: Any, array: Any, row: Any) -> Any:
-    """Elements ``WIDTH * row`` onwards of a flat array. Nothing checks the bounds."""
-    return _lanes(array, types.intp), lambda c, b, s, v: b.load(
-        _address(c, b, s, v), align=8, typ=_VECTOR
+    """Elements ``WIDTH * row`` onwards of a contiguous array. Nothing checks the bounds."""
+    return LANES(array, types.intp), lambda c, b, s, v: b.load(
+        _row(c, b, s, v), align=8, typ=VECTOR
     )
 
 
 @intrinsic
 def store(_: Any, array: Any, row: Any, value: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        builder.store(values[2], _address(context, builder, signature, values), align=8)
+        builder.store(values[2], _row(context, builder, signature, values), align=8)
         return context.get_dummy_value()
 
-    return types.none(array, types.intp, _lanes), emit
+    return types.none(array, types.intp, LANES), emit

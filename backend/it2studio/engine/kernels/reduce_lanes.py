@@ -6,13 +6,14 @@ have used: where that is tiny, underflow may have spoilt the result.
 
 import math
 
+from it2studio.engine import layout
 from it2studio.engine.compiling import inlined, inner
-from it2studio.engine.kernels import layout
 from it2studio.engine.kernels.arithmetic import combine
 from it2studio.engine.kernels.lanes import (
     WIDTH,
     Lanes,
     any_lane,
+    element,
     load,
     maximum,
     minimum,
@@ -20,14 +21,11 @@ from it2studio.engine.kernels.lanes import (
     store,
     where,
 )
-from it2studio.engine.kernels.layout import COUNT, LEFT, LINES, RIGHT, Array, Packed, Workspace
 from it2studio.engine.kernels.sampled import choose_sample
+from it2studio.engine.kernels.workspace import Workspace
+from it2studio.engine.layout import COUNT, LEFT, LINES, MARGIN, RIGHT, Array, Packed
 
 Answer = tuple[Lanes, Lanes, Lanes, Lanes]
-
-# A consequent within this share of the average counts as equal to it. Without the margin, a rule
-# that outweighs the rest by 1e16 would hold the average at its own consequent.
-MARGIN = 1e-13
 
 
 @inlined
@@ -46,46 +44,59 @@ def _interval(left: Lanes, right: Lanes, total: Lanes) -> Answer:
 
 @inlined
 def center_of_constants(packed: Packed, work: Workspace, output: int) -> Answer:
-    """EIASC over consequents that were sorted once. The right end is the left one, negated."""
-    values, order, firing = packed.consequents[output], packed.order[output], work.firing
-    count = packed.plans[output, COUNT]
+    """EIASC over consequents that were sorted once, for both ends at a time."""
+    values, firing, count = packed.consequents[output], work.firing, packed.plans[output, COUNT]
+    rising, falling = packed.order[output, LEFT], packed.order[output, RIGHT]
+    size = values.shape[2]
     least = left = right = repeat(0.0)
     for place in range(count):
-        rule = order[LEFT, place]
+        rule = element(rising, place)
         lower = load(firing, 2 * rule)
         least += lower
-        left += lower * values[rule, LEFT, 0]
-        right += lower * -values[rule, RIGHT, 0]
-    left_total = right_total = least
+        left += lower * element(values, (2 * rule + LEFT) * size)
+        right += lower * element(values, (2 * rule + RIGHT) * size)
+    # The sums run on in every lane, so that no step waits for the last one's comparison. A lane's
+    # result follows them only while each raised weight helps.
+    left_total = right_total = left_sum = right_sum = least
+    left_moment, right_moment = left, right
+    left_helps = right_helps = least == least
     for place in range(count):
-        rule = order[LEFT, place]
-        value = values[rule, LEFT, 0]
-        if not any_lane(left_total * value <= left):
+        first, last = element(rising, place), element(falling, place)
+        low = element(values, (2 * first + LEFT) * size)
+        high = element(values, (2 * last + RIGHT) * size)
+        left_helps = left_helps & (left_sum * low <= left_moment)
+        right_helps = right_helps & (right_sum * high >= right_moment)
+        if not any_lane(left_helps | right_helps):
             break
-        left, left_total = _raise_if_it_helps(left, left_total, value, firing, rule)
-    for place in range(count):
-        rule = order[RIGHT, place]
-        value = -values[rule, RIGHT, 0]
-        if not any_lane(right_total * value <= right):
-            break
-        right, right_total = _raise_if_it_helps(right, right_total, value, firing, rule)
-    return _interval(left / left_total, 0.0 - right / right_total, least)
+        extra = load(firing, 2 * first + 1) - load(firing, 2 * first)
+        left_moment, left_sum = left_moment + extra * low, left_sum + extra
+        left = where(left_helps, left_moment, left)
+        left_total = where(left_helps, left_sum, left_total)
+        extra = load(firing, 2 * last + 1) - load(firing, 2 * last)
+        right_moment, right_sum = right_moment + extra * high, right_sum + extra
+        right = where(right_helps, right_moment, right)
+        right_total = where(right_helps, right_sum, right_total)
+    return _interval(left / left_total, right / right_total, least)
 
 
 @inlined
-def _line(coefficients: Array, point: Array) -> Lanes:
-    value = repeat(coefficients[0])
-    for variable in range(coefficients.shape[0] - 1):
-        value += load(point, variable) * coefficients[variable + 1]
+def _line(table: Array, line: int, point: Array) -> Lanes:
+    size = table.shape[2]
+    value = repeat(element(table, line * size))
+    for variable in range(size - 1):
+        value += load(point, variable) * element(table, line * size + variable + 1)
     return value
 
 
 @inlined
-def _consequent(coefficients: Array, lines: int, point: Array) -> tuple[Lanes, Lanes]:
+def _consequent(table: Array, rule: int, lines: int, point: Array) -> tuple[Lanes, Lanes]:
+    """The left and right end. ``table`` is one output's part of ``Packed.consequents``."""
     if lines == 0:
-        return repeat(coefficients[LEFT, 0]), repeat(coefficients[RIGHT, 0])
-    one = _line(coefficients[0], point)
-    other = _line(coefficients[1], point) if lines == 2 else one
+        return repeat(table[rule, LEFT, 0]), repeat(table[rule, RIGHT, 0])
+    one = _line(table, 2 * rule, point)
+    if lines == 1:
+        return one, one
+    other = _line(table, 2 * rule + 1, point)
     return minimum(one, other), maximum(one, other)
 
 
@@ -94,10 +105,11 @@ def center_of_lines(packed: Packed, work: Workspace, output: int) -> Answer:
     """Lines have another order at each point, so this is KM's iteration, which needs no order."""
     rules, count = packed.order[output, LEFT], packed.plans[output, COUNT]
     firing, ends, lines = work.firing, work.pairs, packed.plans[output, LINES]
+    table = packed.consequents[output]
     least = total = left = right = repeat(0.0)
     for place in range(count):
-        rule = rules[place]
-        low, high = _consequent(packed.consequents[output, rule], lines, work.point)
+        rule = element(rules, place)
+        low, high = _consequent(table, rule, lines, work.point)
         store(ends, 2 * rule, low)
         store(ends, 2 * rule + 1, high)
         lower = load(firing, 2 * rule)
@@ -112,7 +124,7 @@ def center_of_lines(packed: Packed, work: Workspace, output: int) -> Answer:
         above = maximum(right * (1 - MARGIN), right * (1 + MARGIN))
         left_moment = left_total = right_moment = right_total = repeat(0.0)
         for place in range(count):
-            rule = rules[place]
+            rule = element(rules, place)
             lower, upper = load(firing, 2 * rule), load(firing, 2 * rule + 1)
             low, high = load(ends, 2 * rule), load(ends, 2 * rule + 1)
             weight = where(low < below, upper, lower)
@@ -132,10 +144,10 @@ def center_of_lines(packed: Packed, work: Workspace, output: int) -> Answer:
 def mean_of_midpoints(packed: Packed, work: Workspace, output: int) -> Answer:
     """Nie-Tan and BMM."""
     lower_moment = lower_total = upper_moment = upper_total = repeat(0.0)
-    lines = packed.plans[output, LINES]
+    table, lines = packed.consequents[output], packed.plans[output, LINES]
     for place in range(packed.plans[output, COUNT]):
         rule = packed.order[output, LEFT, place]
-        low, high = _consequent(packed.consequents[output, rule], lines, work.point)
+        low, high = _consequent(table, rule, lines, work.point)
         middle = (low + high) * 0.5
         lower, upper = load(work.firing, 2 * rule), load(work.firing, 2 * rule + 1)
         lower_moment += lower * middle

@@ -9,13 +9,13 @@ rarer methods. A ``table`` has the rows below, and a column per rule or sample.
 
 import math
 
+from it2studio.engine import layout
 from it2studio.engine.compiling import inner
-from it2studio.engine.kernels import layout
 from it2studio.engine.kernels.arithmetic import log_combine
 from it2studio.engine.kernels.lanes import WIDTH
-from it2studio.engine.kernels.layout import COUNT, LEFT, Array, Packed, Workspace
-from it2studio.engine.kernels.reduce_lanes import MARGIN
 from it2studio.engine.kernels.sampled import choose_sample
+from it2studio.engine.kernels.workspace import Workspace
+from it2studio.engine.layout import COUNT, LEFT, MARGIN, Array, Packed
 
 LOG_LOWER, LOG_UPPER, LEFT_END, RIGHT_END = range(4)
 # A weight this far below the greatest changes no digit that matters.
@@ -183,6 +183,8 @@ def reduce_one(
     elif method == layout.WU_MENDEL:
         left = _wu_mendel_end(table, count, LEFT_END, 1.0)
         right = 0.0 - _wu_mendel_end(table, count, RIGHT_END, -1.0)
-    else:
+    elif method == layout.CENTER_OF_SETS or method == layout.CENTROID:
         left, right = type_reduced(table, count)
+    else:
+        raise ValueError("No kernel has this output method.")
     return 0.5 * (left + right), left, right

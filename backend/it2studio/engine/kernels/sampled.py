@@ -5,9 +5,9 @@
 
 import math
 
+from it2studio.engine import layout
 from it2studio.engine.compiling import inner
-from it2studio.engine.kernels import layout
-from it2studio.engine.kernels.layout import Array
+from it2studio.engine.layout import Array
 
 # Grades this close count as equal, so that rounding does not decide a tie.
 _TIE = 1 - 1e-12

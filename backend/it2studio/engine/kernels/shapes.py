@@ -1,9 +1,9 @@
 """Grades of Gaussian and trapezoid sets, for a crisp input and for a Gaussian fuzzy number.
 
-``function`` is a row of ``Packed.functions``. Gaussians give logarithms, which never underflow.
+Gaussians give logarithms, which never underflow.
 """
 
-# An element of an array has no static type.
+# Lanes have no static type.
 # mypy: warn-return-any=False
 
 import math
@@ -11,11 +11,19 @@ import math
 from it2studio.engine.compiling import inlined, inner
 from it2studio.engine.kernels.arithmetic import exp
 from it2studio.engine.kernels.lanes import Lanes, any_lane, maximum, minimum, square_root, where
-from it2studio.engine.kernels.layout import HEIGHT, LOWER, PRODUCT, Array
+from it2studio.engine.layout import HEIGHT, LOWER, PRODUCT, Array
+
+Function = tuple[float, float, float, float, float]
 
 
 @inlined
-def gaussian_exponent(function: Array, bound: int, x: Lanes, noise: float, t_norm: int) -> Lanes:
+def function_in(row: Array) -> Function:
+    """A row of ``Packed.functions`` as plain numbers, which stay in registers through a loop."""
+    return row[0], row[1], row[2], row[3], row[HEIGHT]
+
+
+@inlined
+def gaussian_exponent(function: Function, bound: int, x: Lanes, noise: float, t_norm: int) -> Lanes:
     """The logarithm of the grade, before it is multiplied by the height."""
     left, right, sigma = function[0], function[1], function[2]
     # The lower function is a Gaussian of the distance to the farther mean; it peaks midway,
@@ -44,24 +52,24 @@ def gaussian_exponent(function: Array, bound: int, x: Lanes, noise: float, t_nor
 
 
 @inlined
-def rise(x: Lanes, foot: float, top: float) -> Lanes:
+def _rise(x: Lanes, foot: float, top: float) -> Lanes:
     """0 up to ``foot`` and 1 from ``top`` on. A vertical edge is 1 at the edge."""
     return where(x >= top, 1.0, maximum((x - foot) * (1.0 / (top - foot)), 0.0))
 
 
 @inlined
-def fall(x: Lanes, top: float, foot: float) -> Lanes:
+def _fall(x: Lanes, top: float, foot: float) -> Lanes:
     return where(x <= top, 1.0, maximum((foot - x) * (1.0 / (foot - top)), 0.0))
 
 
 @inlined
-def trapezoid(function: Array, x: Lanes) -> Lanes:
+def trapezoid(function: Function, x: Lanes) -> Lanes:
     """The grade, before it is multiplied by the height."""
-    return minimum(rise(x, function[0], function[1]), fall(x, function[2], function[3]))
+    return minimum(_rise(x, function[0], function[1]), _fall(x, function[2], function[3]))
 
 
 @inner
-def noisy_trapezoid(function: Array, x: Lanes, noise: float, t_norm: int) -> tuple[Lanes, Lanes]:
+def noisy_trapezoid(function: Function, x: Lanes, noise: float, t_norm: int) -> tuple[Lanes, Lanes]:
     """A fuzzy number's grade as a factor and an exponent, so that its logarithm is exact too."""
     height, scale, on_left = function[HEIGHT], 1.0 / noise, x < function[1]
     # In noise sigmas: how wide the nearer flank is, how far x lies inside its foot, and how far

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from it2studio.design import Design, parse_design
 from it2studio.engine import System
-from it2studio.engine.kernels.layout import Packed
+from it2studio.engine.layout import Packed
 from it2studio.engine.packing import refresh
 from it2studio.errors import InputError
 from it2studio.learning.parameters import Array, Parameter, box
@@ -19,7 +19,7 @@ from it2studio.learning.space.consequents import Consequents
 from it2studio.learning.space.slots import Part, Place, Slot, item_at, path_of, plain, tidy
 
 # The engine's arrays that no vector changes, which all systems of a space share.
-SHARED_ARRAYS = ("weights", "sets", "rules", "terms")
+SHARED_ARRAYS = ("weights", "sets", "rules", "terms", "programs")
 
 
 class ParameterSpace:

@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from it2studio.engine.kernels.layout import ALPHA, BETA, HEIGHT, LOWER, NOISE, SHAPES, UPPER
+from it2studio.design.shapes import SHAPES
+from it2studio.engine.layout import ALPHA, BETA, HEIGHT, LOWER, NOISE, UPPER
+from it2studio.engine.shapes import parameter_columns
 from it2studio.learning.parameters import Array
 from it2studio.learning.space.rooms import Room, curve_middle
 from it2studio.learning.space.slots import Arrays, Part, Place, Slot, Values, height_slot
@@ -89,8 +91,9 @@ class Curves(Part):
     def write(self, fields: Json, arrays: Arrays) -> None:
         rows = arrays["functions"][:, self.row]
         for bound, curve in ((LOWER, fields["lower"]), (UPPER, fields["upper"])):
-            numbers = np.vstack([curve[key] for key in SHAPES[curve["shape"]]])
-            rows[:, bound, : len(numbers)] = numbers.T
+            shape = SHAPES[curve["shape"]]
+            numbers = np.vstack(shape.values(curve))
+            rows[:, bound, parameter_columns(shape, len(numbers))] = numbers.T
         rows[:, LOWER, HEIGHT] = fields["lower_height"]
 
     def _moved(self, curve: Json, shift: Array, stretch: Array) -> Json:
