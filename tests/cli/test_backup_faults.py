@@ -34,6 +34,11 @@ def overwrite(file, place, content):
         opened.write(content)
 
 
+def replace_all(file, old, new):
+    """Some builds of SQLite leave stale copies in a page's free space."""
+    file.write_bytes(file.read_bytes().replace(old, new))
+
+
 def spoil_page_of(file, name):
     with closing(sqlite3.connect(file)) as connection:
         query = "SELECT rootpage FROM sqlite_master WHERE tbl_name = 'revisions' AND type = ?"
@@ -46,11 +51,11 @@ DAMAGE = {
     "cut short": lambda file: os.truncate(file, 9000),
     "empty": lambda file: os.truncate(file, 0),
     "header": lambda file: overwrite(file, 0, bytes(100)),
-    "schema": lambda file: overwrite(file, file.read_bytes().index(b"CREATE TABLE"), b"\xff" * 9),
-    "type": lambda file: overwrite(file, file.read_bytes().index(b"VARCHAR(64)"), b"VARCHQR"),
+    "schema": lambda file: replace_all(file, b"CREATE TABLE", b"\xff" * 12),
+    "type": lambda file: replace_all(file, b"VARCHAR(64)", b"VARCHQR(64)"),
     "table": lambda file: spoil_page_of(file, "table"),
     "index": lambda file: spoil_page_of(file, "index"),
-    "text": lambda file: overwrite(file, file.read_bytes().index(b"Kept"), b"\xff"),
+    "text": lambda file: replace_all(file, b"Kept", b"\xffept"),
     "lost table": lambda file: execute(file, "DROP TABLE revisions"),
     "lost rows": lambda file: execute(file, "DELETE FROM designs"),
 }
