@@ -85,12 +85,14 @@ def make_client(settings, database):
     from fastapi.testclient import TestClient
 
     from it2studio.api.app import create_app
+    from tests.support.replies import checking_replies
 
     with ExitStack() as stack:
 
         def make(**changes):
             app = create_app(settings.model_copy(update=changes), database)
-            return stack.enter_context(TestClient(app, base_url="http://localhost"))
+            client = checking_replies(TestClient(app, base_url="http://localhost"))
+            return stack.enter_context(client)
 
         yield make
 
@@ -106,8 +108,10 @@ def hosted_client(make_client):
     """``hosted_client()``: one more visitor, with their own cookies, of one hosted server."""
     from fastapi.testclient import TestClient
 
+    from tests.support.replies import checking_replies
+
     app = make_client(hosted=True).app
-    return lambda: TestClient(app, base_url="http://localhost")
+    return lambda: checking_replies(TestClient(app, base_url="http://localhost"))
 
 
 @pytest.fixture

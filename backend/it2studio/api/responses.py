@@ -8,8 +8,14 @@ import orjson
 from fastapi import Response
 from fastapi.responses import JSONResponse, StreamingResponse
 from numpy.typing import NDArray
+from pydantic import BaseModel
 
 PIECE_VALUES = 200_000
+
+Pair = tuple[float, float]
+Values = list[float | None]
+# With two axes, a row for each value of the second.
+GridValues = Values | list[Values]
 
 
 class ArrayResponse(JSONResponse):
@@ -17,6 +23,11 @@ class ArrayResponse(JSONResponse):
 
     def render(self, content: Any) -> bytes:
         return orjson.dumps(content, default=_as_list, option=orjson.OPT_SERIALIZE_NUMPY)
+
+
+def model_response(model: BaseModel, status: int = 200) -> Response:
+    """A model as it is, where the route's response model describes its plain data more closely."""
+    return Response(model.model_dump_json(), status, media_type=ArrayResponse.media_type)
 
 
 def tables_response(tables: dict[str, NDArray[Any]]) -> Response:

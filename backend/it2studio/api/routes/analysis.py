@@ -18,6 +18,7 @@ from it2studio.api.design_requests import (
     Index,
     OutputRequest,
 )
+from it2studio.api.replies.analysis import Comparison, Explanation, GuidedDesign, Maps, Report
 from it2studio.api.responses import ArrayResponse
 from it2studio.api.routing import JsonRoute
 from it2studio.design import Design, edits
@@ -45,7 +46,7 @@ class MapsRequest(GridRequest):
     size: int = Field(61, ge=2, le=301, description="Points along each axis.")
 
 
-@router.post("/check")
+@router.post("/check", response_model=Report)
 def check_design(request: DesignRequest) -> ArrayResponse:
     """`findings`, worst first, and `counts` of rules, sets and parameters."""
     return ArrayResponse(report_on(request.design))
@@ -66,14 +67,14 @@ def convert_to_tsk(request: DesignRequest) -> ArrayResponse:
     return ArrayResponse({"design": zadeh_to_tsk(request.design).to_dict()})
 
 
-@router.post("/explain")
+@router.post("/explain", response_model=Explanation)
 def explain_output(request: ExplainRequest) -> ArrayResponse:
     """Every number on the way from the point to one output."""
     system = System(request.design)
     return ArrayResponse(explain(system, request.point, request.output, request.most_rules))
 
 
-@router.post("/compare")
+@router.post("/compare", response_model=Comparison)
 def compare_surfaces(request: CompareRequest) -> ArrayResponse:
     """The design's surface, then that of its collapse, its other methods or another design."""
     design, against = request.design, request.against
@@ -89,7 +90,7 @@ def compare_surfaces(request: CompareRequest) -> ArrayResponse:
     )
 
 
-@router.post("/maps")
+@router.post("/maps", response_model=Maps)
 def partition_maps(request: MapsRequest) -> ArrayResponse:
     """The interval's width and the regions by rules and by switch points, and the type-1's."""
     designs = {"design": request.design, "type_1": edits.collapse(request.design)}
@@ -98,7 +99,7 @@ def partition_maps(request: MapsRequest) -> ArrayResponse:
     return ArrayResponse({"axes": grid.steps, **maps})
 
 
-@router.post("/guide")
+@router.post("/guide", response_model=GuidedDesign)
 def guide(answers: Answers) -> ArrayResponse:
     """A working first `design`, and the `reasons` for its choices."""
     design, reasons = guided_design(answers)

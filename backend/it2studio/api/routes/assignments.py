@@ -1,14 +1,15 @@
 """Assignments. The id lets anyone read the brief; submissions need the teacher's key."""
 
 from datetime import UTC, datetime
-from typing import Annotated, Any
+from typing import Annotated
 
 from fastapi import APIRouter, Depends, HTTPException, Path, Response
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from pydantic import BaseModel, ConfigDict, Field
 
 from it2studio.api.dependencies import CurrentDatabase, CurrentDesigns
-from it2studio.api.design_requests import DesignRequest
+from it2studio.api.design_requests import DesignReply, DesignRequest
+from it2studio.api.responses import ArrayResponse
 from it2studio.api.routing import JsonRoute
 from it2studio.api.uploads import EncodedTable
 from it2studio.api.visitors import CurrentVisitor, EditKey
@@ -65,7 +66,7 @@ class Locks(BaseModel):
 class ShownAssignment(Locks):
     title: str
     instructions: str
-    design: dict[str, Any]
+    design: Design
     goals: list[str]
     table_rows: int
 
@@ -113,16 +114,18 @@ def create_assignment(
     return CreatedAssignment(id=assignment_id, teacher_key=key)
 
 
-@router.get("/{assignment_id}")
-def read_assignment(assignment_id: AssignmentId, store: Store) -> ShownAssignment:
+@router.get("/{assignment_id}", response_model=ShownAssignment)
+def read_assignment(assignment_id: AssignmentId, store: Store) -> ArrayResponse:
     assignment = store.read(assignment_id)
-    return ShownAssignment(
-        title=assignment.title,
-        instructions=assignment.instructions,
-        design=assignment.design.to_dict(),
-        locks=locks_named(assignment.design, assignment.lock_keys),
-        goals=[describe(goal) for goal in assignment.goals],
-        table_rows=len(assignment.rows),
+    return ArrayResponse(
+        {
+            "locks": locks_named(assignment.design, assignment.lock_keys),
+            "title": assignment.title,
+            "instructions": assignment.instructions,
+            "design": assignment.design.to_dict(),
+            "goals": [describe(goal) for goal in assignment.goals],
+            "table_rows": len(assignment.rows),
+        }
     )
 
 
@@ -166,14 +169,14 @@ def list_submissions(assignment_id: AssignmentId, key: TeacherKey, store: Store)
     return Submissions(submissions=found, csv=write_csv([names, *map(_row, found)]))
 
 
-@router.get("/{assignment_id}/submissions/{number}")
+@router.get("/{assignment_id}/submissions/{number}", response_model=DesignReply)
 def read_submission(
     assignment_id: AssignmentId,
     number: Annotated[int, Path(ge=1, le=MOST_SUBMISSIONS)],
     key: TeacherKey,
     store: Store,
-) -> dict[str, Any]:
-    return {"design": store.submitted_design(assignment_id, key, number)}
+) -> ArrayResponse:
+    return ArrayResponse({"design": store.submitted_design(assignment_id, key, number)})
 
 
 def _row(submission: Submission) -> list[object]:

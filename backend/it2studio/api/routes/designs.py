@@ -1,14 +1,14 @@
 """Saved designs. The id lets anyone read one; writing needs its edit key."""
 
-from dataclasses import replace
-from typing import Annotated, Any
+from typing import Annotated
 
 from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, Field
 
 from it2studio.analysis.thumbnails import thumbnail
 from it2studio.api.dependencies import CurrentDatabase, CurrentDesigns
-from it2studio.api.errors import ApiError
+from it2studio.api.errors import ApiError, ErrorReply
+from it2studio.api.responses import ArrayResponse
 from it2studio.api.routing import JsonRoute
 from it2studio.api.visitors import CurrentVisitor, EditKey
 from it2studio.design import Design
@@ -43,7 +43,7 @@ class Created(BaseModel):
 class SavedDesign(BaseModel):
     id: str
     revision: int
-    design: dict[str, Any]
+    design: Design
     latest_revision: int
     forked_from: Origin | None = Field(description="Null too where the visitor may not know.")
     published: bool
@@ -57,6 +57,13 @@ class NextRevision(BaseModel):
 
 class Saved(BaseModel):
     revision: int
+
+
+class Conflict(ErrorReply):
+    """Someone else saved first, and this is their revision."""
+
+    revision: int
+    design: Design
 
 
 class History(BaseModel):
@@ -74,21 +81,22 @@ def create_design(body: NewDesign, designs: CurrentDesigns, visitor: CurrentVisi
     return Created(id=design_id, revision=1, edit_key=key)
 
 
-@router.get("/{design_id}")
+@router.get("/{design_id}", response_model=SavedDesign)
 def read_design(
     design_id: str,
     designs: CurrentDesigns,
     database: CurrentDatabase,
     visitor: CurrentVisitor,
     revision: Annotated[int | None, Query(ge=1, le=LAST_REVISION)] = None,
-) -> SavedDesign:
+) -> ArrayResponse:
     """The latest revision, or the one asked for."""
     stored = designs.read(design_id, revision)
-    shown = replace(stored, forked_from=Library(database, visitor).origin_of(stored))
-    return SavedDesign(**vars(shown), mine=owns(visitor, stored.owner))
+    origin = Library(database, visitor).origin_of(stored)
+    fields = vars(stored) | {"forked_from": origin, "mine": owns(visitor, stored.owner)}
+    return ArrayResponse({name: fields[name] for name in SavedDesign.model_fields})
 
 
-@router.put("/{design_id}")
+@router.put("/{design_id}", responses={409: {"model": Conflict}})
 def save_design(design_id: str, body: NextRevision, key: EditKey, designs: CurrentDesigns) -> Saved:
     """Add a revision. If `base_revision` is stale, the 409 carries the latest one."""
     try:

@@ -1,12 +1,12 @@
 """Designs in from files, and out to them."""
 
 import base64
-from typing import Any
 from urllib.parse import quote
 
 from fastapi import APIRouter, Response
 from pydantic import BaseModel, ConfigDict
 
+from it2studio.api.responses import ArrayResponse
 from it2studio.api.routing import JsonRoute
 from it2studio.api.uploads import FILE_BODY, UploadedFile
 from it2studio.design import Design
@@ -20,7 +20,7 @@ router = APIRouter(tags=["files"], route_class=JsonRoute)
 
 
 class ImportReply(BaseModel):
-    design: dict[str, Any]
+    design: Design
     format: str
     notes: list[Note]
 
@@ -47,12 +47,12 @@ def _exported(request: ExportRequest) -> Exported:
     return export_design(request.design, request.format, request)
 
 
-@router.post("/import", openapi_extra=FILE_BODY)
-def import_file(file: UploadedFile, filename: str = "") -> ImportReply:
+@router.post("/import", openapi_extra=FILE_BODY, response_model=ImportReply)
+def import_file(file: UploadedFile, filename: str = "") -> ArrayResponse:
     """Read a .json, .fis or .t2fis file, sent as the body. Nothing is saved."""
     imported = read_design(file, filename)
     design = imported.design.to_dict()
-    return ImportReply(design=design, format=imported.format, notes=list(imported.notes))
+    return ArrayResponse({"design": design, "format": imported.format, "notes": imported.notes})
 
 
 @router.post("/export", response_class=Response, responses={200: {"content": {"*/*": {}}}})

@@ -10,7 +10,7 @@ from pydantic import BaseModel, Field, SkipValidation
 from it2studio import budget
 from it2studio.api.batches import MOST_POINTS, points_in
 from it2studio.api.design_requests import DesignRequest, GridRequest, Number, PointRequest
-from it2studio.api.responses import ArrayResponse, tables_response
+from it2studio.api.responses import ArrayResponse, GridValues, Pair, Values, tables_response
 from it2studio.api.routing import JsonRoute
 from it2studio.engine import System, cost
 from it2studio.engine.grids import Grid
@@ -19,8 +19,6 @@ router = APIRouter(route_class=JsonRoute)
 
 # At the worst. Such work is usually a millisecond, less than threads would spend on taking turns.
 MOST_SECONDS_IN_LOOP = 0.015
-
-Values = list[float | None]
 
 
 class EvaluateRequest(DesignRequest):
@@ -45,8 +43,8 @@ class Evaluation(BaseModel):
 
 
 class Firing(BaseModel):
-    grades: list[list[tuple[float, float]]] = Field(description="By input, then by set.")
-    firing: list[tuple[float, float]] = Field(description="By rule: lower, upper.")
+    grades: list[list[Pair]] = Field(description="By input, then by set.")
+    firing: list[Pair] = Field(description="By rule: lower, upper.")
     outputs: Values
     left: Values
     right: Values
@@ -58,10 +56,10 @@ class Surface(BaseModel):
     """With two axes, each grid has a row per value of the second and a column per the first's."""
 
     axes: list[list[float]]
-    values: Values | list[Values]
+    values: GridValues
     no_rule_fired: list[bool] | list[list[bool]]
-    left: Values | list[Values] | None = None
-    right: Values | list[Values] | None = None
+    left: GridValues | None = None
+    right: GridValues | None = None
     at_point: Firing
 
 

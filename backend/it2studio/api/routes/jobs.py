@@ -1,11 +1,13 @@
 """Following, cancelling and deleting jobs of any kind. Each kind has its own route to start one."""
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Response
 from pydantic import BaseModel
 
 from it2studio.api.dependencies import CurrentJobs
+from it2studio.api.replies.jobs import AnyJob
+from it2studio.api.responses import model_response
 from it2studio.api.visitors import CurrentVisitor
-from it2studio.jobs.records import Job, JobSummary
+from it2studio.jobs.records import JobSummary
 
 router = APIRouter(prefix="/jobs")
 
@@ -25,16 +27,16 @@ def list_jobs(
     return JobList(jobs=jobs.search(visitor, kind, design_id))
 
 
-@router.get("/{job_id}")
-def read_job(job_id: str, jobs: CurrentJobs, visitor: CurrentVisitor) -> Job:
+@router.get("/{job_id}", response_model=AnyJob)
+def read_job(job_id: str, jobs: CurrentJobs, visitor: CurrentVisitor) -> Response:
     """A job with its settings, its progress, its best so far and, once it ends, its result."""
-    return jobs.read(job_id, visitor)
+    return model_response(jobs.read(job_id, visitor))
 
 
-@router.post("/{job_id}/cancel")
-def cancel_job(job_id: str, jobs: CurrentJobs, visitor: CurrentVisitor) -> Job:
+@router.post("/{job_id}/cancel", response_model=AnyJob)
+def cancel_job(job_id: str, jobs: CurrentJobs, visitor: CurrentVisitor) -> Response:
     """Stop a job within a second, keeping its best so far. A finished job stays as it is."""
-    return jobs.cancel(job_id, visitor)
+    return model_response(jobs.cancel(job_id, visitor))
 
 
 @router.delete("/{job_id}", status_code=204)

@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field
 
 from it2studio.api.dependencies import CurrentDesigns, CurrentSettings
 from it2studio.api.design_requests import Number, Numbers, PointRequest
+from it2studio.api.replies.lessons import Experiment, Glossary, Readings, ShownLesson
 from it2studio.api.responses import ArrayResponse
 from it2studio.api.routing import JsonRoute
 from it2studio.design import Design
@@ -18,7 +19,7 @@ from it2studio.storage.designs import DesignStore
 from it2studio.storage.errors import NotFoundError
 from it2studio.teaching import steps
 from it2studio.teaching.experiments import run_experiment
-from it2studio.teaching.glossary import Term, glossary
+from it2studio.teaching.glossary import glossary
 from it2studio.teaching.lesson_files import Lesson, Step, find_lessons
 
 router = APIRouter(tags=["lessons"], route_class=JsonRoute)
@@ -92,13 +93,14 @@ def list_lessons(settings: CurrentSettings) -> LessonList:
     return LessonList(lessons=summaries, problems=problems)
 
 
-@router.get("/lessons/{slug}")
-def read_lesson(lesson: CurrentLesson) -> dict[str, Any]:
+@router.get("/lessons/{slug}", response_model=ShownLesson)
+def read_lesson(lesson: CurrentLesson) -> ArrayResponse:
     """The lesson's steps, with their numbers filled in and without their answers."""
-    return {"title": lesson.title, "steps": [steps.shown_step(lesson, s) for s in lesson.steps]}
+    shown = [steps.shown_step(lesson, step) for step in lesson.steps]
+    return ArrayResponse({"title": lesson.title, "steps": shown})
 
 
-@router.post("/lessons/{slug}/steps/{number}/readings")
+@router.post("/lessons/{slug}/steps/{number}/readings", response_model=Readings)
 def read_readings(
     lesson: CurrentLesson, step: CurrentStep, request: AttemptRequest
 ) -> ArrayResponse:
@@ -124,7 +126,7 @@ def check_task(
     )
 
 
-@router.post("/lessons/{slug}/steps/{number}/experiment")
+@router.post("/lessons/{slug}/steps/{number}/experiment", response_model=Experiment)
 def run_step_experiment(step: CurrentStep, request: ExperimentRequest) -> ArrayResponse:
     if not step.experiment:
         raise HTTPException(404, "This step has no experiment.")
@@ -140,5 +142,5 @@ def run_step_experiment(step: CurrentStep, request: ExperimentRequest) -> ArrayR
 
 
 @router.get("/glossary")
-def read_glossary() -> dict[str, list[Term]]:
-    return {"terms": glossary()}
+def read_glossary() -> Glossary:
+    return Glossary(terms=glossary())

@@ -1,15 +1,16 @@
 """Starting fits and tunings. What can be refused is refused here, before it waits in a queue."""
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Response
 from pydantic import Field
 
 from it2studio.api.dependencies import CurrentJobs
+from it2studio.api.replies.jobs import FitJob, TuningJob
+from it2studio.api.responses import model_response
 from it2studio.api.routes.datasets import CurrentDatasets
 from it2studio.api.routing import JsonRoute
 from it2studio.api.visitors import CurrentVisitor
 from it2studio.control.tuning import tuning_scenarios
 from it2studio.jobs.kinds import fit, tune
-from it2studio.jobs.records import Job
 from it2studio.learning.columns import rows_from_table
 from it2studio.learning.given import aim_for
 
@@ -26,20 +27,21 @@ class TuningRequest(tune.Settings):
     design_id: str | None = _DESIGN_ID
 
 
-@router.post("/fits", status_code=202, tags=["fitting"])
+@router.post("/fits", status_code=202, tags=["fitting"], response_model=FitJob)
 def start_fit(
     request: FitRequest, datasets: CurrentDatasets, jobs: CurrentJobs, visitor: CurrentVisitor
-) -> Job:
+) -> Response:
     """Start fitting a design to a stored table. Follow it at /jobs/{id}."""
     name, table = datasets.table(request.dataset_id)
     rows = rows_from_table(table, request.task)
     aim_for(request.design, rows, request.settings)
-    return jobs.submit("fit", request, visitor, request.design_id, f"{rows.target} from {name}")
+    title = f"{rows.target} from {name}"
+    return model_response(jobs.submit("fit", request, visitor, request.design_id, title), 202)
 
 
-@router.post("/tunings", status_code=202, tags=["control"])
-def start_tuning(request: TuningRequest, jobs: CurrentJobs, visitor: CurrentVisitor) -> Job:
+@router.post("/tunings", status_code=202, tags=["control"], response_model=TuningJob)
+def start_tuning(request: TuningRequest, jobs: CurrentJobs, visitor: CurrentVisitor) -> Response:
     """Start tuning a controller on its scenarios. Follow it at /jobs/{id}."""
     tuning_scenarios(request.design, request.settings)
     title = f"Tuning of {request.design.name}"
-    return jobs.submit("tune", request, visitor, request.design_id, title)
+    return model_response(jobs.submit("tune", request, visitor, request.design_id, title), 202)

@@ -1,0 +1,100 @@
+"""Each kind of job, with the forms of its settings, its progress and its result."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, Field
+
+from it2studio.api.design_requests import DesignReply
+from it2studio.api.responses import Values
+from it2studio.control.settings import Criterion
+from it2studio.design import Design
+from it2studio.jobs.kinds import fit, tune
+from it2studio.jobs.records import Job
+from it2studio.learning.scores import Score
+from it2studio.learning.verdict import Decision, Verdict
+
+FuzzyType = Literal["t1", "it2"]
+
+
+class Convergence(BaseModel):
+    history: dict[str, list[tuple[float, float | None]]] = Field(
+        description="By stage: pairs of the evaluations so far and the best cost."
+    )
+
+
+class Best(DesignReply):
+    stage: str
+    cost: float | None
+
+
+class _Study(Job):
+    detail: Convergence | None
+    best: Best | None = Field(description="The best so far. A cancelled or failed job keeps it.")
+
+
+class Miss(BaseModel):
+    line: int
+    inputs: list[float]
+    actual: float
+    predicted: float | None
+
+
+class FittedModel(DesignReply):
+    tested_design: Design = Field(description="As it was before it saw the test rows.")
+    predicted: Values
+    worst: list[Miss]
+
+
+class FitResult(BaseModel):
+    """`lines`, `actual` and each model's `predicted` are of a sample of the test rows."""
+
+    sentence: str
+    verdict: Verdict | None
+    recommended: FuzzyType
+    scores: dict[str, Score]
+    inputs: list[str]
+    target: str
+    test_rows: int
+    series: bool
+    notes: list[str]
+    lines: list[int]
+    actual: list[float]
+    typical_inputs: list[float]
+    models: dict[FuzzyType, FittedModel]
+
+
+class FitJob(_Study):
+    kind: Literal["fit"]
+    settings: fit.Settings  # type: ignore[assignment]
+    result: FitResult | None
+
+
+class Costs(BaseModel):
+    median: float
+    seeds: list[float]
+
+
+class TunedController(BaseModel):
+    label: str
+    tuning: Costs | None
+    unseen: Costs | None
+
+
+class TuningResult(BaseModel):
+    decision: Decision
+    sentence: str
+    findings: list[str]
+    warnings: list[str]
+    recommended: FuzzyType
+    criterion: Criterion
+    controllers: dict[str, TunedController]
+    models: dict[FuzzyType, DesignReply]
+
+
+class TuningJob(_Study):
+    kind: Literal["tune"]
+    settings: tune.Settings  # type: ignore[assignment]
+    result: TuningResult | None
+
+
+AnyJob = Annotated[FitJob | TuningJob, Field(discriminator="kind")]
