@@ -11,7 +11,7 @@ from pydantic import BaseModel, ValidationError
 from it2studio.api.responses import ArrayResponse
 from it2studio.discovery import modules_in
 from it2studio.jobs import kinds
-from tests.support.replies import checking_replies
+from tests.support.replies import STAND_IN_JOBS, checking_replies
 
 
 def vague_parts(schema, models, place, seen):
@@ -53,7 +53,7 @@ def test_every_json_reply_is_described(client):
 def test_every_kind_of_job_is_described(client):
     operation = client.app.openapi()["paths"]["/api/v1/jobs/{job_id}"]["get"]
     schema = operation["responses"]["200"]["content"]["application/json"]["schema"]
-    assert schema["discriminator"]["mapping"].keys() == modules_in(kinds).keys()
+    assert schema["discriminator"]["mapping"].keys() == modules_in(kinds).keys() - STAND_IN_JOBS
 
 
 def test_the_checks_notice_a_missing_a_vague_and_a_wrong_model():

@@ -13,19 +13,22 @@ SECONDS_PER_BYTE_HELD = 1e-8
 _RULES_MEASURED = 20
 
 
-def charge_for(document: dict[str, Any]) -> None:
-    """Announce the handling of a design file's content, judged from a few of its rules."""
+def charge_for(document: dict[str, Any], copies: float = 1) -> None:
+    """Announce the handling of a design file's content, judged from a few of its rules.
+
+    ``copies`` is the memory that the handling takes, as a multiple of that for saving it.
+    """
     if not budget.current.get():
         return
     rules = document["rules"]
     some = rules[:: len(rules) // _RULES_MEASURED + 1]
     size = memory_for(orjson.dumps(some)) * len(rules) / max(len(some), 1)
     size += memory_for(orjson.dumps([document["inputs"], document["outputs"]]))
-    budget.hold(size, "Use fewer rules, sets or outputs, or simpler consequents.")
+    budget.hold(copies * size, "Use fewer rules, sets or outputs, or simpler consequents.")
     budget.spend(size * SECONDS_PER_BYTE_HELD)
 
 
 def parse_charged(document: dict[str, Any]) -> Design:
-    """``parse_design`` for content that the studio made or stored, and no request paid for."""
+    """``parse_design`` for content from the store, which no request's body paid for."""
     charge_for(document)
     return parse_design(document)

@@ -9,6 +9,7 @@ from typing import Any
 import orjson
 import sqlalchemy as sa
 
+from it2studio import budget, large_json
 from it2studio.design import Design
 from it2studio.storage.database import Database
 from it2studio.storage.design_tables import designs, revisions
@@ -16,6 +17,7 @@ from it2studio.storage.errors import NotFoundError, QuotaError
 from it2studio.storage.keys import check_key, issue_key, no_such_design
 
 SEARCHED_CHARACTERS = 1000
+UNPACKING_SECONDS_PER_BYTE = 4e-8
 
 
 class StaleRevisionError(Exception):
@@ -43,7 +45,10 @@ class StoredDesign:
 
 
 def unpack(content: bytes) -> dict[str, Any]:
-    design: dict[str, Any] = orjson.loads(zlib.decompress(content))
+    text = zlib.decompress(content)
+    budget.spend(len(text) * UNPACKING_SECONDS_PER_BYTE)
+    with budget.under(None):  # What was stored opens, whatever its size.
+        design: dict[str, Any] = large_json.parse(text)
     return design
 
 

@@ -2,6 +2,7 @@
 
 import asyncio
 import re
+from contextlib import ExitStack
 
 from anyio import to_thread
 from fastapi import HTTPException
@@ -9,6 +10,7 @@ from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from it2studio import budget
+from it2studio.api.collector import full_collections_paused
 from it2studio.api.errors import error_response
 from it2studio.api.queues import MOST_WAITING, SLOTS, Queue, Ticket
 from it2studio.api.visitors import COOKIE_NAME
@@ -34,18 +36,21 @@ class Workload:
             return
         ticket, body = self._ticket(scope), await receive()
         watcher = asyncio.create_task(_abandon_on_disconnect(receive, ticket))
+        pause, paused = ExitStack(), False
+
+        def admit(seconds: float) -> None:
+            nonlocal paused
+            ticket.admit(seconds)
+            if seconds > budget.BRIEF_SECONDS and not paused:
+                paused = True
+                pause.enter_context(full_collections_paused())
+
         try:
-            with budget.under(budget.Budget(ticket.admit)):
-                if (seconds := len(body["body"]) * SECONDS_PER_BYTE) <= budget.FREE_SECONDS:
+            with pause, budget.under(budget.Budget(admit)):
+                if len(body["body"]) * SECONDS_PER_BYTE <= budget.FREE_SECONDS:
                     await self._answer(ticket, scope, body, send)
-                    return
-                try:
-                    await to_thread.run_sync(ticket.admit, seconds)
-                except HTTPException as busy:
-                    reply = error_response(busy.status_code, busy.detail, headers=busy.headers)
-                    await reply(scope, receive, send)
-                    return
-                await self._answer_in_thread(ticket, scope, body, send)
+                else:
+                    await self._answer_in_thread(ticket, scope, body, send)
         finally:
             watcher.cancel()
             ticket.close()
@@ -82,7 +87,16 @@ class Workload:
         async def send_now(message: Message) -> None:
             await send(message)
 
-        await to_thread.run_sync(asyncio.run, self._answer(ticket, scope, body, send_on_loop))
+        async def answer() -> None:
+            try:
+                budget.spend(min(len(body["body"]) * SECONDS_PER_BYTE, budget.MOST_SECONDS / 2))
+            except HTTPException as busy:
+                reply = error_response(busy.status_code, busy.detail, headers=busy.headers)
+                await reply(scope, asyncio.Future, send_on_loop)
+            else:
+                await self._answer(ticket, scope, body, send_on_loop)
+
+        await to_thread.run_sync(lambda: asyncio.run(answer()))
 
 
 async def _abandon_on_disconnect(receive: Receive, ticket: Ticket) -> None:

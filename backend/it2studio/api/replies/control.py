@@ -14,7 +14,6 @@ class Quantity(BaseModel):
     title: str
     unit: str
     default: float
-    role: str
 
 
 class PlantKind(BaseModel):
@@ -28,6 +27,7 @@ class PlantKind(BaseModel):
     has_polynomials: bool
     map_axes: tuple[str, str] = Field(description="The quantities that a map starts with.")
     quantities: list[Quantity]
+    roles: dict[str, str] = Field(description="By quantity.")
 
 
 class Plants(BaseModel):

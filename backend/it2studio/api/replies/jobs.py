@@ -63,9 +63,13 @@ class FitResult(BaseModel):
     models: dict[FuzzyType, FittedModel]
 
 
+class SettingsOfFit(fit.Settings):
+    design: Design | None = None
+
+
 class FitJob(_Study):
     kind: Literal["fit"]
-    settings: fit.Settings  # type: ignore[assignment]
+    settings: SettingsOfFit  # type: ignore[assignment]
     result: FitResult | None
 
 
@@ -91,9 +95,13 @@ class TuningResult(BaseModel):
     models: dict[FuzzyType, DesignReply]
 
 
+class SettingsOfTuning(tune.Settings):
+    design: Design
+
+
 class TuningJob(_Study):
     kind: Literal["tune"]
-    settings: tune.Settings  # type: ignore[assignment]
+    settings: SettingsOfTuning  # type: ignore[assignment]
     result: TuningResult | None
 
 

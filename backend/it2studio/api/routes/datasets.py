@@ -6,6 +6,7 @@ from urllib.parse import quote
 from fastapi import APIRouter, Depends, Query, Response
 from pydantic import BaseModel, ConfigDict, Field
 
+from it2studio import budget
 from it2studio.api.dependencies import CurrentDatabase, CurrentSettings
 from it2studio.api.routes.tables import RowPreview, row_preview
 from it2studio.api.routing import JsonRoute
@@ -21,6 +22,7 @@ from it2studio.storage.datasets import DatasetStore
 router = APIRouter(prefix="/datasets", tags=["fitting"], route_class=JsonRoute)
 
 ROWS_SHOWN = 30
+SECONDS_PER_GENERATED_ROW = 2e-5
 
 
 async def _datasets(
@@ -121,6 +123,7 @@ def generate_dataset(request: Generation, datasets: CurrentDatasets) -> Dataset:
     if request.name not in GENERATORS:
         raise InputError.at("name", f"Choose one of {', '.join(GENERATORS)}.")
     generator = GENERATORS[request.name]
+    budget.spend((request.rows or 0) * SECONDS_PER_GENERATED_ROW)
     columns = generator.columns(request.rows, request.noise, request.seed)
     rows = zip(*(values.tolist() for values in columns.values()), strict=True)
     file = write_csv([list(columns), *rows]).encode()

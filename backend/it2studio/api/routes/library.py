@@ -10,12 +10,15 @@ from fastapi import APIRouter, Depends, Query
 from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, Field
 
+from it2studio import budget
 from it2studio.api.dependencies import CurrentDatabase
 from it2studio.api.routing import JsonRoute
 from it2studio.api.visitors import CurrentVisitor
 from it2studio.storage.library import Entry, Library, Listing, Shelf
 
 router = APIRouter(prefix="/library", route_class=JsonRoute)
+
+ARCHIVE_SECONDS = 2
 
 
 async def _library(database: CurrentDatabase, visitor: CurrentVisitor) -> Library:
@@ -58,7 +61,9 @@ def download_library(library: CurrentLibrary) -> StreamingResponse:
     """A zip file with the latest revision of every design, and an index of their ids and tags."""
     file = tempfile.SpooledTemporaryFile(2**24)  # noqa: SIM115 (it lives as long as the reply)
     index = {}
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+    # It takes its turn, but however large a library is, its owner can take it away.
+    budget.spend(ARCHIVE_SECONDS)
+    with budget.under(None), zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         for entry, trashed, design in library.everything():
             stem = re.sub(r"\W+", "-", entry.name)[:50].strip("-") or "design"
             path = f"{'trash' if trashed else 'designs'}/{stem}-{entry.id[:8]}.json"

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from it2studio import budget
 from it2studio.errors import InputError
 from it2studio.formats import limits
 from it2studio.formats.tables.cells import Row, is_blank
@@ -31,6 +32,10 @@ def read_table(
     ``expected`` names columns that the caller will look for, which helps to find the header.
     """
     limits.check_size(len(data), limits.TABLE_BYTES, "A table file")
+    # A workbook is packed, so it holds more cells than text of its size. The limit on cells
+    # bounds the time, however large the file.
+    cells = min(len(data) / (1 if is_workbook(data) else 5), limits.TABLE_CELLS)
+    budget.spend(cells * limits.SECONDS_PER_CELL)
     options = options or TableOptions()
     sheets: list[str] = []
     notes = []
@@ -79,7 +84,8 @@ def _assemble(rows: Mapping[int, Row], layout: Layout, options: TableOptions) ->
     uneven = {index: row for index, row in enumerate(body) if len(row) != width}
     for index, row in uneven.items():
         body[index] = [*row, *[""] * width][:width]
-    cells = list(zip(*body, strict=True))
+    # Not with zip, which would hold the GIL for all of a large table.
+    cells = [[row[column] for row in body] for column in range(width)]
     used = [i for i, name in enumerate(layout.names) if name or not all(map(is_blank, cells[i]))]
     names, renamed = _distinct_names(layout, used)
     columns, decimal, assumed = build_columns(names, [cells[i] for i in used], options.decimal)
