@@ -1,12 +1,13 @@
 """Closed-loop responses and robustness maps. Nothing is stored."""
 
 import math
-from typing import Any, Literal
 
 import numpy as np
 from fastapi import APIRouter
 from pydantic import BaseModel, ConfigDict, Field
 
+from it2studio.api.design_requests import DesignReply
+from it2studio.api.replies.control import ControllerName, Plants, Robustness, Simulation
 from it2studio.api.responses import ArrayResponse
 from it2studio.api.routing import JsonRoute
 from it2studio.control import starters
@@ -22,8 +23,6 @@ from it2studio.engine import System
 from it2studio.errors import InputError
 
 router = APIRouter(prefix="/control", tags=["control"], route_class=JsonRoute)
-
-ControllerName = Literal["design", "t1", "pid"]
 
 
 class _Request(BaseModel):
@@ -79,18 +78,18 @@ class RobustnessRequest(_Comparison):
 
 
 @router.get("/plants")
-def plants() -> dict[str, Any]:
+def plants() -> Plants:
     """The kinds of plant, with the names, units and defaults of their numbers."""
-    return {"plants": starters.catalogue()}
+    return Plants.model_validate({"plants": starters.catalogue()})
 
 
-@router.post("/setup")
-def setup(request: SetupRequest) -> dict[str, Any]:
+@router.post("/setup", response_model=DesignReply)
+def setup(request: SetupRequest) -> ArrayResponse:
     """The design with a starting loop and scenarios for a kind of plant."""
-    return {"design": starters.with_plant(request.design, request.plant).to_dict()}
+    return ArrayResponse({"design": starters.with_plant(request.design, request.plant).to_dict()})
 
 
-@router.post("/simulate")
+@router.post("/simulate", response_model=Simulation)
 def responses(request: SimulationRequest) -> ArrayResponse:
     """Each controller's response and metrics in each of the design's scenarios."""
     designs = request.designs()
@@ -124,7 +123,7 @@ def responses(request: SimulationRequest) -> ArrayResponse:
     return ArrayResponse({"scenarios": scenarios})
 
 
-@router.post("/robustness")
+@router.post("/robustness", response_model=Robustness)
 def robustness_map(request: RobustnessRequest) -> ArrayResponse:
     """Each controller's cost, and whether it is unstable, over two of the plant's numbers.
 
