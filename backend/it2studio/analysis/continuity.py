@@ -114,14 +114,24 @@ def _firing_boxes(
         else:
             rows = _and_rows(packed.rules[rules], len(axes[0].positive) - 2)
         # Sets with the same support are alike here, so a grid of Gaussians is a single box.
-        alike = [np.unique(axis.positive[:, bound], axis=0, return_inverse=True) for axis in axes]
+        alike = [_distinct_rows(axis.positive[:, bound]) for axis in axes]
         cells = [[np.flatnonzero(mask) for mask in masks] for masks, _ in alike]
         kinds = np.column_stack([kind[rows[:, n]] for n, (_, kind) in enumerate(alike)])
         boxes += [
-            (bound, [cells[n][k] for n, k in enumerate(row)]) for row in np.unique(kinds, axis=0)
+            (bound, [cells[n][k] for n, k in enumerate(row)]) for row in _distinct_rows(kinds)[0]
         ]
     work = sum(math.prod(map(len, cells)) for _, cells in boxes)
     return boxes if work <= MOST_PAINTING else None
+
+
+def _distinct_rows(table: NDArray[Any]) -> tuple[NDArray[Any], Integers]:
+    """The distinct rows, and each row's place among them.
+
+    Rows are compared as bytes, which is far quicker than NumPy's way, field by field.
+    """
+    whole_rows = np.ascontiguousarray(table).view(f"V{table.shape[1] * table.itemsize}").ravel()
+    _, first, places = np.unique(whole_rows, return_index=True, return_inverse=True)
+    return table[first], places
 
 
 def _and_rows(rules: Integers, ones: int) -> Integers:

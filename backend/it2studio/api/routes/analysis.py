@@ -81,10 +81,11 @@ def compare_surfaces(request: CompareRequest) -> ArrayResponse:
     if isinstance(against, Design):
         designs = [design, against]
     else:
-        designs = (
-            method_variants(design) if against == "methods" else [design, edits.collapse(design)]
-        )
+        # A collapse costs no more to evaluate, so it is made only once the work is admitted.
+        designs = method_variants(design) if against == "methods" else [design, design]
     grid = request.admitted_grid(sum(seconds_per_point(System(each)) for each in designs))
+    if against == "type_1":
+        designs[1] = edits.collapse(design)
     return ArrayResponse(
         {"axes": grid.steps, "surfaces": compare(designs, grid, request.point, request.output)}
     )
@@ -93,8 +94,8 @@ def compare_surfaces(request: CompareRequest) -> ArrayResponse:
 @router.post("/maps", response_model=Maps)
 def partition_maps(request: MapsRequest) -> ArrayResponse:
     """The interval's width and the regions by rules and by switch points, and the type-1's."""
+    grid = request.admitted_grid(2 * seconds_per_mapped_point(request.design))
     designs = {"design": request.design, "type_1": edits.collapse(request.design)}
-    grid = request.admitted_grid(sum(map(seconds_per_mapped_point, designs.values())))
     maps = {name: maps_of(design, grid, request.output) for name, design in designs.items()}
     return ArrayResponse({"axes": grid.steps, **maps})
 
