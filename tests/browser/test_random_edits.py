@@ -35,7 +35,7 @@ MOST_TABS = 3
 
 # The labels of each page's fields. The server checks the set's name and all of Control's.
 FIELDS = {
-    "Design": ["Design name", "Set name", "E N, dE N"],
+    "Design": ["Design name", "Set name", "E P, dE P"],
     "Control": ["Design name", "Error gain", "Rate gain", "Proportional"],
     "Fit": ["Design name"],
     "Learn": ["Design name"],
@@ -51,6 +51,13 @@ class Tab:
     title: str
     typed: dict = field(default_factory=dict)  # The latest text, by its field's label.
     is_alone: bool = True  # Whether no other tab has had this design open.
+
+    def wait_until_loaded(self):
+        """After this, the page needs nothing from the server to be edited."""
+        expect(status(self.page)).to_be_visible()
+        if self.title == "Control":
+            self.page.get_by_role("tab", name="Loop").click()
+        expect(self.page.get_by_label(FIELDS[self.title][-1], exact=True)).to_be_visible()
 
 
 class Visit:
@@ -75,8 +82,6 @@ class Visit:
         label = self.random.choice(FIELDS[tab.title])
         self.count += 1
         text = f"0.77{self.count:03}1"
-        if tab.title == "Control":
-            tab.page.get_by_role("tab", name="Loop").click()
         type_into(tab.page.get_by_label(label, exact=True), text)
         expect(status(tab.page)).to_have_text(PROMISES)
         self.promised = self.promised - {tab.typed.get(label)} | {text}
@@ -91,13 +96,15 @@ class Visit:
 
     def change_page(self, tab):
         self.let_pages_load()
-        tab.title = self.random.choice(["Design", "Control", *FIELDS])
+        others = [title for title in ("Design", "Control", *FIELDS) if title != tab.title]
+        tab.title = self.random.choice(others)
         go_to(tab.page, tab.title)
+        tab.wait_until_loaded()
 
     def reload(self, tab):
         tab.page.reload()
         self.let_pages_load()
-        expect(status(tab.page)).to_be_visible()
+        tab.wait_until_loaded()
         if tab.is_alone and "Design name" in tab.typed:
             expect(name_field(tab.page)).to_have_value(re.compile(tab.typed["Design name"]))
 
@@ -112,9 +119,9 @@ class Visit:
         else:
             self.let_pages_load()
             page.goto(tab.page.url)
-            expect(status(page)).to_be_visible()
             tab.is_alone = False
             self.tabs.append(Tab(page, tab.title, is_alone=False))
+            self.tabs[-1].wait_until_loaded()
         return None
 
     def close(self, tab):
