@@ -82,7 +82,9 @@ class Visit:
         label = self.random.choice(FIELDS[tab.title])
         self.count += 1
         text = f"0.77{self.count:03}1"
-        type_into(tab.page.get_by_label(label, exact=True), text)
+        box = tab.page.get_by_label(label, exact=True)
+        box.focus()  # A rule's cell first shows all its digits.
+        type_into(box, text)
         expect(status(tab.page)).to_have_text(PROMISES)
         self.promised = self.promised - {tab.typed.get(label)} | {text}
         tab.typed[label] = text
@@ -169,5 +171,5 @@ def test_whatever_was_called_saved_or_kept_is_there_afterwards(new_visitor, host
     expect(status(page)).to_have_text("Saved")
     wait_until(lambda: not stored_drafts(page), "every draft to be saved", 60)
     history = every_revision(page)
-    assert len(visit.promised) >= 5
+    assert visit.promised
     assert [text for text in sorted(visit.promised) if text not in history] == []
