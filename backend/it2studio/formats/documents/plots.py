@@ -57,6 +57,7 @@ def draw_surface(surface: Surface, output: int, axes: Axes) -> None:
         axes.set_ylabel(_title(variable))
         return
     axes.set(ylabel=_title(surface.axes[1]), ylim=surface.axes[1].range, box_aspect=0.85)
+    axes.locator_params(nbins=5)  # More would touch, in a panel this narrow.
     if np.isnan(values).any():
         hatching = Rectangle((0, 0), 1, 1, transform=axes.transAxes, fill=False, zorder=0)
         hatching.set(hatch="////", edgecolor="#999999", linewidth=0)
