@@ -85,16 +85,18 @@ def corners() -> dict[str, Design]:
         "  and minimum": noisy | minimum,
         "  and trapezoids": reshaped(noisy, "trapezoid"),
         "  and both": reshaped(noisy, "trapezoid") | minimum,
-        "  and bells": reshaped(noisy, "bell"),
         "bells": reshaped(w2(), "bell"),
+        "non-singleton bells": reshaped(noisy, "bell"),
+        "  and minimum too": reshaped(noisy, "bell") | minimum,
         "Wu-Mendel bounds": w2() | {"inference": {"method": "wu_mendel"}},
     }
 
 
-def against_w2(name: str, design: Design, points: Any) -> None:
-    other, plain, grid = it2studio.load(design), it2studio.load(w2()), grid_points()
-    mine, base = seconds(lambda: other.evaluate(points), lambda: plain.evaluate(grid))
-    report(f"{name}, W2", mine, base, len(grid), f"{mine / base:.2f}x the time")
+def against_w2(name: str, design: Design, points: Any, base_points: Any = None) -> None:
+    other, plain = it2studio.load(design), it2studio.load(w2())
+    base_points = points if base_points is None else base_points
+    mine, base = seconds(lambda: other.evaluate(points), lambda: plain.evaluate(base_points))
+    report(f"{name}, W2", mine, base, len(base_points), f"{mine / base:.2f}x the time")
 
 
 def extra_megabytes() -> float:
@@ -117,7 +119,10 @@ def main() -> None:
     single_point()
     for name, design in corners().items():
         against_w2(name, design, grid_points())
-    against_w2("10 times the points", w2(), np.tile(grid_points(), (10, 1)))
+    # A grid repeats one input's value from point to point, which spares half the searches.
+    scattered = spread_points(len(grid_points()), 2)
+    against_w2("non-singleton bells, no grid", corners()["non-singleton bells"], scattered)
+    against_w2("10 times the points", w2(), np.tile(grid_points(), (10, 1)), grid_points())
     against_w2("10 times the rules", w2() | {"rules": w2()["rules"] * 10}, grid_points())
 
 
