@@ -7,7 +7,7 @@ export const own = (object, key) => (Object.hasOwn(object, key) ? object[key] : 
 export function withValue(root, [key, ...rest], value) {
   const child = rest.length ? withValue(own(root, key) ?? {}, rest, value) : value;
   if (Array.isArray(root))
-    return child === undefined ? root.toSpliced(key, 1) : root.with(key, child);
+    return child === undefined ? root.toSpliced(key, 1) : root.toSpliced(key, 1, child);
   if (child !== undefined) return { ...root, [key]: child };
   return Object.fromEntries(Object.entries(root).filter(([name]) => name !== key));
 }
