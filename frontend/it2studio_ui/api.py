@@ -1,11 +1,8 @@
 """How callbacks reach the backend: its HTTP API, in-process, as the visitor who asked."""
 
-import logging
 from typing import Any
 
-from dash.backends._fastapi import get_current_request
-
-from it2studio_ui import session
+from it2studio_ui.dash_internals import current_request
 
 FORWARDED_HEADERS = ("host", "cookie")
 
@@ -26,7 +23,7 @@ async def call(method: str, path: str, body: Any = None, **options: Any) -> Any:
     """
     import httpx  # It brings a command line with it, which would slow every start.
 
-    request = get_current_request()
+    request = current_request()
     caller = (request.client.host, request.client.port) if request.client else ("", 0)
     async with httpx.AsyncClient(
         transport=httpx.ASGITransport(request.app, client=caller),
@@ -44,12 +41,3 @@ async def call(method: str, path: str, body: Any = None, **options: Any) -> Any:
     if reply.is_error:
         raise ApiError(reply.status_code, reply.json() if is_json else {})
     return reply.json() if is_json and reply.content else reply.content
-
-
-def report_failure(error: Exception) -> None:
-    """Tell the user of an error that a callback let through; its outputs stay as they were."""
-    if isinstance(error, ApiError):
-        session.notify(str(error), tone="error")
-    else:
-        logging.getLogger(__name__).error("A page callback failed", exc_info=error)
-        session.notify("That did not work because of a fault in the studio.", tone="error")

@@ -7,8 +7,10 @@ import dash
 from fastapi import FastAPI
 
 from it2studio_ui import index_page
-from it2studio_ui.api import report_failure
-from it2studio_ui.static import MANTINE, Assets
+from it2studio_ui.dash_internals import choose_scripts
+from it2studio_ui.failures import report_failure
+from it2studio_ui.shell import PAGE, shell
+from it2studio_ui.static import Assets
 
 
 def attach_studio(
@@ -20,8 +22,7 @@ def attach_studio(
     ``generated`` holds the modules that the backend writes, by their paths among the assets.
     Dash keeps pages and callbacks in globals, so a process can attach one studio.
     """
-    # Mantine needs React 19, and Dash has no public switch for it once imported.
-    dash._dash_renderer._set_react_version("19.2.4")
+    choose_scripts()
     assets = Assets(generated)
     server.router.routes.insert(0, assets.route)
     app = dash.Dash(
@@ -32,7 +33,6 @@ def attach_studio(
         pages_folder=str(Path(__file__).parent / "pages"),
         assets_url_path=assets.folder,
         include_assets_files=False,
-        external_scripts=[f"{path_prefix}/{assets.folder}/{MANTINE}"],
         routes_pathname_prefix="/",
         requests_pathname_prefix=f"{path_prefix}/",
         index_string=index_page.template(assets, path_prefix),
@@ -41,12 +41,10 @@ def attach_studio(
         update_title=None,
         suppress_callback_exceptions=True,
         on_error=report_failure,
+        # So that a page which failed can be asked for again.
+        routing_callback_inputs={"request": dash.Input(PAGE, "request")},
     )
     # main.mjs starts the renderer, once our components are registered.
     app.renderer = ""
-
-    # The shell's icons ask the app for their addresses, so it must exist first.
-    from it2studio_ui.shell import shell
-
     app.layout = shell()
     return app.csp_hashes

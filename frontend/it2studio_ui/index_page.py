@@ -29,6 +29,10 @@ TEMPLATE = """<!DOCTYPE html>
 <body>
 <noscript>IT2 Studio needs JavaScript.</noscript>
 {%app_entry%}
+<div class="not-started empty-state" role="alert">
+<strong>The studio has not loaded yet</strong>
+<p>If nothing comes, check the connection and reload the page. Your work is kept.</p>
+</div>
 {%config%}
 {%scripts%}
 {%renderer%}
@@ -44,7 +48,7 @@ def template(assets: Assets, path_prefix: str) -> str:
     preloads = "\n".join(
         f'<link rel="modulepreload" href="ASSETS/{name}">'
         for name in assets.files
-        if name.startswith(PRELOADED)
+        if name.startswith(PRELOADED) or name in assets.at_start
     )
     page = TEMPLATE.replace("PRELOADS", preloads).replace("STYLES", STYLES)
     return page.replace("ASSETS", f"{path_prefix}/{assets.folder}")

@@ -14,12 +14,20 @@ def _send(name: str, *arguments: Any) -> None:
     set_props(ID, {"command": command})
 
 
-def open_new(design: dict[str, Any], *, save: bool = True, example: str | None = None) -> None:
+def open_new(
+    design: dict[str, Any], *, save: bool = True, example: str | None = None, path: str = "/"
+) -> None:
     """Open a design that is not in the library yet. Unsaved, it waits for its first edit.
 
     ``example`` is its name among the built-in ones, which the address then gives.
+    ``path`` is the page to show it on.
     """
-    _send("openNew", design, {"save": save, "example": example})
+    _send("openNew", design, {"save": save, "example": example, "path": path})
+
+
+def change(**parts: Any) -> None:
+    """Set parts of the session's state, other than the design: see assets/js/core/state.mjs."""
+    _send("setState", parts)
 
 
 def notify(message: str, *, tone: Literal["note", "error"] = "note") -> None:

@@ -1,12 +1,14 @@
 """What surrounds every page: the theme, the header and the browser's session."""
 
 import dash
+import dash_mantine_components as dmc
 from dash import html
 
 from it2studio_ui import session
 from it2studio_ui.components.live import Live
-from it2studio_ui.components.mantine import MantineProvider
 from it2studio_ui.theme import THEME
+
+PAGE = "page"
 
 
 def _header() -> html.Header:
@@ -40,11 +42,12 @@ def _header() -> html.Header:
     )
 
 
-def shell() -> MantineProvider:
-    return MantineProvider(
+def shell() -> dmc.MantineProvider:
+    page = Live("core/Page", dash.page_container, id=PAGE)
+    return dmc.MantineProvider(
         [
             Live("core/Session", id=session.ID),
-            html.Div([_header(), html.Main(dash.page_container)], className="studio"),
+            html.Div([_header(), page], className="studio"),
             Live("shell/Notices"),
             Live("learn/TermTips"),
             Live("assignments/AssignmentBar"),

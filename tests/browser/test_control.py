@@ -52,7 +52,7 @@ def test_a_controller_is_mapped_tuned_applied_and_shared(new_visitor, hosted_url
     open_workbench(page, small_tanks().to_dict())
     page.get_by_role("link", name="Control").click()
     tab(page, "Robustness")
-    expect(page.get_by_test_id("robustness").locator(".map-cell")).to_have_count(15 * 15)
+    expect(page.get_by_role("figure", name="Robustness map")).to_contain_text("PID best")
 
     tab(page, "Tuning")
     page.get_by_text("Expert settings").click()

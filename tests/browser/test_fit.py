@@ -38,7 +38,7 @@ def test_from_a_table_to_a_verdict_an_explanation_and_a_design(new_visitor, host
     expect(page.get_by_test_id("verdict")).to_have_text(re.compile("Use the|Keep the|Too close"))
     page.reload()  # The run outlives the tab.
     expect(page.get_by_role("region", name="Scores").locator("tbody tr")).to_have_count(4)
-    expect(page.get_by_test_id("convergence")).to_contain_text("Step 2")
+    expect(page.get_by_role("figure", name="Convergence")).to_contain_text("Step 2")
     expect(page.get_by_role("list", name="Past runs")).to_contain_text(f"{MARKUP} from curve.csv")
     assert_accessible(page)
 
@@ -61,7 +61,7 @@ def test_the_open_design_is_tuned_around_a_lock_and_changes_only_when_told(new_v
     page.get_by_label("Start from").select_option("design")
     page.get_by_role("button", name="Lock a M").click()
     press_fit(page, generations="1000000")
-    expect(page.get_by_test_id("convergence")).to_contain_text("Step 2")
+    expect(page.get_by_role("figure", name="Convergence")).to_contain_text("Step 2")
     expect(page.get_by_test_id("tuned-sets").get_by_role("img")).to_have_count(2)
     page.get_by_role("button", name="Stop and keep the best").click()
     expect(page.get_by_text("Stopped early")).to_be_visible()

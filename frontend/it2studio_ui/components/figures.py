@@ -1,12 +1,29 @@
-"""Plotly figures in the studio's look, as plain dictionaries (graph objects are slow to build)."""
+"""Plotly figures in the studio's look, as plain dictionaries (graph objects are slow to build).
 
+Any colour may be a variable of assets/css/tokens.css, such as ``var(--ink)``. The browser fills
+it in, so a figure follows the theme without being drawn again here.
+"""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Any
 
-from dash import dcc
+Json = dict[str, Any]
 
-INK = {"light": "#4a5368", "dark": "#aab2c5"}
-GRID = {"light": "#e3e6ee", "dark": "#2d3444"}
+# A controller or model has one look everywhere; assets/css/charts.css has the same.
+LINES: dict[str, Json] = {
+    "it2": {"color": "var(--set-0)", "width": 2.4},
+    "t1": {"color": "var(--set-1)", "width": 1.8},
+    "t1_longer": {"color": "var(--set-1)", "width": 1.8, "dash": "6px,3px"},
+    "pid": {"color": "var(--set-2)", "width": 1.8, "dash": "8px,2px,2px,2px"},
+}
+# The top has room for the buttons. Labels widen the others as they need.
+MARGIN = {"l": 8, "r": 8, "t": 30, "b": 8}
+# Where a spreadsheet would start a formula. Some split cells at semicolons or tabs.
+_FORMULA = re.compile(r"(^|[;\t\r\n])(?=\s*[-=+@])")
 
 
 def plain(text: str) -> str:
@@ -14,46 +31,70 @@ def plain(text: str) -> str:
     return escape(text, quote=False).replace("%{", "%&#123;").replace("$", "&#36;")
 
 
-def title_of(variable: dict[str, Any]) -> str:
-    """A variable's name with its unit."""
-    unit = variable.get("unit")
-    return f"{variable['name']} ({unit})" if unit else str(variable["name"])
+def with_unit(name: str, unit: str | None) -> str:
+    return f"{name} ({unit})" if unit else name
 
 
-def axis(title: str, scheme: str, **settings: Any) -> dict[str, Any]:
-    """A labelled axis."""
+def axis(title: str, **settings: Any) -> Json:
+    """A labelled axis. ``settings`` are Plotly's."""
     return {
-        "title": {"text": plain(title), "standoff": 6},
-        "gridcolor": GRID[scheme],
-        "zerolinecolor": GRID[scheme],
+        "title": {"text": plain(title), "standoff": 6, "font": {"size": 12}},
+        "gridcolor": "var(--line)",
+        "linecolor": "var(--line-strong)",
+        "zeroline": False,
+        "ticks": "",
+        "spikecolor": "var(--ink-soft)",
+        "spikethickness": 1,
+        "exponentformat": "power",
+        "minexponent": 5,
         "automargin": True,
         **settings,
     }
 
 
-def figure(traces: list[dict[str, Any]], scheme: str, **layout: Any) -> dict[str, Any]:
-    """A figure on a clear ground, for the ``light`` or ``dark`` scheme."""
+def figure(title: str, traces: list[Json], numbers: Iterable[Sequence[Any]], **layout: Any) -> Json:
+    """The ``figure`` of a ``dcc.Graph``.
+
+    ``title`` names it to screen readers, and names the files that it is saved as. ``numbers``
+    are the rows of its CSV file, headings first. ``layout`` is Plotly's: the user's zoom is kept
+    for as long as its ``uirevision`` stays the same.
+    """
     return {
         "data": traces,
         "layout": {
-            "paper_bgcolor": "rgba(0,0,0,0)",
-            "plot_bgcolor": "rgba(0,0,0,0)",
-            "font": {"family": "system-ui, sans-serif", "size": 12, "color": INK[scheme]},
-            "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
-            "legend": {"orientation": "h", "y": 1.0, "yanchor": "bottom", "x": 0},
+            "meta": {"title": title, "csv": _csv(numbers)},
+            # Not clear, or a saved picture's text would not show on every ground.
+            "paper_bgcolor": "var(--panel)",
+            "plot_bgcolor": "var(--panel)",
+            "font": {"family": "system-ui, sans-serif", "size": 12, "color": "var(--ink-soft)"},
+            "margin": MARGIN,
+            "legend": {
+                "orientation": "h",
+                "traceorder": "normal",
+                "font": {"size": 11.5},
+                **{"xref": "container", "x": 0.5, "xanchor": "center"},
+                **{"yref": "container", "y": 0, "yanchor": "bottom"},
+            },
+            "hoverlabel": {
+                "bgcolor": "var(--panel)",
+                "bordercolor": "var(--line-strong)",
+                "font": {"family": "system-ui, sans-serif", "size": 12, "color": "var(--ink)"},
+                "align": "left",
+            },
+            "modebar": {
+                "bgcolor": "var(--panel)",
+                "color": "var(--ink-soft)",
+                "activecolor": "var(--accent)",
+            },
             **layout,
         },
     }
 
 
-def graph(graph_id: str, height: str = "100%") -> dcc.Graph:
-    """A place for a figure. Plotly is fetched only when one of these is on the page."""
-    config: Any = {"displayModeBar": False, "showSendToCloud": False}
-    hidden = {"visible": False}
-    return dcc.Graph(
-        id=graph_id,
-        figure=figure([], "light", xaxis=hidden, yaxis=hidden),
-        config=config,
-        responsive=True,
-        style={"height": height},
-    )
+def _csv(rows: Iterable[Sequence[Any]]) -> str:
+    def inert(cell: Any) -> Any:
+        return _FORMULA.sub(r"\1'", cell) if isinstance(cell, str) else cell
+
+    text = io.StringIO()
+    csv.writer(text).writerows(map(inert, row) for row in rows)
+    return text.getvalue()

@@ -3,7 +3,7 @@
 from dash import html
 
 from it2studio_ui.components.live import Live
-from it2studio_ui.components.surface_3d import surface_3d
+from it2studio_ui.reports.surface_3d import surface_3d
 
 
 def workbench() -> Live:

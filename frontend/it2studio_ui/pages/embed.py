@@ -6,7 +6,7 @@ import dash
 from dash import html
 
 from it2studio_ui.components.live import Live
-from it2studio_ui.components.surface_3d import surface_3d
+from it2studio_ui.reports.surface_3d import surface_3d
 
 
 def layout(**_: Any) -> Live:

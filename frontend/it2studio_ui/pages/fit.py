@@ -5,12 +5,13 @@ from typing import Any
 import dash
 
 from it2studio_ui.components.live import Live
+from it2studio_ui.reports.job_progress import job_progress
 
 TITLE = "Fit · IT2 Studio"
 
 
 def layout(**_: Any) -> Live:
-    return Live("shell/WhenOpen", Live("fit/FitPage"))
+    return Live("shell/WhenOpen", Live("fit/FitPage", job_progress()))
 
 
 dash.register_page(__name__, path="/fit", name="Fit", title=TITLE, nav=2)

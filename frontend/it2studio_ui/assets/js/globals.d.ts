@@ -13,5 +13,7 @@ declare global {
     React: Omit<typeof React, "createElement"> & { createElement: CreateElement };
     MantineCore: Record<string, any>;
     MantineHooks: Record<string, any>;
+    Plotly: Record<string, any>;
+    it2studio_ui: object;
   }
 }

@@ -1,9 +1,24 @@
+// @ts-check
 // Starts the studio: registers our Dash components, opens a design, then starts Dash.
-import Live from "./core/Live.mjs";
+// A module that keeps state must be imported from here, or a retry in Live would make a second.
+import { hearCallback } from "./core/callbacks.mjs";
+import { startDash, substitute } from "./core/dash.mjs";
 import { followDesign } from "./core/inference.mjs";
+import Live, { provide } from "./core/Live.mjs";
+import Page from "./core/Page.mjs";
+import { h } from "./core/react.mjs";
+import Waiting from "./core/Waiting.mjs";
+import "./exchange/dropping.mjs";
 import { startSaving } from "./saving/opening.mjs";
 
-window.it2studio_ui = { Live, MantineProvider: window.dash_mantine_components.MantineProvider };
+window.it2studio_ui = { Live };
+// Dash's router counts on its page container being there from the start.
+provide("core/Page", Page);
+for (const type of /** @type {const} */ (["Graph", "AgGrid"])) {
+  substitute(type, (props) =>
+    h(Live, { ...props, module: `reports/${type}`, meanwhile: h(Waiting) }),
+  );
+}
 followDesign();
 startSaving();
-new window.DashRenderer();
+startDash(hearCallback);

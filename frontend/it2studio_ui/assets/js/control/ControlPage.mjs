@@ -1,5 +1,6 @@
 import { call, patiently } from "../core/api.mjs";
-import { h, Mantine, useEffect, useState } from "../core/react.mjs";
+import Boundary from "../core/Boundary.mjs";
+import { Children, h, Mantine, useEffect, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { setState, useSession } from "../core/state.mjs";
 import { useJobs } from "../jobs/following.mjs";
@@ -11,7 +12,6 @@ import PlantChooser from "./PlantChooser.mjs";
 import PlantForm from "./PlantForm.mjs";
 import ResponsesPanel from "./ResponsesPanel.mjs";
 import { controllersFor, useResponsesKeptFresh } from "./responses.mjs";
-import Robustness from "./Robustness.mjs";
 import ScenarioForm from "./ScenarioForm.mjs";
 import TuningPanel from "./TuningPanel.mjs";
 
@@ -29,14 +29,21 @@ function Tabbed({ views, label }) {
       titles.map((title) => h(Tabs.Tab, { key: title, value: title }, title)),
     ),
     titles.map((title) =>
-      h(Tabs.Panel, { key: title, value: title }, title === shown && views[title]()),
+      h(
+        Tabs.Panel,
+        { key: title, value: title },
+        title === shown && h(Boundary, null, views[title]()),
+      ),
     ),
   );
 }
 
-function Lab({ plants }) {
+const choose = (scenario) => setState({ scenario });
+
+function Lab({ plants, children }) {
+  const [robustness, progress] = Children.toArray(children);
   const design = useSession((state) => state.committed);
-  const [chosen, choose] = useState(0);
+  const chosen = useSession((state) => state.scenario);
   const [rival, setRival] = useState(null);
   const [settings, setSettings] = useState({});
   const jobs = useJobs("tune");
@@ -53,6 +60,11 @@ function Lab({ plants }) {
     shared.controllers.map(([name]) => name),
     t1,
   );
+  useEffect(
+    () => setState({ compared: { controllers: shared.controllers, t1 } }),
+    [shared.controllers.join(), t1],
+  );
+  useEffect(() => () => choose(0), []);
 
   const setUp = {
     Rules: () =>
@@ -68,24 +80,26 @@ function Lab({ plants }) {
   };
   const results = {
     Responses: () => h(ResponsesPanel, shared),
-    Robustness: () => h(Robustness, { ...shared, key: plant.kind }),
-    Tuning: () => h(TuningPanel, { design, jobs, settings, setSettings, rival: t1, setRival }),
+    Robustness: () => robustness,
+    Tuning: () =>
+      h(TuningPanel, { design, jobs, settings, setSettings, rival: t1, setRival, progress }),
   };
   return h(
     "div",
     { className: "full-page control-page" },
     h("h1", { className: "unseen" }, "Control lab"),
-    h(SetsPanel, { fixed: true }),
+    h(Boundary, null, h(SetsPanel, { fixed: true })),
     h(Tabbed, { views: setUp, label: "Set-up" }),
     h(Tabbed, { views: results, label: "Results" }),
   );
 }
 
-export default function ControlPage() {
+/** `children` are the reports of robustness and of a job's progress. */
+export default function ControlPage({ children }) {
   const hasLoop = useSession(
     ({ committed }) => Boolean(committed.control) && committed.inputs.length <= 2,
   );
   const { reply } = useReply(() => patiently(() => call("GET", "/control/plants")), []);
   if (!reply) return h("div", { className: "empty-state" }, h(Mantine.Loader, { size: "sm" }));
-  return h(hasLoop ? Lab : PlantChooser, reply);
+  return h(hasLoop ? Lab : PlantChooser, reply, children);
 }

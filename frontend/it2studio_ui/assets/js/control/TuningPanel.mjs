@@ -70,9 +70,9 @@ function TuningForm({ design, jobs, settings, setSettings }) {
   );
 }
 
-export default function TuningPanel({ rival, setRival, ...props }) {
+export default function TuningPanel({ rival, setRival, progress, ...props }) {
   const { job, show } = props.jobs;
   return job
-    ? h(TuningResult, { key: job.id, job, rival, setRival, onBack: () => show(null) })
+    ? h(TuningResult, { key: job.id, job, rival, setRival, progress, onBack: () => show(null) })
     : h(TuningForm, props);
 }

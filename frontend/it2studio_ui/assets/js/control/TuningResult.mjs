@@ -3,10 +3,7 @@ import { figure, Swatch } from "../charts/series.mjs";
 import Panel from "../controls/Panel.mjs";
 import { Fragment, h, Mantine, useState } from "../core/react.mjs";
 import Remarks from "../exchange/Remarks.mjs";
-import Convergence from "../jobs/Convergence.mjs";
-import JobProgress from "../jobs/JobProgress.mjs";
 import Outcome from "../jobs/Outcome.mjs";
-import SetsPreview from "../jobs/SetsPreview.mjs";
 
 const GAINS = ["kind", "error_input", "error_gain", "rate_gain", "output_gain", "integral_gain"];
 
@@ -19,15 +16,6 @@ function merge(open, tuned) {
     pid: tuned.control.pid,
   };
   return { ...tuned, name: open.name, description: open.description, control };
-}
-
-/** The stages of the latest seed, without its number. */
-function latestSeed(history = {}) {
-  const stages = Object.entries(history).map(([name, curve]) => [...name.split(" "), curve]);
-  const last = Math.max(...stages.map(([seed]) => Number(seed)));
-  return Object.fromEntries(
-    stages.filter(([seed]) => Number(seed) === last).map(([, ...rest]) => rest),
-  );
 }
 
 function Costs({ result: { controllers, criterion } }) {
@@ -52,7 +40,7 @@ function Costs({ result: { controllers, criterion } }) {
   return h(Figures, { label: "Costs", headings, rows });
 }
 
-export default function TuningResult({ job, rival, setRival, onBack }) {
+export default function TuningResult({ job, rival, setRival, onBack, progress }) {
   const { result } = job;
   const [chosen, setChosen] = useState(null);
   const kind = chosen ?? result?.recommended;
@@ -90,9 +78,7 @@ export default function TuningResult({ job, rival, setRival, onBack }) {
   return h(
     Panel,
     { title: job.title, actions: back, className: "tuning-result" },
-    result ? finished() : h(JobProgress, { job, path: "/control" }),
-    job.status !== "failed" &&
-      h(Convergence, { history: latestSeed(job.detail?.history), title: "Cost" }),
-    !result && job.best && h(SetsPreview, { design: job.best.design }),
+    result && finished(),
+    progress,
   );
 }

@@ -1,3 +1,4 @@
+import Boundary from "../core/Boundary.mjs";
 import { h, Mantine } from "../core/react.mjs";
 
 /** A modal window, open for as long as it is shown. */
@@ -13,6 +14,10 @@ export default function Dialog({ title, width = 620, onClose, children }) {
       className: "dialog",
       closeButtonProps: { "aria-label": "Close" },
     },
-    h("div", { className: "column", tabIndex: -1, "data-autofocus": "" }, children),
+    h(
+      "div",
+      { className: "column", tabIndex: -1, "data-autofocus": "" },
+      h(Boundary, null, children),
+    ),
   );
 }

@@ -1,8 +1,9 @@
 import { openNew } from "../saving/opening.mjs";
 import { notify } from "./notices.mjs";
 import { useEffect } from "./react.mjs";
+import { setState } from "./state.mjs";
 
-const COMMANDS = { openNew, notify };
+const COMMANDS = { openNew, notify, setState };
 
 /** Carries out what callbacks ask for through session.py. */
 export default function Session({ command }) {

@@ -1,6 +1,5 @@
 // Addresses within the studio, which may stand under a path prefix.
-const config = JSON.parse(document.getElementById("_dash-config").textContent);
-const PREFIX = config.requests_pathname_prefix.slice(0, -1);
+import { NAVIGATION_EVENT, PREFIX } from "./dash.mjs";
 
 /** The address of a studio path such as "/library". */
 export const addressOf = (path) => PREFIX + path;
@@ -10,7 +9,7 @@ export const currentPath = () => location.pathname.slice(PREFIX.length) || "/";
 /** Goes to a studio path without reloading, in the way of Dash's own links. */
 export function navigate(path, state = {}) {
   history.pushState(state, "", addressOf(path));
-  dispatchEvent(new CustomEvent("_dashprivate_pushstate"));
+  dispatchEvent(new CustomEvent(NAVIGATION_EVENT));
 }
 
 /** Changes what the address bar says, and nothing else. */
@@ -19,7 +18,7 @@ export const replacePath = (path, state = history.state) =>
 
 /** Calls `listener` after Back, Forward or a Dash link. Returns the way to stop. */
 export function onNavigation(listener) {
-  const events = ["popstate", "_dashprivate_pushstate"];
+  const events = ["popstate", NAVIGATION_EVENT];
   events.forEach((name) => addEventListener(name, listener));
   return () => events.forEach((name) => removeEventListener(name, listener));
 }

@@ -2,9 +2,12 @@
 export const {
   createElement: h,
   Children,
+  Component,
   Fragment,
   memo,
+  useCallback,
   useEffect,
+  useEffectEvent,
   useId,
   useLayoutEffect,
   useMemo,

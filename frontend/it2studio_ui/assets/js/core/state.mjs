@@ -23,6 +23,10 @@ let state = {
   queue: null, // the EditQueue of edits that wait for the server
   openFailure: null,
   scratch: false, // true while a page has lent the session a design that is not saved
+  scenario: 0, // the index of the Control page's chosen scenario
+  compared: null, // { controllers, t1 }: what that page sets beside the design
+  jobId: null, // the job on show
+  jobStatus: null, // changes when that job's status does
   serverAway: false,
   notices: [],
 };

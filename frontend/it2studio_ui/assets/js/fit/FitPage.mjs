@@ -1,4 +1,5 @@
 import Panel from "../controls/Panel.mjs";
+import Boundary from "../core/Boundary.mjs";
 import { h, Mantine, useEffect, useState } from "../core/react.mjs";
 import { useJobs } from "../jobs/following.mjs";
 import PastRuns from "../jobs/PastRuns.mjs";
@@ -8,7 +9,8 @@ import DataPanel from "./DataPanel.mjs";
 import FitForm from "./FitForm.mjs";
 import FitResult from "./FitResult.mjs";
 
-export default function FitPage() {
+/** `children` is the report of a job's progress. */
+export default function FitPage({ children }) {
   const jobs = useJobs("fit");
   const [dataset, setDataset] = useState(null);
   const [tab, setTab] = useState(() => (recall("job.fit") ? "result" : "data"));
@@ -67,7 +69,8 @@ export default function FitPage() {
       h(
         Tabs.Panel,
         { value: "result" },
-        jobs.job && h(FitResult, { key: jobs.job.id, job: jobs.job }),
+        jobs.job &&
+          h(Boundary, { key: jobs.job.id }, h(FitResult, { job: jobs.job, progress: children })),
       ),
     ),
   );

@@ -4,9 +4,6 @@ import Panel from "../controls/Panel.mjs";
 import { counted } from "../core/numbers.mjs";
 import { Fragment, h, useState } from "../core/react.mjs";
 import Remarks from "../exchange/Remarks.mjs";
-import Convergence from "../jobs/Convergence.mjs";
-import { isActive } from "../jobs/following.mjs";
-import JobProgress from "../jobs/JobProgress.mjs";
 import Outcome from "../jobs/Outcome.mjs";
 import SetsPreview from "../jobs/SetsPreview.mjs";
 import { PredictedAgainstActual, Residuals } from "./Predictions.mjs";
@@ -36,56 +33,50 @@ function Scores({ result: { scores, verdict, test_rows: tested } }) {
 }
 
 /** One fit: its progress while it runs, then its verdict and how its designs do. */
-export default function FitResult({ job }) {
+export default function FitResult({ job, progress }) {
   const { result } = job;
   const [chosen, setChosen] = useState(null);
   const kind = chosen ?? result?.recommended;
   const model = result?.models[kind];
-  const design = model?.design ?? job.best?.design;
   const chart = (title, content) => h(Panel, { title, className: "chart-panel" }, content);
   const notes = result?.notes.map((note) => ["Note", "plain", note]);
-  const summary = result
-    ? h(
-        "div",
-        { className: "fit-summary" },
-        h(
-          Outcome,
-          { job, decision: result.verdict?.decision, kind, onKind: setChosen },
-          h(Remarks, { items: notes }),
-        ),
-        h(Scores, { result }),
-      )
-    : h(JobProgress, { job });
 
   return h(
     "div",
     { className: `fit-result scrolls ${result ? "finished" : ""}` },
-    h(Panel, { title: job.title, className: "whole-width" }, summary),
-    (result || isActive(job)) &&
-      chart(
-        "Convergence",
-        h(Convergence, { history: job.detail?.history, title: "Penalised RMSE" }),
+    result &&
+      h(
+        Panel,
+        { title: job.title, className: "whole-width" },
+        h(
+          "div",
+          { className: "fit-summary" },
+          h(
+            Outcome,
+            { job, decision: result.verdict?.decision, kind, onKind: setChosen },
+            h(Remarks, { items: notes }),
+          ),
+          h(Scores, { result }),
+        ),
       ),
+    // It keeps its place when the result comes, and so its zoom.
+    h(Panel, { title: result ? "Convergence" : job.title }, progress),
     result &&
       h(
         Fragment,
         null,
         chart("Predicted against actual", h(PredictedAgainstActual, { result, model, kind })),
         chart("Residuals", h(Residuals, { result, model, kind })),
+        h(
+          Panel,
+          {
+            title: "Sets",
+            className: "whole-width",
+            actions: h("span", { className: "aside" }, counted(model.design.rules.length, "rule")),
+          },
+          h(SetsPreview, { design: model.design }),
+        ),
+        h(WorstRows, { result, model }),
       ),
-    (design || isActive(job)) &&
-      h(
-        Panel,
-        {
-          title: "Sets",
-          className: "whole-width",
-          actions:
-            design && h("span", { className: "aside" }, counted(design.rules.length, "rule")),
-        },
-        design
-          ? h(SetsPreview, { design })
-          : h("p", { className: "why" }, "The sets appear once their number is chosen."),
-      ),
-    result && h(WorstRows, { result, model }),
   );
 }

@@ -1,46 +1,40 @@
-// Jobs live on the server. A page only remembers which one it shows.
+// Jobs live on the server. A page only remembers which one it shows, and fetches it when
+// reports/job_progress.py, which follows it, says that its status has changed.
 import { call, patiently } from "../core/api.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { useEffect, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
+import { setState, useSession } from "../core/state.mjs";
 import { recall, remember } from "../saving/memory.mjs";
-
-const POLL_MS = 300;
-
-export const isActive = (job) => job?.status === "queued" || job?.status === "running";
 
 /** { job, runs, show(id), start(path, body), remove(id) } for the visitor's jobs of one kind. */
 export function useJobs(kind) {
   const [id, setId] = useState(() => recall(`job.${kind}`));
   const [latest, setLatest] = useState(null);
   const [removed, setRemoved] = useState(null);
-  const job = latest?.id === id ? latest : null;
+  const followed = useSession((state) => state.jobId);
+  const status = useSession((state) => state.jobStatus);
+  const job = latest?.id === id && followed === id ? latest : null;
 
   function show(chosen) {
     remember(`job.${kind}`, chosen);
     setId(chosen);
   }
 
+  useEffect(() => setState({ jobId: id }), [id]);
   useEffect(() => {
-    let timer;
     let wanted = Boolean(id);
-    async function poll() {
-      try {
-        const found = await patiently(() => wanted && call("GET", `/jobs/${id}`));
-        if (!wanted) return;
-        setLatest(found);
-        if (isActive(found)) timer = setTimeout(poll, POLL_MS);
-      } catch (error) {
+    patiently(() => wanted && call("GET", `/jobs/${id}`)).then(
+      (found) => wanted && setLatest(found),
+      (error) => {
         if (error.status !== 404) notifyError(error);
         if (wanted) show(null);
-      }
-    }
-    poll();
+      },
+    );
     return () => {
       wanted = false;
-      clearTimeout(timer);
     };
-  }, [id]);
+  }, [id, status]);
 
   const listed = useReply(
     () => patiently(() => call("GET", `/jobs?kind=${kind}`)),

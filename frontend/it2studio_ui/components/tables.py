@@ -1,0 +1,44 @@
+"""Tables in the studio's look. AG Grid is fetched only where one is shown."""
+
+from typing import Any
+
+import dash_ag_grid as dag
+from dash import html
+
+
+def text_column(field: str, heading: str, **settings: Any) -> dict[str, Any]:
+    """A column of text, which is never read as markup. ``settings`` are AG Grid's."""
+    return {"field": field, "headerName": heading, "cellDataType": "text", **settings}
+
+
+def number_column(field: str, heading: str, form: str = ".4~g", **settings: Any) -> dict[str, Any]:
+    """A column of numbers in one of d3's formats, with a dash for None."""
+    shown = f"params.value === null ? '–' : d3.format('{form}')(params.value)"
+    return {
+        "field": field,
+        "headerName": heading,
+        "cellDataType": "number",
+        "type": "rightAligned",
+        "valueFormatter": {"function": shown},
+        **settings,
+    }
+
+
+def table(table_id: str, label: str, columns: list[dict[str, Any]]) -> html.Div:
+    """A sortable table as tall as its rows, which a callback gives it as ``rowData``."""
+    grid = dag.AgGrid(
+        id=table_id,
+        columnDefs=columns,
+        defaultColDef={"flex": 1, "minWidth": 76, "resizable": False, "suppressMovable": True},
+        dashGridOptions={
+            "domLayout": "autoHeight",
+            "rowHeight": 27,
+            "headerHeight": 28,
+            "animateRows": False,
+            "enableCellTextSelection": True,
+            "ensureDomOrder": True,
+        },
+        style={"height": None},
+    )
+    named: dict[str, Any] = {"aria-label": label}
+    return html.Div(grid, className="grid-table", role="region", **named)

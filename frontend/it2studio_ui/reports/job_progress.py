@@ -1,0 +1,124 @@
+"""The job that a page shows: what it is doing, the way to stop it, and its convergence."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Input, Output, State, callback, dcc, html
+
+from it2studio_ui import api, session
+from it2studio_ui.components.figures import Json
+from it2studio_ui.components.live import Live
+from it2studio_ui.components.report import report
+from it2studio_ui.reports.convergence import convergence_figure
+
+ID = "job"
+REFRESH_MS = 400
+ACTIVE = ("queued", "running")
+# Where each kind's best design is opened.
+PAGES = {"fit": "/", "tune": "/control"}
+
+
+def job_progress() -> Live:
+    """Follows the session's ``jobId``, and keeps its ``jobStatus`` up to date."""
+    named: dict[str, Any] = {"aria-label": "Progress"}
+    standing = [
+        html.Strong(id="job-words", role="status"),
+        dmc.Progress(id="job-bar", value=0, transitionDuration=REFRESH_MS, **named),
+        html.P("It carries on if you leave this page.", className="why"),
+    ]
+    running = html.Div(
+        [
+            html.Div(standing, className="stack grow"),
+            dmc.Button("Stop and keep the best", id="job-stop", variant="default"),
+        ],
+        className="job-progress",
+    )
+    parts = [
+        html.Div(running, id="job-running"),
+        html.Div(id="job-ending"),
+        html.Div(dmc.Button("Open the best so far", id="job-open"), id="job-kept"),
+        html.Div(dcc.Graph(id="job-convergence"), id="job-curves", className="job-curves"),
+        html.Div(id="job-sets"),
+    ]
+    return report(ID, parts, follows=["jobId"])
+
+
+@callback(
+    output={
+        "refresh_ms": Output(ID, "refresh_ms"),
+        "words": Output("job-words", "children"),
+        "percent": Output("job-bar", "value"),
+        "ending": Output("job-ending", "children"),
+        "figure": Output("job-convergence", "figure"),
+        "sets": Output("job-sets", "children"),
+        "hidden": {
+            part: Output(f"job-{part}", "hidden")
+            for part in ("running", "ending", "kept", "curves", "sets")
+        },
+    },
+    inputs={"request": Input(ID, "request")},
+    prevent_initial_call=True,
+)
+async def draw(request: Json) -> Json:
+    try:
+        job = await api.call("GET", f"/jobs/{request['jobId']}")
+    except api.ApiError:
+        session.change(jobStatus=None)  # It may have been deleted in another tab.
+        raise
+    session.change(jobStatus=f"{job['id']} {job['status']}")
+    is_active = job["status"] in ACTIVE
+    best = None if job["result"] else job["best"]
+    figure = convergence_figure(job)
+    return {
+        "refresh_ms": REFRESH_MS if is_active else None,
+        "words": _words(job),
+        "percent": round(100 * job["fraction"], 1),
+        "ending": None if is_active or job["result"] else _ending(job),
+        "figure": figure,
+        "sets": best and _sets(best["design"]),
+        "hidden": {
+            "running": not is_active,
+            "ending": is_active or bool(job["result"]),
+            "kept": is_active or not best,
+            "curves": not (is_active or figure["data"]),
+            "sets": not best,
+        },
+    }
+
+
+def _words(job: Json) -> str:
+    if job["status"] != "queued":
+        return str(job["message"] or "Getting ready")
+    place = job["queue_position"] or 1
+    return f"Waiting: number {place} in the queue" if place > 1 else "Waiting for a worker"
+
+
+def _ending(job: Json) -> Any:
+    """Why a job ended with no result."""
+    if job["status"] != "failed":
+        return html.Strong("Stopped early, so there is no verdict.", role="status")
+    problems = job["problems"] or [{"message": job["message"], "path": ""}]
+    items = [["Problem", "danger", each["message"], each["path"]] for each in problems]
+    return Live("exchange/Remarks", items=items, role="alert")
+
+
+def _sets(design: Json) -> list[Any]:
+    rules = len(design["rules"])
+    heading = f"Sets of the best so far, with {rules:,} rule{'s' * (rules != 1)}"
+    return [html.H3(heading, className="small-heading"), Live("jobs/SetsPreview", design=design)]
+
+
+@callback(
+    Input("job-stop", "n_clicks"),
+    State(ID, "request"),
+    running=[(Output("job-stop", "loading"), True, False)],
+    prevent_initial_call=True,
+)
+async def stop(_: int, request: Json) -> None:
+    await api.call("POST", f"/jobs/{request['jobId']}/cancel")
+
+
+@callback(Input("job-open", "n_clicks"), State(ID, "request"), prevent_initial_call=True)
+async def open_best(_: int, request: Json) -> None:
+    job = await api.call("GET", f"/jobs/{request['jobId']}")
+    session.open_new(job["best"]["design"], path=PAGES[job["kind"]])

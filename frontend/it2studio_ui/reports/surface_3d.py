@@ -1,0 +1,64 @@
+"""The surface in three dimensions, redrawn after each edit."""
+
+from typing import Any
+
+from dash import Input, Output, callback, dcc
+
+from it2studio_ui import api
+from it2studio_ui.components.figures import axis, figure, plain, with_unit
+from it2studio_ui.components.live import Live
+from it2studio_ui.components.report import report
+
+ID = "surface-3d"
+# A large design gets a coarser grid, rather than a longer wait.
+SECONDS = 2
+
+
+def surface_3d() -> Live:
+    return report(ID, dcc.Graph(id=f"{ID}-figure"), follows=["design", "point", "view"])
+
+
+@callback(Output(f"{ID}-figure", "figure"), Input(ID, "request"), prevent_initial_call=True)
+async def draw(request: dict[str, Any]) -> Any:
+    design, point, view = (request[part] for part in ("design", "point", "view"))
+    body = {"design": design, "point": point, "axes": view["axes"], "output": view["output"]}
+    surface = await api.call("POST", "/surface", body | {"seconds": SECONDS})
+    across, up = (design["inputs"][index] for index in view["axes"])
+    output = design["outputs"][view["output"]]
+    hover = "<br>".join(
+        f"{plain(variable['name'])} = %{{{name}:.4g}}"
+        for variable, name in ((across, "x"), (up, "y"), (output, "z"))
+    )
+    common = {"hovertemplate": f"{hover}<extra></extra>"}
+    sheet = {
+        "type": "surface",
+        "x": surface["axes"][0],
+        "y": surface["axes"][1],
+        "z": surface["values"],
+        "colorscale": "Viridis",
+        "showscale": False,
+    }
+    marker = {
+        "type": "scatter3d",
+        "mode": "markers",
+        "x": [point[view["axes"][0]]],
+        "y": [point[view["axes"][1]]],
+        "z": [surface["at_point"]["outputs"][view["output"]]],
+        "marker": {"size": 9, "color": "#ffffff", "line": {"color": "#1b2133", "width": 2}},
+    }
+    titles = [with_unit(each["name"], each.get("unit")) for each in (across, up, output)]
+    scene = {
+        "xaxis": axis(titles[0], showbackground=False),
+        "yaxis": axis(titles[1], showbackground=False),
+        "zaxis": axis(titles[2], showbackground=False),
+        "dragmode": "turntable",
+        "aspectmode": "cube",
+        "camera": {"eye": {"x": -1.65, "y": -1.9, "z": 1.15}, "center": {"z": -0.1}},
+    }
+    numbers = [
+        [f"{titles[2]}: {titles[1]} down, {titles[0]} across", *sheet["x"]],
+        *([y, *row] for y, row in zip(sheet["y"], sheet["z"], strict=True)),
+    ]
+    traces = [sheet | common, marker | common]
+    # A constant uirevision keeps the camera where the user turned it.
+    return figure(f"Surface of {output['name']}", traces, numbers, scene=scene, uirevision="camera")
