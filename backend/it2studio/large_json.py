@@ -68,12 +68,16 @@ class Outline:
                 piece[0 if self.is_array else next(iter(piece))] = large
             yield piece
 
-    def memory(self) -> int:
-        """Of the whole, once parsed."""
-        return sum(
-            memory_for(self.text[start:stop]) if large is None else large.memory()
-            for start, stop, large in self.parts
-        )
+
+@dataclass
+class _Tally:
+    """The memory that the text scanned so far will need."""
+
+    size: int = 0
+
+    def add(self, text: bytes) -> None:
+        self.size += memory_for(text)
+        budget.hold(self.size)
 
 
 def parse(text: bytes, unparsed: str | None = None) -> Any:
@@ -86,14 +90,12 @@ def parse(text: bytes, unparsed: str | None = None) -> Any:
     start = _after_space(text, 0)
     if len(text) <= PIECE_BYTES or text[start : start + 1] not in (b"[", b"{"):
         return _loads(text, text, 0)
-    outline = _outline(text, without_escapes(text), start)
+    outline = _outline(text, without_escapes(text), start, _Tally(), unparsed)
     if (end := _after_space(text, outline.stop)) < len(text):
         raise _fault("Extra data", text, end)
     top = _members(outline)
     left = top.get(unparsed) if isinstance(top, dict) else None
     left = left if isinstance(left, Outline) and left.is_array else None
-    larges = (large for _, _, large in outline.parts if large is not None and large is not left)
-    budget.hold(sum(large.memory() for large in larges))
     return _completed(top, left)
 
 
@@ -114,7 +116,9 @@ def _completed(members: Any, left: Outline | None = None) -> Any:
     return members
 
 
-def _outline(text: bytes, plain: bytes, opening: int) -> Outline:
+def _outline(
+    text: bytes, plain: bytes, opening: int, tally: _Tally | None, unparsed: str | None = None
+) -> Outline:
     """Scan from an opening bracket to its closing one. ``plain`` is ``without_escapes(text)``."""
     outline = Outline(text, opening)
     start = position = opening + 1
@@ -133,8 +137,14 @@ def _outline(text: bytes, plain: bytes, opening: int) -> Outline:
         if len(closings) or len(commas):
             stop = int(last if len(closings) else commas[-1])
             outline.parts.append((start, stop, None))
+            if tally:
+                tally.add(text[start:stop])
         elif len(openings := places[depth > 0]):
-            large = _outline(text, plain, int(openings[0]))
+            inner = int(openings[0])
+            stays = (
+                unparsed and b"".join(text[start : inner + 1].split()) == f'"{unparsed}":['.encode()
+            )
+            large = _outline(text, plain, inner, None if stays else tally)
             outline.parts.append((start, large.start, large))
             stop = _after_space(text, large.stop)
             outline.members += text[stop : stop + 1] == b","

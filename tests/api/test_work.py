@@ -131,3 +131,8 @@ def test_a_design_too_costly_to_check_or_to_picture_still_saves_and_opens(client
     findings = post(client, "check", design=design).json()["findings"]
     assert any("too large" in each["message"] for each in findings if each["kind"] == "unchecked")
     assert "many_sets" in {each["kind"] for each in findings}
+
+
+def test_json_too_large_to_hold_is_refused_unparsed(client):
+    reply = post(client, "designs", design=[[{}] * 1000] * 1000)
+    assert "600 MB" in reply.json()["message"]

@@ -14,7 +14,7 @@ from pydantic import (
 from it2studio.design import limits
 from it2studio.design.control import ControlSetup
 from it2studio.design.fields import Description, Label, Number, Part
-from it2studio.design.messages import problems_of, up_to_the_first_faults
+from it2studio.design.messages import MOST_PROBLEMS, problems_of, up_to_the_first_faults
 from it2studio.design.methods import DEFAULT_METHOD, MethodName
 from it2studio.design.references import broken_references
 from it2studio.design.rules import Rule
@@ -108,7 +108,10 @@ class Design(Usable):
         try:
             design = validate(data)
         except ValidationError as error:
-            raise InputError([*problems_of(error, data), *broken_references(data)]) from None
+            problems = problems_of(error, data)
+            if error.error_count() < MOST_PROBLEMS:
+                problems += broken_references(data)
+            raise InputError(problems) from None
         if problems := [*broken_references(data), *_oversized_tables(design)]:
             raise InputError(problems)
         return design

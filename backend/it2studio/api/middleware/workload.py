@@ -2,15 +2,14 @@
 
 import asyncio
 import re
-from contextlib import ExitStack
 
-from anyio import to_thread
+from anyio import CancelScope, to_thread
 from fastapi import HTTPException
 from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from it2studio import budget
-from it2studio.api.collector import full_collections_paused
+from it2studio.api import memory
 from it2studio.api.errors import error_response
 from it2studio.api.queues import MOST_WAITING, SLOTS, Queue, Ticket
 from it2studio.api.visitors import COOKIE_NAME
@@ -36,17 +35,17 @@ class Workload:
             return
         ticket, body = self._ticket(scope), await receive()
         watcher = asyncio.create_task(_abandon_on_disconnect(receive, ticket))
-        pause, paused = ExitStack(), False
+        is_long = False
 
         def admit(seconds: float) -> None:
-            nonlocal paused
+            nonlocal is_long
             ticket.admit(seconds)
-            if seconds > budget.BRIEF_SECONDS and not paused:
-                paused = True
-                pause.enter_context(full_collections_paused())
+            if seconds > budget.BRIEF_SECONDS and not is_long:
+                is_long = True
+                memory.begin_long_work()
 
         try:
-            with pause, budget.under(budget.Budget(admit)):
+            with budget.under(budget.Budget(admit)):
                 if len(body["body"]) * SECONDS_PER_BYTE <= budget.FREE_SECONDS:
                     await self._answer(ticket, scope, body, send)
                 else:
@@ -54,6 +53,10 @@ class Workload:
         finally:
             watcher.cancel()
             ticket.close()
+            if is_long:
+                body.clear()
+                with CancelScope(shield=True):
+                    await to_thread.run_sync(memory.end_long_work)
 
     def _ticket(self, scope: Scope) -> Ticket:
         request = HTTPConnection(scope)
