@@ -50,9 +50,7 @@ def _shaken(objective: Objective, random: np.random.Generator) -> Array:
 def _widened(objective: Objective, random: np.random.Generator) -> Array:
     """Like ``_shaken``, but the footprints are mostly in the sets' widths, and all alike."""
     space = objective.space
-    wide = [
-        n for n, (_, slot) in enumerate(space.slots) if slot.key.endswith(("sigma_spread", "inset"))
-    ]
+    wide = [n for n, (_, slot) in enumerate(space.slots) if slot.widens]
     if not wide:
         return _shaken(objective, random)
     vector = 0.8 * space.start + 0.2 * _shaken(objective, random)

@@ -3,15 +3,19 @@
 import re
 from collections.abc import Sequence
 
+from it2studio.design.edits.shapes import function_of
 from it2studio.design.methods import DEFAULT_METHOD, method_named
+from it2studio.design.shapes import PointList
 from it2studio.errors import InputError, Problem
-from it2studio.learning.space.parts import Curves, Gaussian, Noise, Weights
+from it2studio.learning.space.curves import Curves
+from it2studio.learning.space.parts import Gaussian, Noise, Weights
+from it2studio.learning.space.point_lists import Points
 from it2studio.learning.space.rooms import rooms
 from it2studio.learning.space.slots import Part, Place, path_of
 from it2studio.learning.space.trapezoids import Trapezoid
 from it2studio.learning.state import Json
 
-SHAPES: dict[str, type[Gaussian | Trapezoid | Curves]] = {
+KINDS: dict[str, type[Gaussian | Trapezoid | Curves]] = {
     "gaussian": Gaussian,
     "trapezoid": Trapezoid,
     "curves": Curves,
@@ -30,13 +34,17 @@ def parts_of(design: Json) -> list[Part]:
             for index, room in enumerate(rooms(sets, *variable["range"])):
                 if sets[index]["name"] in used:
                     place = (side, number, "sets", index)
-                    parts.append(SHAPES[sets[index]["shape"]](place, row, sets[index], room))
+                    parts.append(_part_for(sets[index])(place, row, sets[index], room))
                 row += 1
             if "noise_sigma" in variable:
                 parts.append(Noise(number, variable))
     if method_named(design.get("inference", {}).get("method", DEFAULT_METHOD.name)).mixes_bounds:
         parts.append(Weights(design["inference"]))
     return parts
+
+
+def _part_for(item: Json) -> type[Gaussian | Trapezoid | Curves]:
+    return Points if isinstance(function_of(item)[0], PointList) else KINDS[item["shape"]]
 
 
 def twins_of(design: Json) -> dict[Place, Place]:

@@ -1,12 +1,10 @@
-"""Gaussian and curved sets, noise widths and BMM weights as slots."""
+"""Gaussian sets, noise widths and BMM weights as slots."""
 
 import numpy as np
 
-from it2studio.design.shapes import SHAPES
 from it2studio.engine.layout import ALPHA, BETA, HEIGHT, LOWER, NOISE, UPPER
-from it2studio.engine.shapes import parameter_columns
 from it2studio.learning.parameters import Array
-from it2studio.learning.space.rooms import Room, curve_middle
+from it2studio.learning.space.rooms import Room
 from it2studio.learning.space.slots import Arrays, Part, Place, Slot, Values, height_slot
 from it2studio.learning.state import Json
 
@@ -23,7 +21,7 @@ def _widths(prefix: str, value: float | list[float]) -> list[Slot]:
     width, half = _middle_and_half(value)
     return [
         Slot(prefix, width, NARROWEST * width, WIDEST * width, width),
-        Slot(f"{prefix}_spread", half / width, 0.0, 0.8, 0.8, footprint=True),
+        Slot(f"{prefix}_spread", half / width, 0.0, 0.8, 0.8, footprint=True, widens=True),
     ]
 
 
@@ -58,61 +56,6 @@ class Gaussian(Part):
         rows[:, :, 0], rows[:, :, 1] = (mean[:, None] for mean in fields["mean"])
         rows[:, LOWER, 2], rows[:, UPPER, 2] = narrow, wide
         rows[:, LOWER, HEIGHT] = fields["lower_height"]
-
-
-class Curves(Part):
-    """Any other shape is shifted and stretched whole, which keeps its kind and its validity."""
-
-    def __init__(self, place: Place, row: int, item: Json, room: Room) -> None:
-        self.place, self.row, self.item = place, row, item
-        self.pivot = curve_middle(item["upper"])
-        size = room.span / 4
-        top = item.get("upper_height", 1.0)
-        self.slots = [
-            Slot("shift", 0.0, -room.left, room.right, size, sign=-1),
-            Slot("stretch", 1.0, NARROWEST, WIDEST, 1.0),
-            Slot("lower_shift", 0.0, -size / 2, size / 2, size, footprint=True, sign=-1),
-            Slot("lower_stretch", 1.0, NARROWEST, 1.0, 1.0, footprint=True),
-            height_slot(item.get("lower_height", 1.0), top),
-        ]
-
-    def fields(self, values: Values) -> Json:
-        upper: Json = self.item["upper"]
-        lower: Json = self.item.get("lower", upper)
-        shift, stretch = values["shift"], values["stretch"]
-        return {
-            "upper": self._moved(upper, shift, stretch),
-            "lower": self._moved(
-                lower, shift + values["lower_shift"], stretch * values["lower_stretch"]
-            ),
-            "lower_height": values["lower_height"],
-        }
-
-    def write(self, fields: Json, arrays: Arrays) -> None:
-        rows = arrays["functions"][:, self.row]
-        for bound, curve in ((LOWER, fields["lower"]), (UPPER, fields["upper"])):
-            shape = SHAPES[curve["shape"]]
-            numbers = np.vstack(shape.values(curve))
-            rows[:, bound, parameter_columns(shape, len(numbers))] = numbers.T
-        rows[:, LOWER, HEIGHT] = fields["lower_height"]
-
-    def _moved(self, curve: Json, shift: Array, stretch: Array) -> Json:
-        def place(value: float) -> Array:
-            return self.pivot + shift + (value - self.pivot) * stretch
-
-        moved: Json = {}
-        for key, value in curve.items():
-            if key == "shape":
-                moved[key] = value
-            elif key == "points":
-                moved[key] = [place(point) for point in value]
-            elif key.endswith(("mean", "center")):
-                moved[key] = place(value)
-            elif key.endswith(("sigma", "width")):
-                moved[key] = value * stretch
-            else:  # A sigmoid's slope is per unit of the input; a bell's is an exponent.
-                moved[key] = value / (np.ones_like(stretch) if "width" in curve else stretch)
-        return moved
 
 
 class Noise(Part):

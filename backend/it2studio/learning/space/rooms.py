@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from it2studio.design.edits.shapes import function_of
 from it2studio.learning.state import Json
 
 REACH = 0.45  # Of the way to a neighbour, so that two sets never meet.
@@ -56,9 +57,5 @@ def middle(item: Json, low: float, high: float) -> float:
     if item["shape"] == "trapezoid":
         b, c = item["upper"][1:3]
         return float(b if b == c else np.clip([b, c], low, high).mean())
-    return curve_middle(item["upper"])
-
-
-def curve_middle(curve: Json) -> float:
-    places = [value for key, value in curve.items() if key.endswith(("mean", "center"))]
-    return float(np.mean(curve.get("points", places)))
+    shape, values = function_of(item)
+    return shape.middle(values)

@@ -19,7 +19,8 @@ Place = tuple[str | int, ...]
 class Slot:
     """One number of a part. The bounds are widened to hold the start, wherever that lies.
 
-    ``scale`` is the size of a large move. A ``footprint`` slot moves only in type-2 tuning.
+    ``scale`` is the size of a large move. A ``footprint`` slot moves only in type-2 tuning,
+    and ``widens`` if it parts the upper flanks from the lower ones.
     ``mirror`` is the slot that answers to this one in the part's mirror image (by default the
     same), and ``sign`` says whether the two move alike or oppositely. ``term`` is 0 for a
     consequent's value and 1, 2, ... for its slopes: the slots on which outputs depend linearly.
@@ -31,6 +32,7 @@ class Slot:
     upper: float
     scale: float
     footprint: bool = False
+    widens: bool = False
     mirror: str | None = None
     sign: int = 1
     term: int | None = None

@@ -44,9 +44,8 @@ class Trapezoid(Part):
 
         def inset(key: str, part: float, whole: float, mirror: str) -> Slot:
             start = part / whole if whole > 0 else 0.0
-            return Slot(
-                key, start, 0.0, 0.9 if whole > 0 else 0.0, 1.0, footprint=True, mirror=mirror
-            )
+            most = 0.9 if whole > 0 else 0.0
+            return Slot(key, start, 0.0, most, 1.0, footprint=True, widens=True, mirror=mirror)
 
         tops = [corner("peak", b, "peak")]
         if not self.pointed:
