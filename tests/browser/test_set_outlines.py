@@ -7,11 +7,12 @@ import numpy as np
 from it2studio.design import parse_design
 from it2studio.engine import membership
 from tests.support.browser_modules import in_module
+from tests.support.point_lists import random_listed_set
 from tests.support.random_designs import SHAPES, random_set
 from tests.support.reference import reference_design
 from tests.support.workbench import open_workbench
 
-PLACES = np.linspace(-2, 2, 41).tolist()
+PLACES = np.linspace(-2, 2, 33).tolist()
 
 
 def parsed(sets):
@@ -23,6 +24,7 @@ def parsed(sets):
 def test_outlines_are_the_engines_grades_and_no_drag_makes_an_invalid_set(page):
     rng = random.Random(0)
     sets = [random_set(rng, "A", [shape]) for shape in SHAPES for _ in range(4)]
+    sets += map(random_listed_set, range(12))
     open_workbench(page)
 
     outline = "({ gradesAt }, [sets, xs]) => sets.map((set) => xs.map((x) => gradesAt(set, x)))"

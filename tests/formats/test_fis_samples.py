@@ -14,7 +14,7 @@ from it2studio.formats.fis.writing import write_fis, write_t2fis
 REFUSED = {
     "fuzzylite_all_terms": "concavemf",
     "fuzzylite_hybrid_tipper": "hybrid",
-    "fuzzylite_laundry": "discretemf",
+    "fuzzylite_laundry": "tests an output",
     "fuzzylite_tsukamoto": "tsukamoto",
     "octave_investment": "hedge",
     "octave_sugeno_tip": "einstein_product",

@@ -62,7 +62,7 @@ def _corners(codes: Integers, functions: Array, bound: int) -> tuple[list[float]
 
 def flags_in_axes(packed: Packed) -> int:
     """The most that ``axis_of`` makes for all inputs together, as any parameter may be a corner."""
-    functions = (packed.functions[_sets_of(packed, n), :, :4] for n in range(len(packed.inputs)))
+    functions = (packed.functions[_sets_of(packed, n)] for n in range(len(packed.inputs)))
     cells = sum(2 * len(np.unique(each)) + 3 for each in functions)
     return int(4 * (packed.settings[layout.INPUT_SETS] + 1) * cells)
 

@@ -24,16 +24,14 @@ _UNDERFLOW, _ON_A_FOOT = -745.0, -20.0
 _SHARES, _ROUNDS = np.linspace(0, 1, 65)[1:-1], 10
 
 
-def landmarks(functions: Array) -> Array:
-    """In rising order, places among which are the peaks and corners of a set's two functions."""
-    parameters = functions[:, :HEIGHT]
-    return np.unique((parameters[:, :, None] + parameters[:, None, :]) / 2)
+def singleton_position(codes: Integers, functions: Array) -> float | None:
+    """Where a set lies, if it has no width."""
+    shape, values = shapes.unpacked(codes, functions, UPPER)
+    return shape.singleton(values)
 
 
 def is_singleton(codes: Integers, functions: Array) -> bool:
-    """Whether a set has no width."""
-    shape, values = shapes.unpacked(codes, functions, UPPER)
-    return shape.singleton(values) is not None
+    return singleton_position(codes, functions) is not None
 
 
 def _has_feet(codes: Integers) -> bool:
@@ -60,8 +58,7 @@ class Term:
     @property
     def position(self) -> float | None:
         """Where the set lies, if it is a singleton."""
-        singleton = is_singleton(self.codes, self.functions)
-        return float(self.functions[UPPER, 0]) if singleton else None
+        return singleton_position(self.codes, self.functions)
 
     def log_grades(self, places: Array) -> Array:
         """[LOWER | UPPER, place]."""
@@ -73,9 +70,8 @@ class Term:
 
     def telling_places(self) -> Array:
         """The ends of the range and the landmarks between: the term is highest near one."""
-        return np.union1d(
-            [self.low, self.high], landmarks(self.functions).clip(self.low, self.high)
-        )
+        marks = shapes.landmarks(self.codes, self.functions)
+        return np.union1d([self.low, self.high], marks.clip(self.low, self.high))
 
     def own_span(self, log_grades: Array) -> tuple[float, float] | None:
         """What to sample for the centroid, if not the range, on which it has these grades."""

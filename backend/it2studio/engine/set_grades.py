@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from it2studio.design import FuzzySet
-from it2studio.engine import output_sets, shapes
+from it2studio.engine import shapes
 from it2studio.engine.layout import Array
 
 
@@ -21,6 +21,6 @@ def outline_places(fuzzy_set: FuzzySet, span: tuple[float, float], count: int) -
 
     A place on either side of each corner keeps a vertical edge, or a singleton, upright.
     """
-    marks = output_sets.landmarks(shapes.alone(fuzzy_set)[1])
+    marks = shapes.landmarks(*shapes.alone(fuzzy_set))
     beside = [np.nextafter(marks, side) for side in (-np.inf, np.inf)]
     return np.unique(np.hstack([np.linspace(*span, count), marks, *beside]).clip(*span))

@@ -41,6 +41,14 @@ def unpacked(codes: Integers, functions: Array, bound: int) -> tuple[Shape, list
     return shape, row[parameter_columns(shape, count)].tolist()
 
 
+def landmarks(codes: Integers, functions: Array) -> Array:
+    """In rising order, the peaks and corners of both of a set's functions."""
+    if codes[layout.KIND] == layout.GAUSSIAN:
+        return np.unique(np.linspace(*functions[layout.UPPER, :2], num=3))
+    both = (unpacked(codes, functions, bound) for bound in (layout.LOWER, layout.UPPER))
+    return np.unique([mark for shape, values in both for mark in shape.landmarks_of(values)])
+
+
 def _row(shape: Shape, values: Sequence[float], height: float) -> list[float]:
     if isinstance(shape, PointList):
         return [len(values) // 2, 0, 0, 0, height, *values]

@@ -23,7 +23,8 @@ __all__ = [
 
 # By name, in the order in which they are offered: the usual two first.
 SHAPES: dict[str, Shape] = {
-    shape.name: shape for shape in (GAUSSIAN, TRAPEZOID, *fading.SHAPES, *bounded.SHAPES)
+    shape.name: shape
+    for shape in (GAUSSIAN, TRAPEZOID, *fading.SHAPES, *bounded.SHAPES, PIECEWISE_LINEAR)
 }
 
 
