@@ -3,22 +3,20 @@
 import random
 
 import numpy as np
+from pydantic import TypeAdapter
 
-from it2studio.design import parse_design
+from it2studio.design import FuzzySet
 from it2studio.engine import membership
 from tests.support.browser_modules import in_module
 from tests.support.point_lists import random_listed_set
 from tests.support.random_designs import SHAPES, random_set
-from tests.support.reference import reference_design
 from tests.support.workbench import open_workbench
 
 PLACES = np.linspace(-2, 2, 33).tolist()
 
 
 def parsed(sets):
-    named = [each | {"name": str(number)} for number, each in enumerate(sets)]
-    inputs = [{"name": "x", "range": [-1, 1], "sets": named}]
-    return parse_design(reference_design("gaps") | {"inputs": inputs, "rules": []}).inputs[0].sets
+    return TypeAdapter(list[FuzzySet]).validate_python(sets)
 
 
 def test_outlines_are_the_engines_grades_and_no_drag_makes_an_invalid_set(page):
@@ -42,4 +40,6 @@ def test_outlines_are_the_engines_grades_and_no_drag_makes_an_invalid_set(page):
     }"""
     draws = [[rng.randrange(1000), rng.uniform(-1, 1)] for _ in range(19)]
     shaken = in_module(page, "sets/moving", shake, [sets, draws])
-    assert len({each.model_dump_json(exclude={"name"}) for each in parsed(shaken)}) > 700
+    assert len({each.model_dump_json(exclude={"name"}) for each in parsed(shaken)}) > 0.7 * len(
+        shaken
+    )
