@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from it2studio.control.kernels import layout
 from it2studio.control.kernels.layout import Controller
@@ -14,6 +15,8 @@ from it2studio.engine import System
 
 # A broken limit multiplies a scenario's cost: by these for each point, or share, beyond it.
 OVERSHOOT_PRICE, EFFORT_PRICE = 1.0, 50.0
+# Without a price for any breach at all, a slight one can pay for itself.
+BREACH_PRICE = 0.1
 UNSTABLE_PRICE = 10.0
 
 
@@ -32,7 +35,11 @@ class Cost:
         unanswered = events[:, layout.UNANSWERED] > 0
         prices = 1 + UNSTABLE_PRICE * (metrics[:, layout.UNSTABLE] + unanswered)
         if (limit := self.settings.overshoot) is not None:
-            prices += OVERSHOOT_PRICE * np.fmax(metrics[:, layout.OVERSHOOT] - limit, 0)
+            prices += _fine(metrics[:, layout.OVERSHOOT] - limit, OVERSHOOT_PRICE)
         if (limit := self.settings.effort) is not None:
-            prices += EFFORT_PRICE * np.maximum(metrics[:, layout.EFFORT] / limit - 1, 0)
+            prices += _fine(metrics[:, layout.EFFORT] / limit - 1, EFFORT_PRICE)
         return float(self.weights @ (prices * metrics[:, self.column]))
+
+
+def _fine(excess: NDArray[np.float64], price: float) -> NDArray[np.float64]:
+    return np.where(excess > 0, BREACH_PRICE + price * excess, 0)
