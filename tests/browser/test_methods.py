@@ -23,3 +23,9 @@ def test_explain_names_a_set_that_the_samples_miss(page):
     open_workbench(page, with_on(trapezoid(0.995, 1, 1, 1.005)))
     page.get_by_role("tab", name="Explain").click()
     expect(page.get_by_test_id("calculation")).to_contain_text('The samples miss "on" of y')
+
+
+def test_the_output_tells_a_missed_set_from_a_gap(page):
+    design = with_on(trapezoid(0.995, 1, 1, 1.005))
+    open_workbench(page, design | {"rules": design["rules"][1:]})
+    expect(page.locator(".output-value .flag")).to_have_text("the samples miss its sets here")

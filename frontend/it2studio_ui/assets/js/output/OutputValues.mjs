@@ -22,6 +22,15 @@ function IntervalBar({ range, left, right, value }) {
   );
 }
 
+function WhyNoValue({ name, inference, isDefault }) {
+  const rules = useSession((state) => state.committed.rules);
+  const fires = rules.some(
+    (rule, number) => Object.hasOwn(rule.then, name) && inference.firing[number]?.[1] > 0,
+  );
+  const cause = fires ? "the samples miss its sets" : "no rule fires";
+  return h("span", { className: "flag" }, isDefault ? `default: ${cause}` : `${cause} here`);
+}
+
 function OutputValue({ output, index, inference }) {
   const { name, unit, range } = output;
   const [value, left, right] = ["outputs", "left", "right"].map(
@@ -48,12 +57,7 @@ function OutputValue({ output, index, inference }) {
       ),
       unit && h("span", { className: "aside" }, unit),
       h("span", { className: "grow" }),
-      silent &&
-        h(
-          "span",
-          { className: "flag" },
-          value === null ? "no rule fires here" : "default: no rule fires",
-        ),
+      silent && h(WhyNoValue, { name, inference, isDefault: value !== null }),
       left !== right &&
         h(
           "span",
