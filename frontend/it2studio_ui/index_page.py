@@ -3,20 +3,8 @@
 from it2studio_ui.static import STYLES, Assets
 
 # Fetching the workbench's modules at once spares a round trip for each level of imports.
-PRELOADED = tuple(
-    f"js/{folder}/"
-    for folder in (
-        "core",
-        "declared",
-        "saving",
-        "shell",
-        "controls",
-        "plots",
-        "sets",
-        "rules",
-        "output",
-    )
-)
+FOLDERS = ("core", "declared", "saving", "shell", "controls", "plots", "sets", "rules", "output")
+PRELOADED = (*(f"js/{folder}/" for folder in FOLDERS), "js/exchange/files.mjs")
 
 TEMPLATE = """<!DOCTYPE html>
 <html lang="en">
