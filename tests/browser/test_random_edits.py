@@ -32,6 +32,7 @@ from tests.support.workbench import open_workbench, type_into
 SEEDS = os.environ.get("EDIT_SEEDS", "1").split()
 STEPS = int(os.environ.get("EDIT_STEPS", "40"))
 MOST_TABS = 3
+LEAST_PROMISES = 5
 
 # The labels of each page's fields. The server checks the set's name and all of Control's.
 FIELDS = {
@@ -162,6 +163,8 @@ def test_whatever_was_called_saved_or_kept_is_there_afterwards(new_visitor, host
     visit = Visit(new_visitor(base_url=hosted_url), seed)
     for _ in range(STEPS):
         visit.step()
+    while len(visit.promised) < LEAST_PROMISES:  # Some seeds keep typing over the same fields.
+        visit.step()
     for tab in visit.tabs:
         tab.page.close()
 
@@ -171,5 +174,4 @@ def test_whatever_was_called_saved_or_kept_is_there_afterwards(new_visitor, host
     expect(status(page)).to_have_text("Saved")
     wait_until(lambda: not stored_drafts(page), "every draft to be saved", 60)
     history = every_revision(page)
-    assert visit.promised
     assert [text for text in sorted(visit.promised) if text not in history] == []
