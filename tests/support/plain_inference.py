@@ -58,6 +58,9 @@ def curve_at(curve, x):
     if shape.startswith("sigmoid"):
         left, right = (sigmoid(x, c[f"{s}_center"], c[f"{s}_slope"]) for s in ("left", "right"))
         return left * right if shape == "sigmoid_product" else abs(left - right)
+    if shape == "cosine":
+        angle = 2 * np.pi * (x - c["center"]) / c["width"]
+        return np.where(abs(angle) < np.pi, (1 + np.cos(angle)) / 2, 0)
     if shape == "piecewise_linear":
         return along(c["points"], x)
     up, down = rising(x, *c["points"][:2]), rising(-x, -c["points"][-1], -c["points"][-2])

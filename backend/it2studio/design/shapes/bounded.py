@@ -4,7 +4,7 @@ from functools import partial
 
 from it2studio.design.shapes.declaration import Fis
 from it2studio.design.shapes.formula_shape import FormulaShape
-from it2studio.design.shapes.parameters import corner
+from it2studio.design.shapes.parameters import corner, position, width
 
 
 def _eased(share: str) -> str:
@@ -88,5 +88,21 @@ SHAPES = (
         straight=True,
         grade=_FALL,
         fis=Fis("linzmf", only_in=_NEWER_MATLAB),
+    ),
+    FormulaShape(
+        name="cosine",
+        title="Cosine",
+        description="(1 + cos(2 pi (x - center) / width)) / 2 for one period, and 0 beyond.",
+        parameters=(
+            position("center", "Where the grade is 1.", 0),
+            width("width", "The distance from foot to foot.", 4, "center", reach="side / 2"),
+        ),
+        # As a square, which does not cancel near the feet.
+        grade="if(x <= center - width / 2, 0, if(x >= center + width / 2, 0,"
+        " cos(pi * (x - center) / width)^2))",
+        landmarks_at=("center - width / 2", "center", "center + width / 2"),
+        centre="center",
+        half_width="width / 4",
+        fis=Fis("cosinemf", only_in="fuzzylite"),
     ),
 )

@@ -30,7 +30,7 @@ from it2studio.formats.text import quoted
 _FUZZYLITE_SHAPES = {
     "rampmf": " MATLAB's linsmf and linzmf draw the same ramps.",
     "rectmf": " A trapmf with vertical edges draws the same.",
-    **dict.fromkeys(("concavemf", "cosinemf", "spikemf", "binarymf"), ""),
+    **dict.fromkeys(("concavemf", "spikemf", "binarymf"), ""),
     "function": "",
 }
 _USUAL_LAG = 0.2
