@@ -89,3 +89,9 @@ def test_a_searched_grade_is_the_same_alone_and_in_any_batch(t_norm):
     x = np.repeat(np.random.default_rng(0).uniform(-2, 2, 100), [1, 3] * 50)
     alone = [system.grades([each])[0][0] for each in x]
     np.testing.assert_array_equal(system.grades(x)[0], alone)
+
+
+def test_a_lower_curve_that_its_upper_one_caps_to_nothing_has_no_grade():
+    upper, lower = ({"shape": "pi_curve", "points": [a, a + 1, a + 2, a + 3]} for a in (0, -4))
+    _, system = with_one_set(upper, 0.5, lower=lower)
+    assert system.trace([1.5]).log_firing[0].tolist() == [-np.inf, 0]

@@ -7,8 +7,7 @@ import pytest
 import it2studio
 from it2studio.design import edits, parse_design
 from it2studio.design.methods import JOINING_METHODS, METHODS
-from it2studio.engine import System
-from it2studio.engine.kernels import layout
+from it2studio.engine import System, layout
 from tests.support import plain_inference as plain
 from tests.support.random_designs import (
     SHAPES,

@@ -17,10 +17,9 @@ from numpy.typing import NDArray
 from it2studio.analysis.allowance import Allowance, ExhaustedError
 from it2studio.analysis.supports import Axis, Flags, axis_of, flags_in_axes
 from it2studio.design.methods import Jumps, method_named
-from it2studio.engine import System
+from it2studio.engine import System, layout
 from it2studio.engine.cost import seconds_per_point
-from it2studio.engine.kernels import layout
-from it2studio.engine.kernels.layout import LOWER, UPPER, Array, Integers
+from it2studio.engine.layout import LOWER, UPPER, Array, Integers
 
 # Past these, inputs are checked one at a time, or some corners are left unchecked.
 MOST_CELLS = 4_000_000

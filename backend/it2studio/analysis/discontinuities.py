@@ -12,9 +12,8 @@ from it2studio.analysis.repairs import overlap_sets
 from it2studio.analysis.supports import Axis
 from it2studio.budget import TooCostlyError
 from it2studio.design import Design, edits
-from it2studio.engine import System
+from it2studio.engine import System, layout
 from it2studio.engine.cost import seconds_to_pack
-from it2studio.engine.kernels import layout
 from it2studio.errors import InputError
 
 UNCHECKED = {

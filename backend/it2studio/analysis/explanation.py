@@ -13,9 +13,8 @@ from it2studio.analysis.recommendations import is_type_2
 from it2studio.analysis.reduction import Algorithm, Search, steps_of
 from it2studio.design import FuzzySet, GaussianSet, Input, TrapezoidSet, edits, ends
 from it2studio.design.methods import method_named
-from it2studio.engine import System
-from it2studio.engine.kernels import layout
-from it2studio.engine.kernels.layout import Array, Integers
+from it2studio.engine import System, layout
+from it2studio.engine.layout import Array, Integers
 from it2studio.engine.output_sets import sample_points
 
 Json = dict[str, Any]

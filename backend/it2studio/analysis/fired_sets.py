@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 
 from it2studio import budget
-from it2studio.engine import System, Trace, outline_places
-from it2studio.engine.kernels import layout
-from it2studio.engine.kernels.layout import Array, Integers
+from it2studio.engine import System, Trace, layout, outline_places
+from it2studio.engine.layout import Array, Integers
 from it2studio.engine.output_sets import Term, on_singletons, sample_points
 
 # A picture of an output set needs no more points than this, however finely it is sampled.

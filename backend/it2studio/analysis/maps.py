@@ -8,11 +8,10 @@ from numpy.typing import NDArray
 from it2studio import budget
 from it2studio.analysis.supports import positive_at
 from it2studio.design import Design
-from it2studio.engine import System
+from it2studio.engine import System, layout
 from it2studio.engine.cost import NANOSECOND, seconds_per_point
 from it2studio.engine.grids import Grid
-from it2studio.engine.kernels import layout
-from it2studio.engine.kernels.layout import Array, Integers, Packed
+from it2studio.engine.layout import Array, Integers, Packed
 
 # Rows times rules that are held in memory at once.
 CHUNK = 1_000_000

@@ -12,9 +12,8 @@ from it2studio.analysis.findings import Finding, Fix
 from it2studio.analysis.repairs import choose_inference
 from it2studio.analysis.supports import Axis, Flags, can_fire, positive_at
 from it2studio.design.methods import DEFAULT_METHOD
-from it2studio.engine import System
-from it2studio.engine.kernels import layout
-from it2studio.engine.kernels.layout import LOWER, UPPER, Array
+from it2studio.engine import System, layout
+from it2studio.engine.layout import LOWER, UPPER, Array
 from it2studio.engine.output_sets import Term, even_samples, rows_given, sample_points
 from it2studio.errors import InputError
 

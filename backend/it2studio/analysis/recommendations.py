@@ -10,8 +10,7 @@ from it2studio.design.edits.drafts import Draft, on_draft
 from it2studio.design.edits.sets import reshaped
 from it2studio.design.edits.shapes import shape_of
 from it2studio.design.methods import DEFAULT_METHOD, METHODS, method_named
-from it2studio.engine import System
-from it2studio.engine.kernels import layout
+from it2studio.engine import System, layout
 
 MOST_READABLE_SETS = 7
 

@@ -11,8 +11,7 @@ from it2studio.analysis.repairs import remove_consequents, remove_rules
 from it2studio.analysis.supports import Axis, can_fire
 from it2studio.design import Design, edits
 from it2studio.design.edits.drafts import Side
-from it2studio.engine import System
-from it2studio.engine.kernels import layout
+from it2studio.engine import System, layout
 
 MOST_CONFLICTS = 10
 

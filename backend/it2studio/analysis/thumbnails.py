@@ -10,7 +10,7 @@ from it2studio.design import Design, Input
 from it2studio.engine import System, membership, outline_places
 from it2studio.engine.cost import seconds_per_point
 from it2studio.engine.grids import grid_over
-from it2studio.engine.kernels.layout import Array
+from it2studio.engine.layout import Array
 
 # Mid-tones of the page's set colours, which read on a light and on a dark card.
 COLOURS = ("#2588cc", "#e5741e", "#16ac7e", "#d17bad", "#d2a625", "#62b9e6", "#896fd5", "#828a96")

@@ -9,7 +9,7 @@ from pydantic import TypeAdapter, ValidationError
 from it2studio import budget
 from it2studio.api.design_requests import Number, check_row
 from it2studio.design import Design
-from it2studio.engine.kernels.layout import Array
+from it2studio.engine.layout import Array
 from it2studio.errors import InputError, Problem
 from it2studio.large_json import Outline
 

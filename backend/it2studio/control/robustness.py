@@ -12,7 +12,7 @@ from it2studio.control.simulation import charge_runs, controller_of, run, setup_
 from it2studio.design import Design
 from it2studio.design.control import Scenario
 from it2studio.engine import System
-from it2studio.engine.kernels.layout import Array
+from it2studio.engine.layout import Array
 
 SAMPLES_AT_ONCE = 400_000
 

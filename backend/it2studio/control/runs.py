@@ -9,7 +9,7 @@ from it2studio.control.kernels import layout
 from it2studio.control.kernels.layout import Runs
 from it2studio.design.control import ControlSetup, Scenario, changed
 from it2studio.design.plants import AnyPlant, LinearPlant, NonlinearPlant, Role
-from it2studio.engine.kernels.layout import Array
+from it2studio.engine.layout import Array
 from it2studio.errors import InputError
 
 RUNAWAY = 100  # Times the size of a scenario's moves.

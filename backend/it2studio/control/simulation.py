@@ -16,7 +16,7 @@ from it2studio.design import Design
 from it2studio.design.control import ControlSetup, Loop, Pid, Scenario, changed
 from it2studio.engine import System
 from it2studio.engine.cost import seconds_per_point
-from it2studio.engine.kernels.layout import Array, Integers
+from it2studio.engine.layout import Array, Integers
 from it2studio.errors import InputError
 
 # What a step costs besides inference, and what each of the plant's substeps adds.

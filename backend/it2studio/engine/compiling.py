@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 
 from it2studio.engine.kernel_cache import KernelCache
 
@@ -17,6 +18,9 @@ _OPTIONS = {"nogil": True, "error_model": "numpy"}
 # Inner functions allocate nothing, so they can do without Numba's reference counting, whose
 # atomic operations on each array of each call would cost more than the arithmetic.
 _INNER = {**_OPTIONS, "_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+
+# Numba compiles a function anew for each constant that it is given, unless that is wrapped in this.
+any_int = cast(Callable[[int], int], np.intp)
 
 
 def inner(function: Function) -> Function:

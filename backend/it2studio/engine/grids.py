@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from it2studio.design import Design
-from it2studio.engine.kernels.layout import Array
+from it2studio.engine.layout import Array
 
 
 @dataclass(frozen=True)

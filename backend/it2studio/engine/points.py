@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from it2studio.design import Input
-from it2studio.engine.kernels.layout import Array
+from it2studio.engine.layout import Array
 from it2studio.errors import InputError
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from it2studio.engine.kernels.layout import Array
+from it2studio.engine.layout import Array
 
 Flags = NDArray[np.bool_]
 

@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 
 from it2studio import budget
 from it2studio.design import Design, parse_design
-from it2studio.engine import cost, packing, threads
-from it2studio.engine.kernels import entry, layout
-from it2studio.engine.kernels.layout import Array
+from it2studio.engine import cost, layout, packing, threads
+from it2studio.engine.kernels import entry
+from it2studio.engine.layout import Array
 from it2studio.engine.points import as_points, first_unusable
 from it2studio.engine.results import Evaluation, Trace
 

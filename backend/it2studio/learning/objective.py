@@ -8,7 +8,7 @@ import numpy as np
 from it2studio.design import Design
 from it2studio.design.methods import method_named
 from it2studio.engine import System
-from it2studio.engine.kernels.layout import ABSENT, HIGH, LOW
+from it2studio.engine.layout import ABSENT, HIGH, LOW
 from it2studio.engine.packing import refresh
 from it2studio.learning.parameters import Array
 from it2studio.learning.ridge import Ridge

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from it2studio.engine.kernels.layout import Array, Integers
+from it2studio.engine.layout import Array, Integers
 
 LINEAR, TANKS, PENDULUM = range(3)
 GRAVITY = 9.81

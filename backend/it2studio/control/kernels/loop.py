@@ -8,9 +8,9 @@ from it2studio.control.kernels import layout
 from it2studio.control.kernels.layout import CONTROL, OUTPUT, Controller, Runs
 from it2studio.control.kernels.measures import measure
 from it2studio.control.kernels.plants import advance
-from it2studio.engine.compiling import inlined, kernel
+from it2studio.engine.compiling import any_int, inlined, kernel
 from it2studio.engine.kernels import entry
-from it2studio.engine.kernels.layout import Array, Integers, Packed
+from it2studio.engine.layout import Array, Integers, Packed
 
 # What the loop remembers of each run.
 _OUTPUT, _ERROR, _WATCHED, _RATE, _INTEGRAL, _ANSWER = range(6)
@@ -64,7 +64,7 @@ def close_loop(
             points[run, inputs - 1 - controller.error_input] = controller.rate_gain * memory[_RATE]
             points[run, controller.error_input] = controller.error_gain * error
         if controller.fuzzy:
-            entry.run(packed, points, answers, no_detail, np.intp(0), count)  # type: ignore[arg-type]
+            entry.run(packed, points, answers, no_detail, any_int(0), count)
 
         for run in range(count):
             memory = memories[run]

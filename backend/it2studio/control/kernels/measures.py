@@ -5,7 +5,7 @@ import math
 from it2studio.control.kernels import layout
 from it2studio.control.kernels.layout import Runs
 from it2studio.engine.compiling import inner
-from it2studio.engine.kernels.layout import Array
+from it2studio.engine.layout import Array
 
 SETTLED = 0.02
 SWINGING = 0.05  # Of the size of the scenario's moves.

@@ -5,7 +5,7 @@ import math
 from it2studio.control.kernels import layout
 from it2studio.control.kernels.layout import FIRST_QUANTITY, Runs
 from it2studio.engine.compiling import inlined
-from it2studio.engine.kernels.layout import Array
+from it2studio.engine.layout import Array
 
 
 @inlined

@@ -3,9 +3,7 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
-from it2studio.engine.compiling import inner
+from it2studio.engine.compiling import any_int, inner
 from it2studio.engine.kernels.interpreter import THROUGH_POINTS, TILE, evaluate
 from it2studio.engine.kernels.lanes import load, minimum, store
 from it2studio.engine.layout import (
@@ -21,9 +19,12 @@ from it2studio.engine.layout import (
     Programs,
 )
 
-# The rows of ``Workspace.room``, each a tile. The interpreter's first register holds x.
-OWN, VALUE, FOUND, SEARCH = range(4)
-AT = REGISTERS = SEARCH + 9
+# The rows of ``Workspace.room``, each a tile. First come results, and a search's BEST so far.
+OWN, VALUE, FOUND, BEST = range(4)
+# A search's brackets: their places, the grades there, the fuzzy number's centre and its point.
+LOW, MIDDLE, HIGH, AT_LOW, AT_MIDDLE, AT_HIGH, CENTRE, POINT = range(4, 12)
+# The interpreter's registers, of which the first holds x.
+AT = REGISTERS = 12
 
 
 class Curve(NamedTuple):
@@ -64,7 +65,7 @@ def next_landmark(curve: Curve, after: float) -> float:
                 mark = function[POINTS + 2 * number]
             else:
                 program = forms[LANDMARKS + number]
-                evaluate(program, function, np.intp(1), room[REGISTERS:], room[OWN])
+                evaluate(program, function, any_int(1), room[REGISTERS:], room[OWN])
                 mark = room[OWN, 0]
             found = mark if after < mark < found else found
     return found

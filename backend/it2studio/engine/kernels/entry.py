@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from it2studio.engine import layout
-from it2studio.engine.compiling import inlined, inner, kernel
-from it2studio.engine.kernels import reduce_lanes
+from it2studio.engine.compiling import any_int, inlined, inner, kernel
+from it2studio.engine.kernels import reduce_lanes, sampled
 from it2studio.engine.kernels.firing import fire_in_logarithms, fire_lanes
 from it2studio.engine.kernels.grades import grade_curves, grade_tile, log_grade_tile
 from it2studio.engine.kernels.interpreter import TILE, TILE_POINTS, evaluate
@@ -61,7 +61,7 @@ def _answer(packed: Packed, work: Workspace, output: int) -> bool:
     elif method == layout.NIE_TAN or method == layout.BMM:
         value, left, right, total = reduce_lanes.mean_of_midpoints(packed, work, output)
     elif packed.settings[layout.JOINS]:
-        value, left, right, total = reduce_lanes.from_joined_sets(packed, work, output)
+        value, left, right, total = sampled.from_joined_sets(packed, work, output)
     else:
         value = left = right = total = repeat(0.0)
         fades = True
@@ -69,7 +69,7 @@ def _answer(packed: Packed, work: Workspace, output: int) -> bool:
     store(work.answer, 1, left)
     store(work.answer, 2, right)
     store(work.answer, 3, total)
-    return fades and any_lane(total < _TRUSTED)
+    return bool(fades and any_lane(total < _TRUSTED))
 
 
 @inlined
@@ -141,7 +141,7 @@ def run(packed: Packed, x: Array, result: Array, detail: Array, start: int, stop
 @kernel
 def trace(packed: Packed, point: Array, log_firing: Array, consequents: Array) -> None:
     """Fill [rule, bound] and [rule, output, end] for a point that is clamped already."""
-    work, lane = workspace(packed, np.intp(1)), np.intp(0)
+    work, lane = workspace(packed, any_int(1)), any_int(0)
     for variable in range(point.shape[0]):
         work.point[WIDTH * variable] = point[variable]
     fire_in_logarithms(packed, work, lane)
@@ -156,13 +156,11 @@ def trace(packed: Packed, point: Array, log_firing: Array, consequents: Array) -
 @kernel
 def log_grades(programs: Programs, codes: Integers, functions: Array, x: Array, out: Array) -> None:
     """Fill [bound, point] for one set."""
-    room = np.empty((room_for_curves(programs), TILE_POINTS))
+    room, t_norm = np.empty((room_for_curves(programs), TILE_POINTS)), any_int(layout.PRODUCT)
     for bound in range(2):
         for first in range(0, len(x), TILE_POINTS):
-            tile = slice(first, first + TILE_POINTS)
-            log_grade_tile(
-                programs, codes, functions, bound, 0.0, np.int64(0), x[tile], out[bound, tile], room
-            )
+            places, found = x[first : first + TILE_POINTS], out[bound, first:]
+            log_grade_tile(programs, codes, functions, bound, 0.0, t_norm, places, found, room)
 
 
 @kernel

@@ -6,9 +6,19 @@ from it2studio.engine import layout
 from it2studio.engine.compiling import inlined, inner
 from it2studio.engine.kernels.arithmetic import combine, log_combine, log_complement
 from it2studio.engine.kernels.grades import log_grade_tile
-from it2studio.engine.kernels.lanes import WIDTH, element, load, store
+from it2studio.engine.kernels.lanes import WIDTH, Lanes, element, load, store
 from it2studio.engine.kernels.workspace import Workspace
-from it2studio.engine.layout import INPUT_SETS, LOWER, NOISE, T_NORM, UPPER, VARIABLE, Array, Packed
+from it2studio.engine.layout import (
+    INPUT_SETS,
+    LOWER,
+    NOISE,
+    T_NORM,
+    UPPER,
+    VARIABLE,
+    Array,
+    Integers,
+    Packed,
+)
 
 
 @inlined
@@ -18,21 +28,19 @@ def fire_lanes(packed: Packed, grades: Array, firing: Array) -> None:
     t_norm, s_norm = packed.settings[T_NORM], packed.settings[layout.S_NORM]
     for rule in range(rules.shape[0]):
         terms, weight = rule * (inputs + 1), element(packed.weights, rule)
-        row = 2 * element(rules, terms)
-        lower, upper = load(grades, row), load(grades, row + 1)
+        lower, upper = _grade(rules, terms, grades)
         operator = s_norm if element(rules, terms + inputs) else t_norm
-        # The usual operator has a loop of its own, with no test inside.
-        if operator == layout.PRODUCT:
-            for variable in range(1, inputs):
-                row = 2 * element(rules, terms + variable)
-                lower, upper = lower * load(grades, row), upper * load(grades, row + 1)
-        else:
-            for variable in range(1, inputs):
-                row = 2 * element(rules, terms + variable)
-                lower = combine(operator, lower, load(grades, row))
-                upper = combine(operator, upper, load(grades, row + 1))
+        for variable in range(1, inputs):
+            low, high = _grade(rules, terms + variable, grades)
+            lower, upper = combine(operator, lower, low), combine(operator, upper, high)
         store(firing, 2 * rule, lower * weight)
         store(firing, 2 * rule + 1, upper * weight)
+
+
+@inlined
+def _grade(rules: Integers, term: int, grades: Array) -> tuple[Lanes, Lanes]:
+    row = 2 * element(rules, term)
+    return load(grades, row), load(grades, row + 1)
 
 
 @inner

@@ -80,7 +80,12 @@ def grade_tile(packed: Packed, work: Workspace, points: int) -> None:
         for bound in range(2):
             function, noise = function_in(functions[bound]), noises[NOISE + bound]
             row = 2 * number + bound
-            if codes[KIND] == layout.GAUSSIAN:
+            # The usual case has a loop of its own, with no test inside.
+            if codes[KIND] == layout.GAUSSIAN and noise == 0:
+                for block in range(blocks):
+                    exponent = gaussian_exponent(function, bound, load(x, block), 0.0, t_norm)
+                    store(grades, stride * block + row, exp(exponent) * function[HEIGHT])
+            elif codes[KIND] == layout.GAUSSIAN:
                 for block in range(blocks):
                     exponent = gaussian_exponent(function, bound, load(x, block), noise, t_norm)
                     store(grades, stride * block + row, exp(exponent) * function[HEIGHT])

@@ -27,7 +27,7 @@ from it2studio.engine.kernels.lanes import (
 )
 from it2studio.engine.layout import POINTS, Array, Programs
 
-TILE = 8
+TILE = 16
 TILE_POINTS = TILE * WIDTH
 
 # Bit n of `varies` is set if operand n differs from point to point. If none does, the instruction

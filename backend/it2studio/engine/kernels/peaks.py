@@ -6,10 +6,19 @@ A bracket is three places, of which the middle one is highest. Everything here i
 import math
 from typing import NamedTuple
 
-import numpy as np
-
-from it2studio.engine.compiling import inlined, inner
-from it2studio.engine.kernels.curves import AT, SEARCH, VALUE, Curve, log_curve
+from it2studio.engine.compiling import any_int, inlined, inner
+from it2studio.engine.kernels.curves import (
+    AT,
+    AT_LOW,
+    AT_MIDDLE,
+    CENTRE,
+    LOW,
+    MIDDLE,
+    POINT,
+    VALUE,
+    Curve,
+    log_curve,
+)
 from it2studio.engine.kernels.interpreter import TILE
 from it2studio.engine.kernels.lanes import (
     WIDTH,
@@ -25,10 +34,6 @@ from it2studio.engine.kernels.lanes import (
     where,
 )
 from it2studio.engine.layout import PRODUCT, Array
-
-# Rows of the room. For each bracket: its places, the curve's grades there, the fuzzy number's
-# centre and the point that it is for. Then for each point: the best that a scan has seen.
-LOW, MIDDLE, HIGH, AT_LOW, AT_MIDDLE, AT_HIGH, CENTRE, POINT, BEST = range(SEARCH, SEARCH + 9)
 
 # A search ends when the peak, if it is concave, can be no further than this above the middle.
 _TOLERANCE = 1e-10
@@ -60,11 +65,11 @@ def met(number: Number, grade: Lanes, distance: Lanes) -> Lanes:
 def climb(curve: Curve, number: Number, count: int, out: Array) -> None:
     """Raise ``out`` to the peaks of the first ``count`` brackets."""
     room, rows = curve.room, -(-count // WIDTH)
-    for slot in range(LOW, BEST):
+    for slot in range(LOW, POINT + 1):
         for spare in range(count, WIDTH * rows):
             room[slot, spare] = room[slot, count - 1]
     for step in range(_MOST_STEPS + 1):
-        row = np.intp(0)
+        row = any_int(0)
         while row < rows:
             trial, middle = _trial(room, row, number, step), load(room, TILE * MIDDLE + row)
             if step < _MOST_STEPS and any_lane(absolute(trial - middle) > 0.0):
@@ -76,7 +81,7 @@ def climb(curve: Curve, number: Number, count: int, out: Array) -> None:
                 point = int(room[POINT, WIDTH * row + lane])
                 out[point] = max(out[point], in_lane(peak, lane))
             rows -= 1
-            for slot in range(LOW, BEST):
+            for slot in range(LOW, POINT + 1):
                 store(room, TILE * slot + row, load(room, TILE * slot + rows))
         if rows == 0:
             return

@@ -7,10 +7,8 @@ have used: where that is tiny, underflow may have spoilt the result.
 import math
 
 from it2studio.engine import layout
-from it2studio.engine.compiling import inlined, inner
-from it2studio.engine.kernels.arithmetic import combine
+from it2studio.engine.compiling import inlined
 from it2studio.engine.kernels.lanes import (
-    WIDTH,
     Lanes,
     any_lane,
     element,
@@ -21,7 +19,6 @@ from it2studio.engine.kernels.lanes import (
     store,
     where,
 )
-from it2studio.engine.kernels.sampled import choose_sample
 from it2studio.engine.kernels.workspace import Workspace
 from it2studio.engine.layout import COUNT, LEFT, LINES, MARGIN, RIGHT, Array, Packed
 
@@ -29,16 +26,7 @@ Answer = tuple[Lanes, Lanes, Lanes, Lanes]
 
 
 @inlined
-def _raise_if_it_helps(
-    moment: Lanes, total: Lanes, value: float, weights: Array, row: int
-) -> tuple[Lanes, Lanes]:
-    """One step of EIASC towards the least average, as a choice of value instead of a branch."""
-    extra = where(total * value <= moment, load(weights, 2 * row + 1) - load(weights, 2 * row), 0.0)
-    return moment + extra * value, total + extra
-
-
-@inlined
-def _interval(left: Lanes, right: Lanes, total: Lanes) -> Answer:
+def interval(left: Lanes, right: Lanes, total: Lanes) -> Answer:
     return (left + right) * 0.5, left, right, total
 
 
@@ -76,7 +64,7 @@ def center_of_constants(packed: Packed, work: Workspace, output: int) -> Answer:
         right_moment, right_sum = right_moment + extra * high, right_sum + extra
         right = where(right_helps, right_moment, right)
         right_total = where(right_helps, right_sum, right_total)
-    return _interval(left / left_total, right / right_total, least)
+    return interval(left / left_total, right / right_total, least)
 
 
 @inlined
@@ -137,7 +125,7 @@ def center_of_lines(packed: Packed, work: Workspace, output: int) -> Answer:
         moved = any_lane(new_left < left) or any_lane(new_right > right)
         left, right = minimum(new_left, left), maximum(new_right, right)
         if not moved:
-            return _interval(left, right, least)
+            return interval(left, right, least)
 
 
 @inlined
@@ -161,54 +149,3 @@ def mean_of_midpoints(packed: Packed, work: Workspace, output: int) -> Answer:
     by_lower = where(lower_total > 0.0, lower_moment / lower_total, by_upper)
     shares = packed.outputs[output]
     return by_lower * shares[layout.ALPHA] + by_upper * shares[layout.BETA], none, none, lower_total
-
-
-@inlined
-def _join_fired_sets(packed: Packed, work: Workspace, output: int) -> None:
-    """Fill ``work.pairs`` with the aggregated footprint: two rows of lanes per sample."""
-    implication, aggregation = (
-        packed.settings[layout.IMPLICATION],
-        packed.settings[layout.AGGREGATION],
-    )
-    samples = packed.plans[output, layout.PLACES]
-    for row in range(2 * samples):
-        store(work.pairs, row, repeat(0.0))
-    for place in range(packed.plans[output, COUNT]):
-        rule = packed.order[output, LEFT, place]
-        for bound in range(2):
-            firing = load(work.firing, 2 * rule + bound)
-            if not any_lane(firing > 0.0):
-                continue
-            grades = packed.footprints[packed.terms[output, rule], layout.LINEAR, bound]
-            for sample in range(samples):
-                implied = combine(implication, firing, repeat(grades[sample]))
-                row = 2 * sample + bound
-                store(work.pairs, row, combine(aggregation, load(work.pairs, row), implied))
-
-
-@inner
-def from_joined_sets(packed: Packed, work: Workspace, output: int) -> Answer:
-    """The centroid, and the other methods for Zadeh rules."""
-    _join_fired_sets(packed, work, output)
-    joined, points, samples = work.pairs, packed.places[output], packed.plans[output, layout.PLACES]
-    least = left = repeat(0.0)
-    for sample in range(samples):
-        least += load(joined, 2 * sample)
-        left += load(joined, 2 * sample) * points[sample]
-    method = packed.settings[layout.METHOD]
-    if method != layout.CENTROID:
-        grades = work.table[0]
-        for lane in range(WIDTH):
-            for sample in range(samples):
-                start = 2 * sample * WIDTH + lane
-                grades[sample] = joined[start] + joined[start + WIDTH]
-            work.answer[lane] = choose_sample(method, points, grades, samples)
-        return load(work.answer, 0), repeat(math.nan), repeat(math.nan), least
-    right, left_total, right_total = 0.0 - left, least, least
-    for sample in range(samples):
-        value = points[sample]
-        left, left_total = _raise_if_it_helps(left, left_total, value, joined, sample)
-        mirrored = samples - 1 - sample
-        value = -points[mirrored]
-        right, right_total = _raise_if_it_helps(right, right_total, value, joined, mirrored)
-    return _interval(left / left_total, 0.0 - right / right_total, least)

@@ -8,10 +8,18 @@ ends, the cell is handed to ``peaks``. Everything here is a logarithm.
 
 import math
 
-import numpy as np
-
-from it2studio.engine.compiling import inlined, inner
-from it2studio.engine.kernels.curves import AT, VALUE, Curve, log_curve, next_landmark
+from it2studio.engine.compiling import any_int, inlined, inner
+from it2studio.engine.kernels.curves import (
+    AT,
+    BEST,
+    CENTRE,
+    LOW,
+    POINT,
+    VALUE,
+    Curve,
+    log_curve,
+    next_landmark,
+)
 from it2studio.engine.kernels.interpreter import TILE, TILE_POINTS
 from it2studio.engine.kernels.lanes import (
     WIDTH,
@@ -24,7 +32,7 @@ from it2studio.engine.kernels.lanes import (
     store,
     where,
 )
-from it2studio.engine.kernels.peaks import BEST, CENTRE, LOW, POINT, Number, climb, met
+from it2studio.engine.kernels.peaks import Number, climb, met
 from it2studio.engine.layout import Array
 
 # Each piece beyond the landmarks is this many times as long as the last.
@@ -36,12 +44,13 @@ _NUDGE, _RESOLUTION = 1e-8, 1e-15
 @inner
 def log_suprema(curve: Curve, noise: float, t_norm: int, x: Array, out: Array) -> None:
     """Raise ``out`` from the grades at x to those of fuzzy numbers centred there."""
-    room, number, waiting = curve.room, Number(-0.5 / (noise * noise), t_norm), np.intp(0)
+    room, number, waiting = curve.room, Number(-0.5 / (noise * noise), t_norm), any_int(0)
     for point in range(len(x)):
         # Surfaces repeat a value from point to point, and it is searched for once.
         room[BEST, point] = 0.0 if point and x[point] == x[point - 1] else out[point]
     first = next_landmark(curve, -math.inf)
-    for side in (-1.0, 1.0):
+    # The way up passes all the landmarks, so the way down already knows a good value.
+    for side in (1.0, -1.0):
         edge, length = first, noise
         while math.isfinite(edge) and _any_reaches(number, x, edge, side * math.inf, room[BEST]):
             end = next_landmark(curve, edge) if side > 0 else math.inf
@@ -49,6 +58,8 @@ def log_suprema(curve: Curve, noise: float, t_norm: int, x: Array, out: Array) -
                 end, length = edge + side * length, length * _GROWTH
             if _any_reaches(number, x, edge, end, room[BEST]):
                 waiting = _scan(curve, number, x, min(edge, end), max(edge, end), out, waiting)
+            if length > noise and room[BEST, 0] == -math.inf:
+                break  # Past the landmarks, a curve that has been 0 throughout stays so.
             edge = end
     climb(curve, number, waiting, out)
     for point in range(len(x)):
@@ -82,15 +93,11 @@ def _scan(
         room[AT, lane] = low + lane * cell
     # The curve may jump at a landmark, so the slopes are taken wholly inside the cell.
     start = load(room, TILE * AT)
-    a, b, c, d = (
-        start + nudge,
-        start + 2 * nudge,
-        start + (cell - 2 * nudge),
-        start + (cell - nudge),
-    )
+    a, b = start + nudge, start + 2 * nudge
+    c, d = start + (cell - 2 * nudge), start + (cell - nudge)
     for row, place in enumerate((a, b, c, d), 1):
         store(room, TILE * AT + row, place)
-    log_curve(curve, np.intp(5))
+    log_curve(curve, any_int(5))
     grades = room[VALUE]
     at_start, at_a, at_b = load(grades, 0), load(grades, 1), load(grades, 2)
     at_c, at_d = load(grades, 3), load(grades, 4)

@@ -8,7 +8,7 @@ from it2studio.engine.compiling import inlined, kernel
 from it2studio.engine.kernels.curves import REGISTERS
 from it2studio.engine.kernels.interpreter import TILE, TILE_POINTS
 from it2studio.engine.kernels.lanes import WIDTH
-from it2studio.engine.layout import INPUT_SETS, Array, Packed, Programs
+from it2studio.engine.layout import CURVES, INPUT_SETS, KIND, Array, Packed, Programs
 
 
 class Workspace(NamedTuple):
@@ -41,7 +41,10 @@ def workspace(packed: Packed, points: int) -> Workspace:
     inputs, rules = packed.inputs.shape[0], packed.rules.shape[0]
     grades, blocks = 4 * packed.settings[INPUT_SETS] + 4, min(TILE, -(-points // WIDTH))
     columns = max(rules, packed.footprints.shape[3])
-    curves = room_for_curves(packed.programs)
+    curves = 0
+    for number in range(packed.settings[INPUT_SETS]):
+        if packed.sets[number, KIND] == CURVES:
+            curves = room_for_curves(packed.programs)
     # One allocation, cut up, keeps a call for a single point cheap.
     a = TILE_POINTS * inputs
     b = a + TILE_POINTS * curves

@@ -12,8 +12,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from it2studio.design import Design
 from it2studio.design.methods import method_named
-from it2studio.engine import System
-from it2studio.engine.kernels import layout
+from it2studio.engine import System, layout
 from it2studio.engine.output_sets import on_singletons, sample_points
 from it2studio.errors import InputError
 from it2studio.formats.code.c_sets import set_tables, shape_functions

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from it2studio.design import Design, Line, TwoLines
-from it2studio.engine.kernels.layout import NUMERIC, Packed
+from it2studio.engine.layout import NUMERIC, Packed
 from it2studio.learning.parameters import Array
 from it2studio.learning.space.slots import Place, Slot
 from it2studio.learning.state import Json

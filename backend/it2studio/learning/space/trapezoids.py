@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from it2studio.engine.kernels.layout import HEIGHT, LOWER, UPPER
+from it2studio.engine.layout import HEIGHT, LOWER, UPPER
 from it2studio.learning.space.rooms import Room
 from it2studio.learning.space.slots import Arrays, Part, Place, Slot, Values, height_slot
 from it2studio.learning.state import Json
