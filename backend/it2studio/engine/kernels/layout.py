@@ -1,0 +1,3 @@
+"""The former place of ``engine.layout``."""
+
+from it2studio.engine.layout import *  # noqa: F403
