@@ -122,12 +122,16 @@ def test_the_pace_of_the_first_parts_forecasts_the_rest(monkeypatch):
     assert len(done) == 42
 
 
-def test_a_design_too_costly_to_check_or_to_picture_still_saves_and_opens(client):
-    design = sized_design(inputs=16, sets=1000, rules=9, shape="bell", noise=0.1)
+def test_a_design_too_costly_to_picture_still_saves_and_opens(client):
+    design = sized_design(sets=30, width=0.01, samples=10_001, aggregation="sum", **CENTROID)
     address = f"/api/v1/designs/{post(client, 'designs', design=design).json()['id']}"
     assert client.get(address).json()["design"] == design
     picture = client.get(f"{address}/revisions/1/thumbnail").text
     assert "<path" in picture and "<image" not in picture
+
+
+def test_a_check_says_what_it_had_no_time_for(client):
+    design = sized_design(inputs=8, sets=1000, rules=9, shape="trapezoid")
     findings = post(client, "check", design=design).json()["findings"]
     assert any("too large" in each["message"] for each in findings if each["kind"] == "unchecked")
     assert "many_sets" in {each["kind"] for each in findings}

@@ -14,7 +14,8 @@ import numpy as np
 from it2studio import budget
 from it2studio.design import Design, FuzzySet, Input
 from it2studio.design.methods import method_named
-from it2studio.engine.kernels import layout
+from it2studio.design.shapes import shape_named
+from it2studio.engine import layout
 from it2studio.engine.kernels.lanes import WIDTH
 
 if TYPE_CHECKING:
@@ -23,7 +24,6 @@ if TYPE_CHECKING:
 NANOSECOND = 1e-9
 PART_SECONDS = 0.1
 PART_VALUES = 500_000
-_CURVE = 220
 _UNDERFLOW = 1e-250
 _MOST_PROBES = 2 * WIDTH
 
@@ -31,10 +31,8 @@ _MOST_PROBES = 2 * WIDTH
 class _Costs(NamedTuple):
     """Nanoseconds for one point."""
 
-    curves: float
-    """The grades that are taken one lane at a time."""
     firing: float
-    """The other grades, and the rules' firing."""
+    """The grades, and the rules' firing."""
     reducing: float
     joining: float
     """If every rule fires."""
@@ -47,24 +45,27 @@ def _grade(variable: Input, fuzzy_set: FuzzySet) -> float:
         return 2.5
     if fuzzy_set.shape == "trapezoid":
         return 15 if variable.noise_sigma else 1.5
-    return 30_000 if variable.noise_sigma else _CURVE  # A non-singleton grade is found by search.
+    if not variable.noise_sigma:
+        return 12
+    # A non-singleton grade is found by search, which is quickest on a curve that is never zero.
+    curves = (fuzzy_set.upper, fuzzy_set.lower or fuzzy_set.upper)
+    return 800 if all(shape_named(curve.shape).fades for curve in curves) else 8_000
 
 
 def _costs(design: Design, lines: bool = True) -> _Costs:
     inference = design.inference
     inputs, rules, outputs = len(design.inputs), len(design.rules), len(design.outputs)
     grades = [_grade(variable, each) for variable in design.inputs for each in variable.sets]
-    curves = sum(grade for grade in grades if grade >= _CURVE)
     method = method_named(inference.method)
     samples = inference.samples * method.joins_sets
     per_rule = 25 if method.is_fast else 50
     per_rule += 4 * inputs + samples * (4 if inference.aggregation == "maximum" else 23)
     return _Costs(
-        curves,
-        firing=10 + 1.5 * inputs + sum(grades) - curves + rules * (0.4 + 0.17 * inputs),
+        firing=10 + 1.5 * inputs + sum(grades) + rules * (0.4 + 0.17 * inputs),
         reducing=outputs * (rules * (1 + lines * (2 + 0.08 * inputs)) + 1.5 * samples),
         joining=outputs * rules * samples * 0.55,
-        logarithms=outputs * (sum(grades) + 30 * len(grades) + 25 * samples + rules * per_rule),
+        logarithms=outputs
+        * (WIDTH * sum(grades) + 10 * len(grades) + 25 * samples + rules * per_rule),
     )
 
 
@@ -87,22 +88,22 @@ def seconds_per_point(system: "System", at_once: int = WIDTH, reach: float = 1.0
     The firing at a few seeded points tells how many rules fire, and how often they underflow.
     """
     design, packed = system.outline, system.packed
-    costs = _costs(design, packed.plans[:, layout.LINES].any())
+    costs = _costs(design, bool(packed.plans[:, layout.LINES].any()))
     always = not method_named(design.inference.method).is_fast
     share_firing, share_slow = 1.0, float(always or packed.settings[layout.FADES])
-    affordable = budget.FREE_SECONDS / NANOSECOND // (costs.curves + costs.firing)
+    affordable = budget.FREE_SECONDS / NANOSECOND // costs.firing
     if design.rules and affordable and not always:
         low, high = np.array([variable.range for variable in design.inputs]).T
         shape = (int(min(affordable, _MOST_PROBES)), len(low))
         offsets = np.random.default_rng(0).uniform(-reach / 2, reach / 2, shape)
         with budget.under(None):
             firing = system.firing((low + high) / 2 + offsets * (high - low))
-        share_slow *= np.mean(firing[..., layout.LOWER].sum(axis=1) < _UNDERFLOW)
+        share_slow *= float(np.mean(firing[..., layout.LOWER].sum(axis=1) < _UNDERFLOW))
         # A rule that fires in one lane costs as much as in all.
-        share_firing = np.mean(firing[: min(at_once, WIDTH)].any(axis=0))
+        share_firing = float(np.mean(firing[: min(at_once, WIDTH)].any(axis=0)))
     lanes = WIDTH * math.ceil(at_once / WIDTH) / at_once
     in_lanes = lanes * (costs.firing + costs.reducing + share_firing * costs.joining)
-    return float(costs.curves + in_lanes + share_slow * costs.logarithms) * NANOSECOND
+    return (in_lanes + share_slow * costs.logarithms) * NANOSECOND
 
 
 def in_parts(system: "System", rows: int) -> Iterable[slice]:
@@ -113,7 +114,7 @@ def in_parts(system: "System", rows: int) -> Iterable[slice]:
     if worst * WIDTH > budget.BRIEF_SECONDS:  # Too slow to learn its pace by trying.
         seconds = rows * seconds_per_point(system, at_once=max(rows, 1))
         budget.spend(budget.MARGIN * seconds, budget.SEND_FEWER)
-    width = len(system.outline.inputs) + len(system.design.outputs)
+    width = len(system.outline.inputs) + len(system.outline.outputs)
     size = WIDTH * max(int(min(PART_SECONDS / worst, PART_VALUES / width)) // WIDTH, 1)
     parts = [slice(start, min(start + size, rows)) for start in range(0, rows, size)]
     # Neighbouring rows cost alike, so in their own order the first would misjudge the rest.
