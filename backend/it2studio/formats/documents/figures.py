@@ -22,7 +22,7 @@ from it2studio.formats.report import Loss
 ImageFormat = Literal["svg", "png"]
 
 _MOST_PANELS = 24
-_PANEL_SECONDS = 0.15
+_PANEL_SECONDS, _SET_SECONDS = 0.15, 0.008
 _PNG_DOTS_PER_INCH = 300
 _WIDE_FONTS = ("Noto Sans CJK SC", "Noto Sans CJK JP", "Microsoft YaHei", "Arial Unicode MS")
 _STYLE: dict[Any, Any] = {
@@ -62,7 +62,8 @@ def draw_figure(
         panels = [partial(draw, surface, output) for output in outputs[:_MOST_PANELS]]
         bands.append((panels, 3.9 if in_3d else 3.2, "3d" if in_3d else None))
 
-    budget.spend(_PANEL_SECONDS * sum(len(panels) for panels, _, _ in bands))
+    drawn = sum(min(len(each.sets), plots.MOST_SETS) for each in variables[:_MOST_PANELS])
+    budget.spend(_PANEL_SECONDS * sum(len(panels) for panels, _, _ in bands) + _SET_SECONDS * drawn)
     with _own_settings() as complaints:
         figure = _laid_out([band for band in bands if band[0]])
         metadata = {"Date": None} if image_format == "svg" else {}

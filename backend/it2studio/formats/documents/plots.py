@@ -14,7 +14,7 @@ from it2studio.formats.documents.surface import Surface
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a6a00", "#555555")
-_MOST_SETS, _MOST_LABELS = 200, 15
+MOST_SETS, _MOST_LABELS = 200, 15
 _STEM: dict[str, Any] = {"linewidth": 1.3, "markersize": 3.5, "clip_on": False, "zorder": 3}
 
 
@@ -22,7 +22,7 @@ def draw_sets(variable: Input | Output, axes: Axes) -> None:
     """Each footprint shaded between its upper (solid) and lower (dashed) function."""
     low, high = variable.range
     labels = []
-    for fuzzy_set, colour in zip((variable.sets or ())[:_MOST_SETS], cycle(_COLOURS)):
+    for fuzzy_set, colour in zip((variable.sets or ())[:MOST_SETS], cycle(_COLOURS)):
         xs = outline_places(fuzzy_set, variable.range, 801)
         lower, upper = membership(fuzzy_set, xs)
         axes.plot(xs, upper, color=colour, linewidth=1.3)
