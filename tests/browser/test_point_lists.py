@@ -62,7 +62,7 @@ def test_a_triangle_becomes_a_list_whose_points_can_be_edited_in_every_way(page)
     handle(page, "de N point 1").press("Delete")
     expect(field).to_have_value("(-0.49, 0.99) (1, 0)")
 
-    page.get_by_role("switch", name="IT2").click()
+    page.get_by_role("switch", name="IT2").press("Space")
     type_into(page.get_by_label("lower points (x, grade)"), "(-0.5, 0.8) (0, 0.2) (0.5, 0)")
     expect(handle(page, "de N lower point 3")).to_be_visible()
     assert (len(points()), len(points("lower"))) == (2, 3)

@@ -11,6 +11,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from it2studio.analysis.continuity import axes_of, continuity_of
+from it2studio.analysis.repairs import overlap_sets
 from it2studio.design import Design, edits, parse_design
 from it2studio.design.edits.blurring import blurred
 from it2studio.design.edits.shapes import extent, function_of, make_set
@@ -119,6 +121,18 @@ def test_the_roles_carry_a_set_into_other_units(shape):
     stretched = edits.set_range(parse_design(showing_grades(fuzzy_set)), "inputs", 0, (70, 130))
     found = membership(stretched.inputs[0].sets[0], 100 + 10 * LINE)
     np.testing.assert_allclose(found, plain_inference.grades(fuzzy_set, LINE), atol=1e-11)
+
+
+@every_shape
+def test_a_gap_beside_it_is_found_and_can_be_mended(shape):
+    sets = [make_set(name, shape.name, at, 0.2) for name, at in (("A", -2), ("B", 2))]
+    rules = [{"if": {"x": name}, "then": {"y": number}} for number, name in enumerate("AB")]
+    design = parse_design(showing_grades(sets[0], sets=sets) | {"rules": rules})
+    for each, has_gaps in ((design, not shape.fades), (overlap_sets(design, [0]), False)):
+        gaps = continuity_of(system := System(each), axes_of(system), 0).gaps
+        inside = [any(gap[0][0] <= x <= gap[0][1] for gap in gaps) for x in LINE + 1e-3]
+        assert inside[:-1] == np.isnan(system.evaluate(LINE[:-1, None] + 1e-3)[:, 0]).tolist()
+        assert bool(gaps) == has_gaps
 
 
 @every_shape

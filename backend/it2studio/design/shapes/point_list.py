@@ -149,7 +149,7 @@ class PointList(Shape):
 
 PIECEWISE_LINEAR = PointList(
     name="piecewise_linear",
-    title="List of points",
+    title="Points",
     description="Straight lines through points. The first and last grade continue outwards.",
     straight=True,
     fis=Fis("discretemf", only_in="fuzzylite"),
