@@ -95,7 +95,7 @@ def test_forgetting_warns_of_all_that_would_be_lost(visitor):
         ),
     )
     type_into(page.get_by_label("Design name"), MARKUP)
-    expect(page.get_by_test_id("save-state")).to_have_attribute("title", "The library is full.")
+    expect(page.get_by_test_id("save-state")).to_have_text("Not saved")
 
     go_to_library(page)
     page.get_by_role("button", name="Forget me on this computer").click()

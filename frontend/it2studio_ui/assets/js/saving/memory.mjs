@@ -55,6 +55,7 @@ export const isForgotten = () => forgotten;
 function forgetHere() {
   for (const name of namesFrom("")) remember(name, null);
   forgotten = true;
+  history.replaceState(null, ""); // It names the open design, and would outlast a reload.
 }
 
 const otherTabs = new BroadcastChannel(`${PREFIX}forget`);
