@@ -55,7 +55,9 @@ def test_the_label_may_be_in_any_language(label):
         (TOWNS + "France,1106,154.6\nIsilinganiso,368.667,51.533\n", [5, 6]),
         ("a,b\n522,47.9\n348,71.9\n236,34.8\n1106,154.6\n", [5]),
         ("site,x\nA,0.2\nB,0.3\nIsamba,0.5\n", [4]),
-        ("year,x\n2023,2\n2024,4\nIsilinganiso,3\n", [4]),
+        ("year,x\n2022,2\n2023,3\n2024,8\nIsilinganiso,4.3\n", [5]),
+        ("k,a,b\nNorth,3.5,41\nx,1.5,10\ny,2,31\nSouth,9,2\nx,9,2\nTotal,12.5,43\n", [2, 5, 7]),
+        ("k,a\nx,1.5\ny,2\nNorth,3.5\nx,4\ny,-9\nSouth,-5\nGrand Total,-1.5\n", [4, 7, 8]),
         ("day,x\n2024-01-01,2\n2024-01-02,4\n,6\n", [4]),
     ],
 )
@@ -76,6 +78,10 @@ def test_summaries_as_people_write_them(text, lines):
         ("k,x\npoor,2\ngood,4\naverage,3\npoor,1\naverage,7\n", False),
         ("site,x\nA,0.2\nB,0.3\nC,0.5\n", True),
         ("a,b\n0.2,-0.35\n0.3,0.1\n-0.15,0.4\n0.35,0.15\n", True),
+        ("k,x\nPoor,1\nFair,2\nAverage,3\nGood,4\nExcellent,5\n", False),
+        ("a,b\n1024,125\n1024,125\n2048,250\n4096,500\n8192,1000\n", False),
+        ("run,a,b\n1,150,1200\n2,150,1800\n3,210,1200\n4,210,1800\nCP,180,1500\n", True),
+        ("n,a,b\n1,-1,-1\n2,1,1\n3,-1,1\n4,1,-1\norigin,0,0\n", True),
         ("firm,sales\nShell,381\nBP,241\nTotal,263\n", True),
     ],
 )

@@ -9,19 +9,18 @@ from bisect import bisect
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
+from it2studio.formats.tables.agreement import Values, agrees, subtotals_in, telling_digits
 from it2studio.formats.tables.cells import is_word
 from it2studio.formats.tables.summary_words import Statistic, statistic_named
 from it2studio.formats.tables.table import Column
 
-Values = NDArray[np.float64]
-
 _LAST_ROWS = 8
+_ROWS_OF_A_PIVOT_TABLE = 2_000
 _CELLS_SEARCHED_THROUGHOUT = 200_000  # Larger tables are searched at their two ends only.
 # With no label to go by, this many digits must agree that need not have.
 _TELLING_DIGITS = 4
@@ -64,8 +63,11 @@ class _Search:
 
     def run(self) -> Summaries:
         found, suspected = self._labelled()
-        if len(found) == 1 and self._named[found[0]] in ("minimum", "maximum"):
-            found = []  # Max is a name too, and somebody has the highest score.
+        if len(found) == 1 and self._is_likely_data(found[0]):
+            found = []
+        if (last := self._count - 1) in suspected and (subtotals := self._subtotals_for(last)):
+            suspected.remove(last)
+            found = sorted({*found, *subtotals, last})
         for row in self._ends:
             if row not in self._named:
                 verdict = self._judge_unlabelled(row, found)
@@ -73,6 +75,24 @@ class _Search:
                 suspected += [row] * (verdict is None)
         labels = [{row: self._label(row) for row in sorted(rows)} for rows in (found, suspected)]
         return Summaries(*labels)
+
+    def _is_likely_data(self, row: int) -> bool:
+        """Max is a name too, and Average the middle of a scale. Such rows come in company."""
+        if self._named[row] == "sum":
+            return False
+        is_inside = self._unnamed[:row].any() and self._unnamed[row:].any()
+        return bool(is_inside) or self._named[row] in ("minimum", "maximum")
+
+    def _subtotals_for(self, total: int) -> list[int]:
+        """A pivot table's subtotals bear only their group's name, and so double its sum."""
+        filled = [values for values in self._numbers if not math.isnan(values[total])]
+        if not filled or self._count > _ROWS_OF_A_PIVOT_TABLE:
+            return []
+        rows = np.nan_to_num(np.column_stack(filled))
+        halves = zip(rows[total], rows[:total].T, strict=True)
+        if total and all(agrees(value, others.sum() / 2, others) for value, others in halves):
+            return subtotals_in(rows[:total])
+        return []
 
     def _named_rows(self, rows: Sequence[int]) -> dict[int, Statistic]:
         named = cache(statistic_named)
@@ -107,7 +127,7 @@ class _Search:
         formulas = _FORMULAS[self._named[row]]
         for group in self._groups(row, found):
             agreeing = [
-                any(_agrees(value, formula(others), others) for formula in formulas)
+                any(agrees(value, formula(others), others) for formula in formulas)
                 for value, others in self._pairs(row, group)
             ]
             # Ratios and weighted averages follow no formula that we could try.
@@ -145,19 +165,23 @@ class _Search:
             return False
         digits, is_sum = [], True
         for value, others in self._pairs(row, group):
-            if _agrees(value, others.sum(), others):
-                digits.append(_digits(value, others.sum(), abs(value)))
-            elif _agrees(value, others.mean(), others):
+            if agrees(value, others.sum(), others):
+                # In a series that doubles, every row is the sum of those before it.
+                doubles = len(others) > 2 and agrees(others[-1], others[:-1].sum(), others)
+                digits.append(0 if doubles else telling_digits(value, others.sum(), abs(value)))
+            elif agrees(value, others.mean(), others):
                 # Whoever tries the ends of a range goes on to try its middle.
-                is_middle = _agrees(value, (others.min() + others.max()) / 2, others)
-                digits.append(0 if is_middle else _digits(value, others.mean(), others.std()))
+                is_middle = agrees(value, (others.min() + others.max()) / 2, others)
+                digits.append(
+                    0 if is_middle else telling_digits(value, others.mean(), others.std())
+                )
                 is_sum = False
             else:
                 return False
         if not digits:
             return False
         if self._label_stands_out(row, group):
-            return True
+            return True if sum(digits) > 0 else None
         if sum(digits) >= _TELLING_DIGITS and group.sum() >= 3:
             return True
         is_striking = sum(digits) > (0 if self._label(row) else _TELLING_DIGITS / 2)
@@ -179,22 +203,3 @@ def _form(text: str) -> str:
     if re.search(r"\d", text):
         return "digits"
     return "word" if len(text) > 1 else "letter" * len(text)
-
-
-def _last_place(value: float) -> float:
-    """The worth of a number's last digit that is not zero."""
-    return 10.0 ** int(Decimal(f"{value:.12g}").normalize().as_tuple().exponent)
-
-
-def _agrees(value: float, computed: float, others: Values) -> bool:
-    """To within the rounding of the value, and of the numbers that it was computed from."""
-    size = max(abs(computed), float(np.ptp(others)))
-    unit = min(_last_place(value), max(size / 1000, 1))  # 200 is seldom short for 195.
-    their_unit = max(unit, _last_place(float(np.abs(others).max())))
-    allowed = min(unit / 2, size / 20) + min(their_unit * math.sqrt(len(others)), size / 200)
-    return bool(abs(value - computed) <= allowed + 1e-9 * size)
-
-
-def _digits(value: float, computed: float, size: float) -> float:
-    """How many digits of an agreement could have been otherwise, among numbers of that size."""
-    return math.log10(max(size / max(_last_place(value), 2 * abs(value - computed)), 1))
