@@ -159,6 +159,7 @@ def test_edits_that_wait_for_the_server_outlast_a_reload(page, network):
     handle(page, "Blur of all sets").press("Home")
     page.get_by_label("Integral gain").fill("4.5")  # The cursor is still in it.
     expect(status(page)).to_have_text(KEPT)
+    expect(page.get_by_text("Out of date")).to_be_visible()
     page.reload()
     expect(status(page)).to_have_text(KEPT)
 

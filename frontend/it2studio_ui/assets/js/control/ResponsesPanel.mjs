@@ -57,6 +57,7 @@ function faultsIn({ responses }, controllers) {
 /** Every scenario's responses, with the chosen one's control signal and metrics. */
 export default function ResponsesPanel({ plant, scenario: chosen, choose, controllers }) {
   const { design, scenarios, error } = useSession((state) => state.responses) ?? {};
+  const stale = useSession((state) => state.serverAway) || Boolean(error);
   const [hidden, setHidden] = useState([]);
   const [point, setPoint] = useState(null);
   const drawn = controllers.filter(([key]) => !hidden.includes(key));
@@ -120,11 +121,13 @@ export default function ResponsesPanel({ plant, scenario: chosen, choose, contro
     Panel,
     {
       title: `${plant.output} over time (s)`,
-      className: "responses-panel",
+      className: classes("responses-panel", stale && "stale"),
       actions: h(
         "span",
         { className: "row" },
-        h("span", { className: "aside" }, "Click to explain"),
+        stale && scenarios
+          ? h("span", { className: "flag" }, "Out of date")
+          : h("span", { className: "aside" }, "Click to explain"),
         controllers.map(toggle),
       ),
     },
