@@ -176,3 +176,9 @@ def test_a_password_with_an_at_sign_is_explained_and_not_shown(operate, monkeypa
     monkeypatch.setenv("IT2STUDIO_DATABASE_URL", "postgresql://studio:top@secret@127.0.0.1/studio")
     message = operate("unpublish", "any").stderr
     assert ("%40" in message, "secret" in message) == (True, False)
+
+
+def test_a_backup_cannot_take_the_place_of_the_studios_folder(run_cli, settings, database):
+    outcome = run_cli("backup", settings.backups_dir, "--data-dir", settings.data_dir)
+    assert outcome.status == 1 and "needs this name for a folder" in outcome.stderr
+    assert not settings.backups_dir.exists()

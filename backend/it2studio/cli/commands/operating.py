@@ -25,6 +25,8 @@ def backup(file: BackupFile, data_dir: DataDir = None) -> None:
     if not file.parent.is_dir():
         raise InputError.at(str(file.parent), "there is no such folder.")
     settings = Settings.from_environment(data_dir=data_dir)
+    if file.resolve() == settings.backups_dir.resolve():
+        raise InputError.at(str(file), "the studio needs this name for a folder. Choose another.")
     with open_data(settings, must_exist=True, checked=True) as database:
         back_up(database, file)
     print(f"Backed up to {file}, and verified.")
