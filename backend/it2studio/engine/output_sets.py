@@ -1,5 +1,6 @@
 """Output sets on sample points, and their centroids, however narrow the sets are."""
 
+import math
 from dataclasses import dataclass
 from typing import Self
 
@@ -47,18 +48,16 @@ class Term:
     negated: bool
     low: float
     high: float
+    position: float | None
+    """Where the set lies, if it is a singleton."""
 
     @classmethod
     def of(cls, packed: Packed, row: int) -> Self:
         """The term with that row of ``Packed.footprints``."""
         number = packed.settings[layout.INPUT_SETS] + row // 2
-        low, high = packed.outputs[packed.sets[number, layout.VARIABLE], :2]
-        return cls(packed.sets[number], packed.functions[number], bool(row % 2), low, high)
-
-    @property
-    def position(self) -> float | None:
-        """Where the set lies, if it is a singleton."""
-        return singleton_position(self.codes, self.functions)
+        codes, functions = packed.sets[number], packed.functions[number]
+        low, high = packed.outputs[codes[layout.VARIABLE], :2].tolist()
+        return cls(codes, functions, bool(row % 2), low, high, singleton_position(codes, functions))
 
     def log_grades(self, places: Array) -> Array:
         """[LOWER | UPPER, place]."""
@@ -79,7 +78,7 @@ class Term:
             return self.position, self.position
         zero = _UNDERFLOW
         if _has_feet(self.codes):
-            zero = _ON_A_FOOT + np.log(self.functions[UPPER, HEIGHT])
+            zero = _ON_A_FOOT + math.log(self.functions[UPPER, HEIGHT])
         return None if log_grades[UPPER].max() > zero else self._support()
 
     def _support(self) -> tuple[float, float] | None:
@@ -142,10 +141,10 @@ def sample_output_sets(packed: Packed, output: int) -> None:
         logarithms = on_range if places is even else term.log_grades(places)
         footprint = packed.footprints[row]
         footprint[LOGARITHM, :, :count], footprint[LOGARITHM, :, count:] = logarithms, -np.inf
-        with np.errstate(under="ignore"):
-            footprint[LINEAR] = np.exp(footprint[LOGARITHM])
         centroid = _centroid(packed, term, even, on_range)
         packed.consequents[output, packed.terms[output] == row, :, 0] = centroid
+    with np.errstate(under="ignore"):
+        packed.footprints[list(terms), LINEAR] = np.exp(packed.footprints[list(terms), LOGARITHM])
 
 
 def _centroid(packed: Packed, term: Term, places: Array, log_grades: Array) -> tuple[float, float]:
@@ -154,4 +153,4 @@ def _centroid(packed: Packed, term: Term, places: Array, log_grades: Array) -> t
             return span
         places = even_samples(packed, span)
         log_grades = term.log_grades(places)
-    return entry.centroid(np.vstack([log_grades, places, places]))
+    return entry.centroid(np.concatenate([log_grades, [places, places]]))

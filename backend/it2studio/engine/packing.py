@@ -166,7 +166,7 @@ def refresh(packed: Packed) -> None:
         lines = 0
         if chosen[:, :, 1:].any() or (chosen[:, LEFT, 0] > chosen[:, RIGHT, 0]).any():
             lines = 1 if (chosen[:, 0] == chosen[:, 1]).all() else 2
-        packed.plans[output, [layout.COUNT, layout.LINES]] = len(used), lines
+        packed.plans[output, layout.COUNT], packed.plans[output, layout.LINES] = len(used), lines
         for end, sign in ((LEFT, 1), (RIGHT, -1)):
             ranks = slice(None) if lines else np.argsort(sign * chosen[:, end, 0], kind="stable")
             packed.order[output, end, : len(used)] = used[ranks]

@@ -37,7 +37,7 @@ def unpacked(codes: Integers, functions: Array, bound: int) -> tuple[Shape, list
     """
     shape, row = _DECLARED[codes[SHAPE + bound]], functions[bound]
     count = len(shape.names) if isinstance(shape, FormulaShape) else 2 * int(row[0])
-    count += bool(codes[layout.KIND] == layout.GAUSSIAN)
+    count += int(codes[layout.KIND]) == layout.GAUSSIAN
     return shape, row[parameter_columns(shape, count)].tolist()
 
 
