@@ -14,7 +14,7 @@ import numpy as np
 from it2studio import budget
 from it2studio.design import Design, FuzzySet, Input
 from it2studio.design.methods import method_named
-from it2studio.design.shapes import shape_named
+from it2studio.design.sets import points_in
 from it2studio.engine import layout
 from it2studio.engine.kernels.lanes import WIDTH
 
@@ -45,11 +45,9 @@ def _grade(variable: Input, fuzzy_set: FuzzySet) -> float:
         return 2.5
     if fuzzy_set.shape == "trapezoid":
         return 15 if variable.noise_sigma else 1.5
-    if not variable.noise_sigma:
-        return 12
-    # A non-singleton grade is found by search, which is quickest on a curve that is never zero.
-    curves = (fuzzy_set.upper, fuzzy_set.lower or fuzzy_set.upper)
-    return 800 if all(shape_named(curve.shape).fades for curve in curves) else 8_000
+    points = points_in(fuzzy_set)
+    # A non-singleton grade is found by search, in pieces that each walk through a list's points.
+    return 1_000 + points * (30 + 1.2 * points) if variable.noise_sigma else 15 + 0.5 * points
 
 
 def _costs(design: Design, lines: bool = True) -> _Costs:
