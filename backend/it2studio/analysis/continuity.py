@@ -106,7 +106,9 @@ def _firing_boxes(
     boxes = []
     for bound in (LOWER, UPPER):
         if packed.settings[layout.JOINS]:
-            adds = (packed.footprints[:, layout.LOGARITHM, bound] > -np.inf).any(axis=1)
+            adds = (
+                packed.footprints[:, layout.LOGARITHM, bound].max(axis=1, initial=-np.inf) > -np.inf
+            )
             rows = _and_rows(
                 packed.rules[rules[adds[packed.terms[output, rules]]]], len(axes[0].positive) - 2
             )

@@ -100,6 +100,7 @@ def axis_of(packed: Packed, variable: int, low: float, high: float) -> Axis:
 
 def can_fire(packed: Packed, axes: list[Axis]) -> Flags:
     """[rule]: whether it fires anywhere within the ranges."""
-    terms = [axis.positive[:, UPPER].any(axis=1)[packed.rules[:, n]] for n, axis in enumerate(axes)]
+    anywhere = [axis.merged().positive[:, UPPER, 0] for axis in axes]
+    terms = [flags[packed.rules[:, number]] for number, flags in enumerate(anywhere)]
     fires = np.where(packed.rules[:, -1], np.any(terms, axis=0), np.all(terms, axis=0))
     return np.asarray(fires & (packed.weights > 0))
