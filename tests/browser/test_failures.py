@@ -116,7 +116,8 @@ def make_it_raise(route):
 
 def make_it_undrawable(route):
     reply = route.fetch().json()
-    reply["response"]["robustness-scenario"]["data"] *= 2  # Mantine throws on repeated options.
+    if choice := reply["response"].get("robustness-scenario"):
+        choice["data"] *= 2  # Mantine throws on repeated options.
     route.fulfill(json=reply)
 
 

@@ -43,8 +43,6 @@ def axis(title: str, **settings: Any) -> Json:
         "linecolor": "var(--line-strong)",
         "zeroline": False,
         "ticks": "",
-        "spikecolor": "var(--ink-soft)",
-        "spikethickness": 1,
         "exponentformat": "power",
         "minexponent": 5,
         "automargin": True,

@@ -33,14 +33,13 @@ def convergence_figure(job: Json) -> Json:
         "Convergence",
         traces,
         numbers,
-        xaxis=axis(across, showticklabels=bool(traces), hoverformat=",d", rangemode="tozero"),
+        xaxis=axis(across, showticklabels=bool(traces), rangemode="tozero"),
         yaxis=axis(cost, showticklabels=bool(traces), type=scale, minorloglabels="complete"),
         margin=MARGIN | {"t": 42},
         shapes=shapes,
         annotations=labels,
         showlegend=True,
-        hovermode="x unified",
-        hoverdistance=-1,
+        hoverdistance=-1,  # The nearest point answers, however far the pointer is from it.
         uirevision=f"{job['id']} {scale}",
     )
 
@@ -71,7 +70,7 @@ def _staircase(stage: str, curve: list[list[float]], start: float) -> Json:
         "x": [start, *(start + tried for tried, _ in curve)],
         "y": [curve[0][1], *(cost for _, cost in curve)],
         "line": LINES[stage] | {"shape": "hv"},
-        "hovertemplate": "%{y:.5g}",
+        "hovertemplate": "%{fullData.name}: %{y:.5g}<br>after %{x:,d} candidates<extra></extra>",
     }
 
 

@@ -21,7 +21,7 @@ export default function Failure({ kind, message, onRetry }) {
   const button = { size: "compact-xs", variant: "default" };
   return h(
     "div",
-    { className: `failure ${kind}`, role: "alert" },
+    { className: `failure ${kind}`, role: "alert", title: message },
     h("span", null, message),
     h(Mantine.Button, { ...button, onClick: onRetry }, "Try again"),
     // All that helps once the server has been upgraded under an open page.

@@ -56,8 +56,9 @@ export function useCallbacks({ id, failure, refresh_ms: refreshMs, setProps }, i
   const renderError = useRenderError();
   const [pastError, setPastError] = useState(renderError);
   const crashed = renderError !== pastError && isWithin(renderError?.info?.componentStack ?? "");
-  // The last callback to answer before an error in drawing. Its next answer may mend it.
-  const suspect = useRef("");
+  // The last callback to answer before an error in drawing. Only its answer to a retry can mend
+  // that: Dash itself asks again at once, but with inputs that it has put back a step.
+  const suspect = useRef({ callback: "", isRetried: false });
 
   const hear = useEffectEvent((/** @type {CallbackEvent} */ { callback, stage, status }) => {
     const own = stage === "started" ? [callback] : [];
@@ -65,8 +66,9 @@ export function useCallbacks({ id, failure, refresh_ms: refreshMs, setProps }, i
     if (stage === "failed") setProps({ failure: { callback, ...troubleOf(status) } });
     if (stage !== "answered") return;
     setAnswered(true);
-    if (!crashed) suspect.current = callback;
-    else if (suspect.current === callback) {
+    if (!crashed) suspect.current = { callback, isRetried: false };
+    else if (suspect.current.callback === callback && suspect.current.isRetried) {
+      suspect.current.isRetried = false;
       setPastError(renderError);
       setRedraws(redraws + 1);
     }
@@ -87,6 +89,7 @@ export function useCallbacks({ id, failure, refresh_ms: refreshMs, setProps }, i
   }, [busy, delay, round, again]);
 
   function onRetry() {
+    suspect.current.isRetried = true;
     setProps({ failure: null });
     again();
   }

@@ -104,7 +104,7 @@ export function startDash(listener) {
 
 /**
  * The latest error that one of Dash's components threw while it was drawn. Dash catches these
- * around each component, and leaves a blank.
+ * around each component, leaves a blank, and undoes the last change of any callback's input.
  * @returns {{ info?: { componentStack: string } } | undefined}
  */
 export function useRenderError() {
