@@ -44,7 +44,8 @@ def unpacked(codes: Integers, functions: Array, bound: int) -> tuple[Shape, list
 def landmarks(codes: Integers, functions: Array) -> Array:
     """In rising order, the peaks and corners of both of a set's functions."""
     if codes[layout.KIND] == layout.GAUSSIAN:
-        return np.unique(np.linspace(*functions[layout.UPPER, :2], num=3))
+        least, greatest = functions[layout.UPPER, :2]
+        return np.unique([least, (least + greatest) / 2, greatest])
     both = (unpacked(codes, functions, bound) for bound in (layout.LOWER, layout.UPPER))
     return np.unique([mark for shape, values in both for mark in shape.landmarks_of(values)])
 
