@@ -15,21 +15,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from it2studio.analysis.allowance import Allowance, ExhaustedError
+from it2studio.analysis.firing_boxes import firing_boxes
 from it2studio.analysis.supports import Axis, Flags, axis_of, flags_in_axes
 from it2studio.design.methods import Jumps, method_named
-from it2studio.engine import System, layout
+from it2studio.engine import System
 from it2studio.engine.cost import seconds_per_point
-from it2studio.engine.layout import LOWER, UPPER, Array, Integers
+from it2studio.engine.layout import LOWER, UPPER, Array
 
-# Past these, inputs are checked one at a time, or some corners are left unchecked.
-MOST_CELLS = 4_000_000
-MOST_PAINTING = 300_000_000
+# Past these, some corners are left unchecked, or some gaps unlisted.
 MOST_EVALUATION = 40_000_000
 MOST_BOXES = 40
 
 # What each costs, for the allowance. A flag's price also keeps them all within a request's memory.
 FLAG_SECONDS = 2e-8
-TERM_SECONDS = 1.5e-6
 BOX_SECONDS = 1e-5
 CELL_SECONDS = 1e-8
 CORNER_SECONDS = 1e-3
@@ -75,71 +73,17 @@ def continuity_of(
 ) -> Continuity:
     found, allowance = Continuity(), allowance or Allowance()
     try:
-        if (boxes := _firing_boxes(system, axes, output, allowance)) is not None:
+        if (boxes := firing_boxes(system, axes, output, allowance)) is not None:
             _examine(system, axes, output, boxes, found, allowance)
             return found
         found.unchecked.add("combinations")
         for kept in (number for number, axis in enumerate(axes) if len(axis.spans) > 1):
             alone = [axis if number == kept else axis.merged() for number, axis in enumerate(axes)]
-            boxes = _firing_boxes(system, alone, output, allowance) or []
+            boxes = firing_boxes(system, alone, output, allowance) or []
             _examine(system, alone, output, boxes, found, allowance)
     except ExhaustedError:
         found.unchecked.add("time")
     return found
-
-
-def _firing_boxes(
-    system: System, axes: list[Axis], output: int, allowance: Allowance
-) -> list[tuple[int, list[Any]]] | None:
-    """(bound, cells along each axis) for each distinct box in which some rule fires.
-
-    None if there are too many cells to work through.
-    """
-    if math.prod(len(axis.spans) for axis in axes) > MOST_CELLS:
-        return None
-    packed = system.packed
-    rules = packed.order[output, 0, : packed.plans[output, layout.COUNT]]
-    rules = rules[packed.weights[rules] > 0]
-    # An OR rule has a row for each input.
-    terms = len(axes) * (len(rules) + len(axes) * int(packed.rules[rules, -1].sum()))
-    allowance.take((terms + len(axes) * len(axes[0].positive)) * TERM_SECONDS)
-    boxes = []
-    for bound in (LOWER, UPPER):
-        if packed.settings[layout.JOINS]:
-            adds = (
-                packed.footprints[:, layout.LOGARITHM, bound].max(axis=1, initial=-np.inf) > -np.inf
-            )
-            rows = _and_rows(
-                packed.rules[rules[adds[packed.terms[output, rules]]]], len(axes[0].positive) - 2
-            )
-        else:
-            rows = _and_rows(packed.rules[rules], len(axes[0].positive) - 2)
-        # Sets with the same support are alike here, so a grid of Gaussians is a single box.
-        alike = [_distinct_rows(axis.positive[:, bound]) for axis in axes]
-        cells = [[np.flatnonzero(mask) for mask in masks] for masks, _ in alike]
-        kinds = np.column_stack([kind[rows[:, n]] for n, (_, kind) in enumerate(alike)])
-        boxes += [
-            (bound, [cells[n][k] for n, k in enumerate(row)]) for row in _distinct_rows(kinds)[0]
-        ]
-    work = sum(math.prod(map(len, cells)) for _, cells in boxes)
-    return boxes if work <= MOST_PAINTING else None
-
-
-def _distinct_rows(table: NDArray[Any]) -> tuple[NDArray[Any], Integers]:
-    """The distinct rows, and each row's place among them.
-
-    Rows are compared as bytes, which is far quicker than NumPy's way, field by field.
-    """
-    whole_rows = np.ascontiguousarray(table).view(f"V{table.shape[1] * table.itemsize}").ravel()
-    _, first, places = np.unique(whole_rows, return_index=True, return_inverse=True)
-    return table[first], places
-
-
-def _and_rows(rules: Integers, ones: int) -> Integers:
-    """Rows of grades to AND. An OR rule fires wherever one of its terms does: a row for each."""
-    plain, either = rules[rules[:, -1] == 0, :-1], rules[rules[:, -1] == 1, :-1]
-    single = np.where(np.eye(plain.shape[1], dtype=bool), either[:, None, :], ones)
-    return np.vstack([plain, single.reshape(-1, plain.shape[1])])
 
 
 def _examine(

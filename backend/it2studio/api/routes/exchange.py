@@ -43,7 +43,8 @@ class ExportPreview(BaseModel):
 
 
 def _exported(request: ExportRequest) -> Exported:
-    charge_for(request.design.to_dict())
+    # Whatever can be saved can be taken away as JSON. Other formats hold more while they write.
+    charge_for(request.design.to_dict(), copies=1 if request.format == "json" else 1.6)
     return export_design(request.design, request.format, request)
 
 

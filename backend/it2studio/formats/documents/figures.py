@@ -63,7 +63,8 @@ def draw_figure(
         bands.append((panels, 3.9 if in_3d else 3.2, "3d" if in_3d else None))
 
     drawn = sum(min(len(each.sets), plots.MOST_SETS) for each in variables[:_MOST_PANELS])
-    budget.spend(_PANEL_SECONDS * sum(len(panels) for panels, _, _ in bands) + _SET_SECONDS * drawn)
+    seconds = _PANEL_SECONDS * sum(len(panels) for panels, _, _ in bands) + _SET_SECONDS * drawn
+    budget.spend(budget.MARGIN * seconds)
     with _own_settings() as complaints:
         figure = _laid_out([band for band in bands if band[0]])
         metadata = {"Date": None} if image_format == "svg" else {}
