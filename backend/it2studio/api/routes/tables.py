@@ -1,6 +1,7 @@
 """Looking at a table before it is used, and evaluating a design on one."""
 
 from collections.abc import Sequence
+from itertools import islice
 from typing import Annotated
 
 import numpy as np
@@ -102,18 +103,19 @@ def evaluate_on_table(request: EvaluationRequest) -> EvaluationReply:
     budget.hold(cells * BYTES_PER_CELL, budget.SEND_FEWER)
     budget.spend(cells * SECONDS_PER_CELL, budget.SEND_FEWER)
     results = evaluate_table(request.design, table, request.columns)
-    names, *rows = results.rows()
     return EvaluationReply(
         reading_notes=list(table.notes),
         notes=list(results.notes),
         row_count=len(table),
         rows=[
             RowPreview(line=line, cells=["" if cell != cell else cell for cell in row])
-            for line, row in zip(table.lines, rows[:ROWS_SHOWN], strict=False)
+            for line, row in zip(
+                table.lines, islice(results.rows(), 1, ROWS_SHOWN + 1), strict=False
+            )
         ],
         left_out_count=len(results.left_out),
         left_out=list(results.left_out[:ROWS_SHOWN]),
-        csv=write_csv([names, *rows]),
+        csv=write_csv(results.rows()),
     )
 
 

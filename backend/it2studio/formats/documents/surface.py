@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -74,4 +75,5 @@ def surface_csv(surface: Surface) -> str:
     cells = math.prod(surface.points.shape[:-1]) * len(names)
     budget.hold(cells * BYTES_PER_CELL, _FEWER_STEPS)
     budget.spend(cells * SECONDS_PER_CELL, _FEWER_STEPS)
-    return write_csv([names, *np.concatenate(parts, axis=-1).reshape(-1, len(names)).tolist()])
+    rows = np.concatenate(parts, axis=-1).reshape(-1, len(names))
+    return write_csv(chain([names], (row.tolist() for row in rows)))

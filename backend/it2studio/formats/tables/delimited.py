@@ -1,7 +1,6 @@
 """Text to rows of cells, finding the separator on the way."""
 
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -17,6 +16,7 @@ _CHARACTERS: dict[Separator, str] = {"tab": "\t", "semicolon": ";", "bar": "|", 
 _CANDIDATES: tuple[Separator, ...] = (*_CHARACTERS, "space", "none")
 _DECLARATION = re.compile(r'\A"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _WORDS = re.compile(r'"([^"]*)"|([^ \t]+)')
+_LINE = re.compile(r".*\n|.+")
 _SAMPLE_ROWS = 120
 _SAMPLE_CHARACTERS = 60_000
 
@@ -55,7 +55,8 @@ def _rows(text: str, separator: Separator, strict: bool) -> Iterator[tuple[int, 
 
 
 def _separated_rows(text: str, character: str, strict: bool) -> Iterator[tuple[int, Row]]:
-    reader = csv.reader(io.StringIO(text), delimiter=character, skipinitialspace=True)
+    lines = (found[0] for found in _LINE.finditer(text))  # StringIO would copy it four times over.
+    reader = csv.reader(lines, delimiter=character, skipinitialspace=True)
     line = 1
     try:
         for row in reader:

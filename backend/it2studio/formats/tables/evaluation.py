@@ -28,7 +28,8 @@ class Results:
         """The names, then each row's inputs and outputs."""
         yield [each.name for side in (self.design.inputs, self.design.outputs) for each in side]
         values = [column.values for column in self.inputs]
-        yield from np.column_stack([*values, self.outputs]).tolist()
+        for row in np.column_stack([*values, self.outputs]):
+            yield row.tolist()
 
 
 def evaluate_table(design: Design, table: Table, names: Sequence[str] | None = None) -> Results:
