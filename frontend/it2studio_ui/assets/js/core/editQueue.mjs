@@ -24,12 +24,14 @@ import { withValue } from "./objects.mjs";
 const LATE_MS = 3000;
 
 /**
- * The design that the server makes of `request`, or an error in plain words.
+ * The server's reply to `request`, or an error in plain words.
+ * @param {string} route
  * @param {object} request
+ * @returns {Promise<{ design: any, message?: string }>}
  */
-export async function edited(request, route = "/edit") {
+async function replyTo(route, request) {
   try {
-    return (await call("POST", route, request)).design;
+    return await call("POST", route, request);
   } catch (error) {
     /** @type {{ message: string }[]} */
     const causes = error instanceof ApiError ? (error.body.problems ?? []) : [];
@@ -39,6 +41,9 @@ export async function edited(request, route = "/edit") {
     });
   }
 }
+
+/** The design that POST /edit makes of `request`. @param {object} request */
+export const edited = async (request) => (await replyTo("/edit", request)).design;
 
 /** @type {(edit: Edit, error: any) => void} */
 const reportRefusal = ({ label }, { message }) =>
@@ -59,7 +64,10 @@ export class EditQueue {
     for (const edit of kept) this.#enqueue(edit).catch((error) => reportRefusal(edit, error));
   }
 
-  /** Resolves once the edit is made, and rejects if it is refused. @param {Edit} edit */
+  /**
+   * Resolves once the edit is made, to the reply's `message` if it has one. Rejects if refused.
+   * @param {Edit} edit
+   */
   add(edit) {
     const unsent = this.waiting.slice(1).at(-1);
     if (edit.merge && unsent?.label === edit.label) {
@@ -88,7 +96,7 @@ export class EditQueue {
     const ask = () => {
       let design = (before = read());
       for (const { path, value } of edit.values ?? []) design = withValue(design, path, value);
-      return edited({ design, ...edit.details }, edit.route);
+      return replyTo(edit.route, { design, ...edit.details });
     };
     const onStall = () => {
       this.stalled = true;
@@ -104,8 +112,9 @@ export class EditQueue {
       // The edit leaves the queue as it enters the design: no draft may have it in both or neither.
       this.waiting = this.waiting.slice(1);
       this.stalled = false;
-      if (after) write(after, edit);
+      if (after) write(after.design, edit);
       onChange?.();
     }
+    return after.message;
   }
 }
