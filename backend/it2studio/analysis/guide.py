@@ -41,7 +41,7 @@ class Answers(Part):
     output: GuideOutput
 
 
-def _variable(answer: GuideOutput) -> Draft:
+def variable_for(answer: GuideOutput) -> Draft:
     return {
         "name": answer.name,
         "range": list(answer.range),
@@ -51,7 +51,7 @@ def _variable(answer: GuideOutput) -> Draft:
 
 def guided_design(answers: Answers) -> tuple[Design, list[dict[str, str]]]:
     count = SETS_IN_A_GRID.get(len(answers.inputs), 3)
-    inputs = [_variable(each) for each in answers.inputs]
+    inputs = [variable_for(each) for each in answers.inputs]
     for variable, answer in zip(inputs, answers.inputs, strict=True):
         variable["sets"] = even_sets(variable, count, "gaussian", [])
         if answer.noise != "low":
@@ -75,7 +75,7 @@ def guided_design(answers: Answers) -> tuple[Design, list[dict[str, str]]]:
     else:
         rules = [rule({i: n}) for i in range(len(inputs)) for n in range(count)]
     draft: dict[str, Any] = {"format": 1, "name": answers.name, "inputs": inputs}
-    design = parse_design(draft | {"outputs": [_variable(answers.output)], "rules": rules})
+    design = parse_design(draft | {"outputs": [variable_for(answers.output)], "rules": rules})
     return design, [
         {"choice": choice, "reason": why} for choice, why in _reasons(answers, count, len(rules))
     ]

@@ -3,7 +3,8 @@
 from it2studio.design.edits.blurring import blur, blur_set, collapse
 from it2studio.design.edits.ranges import set_range
 from it2studio.design.edits.rules import add_rule, change_consequents, fill_rules
-from it2studio.design.edits.sets import add_set, change_shape, remove_set, rename_set, spread_sets
+from it2studio.design.edits.sets import add_set, change_shape, remove_set, rename_set
+from it2studio.design.edits.spreading import spread_all_sets, spread_sets
 from it2studio.design.edits.variables import add_variable, remove_variable, rename_variable
 
 __all__ = [
@@ -21,5 +22,6 @@ __all__ = [
     "rename_set",
     "rename_variable",
     "set_range",
+    "spread_all_sets",
     "spread_sets",
 ]

@@ -47,7 +47,7 @@ def set_range(
         return scale * x + offset
 
     for fuzzy_set in target.get("sets", []):
-        _stretch_set(fuzzy_set, place, scale)
+        stretch_set(fuzzy_set, place, scale)
     _stretch_fields(target, _VARIABLE_ROLES, place, scale)
     if side == "outputs":
         _stretch_consequents(draft, target["name"], scale, offset)
@@ -70,7 +70,7 @@ def _stretch_fields(
         part[key] = _each(part[key], partial(roles[key].stretched, place=place, scale=scale))
 
 
-def _stretch_set(fuzzy_set: Draft, place: Callable[[float], float], scale: float) -> None:
+def stretch_set(fuzzy_set: Draft, place: Callable[[float], float], scale: float) -> None:
     if fuzzy_set["shape"] == "gaussian":
         _stretch_fields(fuzzy_set, _GAUSSIAN_ROLES, place, scale)
     for bound in {"lower", "upper"} & fuzzy_set.keys():

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from it2studio.design import Design, parse_design
-from it2studio.design.edits.sets import GRADED_NAMES
+from it2studio.design.edits.names import GRADED_NAMES
 from it2studio.design.limits import LONGEST_NAME
 from it2studio.engine import System
 from it2studio.learning.parameters import Array
