@@ -81,6 +81,16 @@ def test_the_search_takes_the_higher_of_two_peaks():
     np.testing.assert_allclose(system.grades(x)[0][:, 0], expected, 1e-8)
 
 
+@pytest.mark.parametrize("slope", [0.2, 0.4, 0.49])
+def test_the_search_finds_a_peak_close_beside_a_cusp(slope):
+    bell = {"shape": "bell", "center": 0.3, "width": 0.8, "slope": slope}
+    fuzzy_set, system = with_one_set(bell, 0.02)
+    x = 0.3 + np.linspace(-0.1, 0.1, 101)
+    peaks = [plain.noisy_grades(fuzzy_set, each, 0.02, "product")[1] for each in x]
+    expected = np.maximum(peaks, plain.bell(x - 0.3, 0.02))
+    np.testing.assert_allclose(system.grades(x)[0][:, 0, 1], expected, 1e-7)
+
+
 @pytest.mark.parametrize("t_norm", ["product", "minimum"])
 def test_a_searched_grade_is_the_same_alone_and_in_any_batch(t_norm):
     bell = {"shape": "bell", "center": 0, "width": 0.4, "slope": 2}

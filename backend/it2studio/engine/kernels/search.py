@@ -3,7 +3,8 @@
 The line is cut into pieces at the landmarks, and beyond them into pieces that grow. A piece has a
 cell for each lane, in which the t-norm is taken to have one peak at most. The curve is evaluated
 at each cell's ends once, for all the points. Where a point's t-norm rises into a cell from both
-ends, the cell is handed to ``peaks``. Everything here is a logarithm.
+ends, the cell is handed to ``peaks``. Beside a cusp, where one cell can hold a peak and a valley,
+the cells are made finer. Everything here is a logarithm.
 """
 
 import math
@@ -33,12 +34,16 @@ from it2studio.engine.kernels.lanes import (
     where,
 )
 from it2studio.engine.kernels.peaks import Number, climb, met
-from it2studio.engine.layout import Array
+from it2studio.engine.layout import PRODUCT, Array
 
 # Each piece beyond the landmarks is this many times as long as the last.
 _GROWTH = 4.0
 # A slope is taken over this share of a cell, but over no less than float64 tells apart.
 _NUDGE, _RESOLUTION = 1e-8, 1e-15
+# A convexity below this may be rounding.
+_FLAT = 1e-6
+# No finer cells are needed where the fuzzy number changes by less than this across them.
+_NEGLIGIBLE = 1e-10
 
 
 @inner
@@ -57,7 +62,7 @@ def log_suprema(curve: Curve, noise: float, t_norm: int, x: Array, out: Array) -
             if end == math.inf:
                 end, length = edge + side * length, length * _GROWTH
             if _any_reaches(number, x, edge, end, room[BEST]):
-                waiting = _scan(curve, number, x, min(edge, end), max(edge, end), out, waiting)
+                waiting = _cover(curve, number, x, min(edge, end), max(edge, end), out, waiting)
             if length > noise and room[BEST, 0] == -math.inf:
                 break  # Past the landmarks, a curve that has been 0 throughout stays so.
             edge = end
@@ -82,11 +87,30 @@ def _any_reaches(number: Number, x: Array, one: float, other: float, best: Array
     return point < len(x)
 
 
+@inlined
+def _cover(
+    curve: Curve, number: Number, x: Array, low: float, high: float, out: Array, waiting: int
+) -> int:
+    """Scan a piece, and again each cell at its ends for as long as that is bent upwards."""
+    waiting, bent_low, bent_high = _scan(curve, number, x, low, high, out, waiting)
+    span = high - low
+    while (bent_low or bent_high) and -number.scale * span * span > _NEGLIGIBLE:
+        span /= WIDTH
+        if bent_low:
+            waiting, bent_low, _ = _scan(curve, number, x, low, low + span, out, waiting)
+        if bent_high:
+            waiting, _, bent_high = _scan(curve, number, x, high - span, high, out, waiting)
+    return waiting
+
+
 @inner
 def _scan(
     curve: Curve, number: Number, x: Array, low: float, high: float, out: Array, waiting: int
-) -> int:
-    """Raise BEST to the ends of a piece's cells, and add its peaks to those ``waiting``."""
+) -> tuple[int, bool, bool]:
+    """Raise BEST to the ends of a piece's cells, and add its peaks to those ``waiting``.
+
+    Also returns whether the product may be bent upwards in the first cell, and in the last.
+    """
     room, cell = curve.room, (high - low) / WIDTH
     nudge = min(max(_NUDGE * cell, _RESOLUTION * max(-low, high)), cell / 5)
     for lane in range(WIDTH):
@@ -124,4 +148,11 @@ def _scan(
                 if waiting == TILE_POINTS:
                     climb(curve, number, waiting, out)
                     waiting = 0
-    return waiting
+    # How far the curve's tangent at each end falls short of its other end.
+    left = at_d - at_a - (at_b - at_a) * ((d - a) / (b - a))
+    right = (at_d - at_c) * ((d - a) / (d - c)) - (at_d - at_a)
+    # A cusp bends it at one end far more than at the other.
+    lopsided = maximum(left, right) > minimum(left, right) * 4.0
+    sharp = lopsided | (left + right > -2 * number.scale * cell * cell)
+    bent = where(sharp & (left + right > (1.0 - at_a) * _FLAT), number.t_norm == PRODUCT, False)
+    return waiting, in_lane(bent, 0) > 0, in_lane(bent, WIDTH - 1) > 0
