@@ -7,6 +7,7 @@ ENV PYTHONUNBUFFERED=1 \
 
 COPY pyproject.toml constraints.txt README.md /source/
 COPY backend /source/backend
+COPY docs /source/docs
 COPY frontend /source/frontend
 COPY migrations /source/migrations
 RUN pip install --no-cache-dir -c /source/constraints.txt "/source[hosting]" \

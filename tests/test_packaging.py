@@ -35,11 +35,16 @@ def test_a_wheel_holds_everything_and_serves_outside_the_checkout(tmp_path, monk
         wheel.extractall(site)
     for package in (ROOT / "backend" / "it2studio", ROOT / "frontend" / "it2studio_ui"):
         assert files_in(site / package.name) >= files_in(package)
+    assert files_in(site / "it2studio_ui" / "docs") == files_in(ROOT / "docs")
 
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PYTHONPATH", str(site), prepend=os.pathsep)
-    where = [sys.executable, "-c", "import it2studio.storage.schema as s; print(s.MIGRATIONS)"]
-    assert Path(subprocess.check_output(where, text=True).strip()).is_relative_to(site)
+    for module, name in (
+        ("it2studio.storage.schema", "MIGRATIONS"),
+        ("it2studio_ui.manual", "FOLDER"),
+    ):
+        where = [sys.executable, "-c", f"import {module} as m; print(m.{name})"]
+        assert Path(subprocess.check_output(where, text=True).strip()).is_relative_to(site)
     with (
         StudioServer(tmp_path / "data", workers=0) as server,
         httpx.Client(base_url=server.url) as http,
@@ -47,6 +52,9 @@ def test_a_wheel_holds_everything_and_serves_outside_the_checkout(tmp_path, monk
         page = http.get(f"/d/{create(http).id}").text
         assert http.get(re.search(r'"([^"]*main\.mjs)"', page)[1]).status_code == 200
         assert http.get("/api/v1/examples/pi-controller").status_code == 200
+        picture = http.get("/help/files/images/workbench.png")
+        assert picture.content == (ROOT / "docs" / "images" / "workbench.png").read_bytes()
+        assert http.get("/help/files/images/none.png").status_code == 404
 
 
 def test_the_compose_file_meets_its_specification_and_passes_on_every_setting():

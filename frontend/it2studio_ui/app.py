@@ -6,7 +6,7 @@ from pathlib import Path
 import dash
 from fastapi import FastAPI
 
-from it2studio_ui import index_page
+from it2studio_ui import index_page, manual
 from it2studio_ui.dash_internals import choose_scripts
 from it2studio_ui.failures import report_failure
 from it2studio_ui.shell import PAGE, shell
@@ -24,7 +24,7 @@ def attach_studio(
     """
     choose_scripts()
     assets = Assets(generated)
-    server.router.routes.insert(0, assets.route)
+    server.router.routes[:0] = [assets.route, manual.FILES_ROUTE]
     app = dash.Dash(
         "it2studio_ui",
         server=server,  # type: ignore[arg-type]

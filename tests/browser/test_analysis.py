@@ -49,7 +49,7 @@ def test_explaining_zadeh_rules_with_a_noisy_input_then_converting_them(page):
     expect(page.get_by_role("img", name="The aggregated footprint")).to_be_visible()
     before = output(page).inner_text()
     page.get_by_role("tab", name="Rules and surface").click()
-    page.get_by_role("button", name="Convert to TSK").click()
+    page.get_by_text("Sugeno (TSK)").click()
     expect(page.get_by_test_id("notice")).to_contain_text("outputs are the same")
     assert len(saved_design(page)["rules"][0]["then"]["time"]) == 2
     expect(output(page)).to_have_text(before)

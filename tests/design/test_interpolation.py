@@ -110,6 +110,12 @@ def test_a_diagonal_table_stays_diagonal(before, after):
     assert all(found[c] == wanted[c] for c in wanted if middle in c or wanted[c] == middle)
 
 
+@pytest.mark.parametrize(("span", "names"), [((-2, 3), "N Z P"), ((-1, 9), "Low Medium High")])
+def test_signed_names_stay_while_zero_is_near_the_middle(span, names):
+    design = spread(edits.set_range(diagonal(5), "inputs", 0, span), 3)
+    assert [each.name for each in design.inputs[0].sets] == names.split()
+
+
 def test_sets_between_the_old_ones_keep_the_surface():
     design = diagonal(5)
     points = np.random.default_rng(0).uniform(-1, 1, (200, 2))

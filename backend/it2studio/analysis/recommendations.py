@@ -65,6 +65,7 @@ def _on_sets(design: Design) -> Iterator[Finding]:
                 variable=number,
                 count=MOST_READABLE_SETS,
                 shape=shape,
+                interpolate=True,
             )
             yield Finding(
                 "many_sets",

@@ -85,13 +85,15 @@ def zadeh_to_tsk(design: Design) -> Design:
 def _with_centroids(draft: Draft, centroids: list[Any]) -> None:
     for output, by_rule in zip(draft["outputs"], centroids, strict=True):
         output.pop("sets", None)
+        # The sums leave a set that is centred on zero a little off it.
+        noise = 1e-14 * (output["range"][1] - output["range"][0])
         for rule, ends in zip(draft["rules"], by_rule, strict=True):
             if set_named_by(rule["then"].get(output["name"])) is None:
                 continue
             del rule["then"][output["name"]]
             # A set outside the range has no centroid (NaN), and said nothing.
             if not math.isnan(ends[0]):
-                low, high = sorted(map(tidy, ends))
+                low, high = sorted(tidy(end) if abs(end) > noise else 0.0 for end in ends)
                 rule["then"][output["name"]] = low if low == high else [low, high]
     draft["rules"] = [rule for rule in draft["rules"] if rule["then"]]
     if draft.get("inference", {}).get("method") in JOINING_METHODS:

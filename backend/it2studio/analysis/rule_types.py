@@ -110,7 +110,8 @@ def _add_sets(output: Draft, groups: list[list[Interval]]) -> dict[Interval, str
     spaces = [b - a for a, b in pairwise(centres)] or [width / 2]
     balance = sum((centre > 0) - (centre < 0) for centre in centres)
     scheme: Scheme = "signed" if balance == 0 else "graded"
-    sets, set_for = output.setdefault("sets", []), {}
+    sets = output.setdefault("sets", [])
+    set_for: dict[Interval, str] = {}
     for number, name in enumerate(set_names(scheme, len(groups))):
         radius = (means[number][1] - means[number][0]) / 2
         space = min(spaces[max(number - 1, 0) : number + 1])

@@ -22,13 +22,8 @@ def workbench() -> Live:
         title: html.Div([Live(f"analysis/{title}"), Live("analysis/Marker")], className="column")
         for title in ("Explain", "Compare", "Maps")
     }
+    panels = [Live("sets/SetsPanel"), Live("shell/Views", list(views.values()), titles=list(views))]
     return Live(
         "shell/WhenOpen",
-        html.Div(
-            [
-                Live("sets/SetsPanel"),
-                Live("shell/Views", list(views.values()), titles=list(views)),
-            ],
-            className="workbench",
-        ),
+        [Live("shell/Welcome"), html.Div(panels, className="workbench")],
     )

@@ -16,7 +16,7 @@ from it2studio.design.edits.drafts import (
     variable_at,
 )
 from it2studio.design.edits.interpolation import interpolated_rules
-from it2studio.design.edits.names import scheme_of
+from it2studio.design.edits.names import Scheme, scheme_of
 from it2studio.design.edits.sets import even_sets
 from it2studio.design.edits.shapes import Shape, centre_of, nearest_set
 from it2studio.design.limits import MOST_SETS
@@ -60,6 +60,13 @@ def _names_in_order(variable: Draft) -> list[str]:
     return [each["name"] for each in sorted(variable.get("sets", []), key=centre_of)]
 
 
+def _kept_scheme(variable: Draft, names: list[str]) -> Scheme | None:
+    """The scheme of ``names``, unless it would now put Z far from zero."""
+    low, high = variable["range"]
+    scheme = scheme_of(names)
+    return None if scheme == "signed" and abs(low + high) > (high - low) / 2 else scheme
+
+
 def _spread(
     draft: Draft,
     side: Side,
@@ -71,7 +78,7 @@ def _spread(
 ) -> None:
     """``names`` are those that the user knows the sets by, from left to right."""
     old = sorted(target.get("sets", []), key=centre_of)
-    new = even_sets(target, count, shape, old, scheme_of(names) if interpolate else None)
+    new = even_sets(target, count, shape, old, _kept_scheme(target, names) if interpolate else None)
     if len(names) == count:
         new = [each | {"name": name} for each, name in zip(new, names, strict=True)]
     target["sets"] = new

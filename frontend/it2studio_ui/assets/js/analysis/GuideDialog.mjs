@@ -1,13 +1,43 @@
 import Dialog from "../controls/Dialog.mjs";
-import { h } from "../core/react.mjs";
+import { h, Mantine, useState } from "../core/react.mjs";
 import { openNew } from "../saving/opening.mjs";
+import BlankStart from "./BlankStart.mjs";
 import Guide from "./Guide.mjs";
 
-/** The guide, which ends by opening the design that it has made, at `path`. */
+const STARTS = { Guided: Guide, Blank: BlankStart };
+
+/** The guide or a blank start. Either ends by opening the design that it has made, at `path`. */
 export default function GuideDialog({ path, onClose }) {
+  // A tab is drawn once it has been chosen, and then keeps its answers.
+  const [seen, setSeen] = useState({ Guided: true });
   function open(design) {
     onClose();
     openNew(design, { path });
   }
-  return h(Dialog, { title: "New design", width: 760, onClose }, h(Guide, { onDesign: open }));
+  return h(
+    Dialog,
+    { title: "New design", width: 760, onClose },
+    h(
+      Mantine.Tabs,
+      {
+        defaultValue: "Guided",
+        className: "stack",
+        onChange: (title) => setSeen({ ...seen, [title]: true }),
+      },
+      h(
+        Mantine.Tabs.List,
+        null,
+        Object.keys(STARTS).map((title) =>
+          h(Mantine.Tabs.Tab, { key: title, value: title }, title),
+        ),
+      ),
+      Object.entries(STARTS).map(([title, Start]) =>
+        h(
+          Mantine.Tabs.Panel,
+          { key: title, value: title },
+          seen[title] && h(Start, { onDesign: open }),
+        ),
+      ),
+    ),
+  );
 }

@@ -1,16 +1,15 @@
 import Icon from "../controls/Icon.mjs";
 import Live from "../core/Live.mjs";
 import { notify } from "../core/notices.mjs";
-import { Fragment, h, Mantine, useRef, useState } from "../core/react.mjs";
+import { Fragment, h, Mantine, useState } from "../core/react.mjs";
 import { openNew } from "../saving/opening.mjs";
 import { tableTaker, usePageDrop } from "./dropping.mjs";
-import { DESIGN_TYPES, isTable, postFile } from "./files.mjs";
+import { chooseDesignFile, DESIGN_CHOOSER, DESIGN_TYPES, isTable, postFile } from "./files.mjs";
 
 /** Opens design files and tables, from the menu or from a drop anywhere on the page. */
 export default function OpenMenu() {
   const [dialog, setDialog] = useState(null);
   const [reading, setReading] = useState(false);
-  const chooser = useRef();
 
   async function openDesign(file) {
     setReading(true);
@@ -51,15 +50,15 @@ export default function OpenMenu() {
       h(
         Mantine.Menu.Dropdown,
         null,
-        item("New design…", "From a few questions", () =>
+        item("New design…", "Blank, or from a few questions", () =>
           setDialog({ module: "analysis/GuideDialog" }),
         ),
-        item("Open a design file…", ".json, .fis or .t2fis", () => chooser.current.click()),
+        item("Open a design file…", ".json, .fis or .t2fis", chooseDesignFile),
         item("Evaluate on a table…", "CSV, text or Excel", () => evaluate(null)),
       ),
     ),
     h("input", {
-      ref: chooser,
+      id: DESIGN_CHOOSER,
       type: "file",
       accept: DESIGN_TYPES,
       hidden: true,

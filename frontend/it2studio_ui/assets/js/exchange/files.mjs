@@ -4,7 +4,11 @@ import { ApiError, ServerAway } from "../core/api.mjs";
 
 export const TABLE_TYPES = ".csv,.tsv,.txt,.dat,.data,.xlsx,.xlsm,.xls,.ods";
 export const DESIGN_TYPES = ".json,.fis,.t2fis";
+export const DESIGN_CHOOSER = "design-chooser";
 const MOST_MEGABYTES = 50;
+
+/** Asks for a design file, which the header's Open menu then opens. */
+export const chooseDesignFile = () => document.getElementById(DESIGN_CHOOSER)?.click();
 
 export const isTable = (file) =>
   TABLE_TYPES.split(",").some((ending) => file.name.toLowerCase().endsWith(ending));

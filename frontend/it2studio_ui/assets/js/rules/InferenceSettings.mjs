@@ -43,7 +43,7 @@ function Expert({ inference }) {
 }
 
 /** The output method and the t-norm, with the expert choices folded away. `brief` saves room. */
-export default function InferenceSettings({ brief }) {
+export default function InferenceSettings({ brief, children }) {
   const design = useSession((state) => state.committed);
   const { inference = {} } = design;
   const { t_norm: tNorm = "product" } = inference;
@@ -67,6 +67,7 @@ export default function InferenceSettings({ brief }) {
   return h(
     "div",
     { className: "stack inference-settings" },
+    children,
     h(
       "div",
       { className: "row top" },

@@ -7,14 +7,13 @@ import { counted } from "../core/numbers.mjs";
 import { Fragment, h, Mantine, useMemo, useState } from "../core/react.mjs";
 import { getState, setState, useSession } from "../core/state.mjs";
 import OutputChoice from "../output/OutputChoice.mjs";
-import { convertToTsk } from "./changing.mjs";
-import { setNameOf } from "./consequents.mjs";
 import FillRules from "./FillRules.mjs";
 import { gridOf } from "./grid.mjs";
 import InferenceSettings from "./InferenceSettings.mjs";
 import RuleGrid from "./RuleGrid.mjs";
 import RuleInspector from "./RuleInspector.mjs";
 import RuleList from "./RuleList.mjs";
+import RuleType from "./RuleType.mjs";
 
 const MOST_CELLS = 400;
 
@@ -51,7 +50,6 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
     setState({ rule: getState().design.rules.length - 1 });
   }
   const small = { variant: "subtle", size: "compact-xs" };
-  const hasSetConsequents = design.rules.some((rule) => Object.values(rule.then).some(setNameOf));
   const isEmpty = layout === "List" && !design.rules.length;
   return h(
     Panel,
@@ -81,7 +79,7 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
           Fragment,
           null,
           inspector && h(RuleInspector),
-          settings && h(InferenceSettings, { brief: settings === "brief" }),
+          settings && h(InferenceSettings, { brief: settings === "brief" }, !fixed && h(RuleType)),
         ),
     },
     layout === "Grid"
@@ -114,12 +112,6 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
           "Rule",
         ),
         h(FillRules),
-        hasSetConsequents &&
-          h(
-            Mantine.Button,
-            { ...small, onClick: () => convertToTsk().catch(notifyError) },
-            "Convert to TSK",
-          ),
       ),
     h(SetSuggestions, { outputs: design.outputs }),
   );

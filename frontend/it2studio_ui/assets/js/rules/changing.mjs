@@ -1,5 +1,4 @@
-import { call } from "../core/api.mjs";
-import { commit, offerUndo, propose } from "../core/editing.mjs";
+import { commit, propose } from "../core/editing.mjs";
 import { getState } from "../core/state.mjs";
 import { kindOf } from "./consequents.mjs";
 import { methodOf } from "./methods.mjs";
@@ -22,19 +21,6 @@ export function commitRules(design, label) {
 /** Changes one field of a rule, once the server has checked it. */
 export function proposeForRule(rule, key, value) {
   return propose(["rules", rule, key], value, `Change the ${key} of rule ${rule + 1}`);
-}
-
-/** Replaces each set that a rule gives by its centroid interval. */
-export async function convertToTsk() {
-  const before = committed();
-  const { design } = await call("POST", "/zadeh-to-tsk", { design: before });
-  if (committed() !== before) return;
-  commit(design, "Convert to TSK rules");
-  offerUndo(
-    methodOf(before).joinsSets
-      ? "Each set is now its centroid interval. The method is now centre-of-sets, which changes the outputs."
-      : "Each set is now its centroid interval. The outputs are the same.",
-  );
 }
 
 export const committed = () => getState().committed;

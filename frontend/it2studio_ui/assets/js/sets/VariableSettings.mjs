@@ -6,7 +6,7 @@ import { notifyError } from "../core/notices.mjs";
 import { fineStep, roundTo, span } from "../core/numbers.mjs";
 import { Fragment, h, Mantine, useState } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
-import { shapeOf, SHAPES } from "./shapeChoices.mjs";
+import Spread from "./Spread.mjs";
 
 const row = (...children) => h("div", { className: "row top" }, ...children);
 
@@ -47,36 +47,6 @@ function Range({ place, variable }) {
       checked: stretch,
       onChange: (event) => setStretch(event.target.checked),
     }),
-  );
-}
-
-function Spread({ place, variable, close }) {
-  const sets = variable.sets ?? [];
-  const [count, setCount] = useState(sets.length || 3);
-  const [shape, setShape] = useState(sets.length ? shapeOf(sets[0]) : "gaussian");
-  const spread = () =>
-    edit(
-      { kind: "spread_sets", ...place, count, shape },
-      `Spread the sets of ${variable.name}`,
-    ).then(close, notifyError);
-  const counts = [...new Set([count, 2, 3, 4, 5, 6, 7, 9, 11, 13, 15])].sort((a, b) => a - b);
-  return h(
-    "div",
-    { className: "row bottom" },
-    h(Choice, {
-      caption: "Sets",
-      value: count,
-      options: counts.map((number) => [number, number]),
-      onChoose: setCount,
-    }),
-    h(Choice, {
-      className: "grow",
-      caption: "Shape",
-      value: shape,
-      options: SHAPES,
-      onChoose: setShape,
-    }),
-    h(Mantine.Button, { variant: "light", onClick: spread }, "Spread evenly"),
   );
 }
 

@@ -1,0 +1,146 @@
+// @ts-check
+import Choice from "../controls/Choice.mjs";
+import Field from "../controls/Field.mjs";
+import Icon from "../controls/Icon.mjs";
+import IconButton from "../controls/IconButton.mjs";
+import NumberField from "../controls/NumberField.mjs";
+import { Fragment, h, Mantine } from "../core/react.mjs";
+
+/**
+ * @typedef {object} Answer What is asked of a variable. `noise` and `effect` are asked if present.
+ * @property {string} name
+ * @property {number[]} range
+ * @property {string} unit
+ * @property {string} [noise]
+ * @property {string} [effect]
+ *
+ * @typedef {{ path: string, message: string }} Problem
+ * @typedef {(path: [string, ...(string | number)[]], value: unknown) => void} Setter
+ */
+
+const NOISES = [
+  ["low", "Hardly"],
+  ["high", "Very"],
+  ["changing", "It varies"],
+];
+const EFFECTS = [
+  ["raises", "Rises"],
+  ["lowers", "Falls"],
+];
+const MOST_INPUTS = 24;
+
+/** The faults that a refused or failed call names. @type {(error: any) => Problem[]} */
+export const problemsOf = (error) =>
+  error.body?.problems?.length ? error.body.problems : [{ path: "", message: error.message }];
+
+/** @param {Problem[]} problems */
+const shown = (problems) =>
+  problems.map(({ message }) =>
+    h("span", { key: message, className: "field-problem", role: "alert" }, message),
+  );
+
+/**
+ * @param {{ title: string, answer: Answer, set: Setter, problems: Problem[], first: boolean,
+ *   onRemove?: false | (() => void) }} props
+ */
+function VariableRow({ title, answer, set, problems, onRemove, first }) {
+  /** @type {(caption: string, label: string) => object} */
+  const named = (caption, label) => ({
+    caption: first ? caption : undefined,
+    label: `${title} ${label}`,
+  });
+  /** @type {(caption: string, key: "name" | "unit") => unknown} */
+  const text = (caption, key) =>
+    h(Field, {
+      ...named(caption, key),
+      value: answer[key],
+      onCommit: (/** @type {string} */ typed) => set([key], typed.trim()),
+    });
+  /** @type {(caption: string, key: "noise" | "effect", options: string[][]) => unknown} */
+  const choice = (caption, key, options) =>
+    answer[key] &&
+    h(Choice, {
+      ...named(caption, key),
+      value: answer[key],
+      options,
+      onChoose: (/** @type {string} */ chosen) => set([key], chosen),
+    });
+  return h(
+    Fragment,
+    null,
+    h(
+      "div",
+      { className: "guide-row" },
+      text("Name", "name"),
+      ["From", "To"].map((caption, end) =>
+        h(NumberField, {
+          key: caption,
+          ...named(caption, caption.toLowerCase()),
+          value: answer.range[end],
+          onCommit: (/** @type {number} */ value) => set(["range", end], value),
+        }),
+      ),
+      text("Unit", "unit"),
+      choice("How noisy?", "noise", NOISES),
+      choice("As it grows, the output", "effect", EFFECTS),
+      onRemove &&
+        h(IconButton, { icon: "close", label: `Remove ${title.toLowerCase()}`, onClick: onRemove }),
+    ),
+    shown(problems),
+  );
+}
+
+/**
+ * A new design's inputs and output, each with its problems. Other problems stand at the end.
+ * @param {{ answers: { inputs: Answer[], output: Answer }, set: Setter, problems: Problem[],
+ *   newInput: (name: string) => Answer }} props
+ */
+export default function VariableRows({ answers: { inputs, output }, set, problems, newInput }) {
+  /** @param {string} start */
+  const about = (start) => problems.filter(({ path }) => path.startsWith(start));
+  function addInput() {
+    let number = inputs.length + 1;
+    while (inputs.some(({ name }) => name === `input ${number}`)) number += 1;
+    set(["inputs"], [...inputs, newInput(`input ${number}`)]);
+  }
+  return h(
+    Fragment,
+    null,
+    h("h3", null, "What goes in?"),
+    inputs.map((answer, index) =>
+      h(VariableRow, {
+        key: index,
+        title: `Input ${index + 1}`,
+        first: index === 0,
+        answer,
+        set: (path, value) => set(["inputs", index, ...path], value),
+        problems: about(`inputs[${index}]`),
+        onRemove: inputs.length > 1 && (() => set(["inputs", index], undefined)),
+      }),
+    ),
+    inputs.length < MOST_INPUTS &&
+      h(
+        "div",
+        null,
+        h(
+          Mantine.Button,
+          {
+            variant: "subtle",
+            size: "compact-xs",
+            leftSection: h(Icon, { name: "plus" }),
+            onClick: addInput,
+          },
+          "Another input",
+        ),
+      ),
+    h("h3", null, "What comes out?"),
+    h(VariableRow, {
+      title: "Output",
+      first: true,
+      answer: output,
+      set: (path, value) => set(["output", ...path], value),
+      problems: about("output"),
+    }),
+    shown(problems.filter(({ path }) => !/^(inputs\[|output)/.test(path))),
+  );
+}
