@@ -86,7 +86,7 @@ def test_output_sets_are_added_in_place_of_flat_spots():
     column = [table_of(wider)[each["name"], "Z"] for each in wider["inputs"][0]["sets"]]
     peaks = {each["name"]: each["upper"][1] for each in wider["outputs"][0]["sets"]}
     assert [peaks[name] for name in column] == pytest.approx(np.linspace(-1, 1, 7), abs=1e-3)
-    assert list(peaks.values()) == sorted(peaks.values())
+    assert " ".join(peaks) == "NB NB+ NS- NS NS+ Z- Z Z+ PS- PS PS+ PB- PB"
 
 
 def test_5_by_5_becomes_the_7_by_7_table_at_once_or_in_steps():

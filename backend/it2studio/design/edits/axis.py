@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from copy import deepcopy
 
 from it2studio.design.edits.drafts import Draft
+from it2studio.design.edits.names import is_between
 from it2studio.design.edits.ranges import stretch_set
 from it2studio.design.edits.shapes import centre_of
 from it2studio.design.limits import LONGEST_NAME
@@ -48,13 +49,20 @@ class Axis:
     def nearest(self, place: float) -> str:
         return self.neighbours(place)[0]
 
-    def add_at(self, place: float) -> str:
-        """Put a copy of a neighbour at ``place``, named after the nearest set: NB+ or NS-."""
-        near, far, _ = self.neighbours(place)
+    def _name_for(self, place: float) -> str:
+        """The nearest name that has no sign yet, with the side of it: NB+ or NS-."""
+        named = [each for each in self.sets if not is_between(each["name"])] or self.sets
+        near = Axis(named, [self.low, self.high]).nearest(place)
         sign = "+" if place > self.places[near] else "-"
         name = near[: LONGEST_NAME // 2] + sign
         while name in self.places:
             name += sign
+        return name
+
+    def add_at(self, place: float) -> str:
+        """Put a copy of a neighbour at ``place``, and return its name."""
+        name = self._name_for(place)
+        near, far, _ = self.neighbours(place)
         # The outer one may be a shoulder.
         inner = min(near, far, key=lambda each: abs(2 * self.places[each] - self.low - self.high))
         new = deepcopy(next(each for each in self.sets if each["name"] == inner)) | {"name": name}

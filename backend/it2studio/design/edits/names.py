@@ -47,7 +47,12 @@ def usual_scheme(variable: Draft, count: int) -> Scheme:
     return "graded" if count in GRADED_NAMES else "numbered"
 
 
+def is_between(name: str) -> bool:
+    """Whether this names a set that was put between two others, such as NB+ or NS-."""
+    return name.endswith(("+", "-"))
+
+
 def scheme_of(names: list[str]) -> Scheme | None:
-    """The scheme that gave these names, apart from those of sets put between, such as NB+."""
-    own = [name for name in names if not name.endswith(("+", "-"))]
+    """The scheme that gave these names, apart from those of sets put between."""
+    own = [name for name in names if not is_between(name)]
     return next((s for s in get_args(Scheme) if own and set_names(s, len(own)) == own), None)
