@@ -16,7 +16,7 @@ from typing import TypeVar
 FREE_SECONDS = 0.03
 BRIEF_SECONDS = 1.0
 MOST_SECONDS = 20.0
-MOST_BYTES = 600_000_000
+MOST_BYTES = 550_000_000
 # An estimate can be this many times too low, so work that it alone decides on gets this margin.
 MARGIN = 2
 # A shorter timing is too noisy to refuse work by.
@@ -30,6 +30,22 @@ USE_COMMAND_LINE = "Use the command line, which has no such limit."
 Part = TypeVar("Part")
 
 
+class _Helpers(threading.local):
+    seconds = 0.0
+
+
+_helpers = _Helpers()
+
+
+def count_help(seconds: float) -> None:
+    """Count processor time that other threads spent for this one as its own."""
+    _helpers.seconds += seconds
+
+
+def _processor_time() -> float:
+    return time.thread_time() + _helpers.seconds
+
+
 class Budget:
     """``admit`` is told each new forecast of the request's seconds. It may wait, or raise."""
 
@@ -40,13 +56,11 @@ class Budget:
 
     def spend(self, seconds: float, advice: str) -> None:
         # A request passes from thread to thread, and each has a clock of its own.
-        thread, clock = threading.get_ident(), time.thread_time()
+        thread, clock = threading.get_ident(), _processor_time()
         if thread == self._thread:
             self._used += min(clock - self._clock, self._announced + _UNANNOUNCED_SECONDS)
         self._thread, self._clock, self._announced = thread, clock, MARGIN * seconds
-        if (total := self._used + seconds) > MOST_SECONDS:
-            limit = f"This is more than the {MOST_SECONDS:g} s of work that one request may take."
-            raise TooCostlyError(f"{limit} {advice}")
+        refuse_if_too_long(total := self._used + seconds, advice)
         self._admit(total)
 
 
@@ -76,6 +90,13 @@ def spend(seconds: float = 0.0, advice: str = USE_COMMAND_LINE) -> None:
         budget.spend(seconds, advice)
 
 
+def refuse_if_too_long(seconds: float, advice: str) -> None:
+    """The refusal of ``spend`` alone. It never waits, so a validator may call it."""
+    if current.get() and seconds > MOST_SECONDS:
+        limit = f"This is more than the {MOST_SECONDS:g} s of work that one request may take."
+        raise TooCostlyError(f"{limit} {advice}")
+
+
 def hold(size: float, advice: str = USE_COMMAND_LINE) -> None:
     """Announce the use of ``size`` bytes. Raises ``TooCostlyError`` if that is too much."""
     if current.get() and size > MOST_BYTES:
@@ -91,7 +112,7 @@ def paced(parts: Sequence[Part], advice: str = USE_COMMAND_LINE) -> Iterator[Par
         typical = total - longest
         ahead = typical / max(done - 1, 1) * (len(parts) - done)
         spend(ahead if typical > _TELLING_SECONDS else min(ahead, BRIEF_SECONDS / 2), advice)
-        start = time.thread_time()
+        start = _processor_time()
         yield part
-        taken = time.thread_time() - start
+        taken = _processor_time() - start
         total, longest = total + taken, max(longest, taken)

@@ -73,24 +73,26 @@ class Outline:
 class _Tally:
     """The memory that the text scanned so far will need."""
 
+    copies: float
     size: int = 0
 
     def add(self, text: bytes) -> None:
         self.size += memory_for(text)
-        budget.hold(self.size)
+        budget.hold(self.copies * self.size)
 
 
-def parse(text: bytes, unparsed: str | None = None) -> Any:
+def parse(text: bytes, unparsed: str | None = None, copies: float = 1) -> Any:
     """What ``json.loads`` gives, or its error. Raises ``InputError`` for what is too large.
 
-    If the top object's field ``unparsed`` is a large array, it is left as an ``Outline``.
+    If the top object's field ``unparsed`` is a large array, it is left as an ``Outline``. The
+    budget must have room for ``copies`` times the memory of the rest.
     """
     if (encoding := json.detect_encoding(text)) != "utf-8":
         text = text.decode(encoding).encode()
     start = _after_space(text, 0)
     if len(text) <= PIECE_BYTES or text[start : start + 1] not in (b"[", b"{"):
         return _loads(text, text, 0)
-    outline = _outline(text, without_escapes(text), start, _Tally(), unparsed)
+    outline = _outline(text, without_escapes(text), start, _Tally(copies), unparsed)
     if (end := _after_space(text, outline.stop)) < len(text):
         raise _fault("Extra data", text, end)
     top = _members(outline)

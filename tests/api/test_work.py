@@ -94,14 +94,14 @@ def test_rules_that_do_not_fire_cost_nothing(client):
 
 def test_results_too_large_to_hold_are_refused(client):
     reply = post(client, "evaluate", design=sized_design(outputs=32), inputs=[[0, 0]] * 600_000)
-    assert "600 MB" in reply.json()["message"]
+    assert "550 MB" in reply.json()["message"]
 
 
 def test_an_edit_may_not_make_a_design_too_large_to_hold(client):
     design = sized_design(inputs=4, sets=11, rules=1, outputs=32, then="line")
     design["rules"][0]["if"] = {}
     reply = post(client, "edit", design=design, edit={"kind": "fill_rules"})
-    assert "600 MB" in reply.json()["message"]
+    assert "550 MB" in reply.json()["message"]
 
 
 def test_a_simulation_counts_the_cost_of_grades(client):
@@ -116,7 +116,7 @@ def test_the_pace_of_the_first_parts_forecasts_the_rest(monkeypatch):
     monkeypatch.setattr(budget.time, "thread_time", lambda: 0.25 * len(done))
     with budget.under(budget.Budget(forecasts.append)):
         done.extend(budget.paced(range(40)))
-        assert forecasts[2:] == [10] * 38
+        assert forecasts[2:] == pytest.approx([10] * 38)
         with pytest.raises(budget.TooCostlyError):
             done.extend(budget.paced(range(100)))
     assert len(done) == 42
@@ -139,4 +139,4 @@ def test_a_check_says_what_it_had_no_time_for(client):
 
 def test_json_too_large_to_hold_is_refused_unparsed(client):
     reply = post(client, "designs", design=[[{}] * 1000] * 1000)
-    assert "600 MB" in reply.json()["message"]
+    assert "550 MB" in reply.json()["message"]

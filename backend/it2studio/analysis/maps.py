@@ -22,10 +22,14 @@ NUDGE = 1e-9
 
 def seconds_per_mapped_point(design: Design) -> float:
     """What ``maps_of`` costs: an evaluation, and a look at each term of each rule."""
-    system, inputs = _under_center_of_sets(design), len(design.inputs)
     sets = sum(len(variable.sets) for variable in design.inputs)
-    regions = 1500 + len(design.rules) * (12 + 6 * inputs) + 40 * sets
-    return seconds_per_point(system) + regions * NANOSECOND
+    regions = seconds_for_regions(len(design.rules), len(design.inputs), sets)
+    return seconds_per_point(_under_center_of_sets(design)) + regions
+
+
+def seconds_for_regions(rules: int, inputs: int, sets: int = 0) -> float:
+    """The part of a mapped point's cost that follows from counts alone."""
+    return (1500 + rules * (12 + 6 * inputs) + 40 * sets) * NANOSECOND
 
 
 def _under_center_of_sets(design: Design) -> System:

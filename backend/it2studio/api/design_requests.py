@@ -15,6 +15,7 @@ Numbers = Annotated[list[Number], Field(fail_fast=True)]
 Index = Annotated[int, Field(ge=0)]
 
 PATIENCE_SECONDS = 2
+SMALLER_SIZE = "Ask for a smaller size."
 
 
 def check_row(design: Design, row: Sized, path: str) -> None:
@@ -93,5 +94,5 @@ class GridRequest(OutputRequest):
     def admitted_grid(self, seconds_per_point: float) -> Grid:
         """``grid``, charged beforehand: for several passes, of which no one foretells the rest."""
         grid = self.grid(seconds_per_point)
-        budget.spend(budget.MARGIN * len(grid) * seconds_per_point, "Ask for a smaller size.")
+        budget.spend(budget.MARGIN * len(grid) * seconds_per_point, SMALLER_SIZE)
         return grid

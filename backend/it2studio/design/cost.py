@@ -10,6 +10,8 @@ from it2studio.large_json import memory_for
 
 # Both go by the number of values, so one follows from the other.
 SECONDS_PER_BYTE_HELD = 1e-8
+# Making another design or a file of one takes this many times the memory of saving it.
+REWRITING_COPIES = 1.6
 _RULES_MEASURED = 20
 
 

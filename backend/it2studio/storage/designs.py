@@ -6,7 +6,6 @@ import zlib
 from dataclasses import dataclass
 from typing import Any
 
-import orjson
 import sqlalchemy as sa
 
 from it2studio import budget, large_json
@@ -141,7 +140,8 @@ class DesignStore:
 
 
 def _pack(design: Design) -> bytes:
-    return zlib.compress(orjson.dumps(design.to_dict()))
+    # The same content as ``to_dict`` gives, without a further copy of it as objects.
+    return zlib.compress(design.model_dump_json(exclude_unset=True, exclude_none=True).encode())
 
 
 def _summary(design: Design) -> dict[str, Any]:

@@ -10,10 +10,10 @@ from pydantic import BaseModel, ConfigDict, Field, create_model
 
 from it2studio.api.design_requests import DesignReply, DesignRequest
 from it2studio.api.responses import ArrayResponse
-from it2studio.api.routing import JsonRoute
+from it2studio.api.routing import RewritingRoute
 from it2studio.design import edits
 
-router = APIRouter(route_class=JsonRoute)
+router = APIRouter(route_class=RewritingRoute)
 
 
 def _request_model(kind: str) -> type[BaseModel]:

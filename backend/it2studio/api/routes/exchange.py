@@ -10,7 +10,7 @@ from it2studio.api.responses import ArrayResponse
 from it2studio.api.routing import JsonRoute
 from it2studio.api.uploads import FILE_BODY, UploadedFile
 from it2studio.design import Design
-from it2studio.design.cost import charge_for
+from it2studio.design.cost import REWRITING_COPIES, charge_for
 from it2studio.formats import Note, read_design
 from it2studio.formats.exporting import Exported, ExportOptions, Format, export_design
 from it2studio.formats.report import Loss
@@ -43,8 +43,8 @@ class ExportPreview(BaseModel):
 
 
 def _exported(request: ExportRequest) -> Exported:
-    # Whatever can be saved can be taken away as JSON. Other formats hold more while they write.
-    charge_for(request.design.to_dict(), copies=1 if request.format == "json" else 1.6)
+    # Whatever can be saved can be taken away as JSON.
+    charge_for(request.design.to_dict(), copies=1 if request.format == "json" else REWRITING_COPIES)
     return export_design(request.design, request.format, request)
 
 

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Concatenate, Literal, ParamSpec
 from pydantic import Field
 
 from it2studio.design import Design, parse_design
-from it2studio.design.cost import charge_for
+from it2studio.design.cost import REWRITING_COPIES, charge_for
 from it2studio.errors import InputError
 
 Draft = dict[str, Any]
@@ -28,7 +28,7 @@ def on_draft(
     def edit(design: Design, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Design:
         draft = design.to_dict()
         change(draft, *args, **kwargs)
-        charge_for(draft, copies=1.6)  # The design before the edit is still held.
+        charge_for(draft, REWRITING_COPIES)
         return parse_design(draft)
 
     return edit
