@@ -147,6 +147,18 @@ def test_tuning_moves_it_as_its_design_says(shape):
     np.testing.assert_allclose(space.system(vector).evaluate(LINE[:, None]), expected, atol=1e-12)
 
 
+def test_all_kinds_and_shapes_are_tuned_side_by_side():
+    """A list of points widens the arrays that every other set is written into."""
+    names = ["triangle", *SHAPES]
+    sets = [blurred(make_set(name, name, n / 3 - 2, 1), 0.5) for n, name in enumerate(names)]
+    rules = [{"if": {"x": name}, "then": {"y": n % 2}} for n, name in enumerate(names)]
+    space = ParameterSpace(showing_grades(sets[0], sets=sets) | {"rules": rules})
+    vectors = np.random.default_rng(0).uniform(space.lower, space.upper, (3, len(space.start)))
+    for vector, system in zip(vectors, space.systems(vectors), strict=True):
+        expected = System(space.design(vector)).evaluate(LINE[:, None])
+        np.testing.assert_allclose(system.evaluate(LINE[:, None]), expected, atol=1e-12)
+
+
 @every_shape
 def test_fis_files_keep_it(shape):
     for write, fuzzy_set in ((write_fis, crisp(shape)), (write_t2fis, type_2(shape))):

@@ -96,5 +96,5 @@ class Trapezoid(Part):
 
     def write(self, fields: Json, arrays: Arrays) -> None:
         rows = arrays["functions"][:, self.row]
-        rows[:, LOWER] = np.transpose([*fields["lower"], fields["lower_height"]])
+        rows[:, LOWER, : HEIGHT + 1] = np.transpose([*fields["lower"], fields["lower_height"]])
         rows[:, UPPER, :HEIGHT] = np.transpose(fields["upper"])
