@@ -14,6 +14,7 @@ import it2studio
 import it2studio.learning
 
 DOCS = Path(__file__).parent.parent / "docs"
+PUBLIC_PAGES = ("python", "fitting", "control")
 # Each class or function, with the public methods that it has.
 PUBLIC = {
     "it2studio:load": [],
@@ -32,9 +33,22 @@ PUBLIC = {
     "it2studio.learning:make_optimiser": [],
     "it2studio.learning.optimisers:Optimiser": ["ask", "tell", "checkpoint", "restore"],
     "it2studio.learning.regressor:FuzzyRegressor": ["fit", "predict"],
+    "it2studio.control.simulation:simulate": [],
+    "it2studio.control.simulation:Response": [],
+    "it2studio.control.tuning:tune": [],
+    "it2studio.control.tuning:Tuning": [],
+    "it2studio.control.settings:TuneSettings": [],
 }
 NAMES = [*PUBLIC, *(f"{owner}.{each}" for owner, methods in PUBLIC.items() for each in methods)]
-WITH_EQUATION = (":fit", ":Score", "System.evaluate", "System.infer", "System.firing")
+WITH_EQUATION = (
+    ":fit",
+    ":simulate",
+    ":tune",
+    ":Score",
+    "System.evaluate",
+    "System.infer",
+    "System.firing",
+)
 # Users are handed these and never make one, so the attributes matter and the signature does not.
 HANDED_OVER = (":System", ":Optimiser", ":Design")
 
@@ -85,6 +99,9 @@ def test_the_example_runs_on_its_own(name):
 def test_the_list_holds_all_that_is_exported_or_that_the_manual_calls():
     for package in (it2studio, it2studio.learning):
         assert {f"{package.__name__}:{name}" for name in package.__all__} <= set(PUBLIC)
+    manual = "".join((DOCS / f"{page}.md").read_text("utf-8") for page in PUBLIC_PAGES)
+    for module, names in re.findall(r"^from (it2studio\.[\w.]+) import (.+)", manual, re.M):
+        assert {f"{module}:{name}" for name in names.split(", ")} <= set(PUBLIC)
     owners = {
         "design": "System",
         "system": "System",
@@ -93,7 +110,6 @@ def test_the_list_holds_all_that_is_exported_or_that_the_manual_calls():
         "optimiser": "Optimiser",
         "Rows": "Rows",
     }
-    manual = "".join((DOCS / page).read_text("utf-8") for page in ("python.md", "fitting.md"))
     calls = re.findall(rf"\b({'|'.join(owners)})\.(\w+)\(", manual)
     assert calls
     listed = {name.partition(":")[2] for name in NAMES}

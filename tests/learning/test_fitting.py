@@ -175,3 +175,15 @@ def test_the_time_is_a_bound(monkeypatch):
 def test_what_cannot_be_fitted_is_refused_with_its_cause(rows, settings, words):
     with pytest.raises(InputError, match=words):
         fit(rows, quick(**settings))
+
+
+def test_mistaken_arguments_are_named():
+    rows = curved_rows(40)
+    swapped = replace(rows, inputs=tuple(variable.name for variable in NARROW.inputs)[::-1])
+    for arguments, message in (
+        ((rows.x, rows.y), r"Rows\.of\(x, y\)"),
+        ((rows, {"seconds": 1}), "FitSettings"),
+        ((swapped, None, NARROW), "give the columns in that order"),
+    ):
+        with pytest.raises(InputError, match=message):
+            fit(*arguments)

@@ -11,9 +11,36 @@ Criterion = Literal["itae", "iae", "ise"]
 
 
 class TuneSettings(Frozen):
-    """``generations`` is each step's budget, and ``seconds`` bounds the whole tuning.
+    """How `tune` searches, and what it minimises.
 
-    ``overshoot`` (in percent) and ``effort`` are limits for each tuning scenario.
+    Parameters
+    ----------
+    seconds : float, default 55
+        The most time for the whole tuning.
+    generations : int, default 200
+        The most generations for each step. A tuning that ends by these repeats exactly.
+    seed, seeds : int, default 0 and 3
+        The first seed, and how many times to tune.
+    criterion : {"itae", "iae", "ise"}
+        The integral of the error that is minimised.
+    overshoot, effort : float, optional
+        Limits for each tuning scenario: a percentage, and the integral of the squared control.
+    symmetric : bool, default True
+        Whether mirrored sets and rules move together, so that an odd surface stays odd.
+    gains : bool, default True
+        Whether the loop's scaling gains are tuned too.
+    locks : sequence of str
+        Paths of what must not move, such as ``"inputs[0]"`` or ``"rules"``.
+    optimiser : str, default "cma_es"
+        One of the names that `make_optimiser` takes.
+    population : int, optional
+        Candidates in each generation. By default the optimiser's own choice.
+
+    Examples
+    --------
+    >>> from it2studio.control.settings import TuneSettings
+    >>> TuneSettings(overshoot=5, seeds=2).criterion
+    'itae'
     """
 
     seconds: float = Field(55.0, gt=0, le=LONGEST_FIT)

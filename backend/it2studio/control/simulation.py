@@ -15,6 +15,7 @@ from it2studio.control.runs import prepare, steps_of, substeps_of
 from it2studio.design import Design
 from it2studio.design.control import ControlSetup, Loop, Pid, Scenario, changed
 from it2studio.engine import System
+from it2studio.engine.arguments import design_of
 from it2studio.engine.cost import seconds_per_point
 from it2studio.engine.layout import Array, Integers
 from it2studio.errors import InputError
@@ -28,10 +29,31 @@ EXTRAPOLATED_REACH = 100
 
 @dataclass(frozen=True)
 class Response:
-    """One scenario. ``inputs`` is what the design was given, [step, input], and ``unanswered``
-    counts the steps at which no rule fired, so that the last answer was held.
+    """What a closed loop did in one scenario.
 
-    A metric is None where it does not exist, such as the rise time of a response that never rose.
+    Attributes
+    ----------
+    name : str
+        The scenario's.
+    time, set_point, output, control : ndarray, shape (steps,)
+        The seconds since the start, the output wanted, the plant's output and its input.
+    inputs : ndarray, shape (steps, inputs)
+        What the design was given.
+    metrics : dict of str to float or None
+        ``"rise_time"``, ``"overshoot"`` (in percent), ``"settling_time"``, ``"iae"``, ``"ise"``,
+        ``"itae"`` and ``"effort"``. None where there is none, as for a response that never rose.
+    unstable : bool
+        Whether the output ran away, or kept swinging.
+    unanswered : int
+        The steps at which no rule fired, so that the last answer was held.
+
+    Examples
+    --------
+    >>> import it2studio
+    >>> from it2studio.control.simulation import simulate
+    >>> response = simulate(it2studio.load("fuzzy-pid-t1"))[0]
+    >>> response.name, response.unstable
+    ('nominal', False)
     """
 
     name: str
@@ -130,8 +152,40 @@ def checked_runs(systems: Mapping[str, System]) -> Runs:
 
 
 def simulate(design: Design | System, pid: bool = False) -> list[Response]:
-    """The response in each of the design's scenarios; with ``pid``, the ordinary PID's."""
-    system = design if isinstance(design, System) else System(design)
+    r"""Run a design in its closed loop, in each of its scenarios.
+
+    Parameters
+    ----------
+    design : Design or System
+        A design with a control loop.
+    pid : bool, default False
+        Whether to run the loop's ordinary PID in place of the design.
+
+    Returns
+    -------
+    list of Response
+        One for each scenario, in their order.
+
+    Raises
+    ------
+    InputError
+        If the design has no loop, or cannot be a controller.
+
+    Notes
+    -----
+    With :math:`e` the set point minus the plant's true output, and :math:`u` the control signal,
+
+    .. math:: \mathrm{IAE} = \int |e|\,dt, \quad \mathrm{ISE} = \int e^2\,dt, \quad
+              \mathrm{ITAE} = \int t\,|e|\,dt, \quad \mathrm{effort} = \int u^2\,dt
+
+    Examples
+    --------
+    >>> import it2studio
+    >>> from it2studio.control.simulation import simulate
+    >>> round(simulate(it2studio.load("fuzzy-pid-t1"))[0].metrics["iae"], 2)
+    1.15
+    """
+    system = design if isinstance(design, System) else System(design_of(design))
     return responses_in(checked_runs({"pid" if pid else "design": system}), system, pid)
 
 

@@ -1,6 +1,6 @@
 """Tuning a controller in two steps, beside a PID and a type-1 design with the same budget."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from it2studio.control import simulation
 from it2studio.control.cost import Cost
@@ -11,6 +11,7 @@ from it2studio.control.verdict import Trial, Verdict, judge, tried
 from it2studio.design import Design, parse_design
 from it2studio.design.control import ControlSetup, Loop, Pid, Scenario
 from it2studio.engine import System
+from it2studio.engine.arguments import design_of
 from it2studio.errors import InputError
 from it2studio.learning.space import ParameterSpace
 from it2studio.learning.stages import Budget, Progress
@@ -29,12 +30,32 @@ STEPS_OF_TIME = 4
 
 @dataclass(frozen=True)
 class Tuning:
-    """``t1`` and ``it2`` are the best on the tuning scenarios of any seed, with their gains and
-    the best PID's. ``trials`` has each controller's result for each seed that ran."""
+    """The controllers that `tune` found, and its verdict on type-2.
 
-    t1: Design
-    it2: Design
-    trials: dict[str, list[Trial]]
+    Attributes
+    ----------
+    t1, it2 : Design
+        The best of any seed on the tuning scenarios, each with its gains and the best PID's.
+    design : Design
+        The one of those that the verdict prefers.
+    trials : dict of str to list of Trial
+        For ``"pid"``, ``"t1"`` and ``"it2"``, each seed's ``tuning`` and ``unseen`` cost.
+    verdict : Verdict
+        Has the ``decision``, its ``sentence``, and lists of ``findings`` and ``warnings``.
+
+    Examples
+    --------
+    >>> import it2studio
+    >>> from it2studio.control.settings import TuneSettings
+    >>> from it2studio.control.tuning import tune
+    >>> tuning = tune(it2studio.load("motor"), TuneSettings(generations=1, seeds=1))
+    >>> sorted(tuning.trials)
+    ['it2', 'pid', 't1']
+    """
+
+    t1: Design = field(repr=False)
+    it2: Design = field(repr=False)
+    trials: dict[str, list[Trial]] = field(repr=False)
     verdict: Verdict
 
     @property
@@ -60,8 +81,46 @@ def tuning_scenarios(design: Design, settings: TuneSettings) -> list[Scenario]:
 def tune(
     design: Design | System, settings: TuneSettings | None = None, study: Study | None = None
 ) -> Tuning:
-    """Tune the design and its gains on its tuning scenarios, once for each seed."""
-    start = design.design if isinstance(design, System) else design
+    r"""Tune a controller as type-1 and then as type-2, beside a PID, once for each seed.
+
+    Parameters
+    ----------
+    design : Design or System
+        A design with a control loop, and a scenario whose role is tuning.
+    settings : TuneSettings, optional
+        How to tune. By default, three times in 55 seconds.
+    study : Study, optional
+        How the studio's own jobs watch, cancel and resume a tuning.
+
+    Returns
+    -------
+    Tuning
+        Both designs, each controller's costs, and the verdict.
+
+    Raises
+    ------
+    InputError
+        If the design has no loop, no rules or no scenario to tune on.
+
+    Notes
+    -----
+    Over the tuning scenarios :math:`s`, with weights :math:`w` and the criterion :math:`C`, every
+    step minimises
+
+    .. math:: J = \sum_s w_s \, p_s \, C_s
+
+    where :math:`p_s` is 1, or more if the loop is unstable, unanswered or past a limit.
+
+    Examples
+    --------
+    >>> import it2studio
+    >>> from it2studio.control.settings import TuneSettings
+    >>> from it2studio.control.tuning import tune
+    >>> tuning = tune(it2studio.load("motor"), TuneSettings(generations=1, seeds=1))
+    >>> tuning.design is tuning.t1  # One seed cannot show that type-2 is better.
+    True
+    """
+    start = design_of(design)
     study, settings = study or Study(), settings or TuneSettings()
     study.warm_up(simulation.warm_up)
     setup, inputs, plain = setup_of(start), len(start.inputs), System(start)

@@ -10,6 +10,8 @@ from threadpoolctl import threadpool_limits
 from it2studio.analysis.counts import counts_of
 from it2studio.design import Design
 from it2studio.engine import System, warm_up
+from it2studio.engine.arguments import design_of
+from it2studio.errors import InputError
 from it2studio.learning import given, scores, starts
 from it2studio.learning.objective import Aim
 from it2studio.learning.result import Fit
@@ -75,8 +77,12 @@ def fit(
     >>> result.scores["t1"].rmse < result.scores["linear"].rmse / 10
     True
     """
+    if not isinstance(rows, Rows):
+        raise InputError.at("rows", "Give the data as Rows.of(x, y).")
+    if not isinstance(settings, FitSettings | None):
+        raise InputError.at("settings", "Give them as FitSettings(seconds=20, ...).")
     study, settings = study or Study(), settings or FitSettings()
-    design = start.design if isinstance(start, System) else start
+    design = None if start is None else design_of(start)
     rows.check()
     study.warm_up(warm_up)
     aim = given.aim_for(design, rows, settings)

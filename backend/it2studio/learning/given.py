@@ -21,8 +21,11 @@ def aim_for(design: Design | None, rows: Rows, settings: FitSettings) -> Aim:
             raise InputError.at("locks", "Locks need a design to start from.")
         starts.set_counts(rows, settings)
         return Aim()
-    if len(design.inputs) != len(rows.inputs):
-        names = listed([quoted(variable.name) for variable in design.inputs])
+    inputs = tuple(variable.name for variable in design.inputs)
+    names = listed([quoted(name) for name in inputs])
+    if inputs != rows.inputs and set(inputs) == set(rows.inputs):
+        raise InputError.at("inputs", f"The design takes {names}: give the columns in that order.")
+    if len(inputs) != len(rows.inputs):
         message = f"The design takes {names}: give one column for each, not {len(rows.inputs)}."
         raise InputError.at("inputs", message)
     outputs = [variable.name for variable in design.outputs]

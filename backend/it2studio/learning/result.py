@@ -1,6 +1,6 @@
 """What a fit returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from numpy.typing import ArrayLike
 
@@ -58,13 +58,13 @@ class Fit:
     True
     """
 
-    design: Design
-    t1: Design
-    it2: Design | None
+    design: Design = field(repr=False)
+    t1: Design = field(repr=False)
+    it2: Design | None = field(repr=False)
     verdict: Verdict | None
     scores: dict[str, Score]
-    tested: dict[str, Design]
-    test: Rows
+    tested: dict[str, Design] = field(repr=False)
+    test: Rows = field(repr=False)
     output: int
     recipe: Recipe
     notes: list[str]

@@ -18,12 +18,14 @@ def check(
 ) -> None:
     """Find a design's gaps, jumps and idle rules, and give advice."""
     from it2studio.analysis.checking import report_on
+    from it2studio.formats.text import counted
 
     report = report_on(files.design_from(source))
     if as_json:
         print(json.dumps(report, indent=2))
         return
-    print("{rules:,} rules, {sets:,} sets, {parameters:,} parameters".format(**report["counts"]))
+    nouns = ("rule", "set", "parameter")
+    print(", ".join(counted(report["counts"][f"{noun}s"], noun) for noun in nouns))
     for finding in report["findings"]:
         print(f"\n{finding['severity'].capitalize()}: {finding['message']}")
         print(textwrap.fill(finding["why"], 90, initial_indent="  ", subsequent_indent="  "))

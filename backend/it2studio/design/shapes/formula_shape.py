@@ -38,6 +38,8 @@ def _value(text: str, names: tuple[str, ...], values: tuple[float, ...]) -> floa
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class FormulaShape(Shape):
+    """A shape that needs no code: the kernels, the exports and the browser run its formulas."""
+
     parameters: tuple[Parameter, ...]
     """At most four."""
     listed: bool = False
@@ -47,7 +49,9 @@ class FormulaShape(Shape):
     landmarks_at: tuple[str, ...]
     """See ``landmarks_of``."""
     centre: str
+    """Where the set is said to be: edits sort, place and convert sets by it."""
     half_width: str
+    """How far from the centre the grade has fallen to about one half."""
 
     @cached_property
     def names(self) -> tuple[str, ...]:

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from it2studio.design import Design, parse_design
 from it2studio.engine import System
+from it2studio.engine.arguments import design_of
 from it2studio.engine.layout import Packed
 from it2studio.engine.packing import refresh
 from it2studio.errors import InputError
@@ -66,7 +67,8 @@ class ParameterSpace:
         symmetric: bool = False,
         pivot: ArrayLike | None = None,
     ) -> None:
-        self._design = design.design if isinstance(design, System) else design
+        self._design = design_of(design)
+        locks = [locks] if isinstance(locks, str) else locks
         self._system = System(self._design)
         data = self._design.to_dict()
         middle = [np.mean(variable.range) for variable in self._design.inputs]
