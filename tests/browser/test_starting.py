@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from it2studio.analysis.blank import Blank, blank_design
 from tests.support.accessibility import assert_accessible
 from tests.support.reference import FOLDER, reference_design
+from tests.support.server import StudioServer, free_port
 from tests.support.tables import table_of
 from tests.support.workbench import drag, open_workbench, output, saved_design, type_into
 
@@ -129,3 +130,19 @@ def test_a_closed_welcome_stays_closed_and_help_shows_the_manual(page):
     expect(page.get_by_role("heading", name="Costly work")).to_be_in_viewport()
     page.goto("/help/nothing")
     expect(page.get_by_text("The manual has no such page")).to_be_visible()
+
+
+def test_help_keeps_to_a_path_prefix(new_visitor, tmp_path):
+    port = free_port()
+    url = f"http://127.0.0.1:{port}/it2"
+    with StudioServer(tmp_path, port, public_url=url, workers=0):
+        page = new_visitor()
+        page.goto(f"{url}/help")
+        picture = page.get_by_role("img", name="The workbench")
+        expect(picture).to_have_attribute("src", "/it2/help/files/images/workbench.png")
+        expect(picture).to_have_js_property("naturalWidth", 1366)
+        page.get_by_role("article").get_by_role("link", name="keyboard shortcuts").click()
+        expect(page.get_by_role("cell", name="Redo")).to_be_visible()
+        expect(page).to_have_url(f"{url}/help/shortcuts")
+        page.wait_for_load_state("networkidle")
+        page.close()
