@@ -23,6 +23,16 @@ def test_the_command_and_the_route_give_the_same_report(client, run_cli):
     )
 
 
+def test_a_fix_says_how_far_it_moved_the_output(client):
+    assert "appeared" in post(client, "fix", reference_design("gaps"), finding=0).json()["message"]
+    idle = {"if": {"e": "N"}, "then": {"du": 1}, "weight": 0}
+    design = DESIGN | {"rules": [*DESIGN["rules"], idle]}
+    findings = post(client, "check", design).json()["findings"]
+    [number] = [number for number, each in enumerate(findings) if each.get("rules") == [4]]
+    reply = post(client, "fix", design, finding=number).json()
+    assert (len(reply["design"]["rules"]), reply["message"]) == (4, "The outputs are the same.")
+
+
 def test_a_fix_mends_its_finding(client):
     fixed = post(client, "fix", reference_design("gaps"), finding=0).json()["design"]
     assert {each["severity"] for each in post(client, "check", fixed).json()["findings"]} == {

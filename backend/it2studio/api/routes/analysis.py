@@ -5,6 +5,7 @@ from typing import Literal
 from fastapi import APIRouter
 from pydantic import Field
 
+from it2studio.analysis.change import output_change
 from it2studio.analysis.checking import findings_of, report_on
 from it2studio.analysis.comparison import compare, method_variants
 from it2studio.analysis.explanation import explain
@@ -33,6 +34,10 @@ class FixRequest(DesignRequest):
     finding: Index = Field(description="Its place in the list that `/check` gave for this design.")
 
 
+class FixedDesign(DesignReply):
+    message: str = Field(description="How far the fix moved the output.")
+
+
 class ExplainRequest(OutputRequest):
     most_rules: int = Field(12, ge=1, le=1000, description="How many of the strongest to list.")
 
@@ -52,13 +57,15 @@ def check_design(request: DesignRequest) -> ArrayResponse:
     return ArrayResponse(report_on(request.design))
 
 
-@router.post("/fix", response_model=DesignReply)
+@router.post("/fix", response_model=FixedDesign)
 def fix_finding(request: FixRequest) -> ArrayResponse:
     """The design after one finding's fix."""
     fixes = [finding.fix for finding in findings_of(request.design)]
     if request.finding >= len(fixes) or not (fix := fixes[request.finding]):
         raise InputError.at("finding", "This design has no such finding with a fix.")
-    return ArrayResponse({"design": fix.apply(request.design).to_dict()})
+    fixed = fix.apply(request.design)
+    message = output_change(request.design, fixed).sentence
+    return ArrayResponse({"design": fixed.to_dict(), "message": message})
 
 
 @router.post("/zadeh-to-tsk", response_model=DesignReply)

@@ -46,7 +46,7 @@ async function fix(design, finding, index) {
   const fixed = await call("POST", "/fix", { design, finding: index });
   if (getState().committed !== design) return;
   commit(fixed.design, finding.fix);
-  offerUndo(`Done: ${finding.fix[0].toLowerCase()}${finding.fix.slice(1)}.`);
+  offerUndo(`Done: ${finding.fix[0].toLowerCase()}${finding.fix.slice(1)}. ${fixed.message}`);
 }
 
 function Finding({ finding, index, design, stale }) {
