@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from tests.support.browser_modules import in_module
 from tests.support.designs import design_named
+from tests.support.rule_text import TIPPER, TIPPER_RULES
 from tests.support.workbench import handle, open_workbench, saved_design, type_into
 
 LINE = {"constant": 0.5, "slopes": {"e": 2, "de": -1}}
@@ -118,3 +119,54 @@ def test_with_many_inputs_a_rule_lists_only_its_conditions(page):
     page.get_by_label("Rule 1, de").select_option(label="any")
     assert saved_design(page)["rules"][0]["if"] == {"e": "N", "x7": "P"}
     assert page.locator(".rule-list").evaluate("list => list.scrollWidth <= list.clientWidth")
+
+
+def test_typing_replaces_a_selected_cell(page):
+    design = design_named("Long numbers")
+    design["rules"][1]["then"]["du"] = -0.123456789
+    design["outputs"][0]["sets"] = [{"name": "NB", "shape": "gaussian", "mean": -1, "sigma": 0.3}]
+    open_workbench(page, design)
+    page.get_by_label("de N, e N").click()
+    page.keyboard.type("NB\n")
+    page.keyboard.press("ArrowRight")
+    expect(page.get_by_label("de N, e P")).to_have_value("-0.123456789")
+    page.keyboard.type("0.30\n")
+    expect(page.get_by_label("de N, e P")).to_have_value("0.3")
+    page.keyboard.type("0.2\n")
+    page.locator(".rule-grid .firing-bar").nth(2).click()
+    page.keyboard.type("7\n")
+    page.get_by_label("de P, e P").click()
+    page.get_by_label("de P, e P").click(position={"x": 3, "y": 10})
+    page.keyboard.type("-\n")
+    assert consequents(page) == ["NB", 0.2, 7, -1]
+
+
+def test_or_stands_between_the_conditions_of_the_list(page):
+    design = design_named("With OR")
+    design["rules"][1]["connective"] = "or"
+    open_workbench(page, design)
+    expect(page.locator(".rule-list .or")).to_have_count(1)
+    cell = page.get_by_role("cell").filter(has=page.get_by_label("Rule 2, e"))
+    expect(cell.locator(".or")).to_have_text("or")
+
+
+def test_an_error_clears_when_it_is_mended(page):
+    open_workbench(page, TIPPER | {"rules": TIPPER_RULES, "inference": {"method": "centroid"}})
+    cell, alert = page.get_by_label("Rule 2, tip"), page.get_by_role("alert")
+    type_into(cell, "5")
+    expect(alert).to_contain_text("takes only sets")
+    page.get_by_label("Output method").select_option("center_of_sets")
+    expect(alert).to_have_count(0)
+    assert saved_design(page)["rules"][1]["then"] == {"tip": 5}
+
+    type_into(cell, "lavish")
+    expect(alert).to_have_count(1)
+    type_into(page.get_by_label("then tip is"), "generous")
+    expect(cell).to_have_value("generous")
+    expect(alert).to_have_count(0)
+
+    paste(cell, "good\tstale\tcheap")
+    refusal = page.get_by_test_id("notice").filter(has_text="Nothing was pasted")
+    expect(refusal).to_be_visible()
+    paste(cell, "good\trancid\tcheap")
+    expect(refusal).to_have_count(0)

@@ -1,12 +1,14 @@
-import { classes, h, useId, useState } from "../core/react.mjs";
+import { classes, h, useEffect, useId, useState } from "../core/react.mjs";
+import { watch } from "../core/state.mjs";
 
 /**
  * A drop-down list. `options` are [value, text, disabled?]. If `onChoose` throws or rejects,
- * the reason stands beneath it. `caption` is shown above; `label` is only spoken.
+ * the reason stands beneath it until the next edit. `caption` is shown above; `label` is only spoken.
  */
 export default function Choice({ value, options, onChoose, label, caption, className, ...rest }) {
   const [problem, setProblem] = useState(null);
   const id = useId();
+  useEffect(() => (problem ? watch(["committed"], () => setProblem(null)) : undefined), [problem]);
 
   async function chosen(event) {
     setProblem(null);

@@ -1,14 +1,39 @@
-import { classes, h, useId, useRef, useState } from "../core/react.mjs";
+import {
+  classes,
+  h,
+  useEffect,
+  useEffectEvent,
+  useId,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from "../core/react.mjs";
 
 /**
  * A text box that hands over its text on Enter or on leaving. If `onCommit` throws or rejects,
  * the text stays with the reason beneath it. `caption` is shown above; `label` is only spoken.
+ *
+ * With `exact` it is a table's cell: the focus shows that in place of `value`, selected, so that
+ * typing replaces it. A refused text is tried again when `retryOn` changes.
  */
-export default function Field({ value, onCommit, label, caption, className, onKeyDown, ...rest }) {
+export default function Field({
+  value,
+  exact = undefined,
+  retryOn = undefined,
+  onCommit,
+  label,
+  caption,
+  className,
+  onKeyDown,
+  ...rest
+}) {
   const [draft, setDraft] = useState(null);
   const [problem, setProblem] = useState(null);
+  const [isCellFocused, setCellFocused] = useState(false);
   const unfinished = useRef(0);
+  const input = useRef(null);
   const id = useId();
+  const whole = exact ?? value;
 
   function reset() {
     setDraft(null);
@@ -16,11 +41,12 @@ export default function Field({ value, onCommit, label, caption, className, onKe
   }
 
   async function handOver() {
-    if (!draft || draft.sent) return;
+    if (!draft || (draft.sent && !problem)) return;
     const sent = { ...draft, sent: true };
     setDraft(sent);
+    setProblem(null);
     // The old value, typed again, must take back a new one that still waits for the server.
-    const isChange = draft.text !== value || unfinished.current > 0;
+    const isChange = draft.text !== whole || unfinished.current > 0;
     unfinished.current += 1;
     try {
       if (isChange) await onCommit(draft.text);
@@ -30,6 +56,27 @@ export default function Field({ value, onCommit, label, caption, className, onKe
     } finally {
       unfinished.current -= 1;
     }
+  }
+
+  // A refusal goes when the value is set in another way, or when its cause is mended.
+  const lastValue = useRef(whole);
+  const reconsider = useEffectEvent(() => {
+    if (problem && lastValue.current === whole) handOver();
+    else if (problem) reset();
+    lastValue.current = whole;
+  });
+  useEffect(() => reconsider(), [whole, retryOn]);
+
+  const isTyping = Boolean(draft);
+  useLayoutEffect(() => {
+    if (isCellFocused && !isTyping) input.current.select();
+  }, [isCellFocused, isTyping, whole]);
+
+  function pressed(event) {
+    if (exact === undefined || isCellFocused || isTyping) return;
+    // The first click would put a caret in place of the selection. A second one may.
+    event.preventDefault();
+    input.current.focus();
   }
 
   function keyPressed(event) {
@@ -44,7 +91,8 @@ export default function Field({ value, onCommit, label, caption, className, onKe
     caption && h("label", { htmlFor: id }, caption),
     h("input", {
       id,
-      value: draft?.text ?? value,
+      ref: input,
+      value: draft?.text ?? (isCellFocused ? whole : value),
       "aria-label": label,
       "aria-invalid": Boolean(problem),
       "aria-describedby": problem ? `${id}-problem` : undefined,
@@ -55,7 +103,12 @@ export default function Field({ value, onCommit, label, caption, className, onKe
         setDraft({ text: event.target.value });
         setProblem(null);
       },
-      onBlur: handOver,
+      onFocus: () => setCellFocused(exact !== undefined),
+      onBlur: () => {
+        setCellFocused(false);
+        handOver();
+      },
+      onMouseDown: pressed,
       onKeyDown: keyPressed,
       ...rest,
     }),

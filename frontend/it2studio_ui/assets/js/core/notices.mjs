@@ -1,4 +1,4 @@
-import { getState, setState } from "./state.mjs";
+import { getState, setState, watch } from "./state.mjs";
 
 const SHOWN_MS = 8000;
 const MOST_SHOWN = 3;
@@ -16,3 +16,13 @@ export function notify(message, { tone = "note", action = null } = {}) {
 }
 
 export const notifyError = (error) => notify(error.message, { tone: "error" });
+
+/** Says why an edit was refused, until the design changes: by then it is mended or given up. */
+export function notifyRefusal(error) {
+  notifyError(error);
+  const notice = getState().notices.at(-1);
+  const stop = watch(["committed"], () => {
+    stop();
+    dismiss(notice);
+  });
+}

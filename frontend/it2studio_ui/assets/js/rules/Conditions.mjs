@@ -1,6 +1,7 @@
 import Choice from "../controls/Choice.mjs";
 import { own } from "../core/objects.mjs";
 import { h } from "../core/react.mjs";
+import { OrBefore } from "./cells.mjs";
 
 /** Only the inputs that a rule asks about, each with `choiceFor(input)`, and a way to add one. */
 export default function Conditions({ number, rule, inputs, choiceFor, onAdd }) {
@@ -10,6 +11,7 @@ export default function Conditions({ number, rule, inputs, choiceFor, onAdd }) {
     h(
       "span",
       { key: input.name, className: "condition" },
+      h(OrBefore, { rule, input, inputs }),
       h("span", { className: "aside", title: input.name }, input.name),
       choiceFor(input),
     );

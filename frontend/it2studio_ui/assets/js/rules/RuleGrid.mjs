@@ -1,5 +1,5 @@
 import { propose } from "../core/editing.mjs";
-import { notifyError } from "../core/notices.mjs";
+import { notifyRefusal } from "../core/notices.mjs";
 import { own } from "../core/objects.mjs";
 import { h, memo } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
@@ -27,7 +27,13 @@ function moveFocus(event, row, column) {
   if (!next || next === event.target || event.shiftKey) return;
   event.preventDefault();
   next.focus();
-  next.select();
+}
+
+/** A press anywhere in a cell selects it for typing. */
+function focusField(event) {
+  if (event.target.matches("input")) return;
+  event.preventDefault();
+  event.currentTarget.querySelector("input").focus();
 }
 
 const Cell = memo(function Cell({ row, column, rule, consequent, weight, output, label }) {
@@ -41,14 +47,14 @@ const Cell = memo(function Cell({ row, column, rule, consequent, weight, output,
         ["rules"],
         pastedIntoGrid(committed(), block, row, column, output).rules,
         "Paste rules",
-      ).catch(notifyError);
+      ).catch(notifyRefusal);
     } catch (error) {
-      notifyError(error);
+      notifyRefusal(error);
     }
   }
   return h(
     "td",
-    useRuleProps(rule, rule < 0 && "missing"),
+    { ...useRuleProps(rule, rule < 0 && "missing"), onMouseDown: focusField },
     h(ConsequentField, {
       consequent,
       output,

@@ -1,5 +1,5 @@
 import { offerUndo, propose } from "../core/editing.mjs";
-import { notifyError } from "../core/notices.mjs";
+import { notifyRefusal } from "../core/notices.mjs";
 import { counted } from "../core/numbers.mjs";
 import { own, same, withValue } from "../core/objects.mjs";
 import {
@@ -14,7 +14,7 @@ import {
   useState,
 } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
-import { ConsequentField, FiringBar, TermChoice, useRuleProps } from "./cells.mjs";
+import { ConsequentField, FiringBar, OrBefore, TermChoice, useRuleProps } from "./cells.mjs";
 import { commitRules, committed } from "./changing.mjs";
 import Conditions from "./Conditions.mjs";
 import { withConsequent } from "./grid.mjs";
@@ -49,7 +49,7 @@ function paste(event) {
   const block = cellsOf(event.clipboardData.getData("text"));
   if (block.flat().length < 2) return;
   event.preventDefault();
-  pasteRules(block).catch(notifyError);
+  pasteRules(block).catch(notifyRefusal);
 }
 
 const Row = memo(function Row({ index, rule, inputs, outputs }) {
@@ -74,10 +74,12 @@ const Row = memo(function Row({ index, rule, inputs, outputs }) {
         commitRules(withConsequent(committed(), index, output, changed), label),
     });
   const onAdd = (input) => choose(input, input.sets[0].name);
-  const notes = [
-    rule.connective === "or" && "or",
-    (rule.weight ?? 1) !== 1 && `×${rule.weight}`,
-  ].filter(Boolean);
+  const column = (input) =>
+    h(
+      "td",
+      { key: input.name },
+      h("span", { className: "term" }, h(OrBefore, { rule, input, inputs }), antecedent(input)),
+    );
   return h(
     "tr",
     useRuleProps(index),
@@ -88,7 +90,7 @@ const Row = memo(function Row({ index, rule, inputs, outputs }) {
           { className: "if" },
           h(Conditions, { number: index + 1, rule, inputs, choiceFor: antecedent, onAdd }),
         )
-      : inputs.map((input) => h("td", { key: input.name }, antecedent(input))),
+      : inputs.map(column),
     outputs.map((output) => h("td", { key: output.name, className: "then" }, consequent(output))),
     h(
       "td",
@@ -97,7 +99,7 @@ const Row = memo(function Row({ index, rule, inputs, outputs }) {
         "span",
         { className: "row" },
         h(FiringBar, { rule: index }),
-        notes.length > 0 && h("span", { className: "aside" }, notes.join(" ")),
+        (rule.weight ?? 1) !== 1 && h("span", { className: "aside" }, `×${rule.weight}`),
       ),
     ),
   );

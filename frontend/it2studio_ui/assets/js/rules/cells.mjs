@@ -3,7 +3,7 @@ import Choice from "../controls/Choice.mjs";
 import Field from "../controls/Field.mjs";
 import { short } from "../core/numbers.mjs";
 import { own } from "../core/objects.mjs";
-import { classes, h, useState } from "../core/react.mjs";
+import { classes, h } from "../core/react.mjs";
 import { getState, setState, useSession } from "../core/state.mjs";
 import { setColour } from "../plots/colours.mjs";
 import { consequentText, parseConsequent, setNameOf } from "./consequents.mjs";
@@ -76,6 +76,26 @@ export function TermChoice({ term, variable, none, onChoose, ...rest }) {
   });
 }
 
+const allowedByDesign = new WeakMap();
+
+/** A text that changes when other consequents become valid. Every cell asks, on every change. */
+function allowedConsequents(design) {
+  if (!allowedByDesign.has(design)) {
+    const names = [...design.inputs, ...design.outputs.flatMap(({ sets = [] }) => sets)];
+    allowedByDesign.set(
+      design,
+      JSON.stringify([design.inference?.method, names.map(({ name }) => name)]),
+    );
+  }
+  return allowedByDesign.get(design);
+}
+
+/** The word before each condition but the first, in a rule that joins them by OR. */
+export function OrBefore({ rule, input, inputs }) {
+  const asked = inputs.filter(({ name }) => own(rule.if, name) !== undefined);
+  return rule.connective === "or" && asked.indexOf(input) > 0 && h("b", { className: "or" }, "or");
+}
+
 /** A consequent as text: rounded at rest, and with every digit while it has the focus. */
 export function ConsequentField({
   consequent,
@@ -85,15 +105,17 @@ export function ConsequentField({
   digits = 4,
   ...rest
 }) {
-  const [focused, setFocused] = useState(false);
+  const allowed = useSession((state) => allowedConsequents(state.committed));
   const colour = colourOfTerm(consequent, output);
   return h(
     "span",
-    { className: "consequent", onFocus: () => setFocused(true), onBlur: () => setFocused(false) },
+    { className: "consequent" },
     h(Field, {
       className: classes(className, colour && "set-term"),
       style: colour,
-      value: consequentText(consequent, focused ? 17 : digits),
+      value: consequentText(consequent, digits),
+      exact: consequentText(consequent),
+      retryOn: allowed,
       title: consequentText(consequent, 6),
       list: output.sets?.length
         ? `sets-of-output-${getState().design.outputs.findIndex(({ name }) => name === output.name)}`
