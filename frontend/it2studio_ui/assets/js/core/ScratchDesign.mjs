@@ -13,6 +13,7 @@ const LENT = [
   "view",
   "selection",
   "rule",
+  "ruleText",
   "marks",
   "guard",
 ];

@@ -33,7 +33,15 @@ export function load(design, { point = [], view = {}, ...changes } = {}) {
   const opening = (openings += 1);
   const cleared = { past: [], future: [], hover: null, inference: null, surface: null, marks: [] };
   const queue = passingQueue(design, opening);
-  show(design, { ...cleared, ...cursor, opening, queue, openFailure: null, ...changes });
+  show(design, {
+    ...cleared,
+    ...cursor,
+    opening,
+    queue,
+    openFailure: null,
+    ruleText: null,
+    ...changes,
+  });
 }
 
 function allowed(design) {

@@ -12,6 +12,8 @@ let state = {
   dragging: false,
   selection: null, // { side: "inputs" | "outputs", variable, set }, by index
   rule: null, // the selected rule's index
+  ruleText: null, // { text, rules }: typed and not yet applied, with the rules that it began from
+  appliedText: null, // { text, rules }: shown as it was typed, for as long as those are the rules
   hover: null, // a selection, or { rule }
   inference: null, // the reply of POST /firing for `design` at `point`
   surface: null,

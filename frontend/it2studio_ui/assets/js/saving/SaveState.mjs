@@ -7,12 +7,18 @@ import { NOT_KEPT } from "./safeguards.mjs";
 import UnsavedDrafts from "./UnsavedDrafts.mjs";
 
 function describe(document, serverAway) {
-  const { id, revision, pinned, status, failure, kept, otherDraft } = document;
+  const { id, revision, pinned, status, failure, kept, otherDraft, hasText } = document;
   const isStalled = status === "saving" && (serverAway || document.stalled);
-  if (!kept && (isStalled || failure)) return ["failed", "Not saved", NOT_KEPT];
+  if (!kept && (isStalled || failure || hasText)) return ["failed", "Not saved", NOT_KEPT];
   if (failure) return ["failed", "Not saved", `${failure} Your edit is kept in this browser.`];
   if (isStalled)
     return ["away", "Kept in this browser", "Your edits are saved when the server answers again."];
+  if (hasText && status !== "saving")
+    return [
+      "away",
+      "Text not applied",
+      "The rules that you typed are kept in this browser, and are not yet in the design.",
+    ];
   if (serverAway) return ["away", "Server away", "The numbers catch up when it is back."];
   if (status === "saving") return ["saving", "Saving…"];
   if (status === "saved") return ["saved", "Saved"];

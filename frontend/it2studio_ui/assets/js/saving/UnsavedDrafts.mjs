@@ -24,13 +24,18 @@ async function unseenDrafts() {
 }
 
 /** @param {{ draft: Listed, onOpen: () => void, onDiscard: () => void }} props */
-function Entry({ draft: { name, design, time, waiting = [], autosave }, onOpen, onDiscard }) {
+function Entry({
+  draft: { name, design, time, waiting = [], ruleText, autosave },
+  onOpen,
+  onDiscard,
+}) {
   const [isAsking, setAsking] = useState(false);
   const isSaving = autosave?.document.status === "saving";
   const facts = [
     counted(design.rules.length, "rule"),
     time && new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }),
     waiting.length && `${counted(waiting.length, "edit")} still to be checked`,
+    ruleText && "typed rules that are not applied",
     isSaving && "waiting for the server",
     autosave?.document.kept === false && "only in this tab",
   ];

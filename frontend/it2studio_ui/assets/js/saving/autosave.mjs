@@ -43,13 +43,14 @@ export class Autosave {
     const { design, id = null, revision = null, pinned = false, origin = null } = content;
     const owned = Boolean(id && !pinned && (content.owned || keyOf(id)));
     this.design = design;
+    this.ruleText = (draft && content.ruleText) || null;
     this.#base = { id, revision, pinned, origin, owned, name: design.name };
     this.#source = { example: content.example, otherDraft: content.otherDraft };
     this.#unanswered = content.unanswered ?? [];
     this.#draft = draft ?? new Draft();
     this.#stopListening = onDraftChange(
       () => this.#draft.name,
-      () => this.hasWork && this.#update(),
+      () => this.hasDraft && this.#update(),
     );
     const target = {
       read: () => this.design,
@@ -67,9 +68,15 @@ export class Autosave {
     return this.#isChanged || this.queue.waiting.length > 0;
   }
 
+  /** Whether this browser holds anything that the server lacks: edits, or typed rules. */
+  get hasDraft() {
+    return this.hasWork || this.ruleText !== null;
+  }
+
   /** What the session knows of where the design is. `draft` is its name in this browser. */
   get document() {
-    const { example, otherDraft } = this.hasWork ? {} : this.#source;
+    const example = this.hasWork ? undefined : this.#source.example;
+    const otherDraft = this.hasDraft ? undefined : this.#source.otherDraft;
     const atRest = this.#base.owned && !otherDraft ? "saved" : "untouched";
     return {
       ...this.#base,
@@ -77,6 +84,7 @@ export class Autosave {
       failure: this.#failure,
       stalled: this.#isStalled || this.queue.stalled,
       kept: this.#isKept,
+      hasText: this.ruleText !== null,
       draft: this.#draft.name,
       example,
       otherDraft,
@@ -92,6 +100,12 @@ export class Autosave {
     this.#flush();
   }
 
+  /** Keeps rules that were typed and not applied, or with null lets them go. */
+  keepText(ruleText) {
+    this.ruleText = ruleText;
+    this.#update();
+  }
+
   /** The tab has turned to another design. */
   close() {
     this.isOpen = false;
@@ -101,7 +115,7 @@ export class Autosave {
   /** Gives up the edits that the server lacks. Only for a save that has failed. */
   discard() {
     this.#isChanged = false;
-    this.#update();
+    this.keepText(null);
   }
 
   #apply(design, label, options) {
@@ -116,12 +130,14 @@ export class Autosave {
 
   /** Brings the draft up to date, and then the status, which must never run ahead of it. */
   #update() {
-    if (this.hasWork) {
+    if (this.hasDraft) {
       this.#isKept = this.#draft.keep({
         ...this.#base,
         design: this.design,
         unanswered: this.#unanswered.filter((sent) => sent !== this.design),
         waiting: this.queue.waiting,
+        ruleText: this.ruleText,
+        example: this.document.example,
         unchanged: !this.#isChanged && !this.#source.otherDraft,
       });
     } else {
@@ -136,10 +152,11 @@ export class Autosave {
     savingEvents.dispatchEvent(new CustomEvent(type, { detail: { autosave: this, ...detail } }));
   }
 
-  /** A draft that the server refuses is let go, so that any tab can take it up. */
+  /** A draft that the server refuses, or has no part in, is let go, so any tab can take it up. */
   #endIfIdle() {
-    const isStuck = this.#failure && this.#isKept && !this.queue.waiting.length;
-    if (this.isOpen || (this.hasWork && !isStuck)) return;
+    const isStuck =
+      (this.#failure || !this.#isChanged) && this.#isKept && !this.queue.waiting.length;
+    if (this.isOpen || (this.hasDraft && !isStuck)) return;
     autosaves.delete(this);
     this.#stopListening();
     this.#draft.release();

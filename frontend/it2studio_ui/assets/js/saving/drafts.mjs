@@ -15,6 +15,8 @@ import { namesFrom, onChangeElsewhere, recall, remember } from "./memory.mjs";
  * @property {object | null} [origin]
  * @property {import("../core/editQueue.mjs").Edit[]} [waiting] Edits still to be made to `design`.
  * @property {boolean} [unchanged] Whether those are the only edits.
+ * @property {{ text: string, rules: any[] } | null} [ruleText] Rules typed and not yet applied.
+ * @property {string} [example] The built-in design that `design` still is.
  * @property {number} [time]
  * @property {string} [writer]
  */
@@ -29,6 +31,9 @@ const randomName = () => crypto.getRandomValues(new BigUint64Array(1))[0].toStri
 
 /** @type {(name: string) => Content | null} */
 export const readDraft = (name) => (name && recall(DRAFT + name)) || null;
+
+/** @type {(draft: Content) => boolean} Whether it has no edit for the server, and only text. */
+export const isOnlyText = ({ unchanged, waiting }) => Boolean(unchanged) && !waiting?.length;
 
 /** @param {string} name */
 export const discardDraft = (name) => remember(DRAFT + name, null);

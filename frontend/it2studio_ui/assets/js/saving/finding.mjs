@@ -2,7 +2,7 @@
 // Finds the design that a place names: in this tab, in a draft, or on the server.
 import { ApiError, call } from "../core/api.mjs";
 import { Autosave, autosaves } from "./autosave.mjs";
-import { abandonedDrafts, Draft, readDraft, savedAs } from "./drafts.mjs";
+import { abandonedDrafts, Draft, isOnlyText, readDraft, savedAs } from "./drafts.mjs";
 import { storedPath } from "./links.mjs";
 import { recall } from "./memory.mjs";
 
@@ -34,12 +34,22 @@ export function held(place) {
   return inThisTab((document) => !document.otherDraft && isAt(document, wanted));
 }
 
+/**
+ * Typed rules can lie in a draft for weeks, while the design is edited elsewhere.
+ * @param {import("./drafts.mjs").Content} content
+ */
+async function withLatestDesign(content) {
+  if (!isOnlyText(content) || !content.id || content.pinned) return content;
+  const { design, revision } = await call("GET", storedPath(content.id)).catch(() => content);
+  return { ...content, design, revision };
+}
+
 /** Goes on saving a draft. Gives null if it is gone, or another tab has it. @param {string} name */
 export async function resume(name) {
   const draft = new Draft(name);
   const content = (await draft.isOurs) && readDraft(name);
   const own = inThisTab((document) => document.draft === name);
-  if (content && !own) return new Autosave(content, draft);
+  if (content && !own) return new Autosave(await withLatestDesign(content), draft);
   draft.release();
   return own ?? null;
 }
@@ -47,7 +57,7 @@ export async function resume(name) {
 /** Shows a draft that another tab is saving. An edit here starts a draft of this tab's own. */
 function view(/** @type {string} */ name) {
   const content = readDraft(name);
-  if (!content) return null;
+  if (!content || isOnlyText(content)) return null;
   const unanswered = [...(content.unanswered ?? []), content.design];
   return (
     inThisTab(({ otherDraft }) => otherDraft === name) ??
@@ -87,7 +97,7 @@ async function fromExample(example) {
 async function lastOrExample() {
   const id = recall("last");
   return (
-    (await resumeLatest(() => true)) ||
+    (await resumeLatest((draft) => !isOnlyText(draft) || !draft.id)) ||
     (id && (await stored({ id }).catch(ignoreRefusal))) ||
     fromExample(FIRST_EXAMPLE)
   );

@@ -20,10 +20,10 @@ let search = null; // while set, the address names another design than the open 
 function loadCurrent() {
   const { scratch, queue, committed } = getState();
   if (scratch || !current) return;
-  const { design, document } = current;
+  const { design, document, ruleText } = current;
   if (queue !== current.queue) {
     const { point = recall(`point.${document.id}`) ?? [], view } = startingCursor;
-    load(design, { point, view, document, queue: current.queue });
+    load(design, { point, view, document, ruleText, queue: current.queue });
   } else {
     setState({ document });
     if (committed !== design) commit(design, "Finish earlier edits");
@@ -118,9 +118,10 @@ async function followAddress() {
 export function startSaving() {
   // An embed opens its own design, and neither reads nor changes the visitor's work.
   if (currentPath().startsWith("/embed/")) return;
-  watch(["committed"], ({ committed, queue, opening }, before) => {
-    const isEdit = queue === current?.queue && opening === before.opening;
-    if (isEdit && committed !== current.design) current.save(committed);
+  watch(["committed", "ruleText"], ({ committed, ruleText, queue, opening }, before) => {
+    if (queue !== current?.queue || opening !== before.opening) return;
+    if (committed !== before.committed && committed !== current.design) current.save(committed);
+    if (ruleText !== before.ruleText) current.keepText(ruleText);
   });
   watch(["scratch"], loadCurrent);
   watch(["point", "dragging", "document"], ({ point, dragging, document, scratch }) => {

@@ -4,7 +4,7 @@ import { dismiss, notify } from "../core/notices.mjs";
 import { getState, watch } from "../core/state.mjs";
 import { autosaves, savingEvents } from "./autosave.mjs";
 import { downloadDesign } from "./content.mjs";
-import { abandonedDrafts, seesOtherTabs } from "./drafts.mjs";
+import { abandonedDrafts, isOnlyText, seesOtherTabs } from "./drafts.mjs";
 import { resume } from "./finding.mjs";
 import { isForgotten } from "./memory.mjs";
 
@@ -14,7 +14,7 @@ export const NOT_KEPT =
 /** Saves the drafts that closed tabs left behind. */
 export async function saveAbandonedDrafts() {
   if (!seesOtherTabs) return;
-  for (const { name } of await abandonedDrafts()) await resume(name);
+  for (const draft of await abandonedDrafts()) if (!isOnlyText(draft)) await resume(draft.name);
 }
 
 /** @param {BeforeUnloadEvent} event */
