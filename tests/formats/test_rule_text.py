@@ -135,6 +135,7 @@ def cells_in(text, design=PD):
         "N Z P\nNB NS Z\nNB - PS\nZ PB PB",
         "e \\ de  P Z N\nP PB PB Z\nZ PS - NB\nN Z NS NB",
         "de/e N Z P\nN NB NB Z\nZ NS - PB\nP Z PS PB",
+        "Table 2. Rules\nΔe\\e N Z P\nN NB NB Z\nZ NS - PB\nP Z PS PB",
         "   e\n  N Z P\nN NB NB Z\nZ NS - PB\nP Z PS PB",
         "\tN\tZ\tP\r\nN\tNB\tNS\tZ\r\nZ\tNB\t\tPS\r\nP\tZ\tPB\tPB\r\n",
         "| e\\de | N | Z | P |\n|---|---|---|---|\n|N|NB|NS|Z|\n|Z|NB| |PS|\n|P|Z|PB|PB|",

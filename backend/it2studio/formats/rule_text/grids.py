@@ -1,5 +1,6 @@
 """Reading a grid of consequents: one input's sets down, and the other's across."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,7 +8,7 @@ from it2studio.formats.rule_text.cells import Row
 from it2studio.formats.rule_text.found import Found
 from it2studio.formats.rule_text.lists import cell_term
 from it2studio.formats.rule_text.names import Key, Names, Vocabulary, key_of
-from it2studio.formats.rule_text.tokens import END, Cursor, TextError
+from it2studio.formats.rule_text.tokens import Cursor, TextError
 from it2studio.formats.text import counted, quoted
 
 _SLASHES = ("\\", "/")
@@ -43,13 +44,13 @@ def layout_of(rows: list[Row], names: Vocabulary, captions: Captions) -> Layout 
     if len(names.inputs.sets) != 2:
         return None
     first, second = names.inputs.sets
-    corner = rows[0].cells[0]
-    corner.at = 0
-    named = names.inputs.take(corner, {END, *_SLASHES})
+    left, *right = map(names.inputs.whole, _parts(rows[0].cells[0], _SLASHES))
+    is_named = any([left, *right])
+    above = right[0] if is_named and right else captions.across
     ways = [(first, second), (second, first)]
-    if named or captions.across:
-        ways = [way for way in ways if (way[0] == named if named else way[1] == captions.across)]
-    layouts = [each for way in ways if (each := _layout(rows, names, *way, bool(named)))]
+    if left or above:
+        ways = [way for way in ways if (way[0] == left if left else way[1] == above)]
+    layouts = [each for way in ways if (each := _layout(rows, names, *way, is_named))]
 
     def names_found(layout: Layout) -> int:
         down, across = names.inputs.sets[layout.down], names.inputs.sets[layout.across]
@@ -57,6 +58,16 @@ def layout_of(rows: list[Row], names: Vocabulary, captions: Captions) -> Layout 
         return _count(down, labels) + _count(across, layout.headings or [])
 
     return max(layouts, key=names_found, default=None)
+
+
+def _parts(cell: Cursor, signs: Container[str]) -> list[Cursor]:
+    parts = [Cursor(cell.text, [], cell.start, cell.end)]
+    for token in cell.tokens:
+        if token.key in signs:
+            parts.append(Cursor(cell.text, [], token.end, cell.end))
+        else:
+            parts[-1].tokens.append(token)
+    return parts
 
 
 def _count(sets: Names, cells: list[Cursor]) -> int:
@@ -73,11 +84,16 @@ def _layout(
     labelled = _count(sets[down], [row.cells[0] for row in body]) * 2 > len(body)
     has_corner = is_named or not top[0].tokens or names.outputs.whole(top[0]) is not None
     if labelled and not has_corner and not sets[down].whole(top[0]):
-        has_corner = len(top) == len(body[0].cells) and _count(sets[across], top[1:]) == width
+        has_corner = len(top) == len(body[0].cells) and len(body) >= height
     if body and has_corner and (is_named or _count(sets[across], top[1:])):
         headings = [cell for cell in top[1:] if cell.tokens]
         return Layout(down, across, headings, labelled or len(body[0].cells) > len(headings), body)
-    if labelled and len(body[0].cells) == len(top) + 1 and _count(sets[across], top):
+    known = [cell for cell in top if sets[across].whole(cell)]
+    if (
+        labelled
+        and len(body[0].cells) == len(top) + 1
+        and 0 < len(known) == _count(sets[across], top)
+    ):
         return Layout(down, across, top, True, body)
     if len(body) == height and len(top) == width == _count(sets[across], top):
         return Layout(down, across, top, False, body)
@@ -147,16 +163,9 @@ class Grids:
 
     def _consequents(self, cell: Cursor, outputs: list[str]) -> dict[str, Any]:
         """With several outputs a cell holds one for each, as in ``NB/PS/Z``."""
-        parts = [cell]
-        if len(outputs) > 1:
-            if cell.keys in ((), ("-",)):
-                return {}
-            parts = [Cursor(cell.text, [], cell.start, cell.end)]
-            for token in cell.tokens:
-                if token.key == "/":
-                    parts.append(Cursor(cell.text, [], token.end, cell.end))
-                else:
-                    parts[-1].tokens.append(token)
+        if len(outputs) > 1 and cell.keys in ((), ("-",)):
+            return {}
+        parts = _parts(cell, {"/"}) if len(outputs) > 1 else [cell]
         if len(parts) != len(outputs):
             advice = "or put the output's name on a line above the grid"
             message = f"Give {len(outputs)} consequents with / between them, {advice}."

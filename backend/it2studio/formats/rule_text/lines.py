@@ -14,7 +14,7 @@ _JOINERS = AND | OR | THEN | {"with"}
 # Comments, rulers, and what MATLAB, a chat or an FCL file puts round the rules.
 _SCAFFOLD = re.compile(
     r"""(?:\#(?![\t,]|\ ?\d+[.:)]?\ +if\b)|%|//|```|>>|ans\ *=(?!=)).*
-      | \\(?:hline|\w+rule|begin|end)\b.*
+      | \\(?:hline|\w+rule|begin|end)\b.* | table\ \d+[.:].*
       | \[rules\] | rules?:? | description | (?:end_)?ruleblock(?::?\ \w+)?:?
       | (?:\w+\ *=\ *)?[\[{][\ .]* | [\]}];? | \d+\ ?[x*]\ ?\d+\ \w+\ array.*
       | (?=.*(?:-{3}|={3}|_{3}))[-=_+|:\s]+""",

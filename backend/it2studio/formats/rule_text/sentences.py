@@ -22,6 +22,8 @@ from it2studio.formats.text import quoted
 _WEIGHT = frozenset({"with", "weight"})
 _AFTER_TERM = AND | OR | THEN | COMMENT | _WEIGHT | set("()[,;.") | {END}
 _ONE_RULE_EACH = "Write a rule for each."
+_NO_JOINER = 'Put "and", "or" or "then" before this.'
+_SHOULD_END = 'The rule should end before this, or go on with "and" and another output.'
 
 
 class Sentence:
@@ -53,7 +55,7 @@ class Sentence:
             if cursor.peek().key == END:
                 raise cursor.error('The rule needs "then" and a consequent.')
             if not (word or comma):
-                raise cursor.error('Put "and", "or" or "then" before this.')
+                raise cursor.error(_NO_JOINER)
             if word and joined_by_or not in (None, word in OR):
                 advice = "Split it into several rules."
                 message = f'A rule joins all its conditions by "and", or all by "or". {advice}'
@@ -132,8 +134,7 @@ class Sentence:
         except TextError as error:
             end, cursor.at = cursor.at, since
             if sets.take(cursor) and any(each.key in IS for each in cursor.tokens[cursor.at : end]):
-                word = '"and"' if inputs else '"and", "or" or "then"'
-                raise cursor.error(f"Put {word} before this.") from None
+                raise cursor.error(_SHOULD_END if inputs else _NO_JOINER) from None
             cursor.at = end
             if error.replacement is None or cursor.peek().key not in _AFTER_TERM - {"["}:
                 raise
@@ -161,4 +162,4 @@ class Sentence:
         if cursor.peek().key in COMMENT:
             cursor.at = len(cursor.tokens)
         if cursor.peek().key != END and not is_closed:
-            raise cursor.error('The rule should end before this. Join outputs with "and".')
+            raise cursor.error(_SHOULD_END)
