@@ -73,6 +73,7 @@ def test_flaws_are_marked_shown_fixed_and_brought_back_by_undo(page):
     jump.get_by_role("button", name="Show").click()
     expect(page.get_by_label("x2 value")).to_have_value("-0.7")
     jump.get_by_role("button", name="Widen the sets of x2").click()
+    expect(page.get_by_test_id("notice")).to_contain_text("The output moved by up to")
     expect(page.get_by_test_id("advice-summary")).to_have_text("2 notes")
     expect(page.get_by_test_id("jump-mark")).to_have_count(0)
     page.keyboard.press("Control+z")

@@ -4,7 +4,7 @@ import Panel from "../controls/Panel.mjs";
 import { edit } from "../core/editing.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { counted } from "../core/numbers.mjs";
-import { Fragment, h, Mantine, useMemo, useState } from "../core/react.mjs";
+import { Fragment, h, Mantine, useEffect, useMemo, useState } from "../core/react.mjs";
 import { getState, setState, useSession } from "../core/state.mjs";
 import OutputChoice from "../output/OutputChoice.mjs";
 import FillRules from "./FillRules.mjs";
@@ -14,6 +14,7 @@ import RuleGrid from "./RuleGrid.mjs";
 import RuleInspector from "./RuleInspector.mjs";
 import RuleList from "./RuleList.mjs";
 import RuleType from "./RuleType.mjs";
+import RuleText from "./text/RuleText.mjs";
 
 const MOST_CELLS = 400;
 
@@ -34,15 +35,22 @@ function SetSuggestions({ outputs }) {
 }
 
 /**
- * The rules as a grid or a list. `fixed` hides the ways to add rules; `inspector` (the selected
- * rule) and `settings` (method and t-norm) can each be turned off, and `settings` can be "brief".
+ * The rules as a grid, a list or text. `fixed` hides the text and the other ways to add rules;
+ * `inspector` (the selected rule) and `settings` (method and t-norm) can each be turned off, and
+ * `settings` can be "brief".
  */
 export default function RulesPanel({ fixed = false, inspector = true, settings = true }) {
   const design = useSession((state) => state.committed);
   const opening = useSession((state) => state.opening);
   const grid = useMemo(() => gridIfAny(design), [design]);
   const [chosen, setChosen] = useState(null);
-  const layout = grid ? (chosen ?? (grid.others ? "List" : "Grid")) : "List";
+  const hasText = useSession((state) => state.ruleText !== null);
+  const layouts = [grid && "Grid", "List", !fixed && "Text"].filter(Boolean);
+  const usual = grid && !grid.others ? "Grid" : "List";
+  const layout = layouts.includes(chosen) ? chosen : usual;
+  useEffect(() => {
+    if (getState().ruleText) setChosen("Text");
+  }, [opening]);
 
   async function addRule() {
     await edit({ kind: "add_rule" }, "Add a rule");
@@ -65,10 +73,10 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
           counted(design.rules.length, "rule"),
         ),
         layout === "Grid" && h(OutputChoice, { label: "Output shown in the grid" }),
-        grid &&
+        layouts.length > 1 &&
           h(Mantine.SegmentedControl, {
             "aria-label": "Layout of the rules",
-            data: ["Grid", "List"],
+            data: layouts,
             value: layout,
             onChange: setChosen,
           }),
@@ -78,17 +86,17 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
         h(
           Fragment,
           null,
-          inspector && h(RuleInspector),
+          inspector && layout !== "Text" && h(RuleInspector),
           settings && h(InferenceSettings, { brief: settings === "brief" }, !fixed && h(RuleType)),
         ),
     },
-    layout === "Grid"
-      ? h(RuleGrid, { cells: grid.cells })
-      : !isEmpty && h(RuleList, { key: opening }),
+    layout === "Grid" && h(RuleGrid, { cells: grid.cells }),
+    layout === "List" && !isEmpty && h(RuleList, { key: opening }),
+    layout === "Text" && h(RuleText, { key: opening }),
     isEmpty &&
       h(EmptyState, {
         title: "No rules yet",
-        advice: "Add one, or fill in a rule for every combination of sets.",
+        advice: "Add one, fill in a rule for every combination of sets, or paste them as text.",
       }),
     layout === "Grid" &&
       grid.others > 0 &&
@@ -98,6 +106,7 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
         `${counted(grid.others, "more rule")} in the list`,
       ),
     !fixed &&
+      layout !== "Text" &&
       h(
         "div",
         { className: "row rule-actions" },
@@ -112,6 +121,12 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
           "Rule",
         ),
         h(FillRules),
+        hasText &&
+          h(
+            Mantine.Button,
+            { ...small, variant: "light", onClick: () => setChosen("Text") },
+            "Back to the text",
+          ),
       ),
     h(SetSuggestions, { outputs: design.outputs }),
   );
