@@ -9,7 +9,16 @@ from it2studio_ui import manual
 from it2studio_ui.components.live import Live
 
 # The others follow by title, so a new page needs no entry here.
-FIRST = ("tour", "shortcuts", "analysis", "fitting", "control", "file-exchange", "sharing")
+FIRST = (
+    "tour",
+    "shortcuts",
+    "rule-text",
+    "analysis",
+    "fitting",
+    "control",
+    "file-exchange",
+    "sharing",
+)
 TITLE = "Help · IT2 Studio"
 
 
