@@ -27,13 +27,13 @@ def test_explaining_the_worked_example_and_stepping_through_its_reduction(page):
 
     right = page.get_by_role("group", name="right end", exact=True)
     expect(right).to_contain_text("switch point R = 2")
-    page.get_by_role("button", name="Start").click()
+    page.get_by_role("button", name="Start", exact=True).click()
     expect(right).to_contain_text("All rules use their lower weight")
     page.get_by_role("button", name="Next").click()
     expect(right).to_contain_text("Rule 4: upper weight")
     expect(right.locator(".weight-bar.upper")).to_have_count(1)
     page.get_by_text("KM", exact=True).click()
-    page.get_by_role("button", name="Start").click()
+    page.get_by_role("button", name="Start", exact=True).click()
     expect(right).to_contain_text("middle of their interval")
 
     drag(page, handle(page, "Value of de"), 60)

@@ -42,7 +42,7 @@ def test_a_five_rule_mamdani_system_from_pasted_text(new_visitor, studio_url):
     page.evaluate("(text) => navigator.clipboard.writeText(text)", PASTED)
     box(page).press("Control+v")
     expect(errors(page)).to_contain_text(
-        'Lines 2, 5 "tip" has no set "averge". The nearest is "average".'
+        'Lines 2, 5: "tip" has no set "averge". The nearest is "average".'
     )
     expect(page.locator(".backdrop mark")).to_have_text(["averge", "averge"])
     assert_accessible(page)
@@ -127,6 +127,14 @@ def test_typed_text_outlasts_an_error_another_view_a_reload_and_an_absent_server
     assert stored_drafts(page) == []
 
 
+def test_the_list_of_errors_does_not_hide_the_last_line(page):
+    open_text(page, MAMDANI)
+    box(page).fill("if food is rancid then tip is cheap\n" * 40)
+    box(page).press_sequentially("if food is stale then tip is nil")
+    expect(errors(page).get_by_role("listitem")).to_have_count(2)
+    expect(page.locator("[data-line='41']")).to_be_in_viewport(ratio=0.9)
+
+
 def test_text_left_in_a_closed_tab_meets_the_latest_design(page):
     stored = page.request.post("/api/v1/designs", data={"design": MAMDANI}).json()
     address = f"/d/{stored['id']}"
@@ -143,6 +151,11 @@ def test_text_left_in_a_closed_tab_meets_the_latest_design(page):
     page.goto(address)
     expect(box(page)).to_have_value("if service is")
     expect(page.get_by_label("Design name")).to_have_value("Renamed elsewhere")
+    assert len(page.evaluate("navigator.locks.query()")["held"]) == 1
+
+    # As the library does.
+    in_module(page, "saving/opening", "({ openLatest }, id) => openLatest(id)", stored["id"])
+    expect(box(page)).to_have_value("if service is")
     page.get_by_role("button", name="Discard").click()
     expect(status(page)).to_have_text("Saved")
     assert stored_drafts(page) == []

@@ -198,10 +198,10 @@ def test_a_fault_is_told_with_its_place(text, marked, message):
 
 
 def test_all_faults_are_told_at_once_up_to_a_limit():
-    text = "if e is NN and de is PP then u is 1\nif e is N then u is 1"
+    text = "if e is huh and de is PP then u is 1\nif e is N then u is 1"
     mamdani = PD | {"inference": {"method": "centroid"}}
     found = [(each.line, each.replacement) for each in problems_in(text, mamdani)]
-    assert found == [(1, "N"), (1, "P"), (2, None)]
+    assert found == [(1, None), (1, "P"), (2, None)]
     assert len(problems_in("if\n" * 500)) == 100
     with pytest.raises(InputError, match="at most 4,000,000 characters"):
         read_rule_text(parse_design(PD), " " * 4_000_001)

@@ -20,7 +20,8 @@ from it2studio.formats.rule_text.tokens import (
 from it2studio.formats.text import quoted
 
 _WEIGHT = frozenset({"with", "weight"})
-_AFTER_TERM = AND | OR | THEN | COMMENT | _WEIGHT | set("()[,;.") | {END}
+_AFTER_CLAUSE = AND | OR | THEN | {")", END}
+_AFTER_TERM = _AFTER_CLAUSE | COMMENT | _WEIGHT | set("([,;.")
 _ONE_RULE_EACH = "Write a rule for each."
 _NO_JOINER = 'Put "and", "or" or "then" before this.'
 _SHOULD_END = 'The rule should end before this, or go on with "and" and another output.'
@@ -136,7 +137,7 @@ class Sentence:
             if sets.take(cursor) and any(each.key in IS for each in cursor.tokens[cursor.at : end]):
                 raise cursor.error(_SHOULD_END if inputs else _NO_JOINER) from None
             cursor.at = end
-            if error.replacement is None or cursor.peek().key not in _AFTER_TERM - {"["}:
+            if end == since or cursor.peek().key not in _AFTER_CLAUSE:
                 raise
             self._errors.append(error)
             return

@@ -152,10 +152,9 @@ export class Autosave {
     savingEvents.dispatchEvent(new CustomEvent(type, { detail: { autosave: this, ...detail } }));
   }
 
-  /** A draft that the server refuses, or has no part in, is let go, so any tab can take it up. */
+  /** A draft that the server refuses is let go, so that any tab can take it up. */
   #endIfIdle() {
-    const isStuck =
-      (this.#failure || !this.#isChanged) && this.#isKept && !this.queue.waiting.length;
+    const isStuck = this.#failure && this.#isKept && !this.queue.waiting.length;
     if (this.isOpen || (this.hasDraft && !isStuck)) return;
     autosaves.delete(this);
     this.#stopListening();

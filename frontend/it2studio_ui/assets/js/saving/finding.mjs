@@ -85,7 +85,13 @@ export async function stored(place) {
   const found = await call("GET", storedPath(place.id, place.revision));
   const { id, design, revision, mine: owned, forked_from: origin } = found;
   const pinned = Boolean(place.revision);
-  return new Autosave({ design, id, revision, pinned, owned, origin });
+  const typing = inThisTab((document) => document.hasText && isAt(document, place));
+  const latest = new Autosave({ design, id, revision, pinned, owned, origin });
+  if (typing) {
+    latest.keepText(typing.ruleText);
+    typing.keepText(null);
+  }
+  return latest;
 }
 
 /** @param {string} example */

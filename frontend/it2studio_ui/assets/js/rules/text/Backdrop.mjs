@@ -1,7 +1,7 @@
 // @ts-check
 import { h, memo } from "../../core/react.mjs";
 
-// The browser skips laying out a block that did not change, and React skips drawing it.
+// Lines are drawn in blocks, so that a keystroke in a long text draws only one again.
 const BLOCK = 100;
 
 /** @typedef {[start: number, end: number]} Mark */
@@ -57,25 +57,30 @@ export default function Backdrop({ text, marks }) {
   return h("div", { className: "backdrop", "aria-hidden": true }, blocks);
 }
 
+/** @type {(box: HTMLTextAreaElement, at: number) => number} The line of a place, from 1. */
+export const lineAt = (box, at) => box.value.slice(0, at).split("\n").length;
+
+/** @type {(box: HTMLTextAreaElement, at: number) => Element} */
+const rowAt = (box, at) =>
+  /** @type {Element} */ (box.parentElement?.querySelector(`[data-line="${lineAt(box, at)}"]`));
+
+/** @type {(box: HTMLTextAreaElement, at: number) => void} */
+export const reveal = (box, at) => rowAt(box, at).scrollIntoView({ block: "nearest" });
+
 /**
  * Where the place `at` of the text is, within the backdrop that `box` lies on.
- * @type {(box: HTMLTextAreaElement, at: number) => { left: number, top: number, height: number }}
+ * @type {(box: HTMLTextAreaElement, at: number) => { left: number, top: number }}
  */
 export function placeOf(box, at) {
-  const lines = box.value.slice(0, at).split("\n");
-  const line = /** @type {Element} */ (
-    box.parentElement?.querySelector(`[data-line="${lines.length}"]`)
-  );
-  const range = new Range();
-  const nodes = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
-  let left = lines[lines.length - 1].length;
+  const [row, range] = [rowAt(box, at), new Range()];
+  const nodes = document.createTreeWalker(row, NodeFilter.SHOW_TEXT);
+  let column = at - box.value.slice(0, at).lastIndexOf("\n") - 1;
   while (nodes.nextNode()) {
     const { length } = /** @type {Text} */ (nodes.currentNode);
-    range.setStart(nodes.currentNode, Math.min(left, length));
-    if ((left -= length) <= 0) break;
+    range.setStart(nodes.currentNode, Math.min(column, length));
+    if ((column -= length) <= 0) break;
   }
   const frame = box.getBoundingClientRect();
-  const found = range.getClientRects()[0];
-  const { x, y } = found ?? line.getBoundingClientRect();
-  return { left: x - frame.x, top: y - frame.y, height: 18 };
+  const { x, y } = range.getClientRects()[0] ?? row.getBoundingClientRect();
+  return { left: x - frame.x, top: y - frame.y };
 }

@@ -39,7 +39,7 @@ export default function Problems({ problems, stale, onShow, onMend }) {
         "li",
         { key: message },
         button(linesOf(alike), () => onShow(alike[0])),
-        ` ${message} `,
+        `: ${message} `,
         alike[0].replacement !== null && button(`Use ${alike[0].replacement}`, () => onMend(alike)),
       ),
     ),

@@ -7,6 +7,7 @@ import { h, Mantine, useMemo, useRef, useState } from "../../core/react.mjs";
 import { useReply } from "../../core/reply.mjs";
 import { setState, useSession } from "../../core/state.mjs";
 import { applyText, discardText, keepText, readText, sameRules } from "./applying.mjs";
+import { reveal } from "./Backdrop.mjs";
 import Problems from "./Problems.mjs";
 import TextBox, { typeOver } from "./TextBox.mjs";
 
@@ -42,6 +43,7 @@ export default function RuleText() {
   const applied = useSession((state) => state.appliedText);
   const serverAway = useSession((state) => state.serverAway);
   const [form, setForm] = useState("sentences");
+  const [completing, setCompleting] = useState(/** @type {number | null} */ (null));
   const box = useRef(/** @type {HTMLTextAreaElement | null} */ (null));
   const names = useMemo(() => namesIn(design), [design]);
 
@@ -65,7 +67,8 @@ export default function RuleText() {
   const isOutdated = useMemo(() => began && !sameRules(began, design.rules), [began, design.rules]);
   /** @type {import("./applying.mjs").Reading | null} */
   const reading = (typed && !(checked.waiting && serverAway) && checked.reply) || null;
-  const problems = reading?.problems ?? [];
+  // A rule that is still being completed is not yet wrong.
+  const problems = (reading?.problems ?? []).filter(({ line }) => line !== completing);
   const failure = typed ? checked.error : written.error;
 
   const apply = () => applyText().catch(notifyError);
@@ -81,12 +84,10 @@ export default function RuleText() {
   }
   /** @param {Problem} problem */
   function show({ start, end }) {
-    box.current?.setSelectionRange(start, end);
-    box.current?.focus({ preventScroll: true });
-    const line = text.slice(0, start).split("\n").length;
-    box.current?.parentElement
-      ?.querySelector(`[data-line="${line}"]`)
-      ?.scrollIntoView({ block: "nearest" });
+    if (!box.current) return;
+    box.current.setSelectionRange(start, end);
+    box.current.focus({ preventScroll: true });
+    reveal(box.current, start);
   }
   /** @param {Problem[]} alike */
   function mend(alike) {
@@ -119,6 +120,7 @@ export default function RuleText() {
       text,
       marks: checked.waiting ? [] : problems,
       readOnly: !typed && isBehind,
+      onCompleting: setCompleting,
       placeholder: isBehind ? "" : hintFor(design),
       onType: (changed) =>
         changed === atRest && !isBehind ? setState({ ruleText: null }) : keepText(changed),

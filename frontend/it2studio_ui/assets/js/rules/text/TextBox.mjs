@@ -1,7 +1,7 @@
 // @ts-check
 import { h, Mantine, useEffect, useId, useLayoutEffect, useState } from "../../core/react.mjs";
 import { getState } from "../../core/state.mjs";
-import Backdrop, { placeOf } from "./Backdrop.mjs";
+import Backdrop, { lineAt, placeOf, reveal } from "./Backdrop.mjs";
 import { completions } from "./completion.mjs";
 
 /**
@@ -43,15 +43,27 @@ function offerAt({ value, selectionStart: caret }, isAsked) {
  * @param {boolean} props.readOnly
  * @param {string} props.placeholder
  * @param {(text: string) => void} props.onType
+ * @param {(line: number | null) => void} props.onCompleting Hears on which line names are offered.
  */
-export default function TextBox({ box, text, marks, readOnly, placeholder, onType }) {
+export default function TextBox({ box, text, marks, readOnly, placeholder, onType, onCompleting }) {
   const [offer, setOffer] = useState(/** @type {Offer | null} */ (null));
   const [anchor, setAnchor] = useState({});
   const id = useId();
   const [start, active] = [offer?.start, offer?.active];
   useLayoutEffect(() => {
-    if (box.current && start !== undefined) setAnchor(placeOf(box.current, start));
-  }, [box, start]);
+    if (!box.current || start === undefined) return onCompleting(null);
+    setAnchor(placeOf(box.current, start));
+    onCompleting(lineAt(box.current, start));
+  }, [box, start, onCompleting]);
+  useEffect(() => {
+    // The list of errors takes room from the box, and must not hide the line that is being typed.
+    const area = /** @type {HTMLTextAreaElement} */ (box.current);
+    const sizes = new ResizeObserver(
+      () => area.matches(":focus") && reveal(area, area.selectionEnd),
+    );
+    sizes.observe(/** @type {Element} */ (area.closest(".text-box")));
+    return () => sizes.disconnect();
+  }, [box]);
   useEffect(() => {
     document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: "nearest" });
   }, [id, active]);
