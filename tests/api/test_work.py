@@ -140,3 +140,9 @@ def test_a_check_says_what_it_had_no_time_for(client):
 def test_json_too_large_to_hold_is_refused_unparsed(client):
     reply = post(client, "designs", design=[[{}] * 1000] * 1000)
     assert "550 MB" in reply.json()["message"]
+
+
+def test_maps_are_refused_from_counts_before_the_design_is_validated(client):
+    design = sized_design() | {"rules": [{}] * 20_000}
+    reply = post(client, "maps", design=design, **GRID, size=301)
+    assert "smaller size" in reply.json()["message"]

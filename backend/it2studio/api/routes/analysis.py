@@ -1,18 +1,20 @@
 """Advice, explanations, comparisons and the new design guide. Nothing is stored."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from fastapi import APIRouter
-from pydantic import Field
+from pydantic import Field, model_validator
 
+from it2studio import budget
 from it2studio.analysis.change import output_change
 from it2studio.analysis.checking import findings_of, report_on
 from it2studio.analysis.comparison import compare, method_variants
 from it2studio.analysis.explanation import explain
 from it2studio.analysis.guide import Answers, guided_design
-from it2studio.analysis.maps import maps_of, seconds_per_mapped_point
+from it2studio.analysis.maps import maps_of, seconds_for_regions, seconds_per_mapped_point
 from it2studio.analysis.repairs import zadeh_to_tsk
 from it2studio.api.design_requests import (
+    SMALLER_SIZE,
     DesignReply,
     DesignRequest,
     GridRequest,
@@ -49,6 +51,18 @@ class CompareRequest(GridRequest):
 
 class MapsRequest(GridRequest):
     size: int = Field(61, ge=2, le=301, description="Points along each axis.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_by_counts(cls, body: Any) -> Any:
+        """A large design takes seconds to validate, which a refusal need not wait for."""
+        match body:
+            case {"design": {"rules": list(rules), "inputs": list(inputs)}, "axes": [_, _]}:
+                size = body.get("size", cls.model_fields["size"].default)
+                if size in range(302) and not body.get("seconds"):
+                    seconds = 2 * size**2 * seconds_for_regions(len(rules), len(inputs))
+                    budget.refuse_if_too_long(budget.MARGIN * seconds, SMALLER_SIZE)
+        return body
 
 
 @router.post("/check", response_model=Report)
