@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.support.browser_modules import in_module
 from tests.support.reference import reference_design
 from tests.support.workbench import drag, handle, open_workbench, output, saved_design, type_into
 
@@ -32,6 +33,8 @@ def test_a_triangle_becomes_a_list_whose_points_can_be_edited_in_every_way(page)
     expect(page.get_by_role("alert")).to_contain_text("point 2 is at -1")
     type_into(field, "(0,5, 1) (1)")
     expect(page.get_by_role("alert")).to_contain_text("Type each point as (x, grade)")
+    type_into(field, "-1\t0 -0,5\t0,8 1\t0")
+    expect(field).to_have_value("(-1, 0) (-0.5, 0.8) (1, 0)")
     type_into(field, "-1 0  -0.5 1  1 0.123456789")
     expect(field).to_have_value("(-1, 0) (-0.5, 1) (1, 0.12346)")
     type_into(field, "(-1, 0) (-0.5, 1) (0.9, 0.12346)")
@@ -66,3 +69,32 @@ def test_a_triangle_becomes_a_list_whose_points_can_be_edited_in_every_way(page)
     type_into(page.get_by_label("lower points (x, grade)"), "(-0.5, 0.8) (0, 0.2) (0.5, 0)")
     expect(handle(page, "de N lower point 3")).to_be_visible()
     assert (len(points()), len(points("lower"))) == (2, 3)
+
+
+def test_commas_are_read_as_they_were_meant_or_else_questioned(page):
+    points = [[-75, 0], [-60.5, 0.8]]
+    readings = {
+        "-75\t0 -60,5\t0,8": points,
+        "-75;0 -60,5;0,8": points,
+        "(-75, 0) (-60,5, 0,8)": points,
+        "(-75,0) (-60.5,0.8)": points,
+        "-75,0 -60.5,0.8": points,
+        "[-75 0 -60.5 0.8]": points,
+        "[[0,0],[0,1]]": [[0, 0], [0, 1]],
+        "0,0 1,1": [[0, 0], [1, 1]],
+        "0,0\t0,1": [[0, 0.1]],
+    }
+    refusals = {
+        "0,0 0,1": "could be decimal commas",
+        "(0, 0) (1,500, 1)": "Point 2: Is 1,500 1500 or 1.500?",
+        "(0,0) (1,1.2)": "Point 2 was read as (1, 1.2).",
+        "0 0 one 1": "Point 2: Type a number",
+    }
+    script = """({ parsePoints }, texts) => Object.fromEntries(texts.map((text) => {
+        try { return [text, parsePoints(text, new Map())]; }
+        catch (error) { return [text, error.message]; }
+    }))"""
+    open_workbench(page)
+    assert in_module(page, "sets/pointText", script, list(readings)) == readings
+    for text, message in in_module(page, "sets/pointText", script, list(refusals)).items():
+        assert refusals[text] in message

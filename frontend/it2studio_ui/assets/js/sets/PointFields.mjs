@@ -1,32 +1,14 @@
 // @ts-check
 import Field from "../controls/Field.mjs";
 import IconButton from "../controls/IconButton.mjs";
-import { parseNumber, short } from "../core/numbers.mjs";
+import { short } from "../core/numbers.mjs";
 import { h } from "../core/react.mjs";
 import { addPoint, listedBounds, pointsOf, proposePoints, removePoint } from "./pointEditing.mjs";
+import { parsePoints } from "./pointText.mjs";
 
 /** @import { FuzzySet } from "./handleKinds.mjs" */
 /** @import { Bound, Place } from "./pointEditing.mjs" */
 /** @import { Point } from "./pointList.mjs" */
-
-const HOW = "Type each point as (x, grade), with decimal points: (0, 1) (2.5, 0.5) (4, 0).";
-
-const wordsIn = (/** @type {string} */ text) => text.split(/[\s,;()[\]]+/).filter(Boolean);
-
-/**
- * Reads pairs in brackets, as FCL and JSON write them, or bare ones, as from a spreadsheet.
- * @type {(text: string, before: Point[], show: (value: number) => string) => Point[]}
- */
-function parsePoints(text, before, show) {
-  const words = wordsIn(text);
-  const brackets = text.match(/\([^()]*\)/g) ?? [];
-  if (!words.length || words.length % 2 || brackets.some((pair) => wordsIn(pair).length !== 2))
-    throw new Error(HOW);
-  // A number that was shown rounded, and left alone, keeps all its digits.
-  const exact = new Map(before.flat().map((value) => [show(value), value]));
-  const numbers = words.map((word) => exact.get(word) ?? parseNumber(word));
-  return numbers.flatMap((x, at) => (at % 2 ? [] : [[x, numbers[at + 1]]]));
-}
 
 /**
  * Five figures, or as many more as it takes to tell these points' numbers apart.
@@ -50,6 +32,8 @@ export default function PointFields({ place, set }) {
   function row(bound) {
     const points = pointsOf(set, bound);
     const show = shownFor(points);
+    // A number that was shown rounded, and left alone, keeps all its digits.
+    const exact = new Map(points.flat().map((value) => [show(value), value]));
     const name = bounds.length > 1 || set.lower ? `${bound} point` : "point";
     return h(
       "div",
@@ -59,7 +43,7 @@ export default function PointFields({ place, set }) {
         caption: `${name}s (x, grade)`,
         value: points.map((point) => `(${point.map(show).join(", ")})`).join(" "),
         onCommit: (/** @type {string} */ text) =>
-          proposePoints(place, bound, parsePoints(text, points, show), "Type the points of"),
+          proposePoints(place, bound, parsePoints(text, exact), "Type the points of"),
       }),
       h(IconButton, {
         icon: "plus",
