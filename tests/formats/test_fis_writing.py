@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -6,7 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from it2studio.design import parse_design
+from it2studio.design.shapes import SHAPES
 from it2studio.engine import System
+from it2studio.errors import InputError
 from it2studio.formats import open_design, read_design
 from it2studio.formats.fis.lag import find_lags, lower_function, widens
 from it2studio.formats.fis.shapes import Function
@@ -127,3 +130,21 @@ def test_lags_are_found_again_for_every_shape(upper):
     assert again.parameters == pytest.approx(lower.parameters, rel=1e-11)
     swapped = find_lags(lower, upper)
     assert swapped is None or widens(lower.shape, swapped)
+
+
+@pytest.mark.parametrize("write", [write_fis, write_t2fis])
+def test_a_shape_that_the_format_lacks_is_refused_by_its_set(write, monkeypatch):
+    cosine = SHAPES["cosine"]
+    bump = {"name": "bump", "shape": "curves", "upper": cosine.curve(cosine.start())}
+    design = parse_design(
+        {
+            "format": 1,
+            "name": "Bump",
+            "inputs": [{"name": "x", "range": [-3, 3], "sets": [bump]}],
+            "outputs": [{"name": "y", "range": [0, 1]}],
+            "rules": [{"if": {"x": "bump"}, "then": {"y": 1}}],
+        }
+    )
+    monkeypatch.setitem(SHAPES, "cosine", replace(cosine, fis=None))
+    with pytest.raises(InputError, match=r'set "bump" of "x": .* the shape cosine'):
+        write(design)

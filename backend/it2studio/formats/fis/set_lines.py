@@ -9,6 +9,7 @@ import numpy as np
 
 from it2studio.design.edits.shapes import function_of
 from it2studio.design.shapes import GAUSSIAN
+from it2studio.errors import InputError
 from it2studio.formats.fis.lag import (
     NEARLY_ZERO,
     Lags,
@@ -36,7 +37,7 @@ def is_type_2(fuzzy_set: dict[str, Any]) -> bool:
 def type_1_set(
     number: int, fuzzy_set: dict[str, Any], variable: Mapping[str, Any], losses: Losses
 ) -> str:
-    return _upper_line(number, split_set(fuzzy_set)[0], fuzzy_set, variable, losses)
+    return _upper_line(number, _functions(fuzzy_set, variable)[0], fuzzy_set, variable, losses)
 
 
 def _upper_line(
@@ -58,7 +59,7 @@ def _upper_line(
 def lagged_set(
     number: int, fuzzy_set: dict[str, Any], variable: Mapping[str, Any], losses: Losses
 ) -> str:
-    upper, lower = split_set(fuzzy_set)
+    upper, lower = _functions(fuzzy_set, variable)
     place = _place(fuzzy_set, variable)
     scale = lower.height / upper.height if upper.height else 1
     lags = find_lags(upper, lower) if scale <= 1 else None
@@ -88,7 +89,7 @@ def paired_set(
         )
         losses.add("outputs", message, _place(fuzzy_set, variable))
     written = []
-    for side, function in zip("UL", split_set(fuzzy_set), strict=True):
+    for side, function in zip("UL", _functions(fuzzy_set, variable), strict=True):
         shape, parameters = function.as_written()
         if (fis := function.declared.fis) and fis.only_in:
             losses.add("elsewhere", f"The toolbox may not know the shape {fis.name}")
@@ -97,6 +98,14 @@ def paired_set(
             f"MF{number}{side}={name}:'{shape}',{vector([*parameters, function.height])}"
         )
     return "\n".join(written)
+
+
+def _functions(fuzzy_set: dict[str, Any], variable: Mapping[str, Any]) -> tuple[Function, Function]:
+    try:
+        return split_set(fuzzy_set)
+    except InputError as error:
+        place = f"set {_place(fuzzy_set, variable)}"
+        raise InputError.at(place, error.problems[0].message) from None
 
 
 def _place(fuzzy_set: Mapping[str, Any], variable: Mapping[str, Any]) -> str:
