@@ -8,12 +8,13 @@ from dash import html
 
 def text_column(field: str, heading: str, **settings: Any) -> dict[str, Any]:
     """A column of text, which is never read as markup. ``settings`` are AG Grid's."""
-    return {"field": field, "headerName": heading, "cellDataType": "text", **settings}
+    wrapped = {"wrapText": True, "autoHeight": True}
+    return {"field": field, "headerName": heading, "cellDataType": "text", **wrapped, **settings}
 
 
 def number_column(field: str, heading: str, form: str = ".4~g", **settings: Any) -> dict[str, Any]:
     """A column of numbers in one of d3's formats, with a dash for None."""
-    shown = f"params.value === null ? '–' : d3.format('{form}')(params.value)"
+    shown = f"params.value === null ? '–' : d3.format('{form}')(params.value).replace('e+', 'e')"
     return {
         "field": field,
         "headerName": heading,
@@ -29,7 +30,14 @@ def table(table_id: str, label: str, columns: list[dict[str, Any]]) -> html.Div:
     grid = dag.AgGrid(
         id=table_id,
         columnDefs=columns,
-        defaultColDef={"flex": 1, "minWidth": 76, "resizable": False, "suppressMovable": True},
+        defaultColDef={
+            "flex": 1,
+            "minWidth": 88,  # Room for -1.234e-10.
+            "resizable": False,
+            "suppressMovable": True,
+            "wrapHeaderText": True,
+            "autoHeaderHeight": True,
+        },
         dashGridOptions={
             "domLayout": "autoHeight",
             "rowHeight": 27,

@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 from it2studio_ui.components.figures import LINES, Json, axis, figure, plain
 from it2studio_ui.components.tables import number_column, text_column
 
+# Together, the least widths fit a phone.
 COLUMNS = [
-    text_column("controller", "Controller", minWidth=104),
-    number_column("best", "Best in", ".0%"),
-    number_column("unstable", "Unstable in", ".0%", minWidth=92),
-    number_column("median", "Median ITAE", minWidth=100),
-    number_column("worst", "Worst stable", minWidth=100),
+    text_column("controller", "Controller", minWidth=72),
+    number_column("best", "Best in", ".0%", minWidth=50),
+    number_column("unstable", "Unstable in", ".0%", minWidth=66),
+    number_column("median", "Median ITAE", minWidth=74),
+    number_column("worst", "Worst stable", minWidth=74),
 ]
 # So that colour is not the only sign: a controller's cross has its own place in a cell.
 CROSS_SPACING = 0.27

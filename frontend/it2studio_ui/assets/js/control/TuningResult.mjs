@@ -22,11 +22,11 @@ function Costs({ result: { controllers, criterion } }) {
   function cell(costs) {
     if (!costs) return "–";
     const ends = [Math.min(...costs.seeds), Math.max(...costs.seeds)].map((cost) => figure(cost));
-    return h(
-      Fragment,
-      null,
+    const pieces = (...parts) => h("span", { className: "pieces" }, ...parts);
+    const aside = (text) => h("span", { className: "aside" }, text);
+    return pieces(
       figure(costs.median),
-      ends[0] !== ends[1] && h("span", { className: "aside" }, ` (${ends.join(" to ")})`),
+      ends[0] !== ends[1] && pieces(aside(` (${ends[0]} to`), aside(` ${ends[1]})`)),
     );
   }
   const rows = Object.entries(controllers).map(([kind, { label, tuning, unseen }]) => ({

@@ -43,7 +43,7 @@ function OutputValue({ output, index, inference }) {
     { className: "output-value" },
     h(
       "div",
-      { className: "row" },
+      { className: "row wraps" },
       h("span", { className: "output-name", title: name }, name),
       "=",
       h(
@@ -56,7 +56,6 @@ function OutputValue({ output, index, inference }) {
         text,
       ),
       unit && h("span", { className: "aside" }, unit),
-      h("span", { className: "grow" }),
       silent && h(WhyNoValue, { name, inference, isDefault: value !== null }),
       left !== right &&
         h(

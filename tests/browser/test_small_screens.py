@@ -1,0 +1,72 @@
+"""On a phone, no number, name or button is cut off."""
+
+from playwright.sync_api import expect
+
+from tests.support.browser import VIEWPORT
+from tests.support.control import small_tanks
+from tests.support.reference import reference_design
+from tests.support.reports import open_lab, tab
+from tests.support.workbench import open_workbench, type_into
+
+PHONE = {"width": 390, "height": 800}
+CELLS = ".figures td, .grid-table .ag-cell"
+# The texts that reach past the window, or past an element around them that hides what does.
+CUT_OFF = """(elements) => elements.filter((element) => {
+    const range = document.createRange();
+    range.selectNodeContents(element);
+    const { left, right, width } = range.getBoundingClientRect();
+    for (let around = element; around && width; around = around.parentElement) {
+        const box = around.getBoundingClientRect();
+        const hides = around === document.body || getComputedStyle(around).overflowX !== "visible";
+        if (hides && (left < box.left - 1 || right > box.right + 1)) return true;
+    }
+}).map((element) => element.textContent)"""
+
+
+def cut_off(page, selector=f"{CELLS}, .mantine-Button-label, .output-value > .row > *"):
+    return page.locator(selector).evaluate_all(CUT_OFF)
+
+
+def with_seeds_that_differ(route):
+    job = route.fetch().json()
+    for controller in (job["result"] or {"controllers": {}})["controllers"].values():
+        for part in ("tuning", "unseen"):
+            controller[part] |= {"median": 7_005_841, "seeds": [6_781_729, 7_005_841, 9_179_848]}
+    route.fulfill(json=job)
+
+
+def test_an_output_keeps_its_name_and_unit_and_buttons_their_words(new_visitor, studio_url):
+    page = new_visitor(base_url=studio_url, viewport=PHONE)
+    design = reference_design("pi_controller")
+    design["outputs"][0] |= {"unit": "kilograms a second", "range": [-0.003, 0.009]}
+    open_workbench(page, design)
+    expect(page.get_by_test_id("output-interval")).to_be_visible()
+    assert cut_off(page) == []
+
+
+def test_large_costs_fit_their_tables_or_else_cannot_be_misread(new_visitor, studio_url):
+    page = new_visitor(base_url=studio_url, viewport=PHONE)
+    design = small_tanks().to_dict()
+    design["control"]["loop"]["sample_time"] = 20
+    for scenario in design["control"]["scenarios"]:
+        scenario |= {"duration": 3000, "set_points": [[0, 900]]}
+    open_lab(page, design)
+    tab(page, "Robustness")
+    worst = page.locator(".ag-cell[col-id=worst]").first
+    expect(worst).to_contain_text("e9")
+    assert cut_off(page) == []
+    expect(worst).to_have_css("filter", "none")
+
+    page.set_viewport_size(PHONE | {"width": 350})
+    expect(worst).to_have_css("filter", "blur(4px)")
+    page.set_viewport_size(PHONE)
+
+    page.route("**/api/v1/jobs/*", with_seeds_that_differ)
+    tab(page, "Tuning")
+    page.get_by_text("Expert settings").click()
+    type_into(page.get_by_label("Generations"), "1")
+    page.get_by_role("button", name="Tune", exact=True).click()
+    expect(page.get_by_role("region", name="Costs")).to_contain_text("to 9,179,848")
+    assert cut_off(page) == []
+    page.set_viewport_size(VIEWPORT)
+    assert cut_off(page) == []
