@@ -27,6 +27,7 @@ RELIED_ON = {
     "the event of a link": (BROWSER_SIDE, CORE, r'"_dashprivate_pushstate"'),
     "the start of a callback": (BROWSER_SIDE, RENDERER, r"\.request_pre\("),
     "the end of a callback": (BROWSER_SIDE, RENDERER, r"\.callback_resolved\b"),
+    "what ends `running`": (BROWSER_SIDE, RENDERER, r"\.runningOff\b"),
     "the list of render errors": (BROWSER_SIDE, RENDERER, r"frontEnd:\[\]"),
     "reading Dash's store": (BROWSER_SIDE, RENDERER, r"useDashContext:"),
     "Plotly, if it is there already": (BROWSER_SIDE, CORE, r"window\.Plotly\|\|"),

@@ -64,7 +64,7 @@ def test_the_robustness_map_finds_the_edge_of_stability(client):
     [
         ({"quantity": "mass"}, {}, "no such number"),
         ({"quantity": "dead_time"}, {}, "two different"),
-        ({"low": -1}, {}, "at least"),
+        ({"low": -1}, {}, "axes[0].low: Give a number of at least"),
         ({"low": 9}, {}, "end above"),
         ({}, {"scenario": 5}, "from 0 to 1"),
         ({}, {"size": 41}, "coarser map"),

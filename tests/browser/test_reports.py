@@ -81,8 +81,11 @@ def test_the_map_follows_the_design_and_the_theme_and_keeps_its_zoom(page):
     tab(page, "Robustness")
     figure, low = drawn(page, "Robustness map"), page.get_by_label("From").last
     type_into(low, "-5")
-    expect(page.locator("#robustness .failure")).to_contain_text("0")
+    expect(low).to_have_accessible_description("Give a number of at least 0.")
     expect(figure).to_have_css("opacity", "0.5")
+    expect(page.locator("#robustness .failure")).to_have_count(0)
+    type_into(low, "soon")
+    expect(low).to_have_accessible_description("Type a number, such as 0.5.")
     type_into(low, "0")
     expect(figure).to_have_css("opacity", "1")
 
@@ -125,8 +128,13 @@ def test_a_tuning_is_followed_through_a_zoom_an_outage_and_a_reload_then_stopped
     tab(page, "Tuning")
     expect(page.get_by_role("progressbar", name="Progress")).to_be_attached()
     expect(page.get_by_test_id("tuned-sets")).to_be_visible()
+    drawn(page, "Convergence")
+    page.context.set_offline(True)
     page.get_by_role("button", name="Stop and keep the best").click()
+    expect(page.get_by_text("It will stop as soon as the server is back.")).to_be_visible()
+    page.context.set_offline(False)
     expect(page.get_by_test_id("verdict")).to_be_visible()
+    expect(page.get_by_test_id("notice")).to_have_count(0)
     newest = page.request.get("/api/v1/jobs").json()["jobs"][0]
     job = page.request.get(f"/api/v1/jobs/{newest['id']}").json()
     assert job["status"] == "cancelled"
@@ -139,8 +147,17 @@ def test_a_tuning_is_followed_through_a_zoom_an_outage_and_a_reload_then_stopped
     page.reload()
     tab(page, "Tuning")
     expect(page.locator("#job").get_by_role("alert")).to_contain_text(MARKUP)
+    expect(page.get_by_test_id("tuned-sets")).to_be_visible()
+    drawn(page, "Convergence")
+    button = page.get_by_role("button", name="Open the best so far")
+    page.context.set_offline(True)
+    button.click()
+    expect(page.get_by_test_id("notice")).to_contain_text("cannot be reached")
+    expect(button).to_be_enabled()
+    page.context.set_offline(False)
+    expect(page.get_by_test_id("notice")).to_have_count(0)
     with page.expect_request("**/api/v1/designs") as stored:
-        page.get_by_role("button", name="Open the best so far").click()
+        button.click()
     assert stored.value.post_data_json["design"] == job["best"]["design"]
     expect(page).to_have_url(re.compile("/control/"))
 

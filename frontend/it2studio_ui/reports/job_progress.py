@@ -29,7 +29,7 @@ def job_progress() -> Live:
     running = html.Div(
         [
             html.Div(standing, className="stack grow"),
-            dmc.Button("Stop and keep the best", id="job-stop", variant="default"),
+            Live("jobs/StopButton"),
         ],
         className="job-progress",
     )
@@ -109,16 +109,11 @@ def _sets(design: Json) -> list[Any]:
 
 
 @callback(
-    Input("job-stop", "n_clicks"),
+    Input("job-open", "n_clicks"),
     State(ID, "request"),
-    running=[(Output("job-stop", "loading"), True, False)],
+    running=[(Output("job-open", "loading"), True, False)],
     prevent_initial_call=True,
 )
-async def stop(_: int, request: Json) -> None:
-    await api.call("POST", f"/jobs/{request['jobId']}/cancel")
-
-
-@callback(Input("job-open", "n_clicks"), State(ID, "request"), prevent_initial_call=True)
 async def open_best(_: int, request: Json) -> None:
     job = await api.call("GET", f"/jobs/{request['jobId']}")
     session.open_new(job["best"]["design"], path=PAGES[job["kind"]])

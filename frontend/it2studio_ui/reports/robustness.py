@@ -53,7 +53,6 @@ def _each_side(kind: Any, prop: str, fields: Any) -> list[Json]:
         "scenario": Output(f"{ID}-scenario", "value"),
         "quantities": [Output(f"{ID}-{side}-quantity", "data") for side in SIDES],
         "typed": _each_side(Output, "value", ["quantity", *ENDS]),
-        "errors": _each_side(Output, "error", ENDS),
     },
     inputs={
         "request": Input(ID, "request"),
@@ -92,9 +91,8 @@ async def read_form(request: Json, picked: str, typed: list[Json], before: Json 
         # Writing back what was read could undo what the user has typed since.
         filled.append(fields if is_new else dict.fromkeys(fields, no_update))
 
-    is_valid = not any(message for error in errors for message in error.values())
     return {
-        "settings": {"subject": subject, "axes": axes, "scenario": scenario, "is_valid": is_valid},
+        "settings": {"subject": subject, "axes": axes, "scenario": scenario, "errors": errors},
         "scenarios": [
             {"value": str(number), "label": each["name"]}
             for number, each in enumerate(control["scenarios"])
@@ -108,7 +106,6 @@ async def read_form(request: Json, picked: str, typed: list[Json], before: Json 
             for other in reversed(names)
         ],
         "typed": filled,
-        "errors": errors,
     }
 
 
@@ -139,17 +136,36 @@ def _read_ends(fields: Json) -> tuple[Json, Json]:
 @callback(
     Output(f"{ID}-map", "figure"),
     Output(f"{ID}-summary", "rowData"),
+    Output(ID, "outdated"),
+    *(Output(f"{ID}-{side}-{end}", "error") for side in SIDES for end in ENDS),
     Input(ID, "request"),
     Input(f"{ID}-settings", "data"),
     prevent_initial_call=True,
 )
-async def draw(request: Json, settings: Json | None) -> tuple[Json, list[Json]]:
+async def draw(request: Json, settings: Json | None) -> tuple[Any, ...]:
+    """Draw the map, or else say beside each end of an axis what is wrong with it."""
     # A scenario that was just picked is drawn once the session has it too.
     last = len(request["design"]["control"]["scenarios"]) - 1
-    if not (settings and settings["is_valid"]) or settings["scenario"] != min(
-        request["scenario"], last
-    ):
+    if not settings or settings["scenario"] != min(request["scenario"], last):
         raise PreventUpdate
+    errors = {
+        f"axes[{side}].{end}": own[end]
+        for side, own in enumerate(settings["errors"])
+        for end in ENDS
+    }
+    if not any(errors.values()):
+        try:
+            result = await _map_of(request, settings)
+            return result.figure(), result.summary(), False, *errors.values()
+        except api.ApiError as error:
+            refused = {each["path"]: each["message"] for each in error.problems}
+            if not refused or refused.keys() - errors.keys():
+                raise
+            errors |= refused
+    return no_update, no_update, True, *errors.values()
+
+
+async def _map_of(request: Json, settings: Json) -> RobustnessMap:
     controllers, axes = request["compared"]["controllers"], settings["axes"]
     body = {
         "design": request["design"],
@@ -158,5 +174,4 @@ async def draw(request: Json, settings: Json | None) -> tuple[Json, list[Json]]:
         "scenario": settings["scenario"],
         "axes": [{part: axis[part] for part in ("quantity", *ENDS)} for axis in axes],
     }
-    result = RobustnessMap(await api.call("POST", "/control/robustness", body), axes, controllers)
-    return result.figure(), result.summary()
+    return RobustnessMap(await api.call("POST", "/control/robustness", body), axes, controllers)

@@ -1,6 +1,7 @@
 """Closed-loop responses and robustness maps. Nothing is stored."""
 
 import math
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from fastapi import APIRouter
@@ -17,10 +18,11 @@ from it2studio.control.robustness import robustness
 from it2studio.control.settings import Criterion
 from it2studio.control.simulation import checked_runs, responses_in, setup_of
 from it2studio.design import Design
+from it2studio.design.control import changed
 from it2studio.design.edits import collapse
-from it2studio.design.plants import PlantKind, Real
+from it2studio.design.plants import AnyPlant, PlantKind, Real
 from it2studio.engine import System
-from it2studio.errors import InputError
+from it2studio.errors import InputError, Problem
 
 router = APIRouter(prefix="/control", tags=["control"], route_class=JsonRoute)
 
@@ -123,19 +125,33 @@ def responses(request: SimulationRequest) -> ArrayResponse:
     return ArrayResponse({"scenarios": scenarios})
 
 
+def _refused_ends(plant: AnyPlant, axes: Sequence[Axis]) -> Iterator[Problem]:
+    """The ends of axes that the plant cannot take, such as a negative dead time."""
+    known = {each.name for each in plant.quantities()}
+    for number, axis in enumerate(axes):
+        for end in ("low", "high") if axis.quantity in known else ():
+            try:
+                changed(plant, {axis.quantity: getattr(axis, end)})
+            except InputError as error:
+                yield Problem(f"axes[{number}].{end}", error.problems[0].message)
+
+
 @router.post("/robustness", response_model=Robustness)
 def robustness_map(request: RobustnessRequest) -> ArrayResponse:
     """Each controller's cost, and whether it is unstable, over two of the plant's numbers.
 
     Each grid has a row per value of the second axis and a column per value of the first.
     """
-    scenarios = setup_of(request.design).scenarios
+    control = setup_of(request.design)
+    scenarios = control.scenarios
     if request.scenario >= len(scenarios):
         raise InputError.at("scenario", f"Give a scenario from 0 to {len(scenarios) - 1}.")
     if request.axes[0].quantity == request.axes[1].quantity:
         raise InputError.at("axes", "Choose two different numbers of the plant.")
     if any(axis.low >= axis.high for axis in request.axes):
         raise InputError.at("axes", "Each axis must end above its start.")
+    if problems := list(_refused_ends(control.plant, request.axes)):
+        raise InputError(problems)
     axes = [
         (axis.quantity, np.linspace(axis.low, axis.high, request.size)) for axis in request.axes
     ]

@@ -3,6 +3,7 @@
 import { useRenderError } from "./dash.mjs";
 import { NOT_DRAWN } from "./Failure.mjs";
 import { notify } from "./notices.mjs";
+import { dismissOutage, notifyOutage } from "./outage.mjs";
 import { useCallback, useEffect, useEffectEvent, useRef, useState } from "./react.mjs";
 
 /** @typedef {import("./dash.mjs").CallbackEvent} CallbackEvent */
@@ -12,6 +13,7 @@ import { useCallback, useEffect, useEffectEvent, useRef, useState } from "./reac
  * @property {string} id
  * @property {(Trouble & { callback: string }) | null} [failure] Set here, or by failures.py.
  * @property {number | null} [refresh_ms]
+ * @property {boolean} [outdated]
  * @property {(props: object) => void} setProps
  * @property {import("react").ReactNode} [children]
  */
@@ -38,8 +40,11 @@ const troubleOf = (status) =>
  */
 export function hearCallback(event) {
   const asker = event.inputs.find(({ property }) => property === "request");
-  if (asker) listeners.get(asker.id)?.(event);
-  else if (event.stage === "failed") notify(troubleOf(event.status).message, { tone: "error" });
+  if (asker) return listeners.get(asker.id)?.(event);
+  if (event.stage === "started") return;
+  if (event.stage !== "failed") dismissOutage();
+  else if (PASSING.includes(event.status)) notifyOutage();
+  else notify(troubleOf(event.status).message, { tone: "error" });
 }
 
 /**

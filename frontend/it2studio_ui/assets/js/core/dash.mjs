@@ -83,6 +83,18 @@ export async function original(type) {
  */
 
 /**
+ * Dash undoes a callback's `running` only if something answers, so a button would spin for ever.
+ * @param {Record<string, unknown>} runningOff Values by "id.property".
+ */
+function endRunning(runningOff) {
+  for (const [target, value] of Object.entries(runningOff)) {
+    const dot = target.lastIndexOf(".");
+    const [id, property] = [target.slice(0, dot), target.slice(dot + 1)];
+    dash.dash_clientside.set_props(id.startsWith("{") ? JSON.parse(id) : id, { [property]: value });
+  }
+}
+
+/**
  * Draws the page. `listener` hears of each callback's latest request.
  * @param {(event: CallbackEvent) => void} listener
  */
@@ -93,9 +105,13 @@ export function startDash(listener) {
       latest.set(payload.output, payload);
       listener({ callback: payload.output, inputs: payload.inputs, stage: "started" });
     },
-    callback_resolved(/** @type {any} */ { output }, /** @type {any} */ { data, error, payload }) {
+    callback_resolved(
+      /** @type {any} */ { output, running },
+      /** @type {any} */ { data, error, payload },
+    ) {
       const request = latest.get(output);
       if (!request || (payload && payload !== request)) return;
+      if (error && running) endRunning(running.runningOff);
       const stage = error ? "failed" : Object.keys(data).length ? "answered" : "unchanged";
       listener({ callback: output, inputs: request.inputs, stage, status: error?.status });
     },

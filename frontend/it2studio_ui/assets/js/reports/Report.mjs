@@ -41,7 +41,7 @@ export default function Report(props) {
     ask();
   }, [busy, parts, round]);
 
-  const isStale = trouble || (busy && !props.refresh_ms);
+  const isStale = trouble || props.outdated || (busy && !props.refresh_ms);
   return h(
     "div",
     { id: props.id, className: classes("report", isStale && "stale", trouble && "failed") },
