@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser_modules import in_module
@@ -150,6 +151,7 @@ def test_or_stands_between_the_conditions_of_the_list(page):
     expect(cell.locator(".or")).to_have_text("or")
 
 
+@pytest.mark.expected_console_errors("status of 422")
 def test_an_error_clears_when_it_is_mended(page):
     open_workbench(page, TIPPER | {"rules": TIPPER_RULES, "inference": {"method": "centroid"}})
     cell, alert = page.get_by_label("Rule 2, tip"), page.get_by_role("alert")
@@ -165,8 +167,14 @@ def test_an_error_clears_when_it_is_mended(page):
     expect(cell).to_have_value("generous")
     expect(alert).to_have_count(0)
 
+    type_into(page.get_by_label("Weight"), "2")
+    expect(alert).to_have_count(1)
+    type_into(cell, "cheap")
+    expect(alert).to_have_count(0)
+    expect(page.get_by_label("Weight")).to_have_value("1")
+
     paste(cell, "good\tstale\tcheap")
     refusal = page.get_by_test_id("notice").filter(has_text="Nothing was pasted")
     expect(refusal).to_be_visible()
-    paste(cell, "good\trancid\tcheap")
+    paste(cell, "good\trancid\taverage")
     expect(refusal).to_have_count(0)

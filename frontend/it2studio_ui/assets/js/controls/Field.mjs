@@ -8,13 +8,15 @@ import {
   useRef,
   useState,
 } from "../core/react.mjs";
+import { watch } from "../core/state.mjs";
 
 /**
  * A text box that hands over its text on Enter or on leaving. If `onCommit` throws or rejects,
  * the text stays with the reason beneath it. `caption` is shown above; `label` is only spoken.
  *
  * With `exact` it is a table's cell: the focus shows that in place of `value`, selected, so that
- * typing replaces it. A refused text is tried again when `retryOn` changes.
+ * typing replaces it. A refused text is tried again when `retryOn` changes. Without `retryOn` it
+ * is dropped at the next edit, after which the reason may be untrue.
  */
 export default function Field({
   value,
@@ -66,6 +68,8 @@ export default function Field({
     lastValue.current = whole;
   });
   useEffect(() => reconsider(), [whole, retryOn]);
+  const endsAtEdit = Boolean(problem) && retryOn === undefined;
+  useEffect(() => (endsAtEdit ? watch(["committed"], reset) : undefined), [endsAtEdit]);
 
   const isTyping = Boolean(draft);
   useLayoutEffect(() => {
