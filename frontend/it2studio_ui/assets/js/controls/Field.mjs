@@ -110,7 +110,7 @@ export default function Field({
       onFocus: () => setCellFocused(exact !== undefined),
       onBlur: () => {
         setCellFocused(false);
-        handOver();
+        if (!problem) handOver();
       },
       onMouseDown: pressed,
       onKeyDown: keyPressed,
