@@ -37,8 +37,13 @@ class Report(BaseModel):
     counts: Counts
 
 
+class Reason(BaseModel):
+    choice: str
+    reason: str
+
+
 class GuidedDesign(DesignReply):
-    reasons: list[str]
+    reasons: list[Reason]
 
 
 class GaussianWorking(BaseModel):
