@@ -2,11 +2,12 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from typing import Literal
 
 # Workbooks hold true numbers; everything in a text file starts as text.
 Cell = str | float
-Row = list[Cell]
+Row = Sequence[Cell]
 Decimal = Literal[".", ","]
 
 _MISSING = frozenset(

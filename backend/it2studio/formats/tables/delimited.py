@@ -32,7 +32,7 @@ def split_text(text: str, separator: Separator | None) -> tuple[dict[int, Row], 
     rows: dict[int, Row] = {}
     widest = 0
     for line, row in _rows(text, separator, strict=True):
-        rows[line] = row
+        rows[line] = tuple(row)  # A third smaller than the list.
         widest = max(widest, len(row))
         if len(row) > limits.TABLE_COLUMNS or not len(rows) % 4096:
             limits.check_table_shape(len(rows), widest)
@@ -63,7 +63,7 @@ def _separated_rows(text: str, character: str, strict: bool) -> Iterator[tuple[i
             if strict and reader.line_num > line:
                 _check_quotes(row, character, line)
             if "".join(row).strip():
-                yield line, row  # type: ignore[misc]
+                yield line, row
             line = reader.line_num + 1
     except csv.Error:
         if strict:

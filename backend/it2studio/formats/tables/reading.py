@@ -4,6 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
@@ -11,7 +12,7 @@ import numpy as np
 from it2studio import budget
 from it2studio.errors import InputError
 from it2studio.formats import limits
-from it2studio.formats.tables.cells import Row, is_blank
+from it2studio.formats.tables.cells import Cell, Row, is_blank
 from it2studio.formats.tables.columns import build_columns
 from it2studio.formats.tables.delimited import split_text
 from it2studio.formats.tables.layout import Layout, find_layout
@@ -34,34 +35,22 @@ def read_table(
     limits.check_size(len(data), limits.TABLE_BYTES, "A table file")
     # A workbook is packed, so it holds more cells than text of its size. The limit on cells
     # bounds the time, however large the file.
-    cells = min(len(data) / (1 if is_workbook(data) else 5), limits.TABLE_CELLS)
-    budget.spend(cells * limits.SECONDS_PER_CELL)
-    options = options or TableOptions()
-    sheets: list[str] = []
-    notes = []
-    if is_workbook(data):
-        rows, sheet, sheets = split_workbook(data, options.sheet)
-        if len(sheets) > 1 and not options.sheet:
-            notes.append(f"Of the {len(sheets)} sheets, {quoted(sheet)} was read.")
-        options = options.model_copy(update={"sheet": sheet, "encoding": None, "separator": None})
-    else:
-        decoded = decode(data, options.encoding, expected)
-        _refuse_markup(decoded.text, filename)
-        rows, separator = split_text(decoded.text, options.separator)
-        if decoded.note:
-            notes.append(decoded.note)
-        found = {"sheet": None, "encoding": decoded.encoding, "separator": separator}
-        options = options.model_copy(update=found)
-
+    count = min(len(data) / (1 if is_workbook(data) else 5), limits.TABLE_CELLS)
+    budget.spend(count * limits.SECONDS_PER_CELL)
+    rows, options, sheets, notes = _split(data, filename, options or TableOptions(), expected)
     layout = find_layout(rows, options, expected)
     limits.check_table_shape(len(layout.lines), len(layout.names))
-    table = _assemble(rows, layout, options)
+    cells, uneven = _by_column(rows, layout)
+    del rows  # In the largest table they take 150 MB.
+    table = _assemble(cells, uneven, layout, options)
     summaries = find_summaries(table.columns)
     notes += [*layout.notes, *_summary_notes(summaries, layout.lines, options.keep_totals)]
     keep_totals = bool(options.keep_totals) if summaries.found else None
     if keep_totals is False:
-        lines = [line for row, line in enumerate(layout.lines) if row not in summaries.found]
-        table = _assemble(rows, replace(layout, lines=lines), options)
+        kept = [row not in summaries.found for row in range(len(table))]
+        cells = [list(compress(column, kept)) for column in cells]
+        lines = list(compress(layout.lines, kept))
+        table = _assemble(cells, uneven, replace(layout, lines=lines), options)
     found_layout = {
         "skip_rows": (layout.header_line or layout.lines[0]) - 1,
         "header": layout.header_line is not None,
@@ -78,20 +67,45 @@ def open_table(
     return read_table(limits.read_at_most(file, limits.TABLE_BYTES), file.name, options, expected)
 
 
-def _assemble(rows: Mapping[int, Row], layout: Layout, options: TableOptions) -> Table:
+def _split(
+    data: bytes, filename: str, options: TableOptions, expected: Sequence[str]
+) -> tuple[dict[int, Row], TableOptions, list[str], list[str]]:
+    """The rows by their line, the options as they were applied, the sheets, and notes."""
+    if is_workbook(data):
+        rows, sheet, sheets = split_workbook(data, options.sheet)
+        is_chosen = len(sheets) > 1 and not options.sheet
+        notes = [f"Of the {len(sheets)} sheets, {quoted(sheet)} was read."] * is_chosen
+        found = {"sheet": sheet, "encoding": None, "separator": None}
+        return rows, options.model_copy(update=found), sheets, notes
+    decoded = decode(data, options.encoding, expected)
+    _refuse_markup(decoded.text, filename)
+    rows, separator = split_text(decoded.text, options.separator)
+    found = {"sheet": None, "encoding": decoded.encoding, "separator": separator}
+    return rows, options.model_copy(update=found), [], [decoded.note] * bool(decoded.note)
+
+
+def _by_column(rows: Mapping[int, Row], layout: Layout) -> tuple[list[list[Cell]], dict[int, Row]]:
+    """Each column's cells, and by their line the rows that have too many or too few."""
     width = len(layout.names)
-    body = [rows[line] for line in layout.lines]
-    uneven = {index: row for index, row in enumerate(body) if len(row) != width}
-    for index, row in uneven.items():
-        body[index] = [*row, *[""] * width][:width]
+    uneven = {line: rows[line] for line in layout.lines if len(rows[line]) != width}
+    body = [(*uneven[n], *[""] * width) if n in uneven else rows[n] for n in layout.lines]
     # Not with zip, which would hold the GIL for all of a large table.
-    cells = [[row[column] for row in body] for column in range(width)]
+    return [[row[column] for row in body] for column in range(width)], uneven
+
+
+def _assemble(
+    cells: Sequence[Sequence[Cell]],
+    uneven: Mapping[int, Row],
+    layout: Layout,
+    options: TableOptions,
+) -> Table:
     used = [i for i, name in enumerate(layout.names) if name or not all(map(is_blank, cells[i]))]
     names, renamed = _distinct_names(layout, used)
     columns, decimal, assumed = build_columns(names, [cells[i] for i in used], options.decimal)
 
+    by_row = {row: uneven[line] for row, line in enumerate(layout.lines) if line in uneven}
     by_position = dict(zip(used, columns, strict=True))
-    misfits = _misfits(uneven, width, by_position, by_spaces=options.separator == "space")
+    misfits = _misfits(by_row, len(cells), by_position, by_spaces=options.separator == "space")
     for column in columns:
         column.values[list(misfits)] = np.nan
     understood = options.model_copy(update={"decimal": decimal})
