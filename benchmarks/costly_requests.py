@@ -108,6 +108,15 @@ def assignment(scale: float) -> Json:
     return {"title": "Costly", "design": many_corners(scale), "goals": goals}
 
 
+def sentences(scale: float) -> Json:
+    design = many_terms(scale)
+    lines = (
+        f"if {' and '.join(f'{name} is {term}' for name, term in rule['if'].items())} then y0 is 1"
+        for rule in design["rules"]
+    )
+    return {"design": design | {"rules": []}, "text": "\n".join(lines)}
+
+
 def faulty_design(_: float) -> Json:
     design = many_terms(1)
     rule = {"if": dict.fromkeys(design["rules"][0]["if"], 0), "then": {"y0": None}}
@@ -141,6 +150,9 @@ def cases() -> list[Case]:
         Case("/compare", "methods", at_point(underflowing, **grid, size=301, against="methods")),
         Case("/edit", "lines", whole(many_lines, edit=blur)),
         Case("/zadeh-to-tsk", "samples", whole(many_samples)),
+        Case("/rule-type", "terms", whole(many_terms, to="mamdani")),
+        Case("/rules/write", "terms", whole(many_terms)),
+        Case("/rules/read", "sentences", sentences),
         Case("/designs", "lines", whole(many_lines)),
         Case("/designs", "faults", faulty_design, valid=False),
         Case(
