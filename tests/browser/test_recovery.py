@@ -44,6 +44,7 @@ def test_the_second_person_gets_nothing_of_the_first(visitor):
     anns, bobs = link_to_library_with(visitor(), "Ann's"), link_to_library_with(visitor(), "Bob's")
     open_link(lab, anns)
     lab.get_by_role("link", name="Ann's").click()
+    expect(lab.get_by_label("Design name")).to_have_value("Ann's")
     type_into(lab.get_by_label("Design name"), "Ann's own")
     saved_design(lab)
     address = lab.url

@@ -103,7 +103,7 @@ def test_typed_text_outlasts_an_error_another_view_a_reload_and_an_absent_server
     open_workbench(page)
     show(page, "Text")
     box(page).fill("if e is 😀 and de is Q then du is 1")
-    expect(page.locator(".backdrop mark")).to_have_text(["😀"])
+    expect(page.locator(".backdrop mark")).to_have_text(["😀", "Q"])
     show(page, "Grid")
     expect(status(page)).to_have_text(NOT_APPLIED)
     page.reload()
