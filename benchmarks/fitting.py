@@ -25,16 +25,17 @@ from it2studio.design.edits import blur
 from it2studio.engine import warm_up
 from it2studio.formats.tables import open_table
 from it2studio.learning import FitSettings, Rows, fit
-from it2studio.learning.columns import rows_from_table
-from it2studio.learning.descent import solved
 from it2studio.learning.generated import GENERATORS, mackey_glass
-from it2studio.learning.objective import Aim, Objective, Penalties
-from it2studio.learning.scores import linear_regression
+from it2studio.learning.judge.scoring import linear_regression
+from it2studio.learning.prepare import rows_from_table
+from it2studio.learning.propose.simple import grid
+from it2studio.learning.scores import rmse
 from it2studio.learning.settings import Task
+from it2studio.learning.split import hold_out
 from it2studio.learning.stages import Budget
-from it2studio.learning.starts.simple import grid
 from it2studio.learning.study import Study
-from it2studio.learning.verdict import rmse
+from it2studio.learning.tune.gradient import solved
+from it2studio.learning.tune.objective import Aim, Objective, Penalties
 from tests.support.waiting import wait_until
 
 # Each table's file, its target's column, and the most that its share of linear regression may be.
@@ -71,7 +72,7 @@ def accuracy(names: list[str], folder: Path, at_once: int) -> None:
         elif (path := folder / TABLES[name][0]).exists():
             table = open_table(path)
             rows = rows_from_table(table, Task(target=table.names[TABLES[name][1]]))
-            cases[name] = [(*rows.split(0.2, seed=100 + n), n) for n in range(SPLITS)]
+            cases[name] = [(*hold_out(rows, 0.2, seed=100 + n), n) for n in range(SPLITS)]
         else:
             print(f"{name}: skipped, as there is no {path}")
     print("                  RMSE   linear  share  target         longest rules  verdicts")

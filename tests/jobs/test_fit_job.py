@@ -5,7 +5,7 @@ import psutil
 
 from it2studio.formats.tables import read_table
 from it2studio.learning import FitSettings, fit
-from it2studio.learning.columns import rows_from_table
+from it2studio.learning.prepare import rows_from_table
 from it2studio.learning.settings import Task
 from tests.support.learning import curved_csv
 from tests.support.server import StudioServer

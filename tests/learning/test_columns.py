@@ -3,10 +3,11 @@ import pytest
 
 from it2studio.errors import InputError
 from it2studio.formats.tables import read_table
-from it2studio.learning.columns import rows_from_table
 from it2studio.learning.generated import GENERATORS, mackey_glass
-from it2studio.learning.scores import linear_regression
+from it2studio.learning.judge.scoring import linear_regression
+from it2studio.learning.prepare import rows_from_table
 from it2studio.learning.settings import Task
+from it2studio.learning.split import folds, hold_out
 
 
 def table(header, row, count=40):
@@ -57,9 +58,9 @@ def test_lags_count_rows_even_across_a_missing_value():
 def test_a_series_is_always_judged_on_its_future():
     series = table("level", lambda n: str(n * n), 200)
     rows = rows_from_table(series, Task(target="level", series={"horizon": 5}))
-    tuning, test = rows.split(0.2, seed=3)
+    tuning, test = hold_out(rows, 0.2, seed=3)
     assert test.lines[-1] == rows.lines[-1]
-    for before, after in [(tuning, test), *tuning.folds(seed=3)]:
+    for before, after in [(tuning, test), *folds(tuning, seed=3)]:
         assert before.y.max() <= after.x[0, -1]  # No target lies beyond the first "now".
 
 

@@ -19,21 +19,21 @@ def test_a_strong_ridge_leaves_one_line_for_all_rules():
     np.testing.assert_allclose(coefficients, [expected] * 4, atol=1e-3)
 
 
-def test_surprise_is_minus_the_log_density_of_the_data_but_for_a_constant():
+def test_the_evidence_is_the_density_of_the_data_but_for_a_constant():
     def both(strengths):
         ridge = Ridge(GROUPS, np.array(strengths))
         solution = ridge.solve(*SUMS)
         shape = np.eye(60) + BASIS @ np.linalg.inv(ridge.penalty()) @ BASIS.T
         density = stats.multivariate_normal(cov=solution.loss / 60 * shape).logpdf(Y)
-        return ridge.surprise(solution, 60) + density
+        return ridge.neg_log_evidence(solution, 60) + density
 
     assert both([1.0, 2.0, 3.0]) == pytest.approx(both([1e-3, 50.0, 0.1]))
 
 
 def test_adapting_tightens_the_group_in_which_the_rules_agree():
     ridge = Ridge(GROUPS, np.ones(3))
-    before = ridge.surprise(ridge.solve(*SUMS), 60)
+    before = ridge.neg_log_evidence(ridge.solve(*SUMS), 60)
     for _ in range(5):
         ridge = ridge.adapted(ridge.solve(*SUMS), 60)
-    assert ridge.surprise(ridge.solve(*SUMS), 60) < before - 20
+    assert ridge.neg_log_evidence(ridge.solve(*SUMS), 60) < before - 20
     assert ridge.strengths[2] > 3 * ridge.strengths[1]

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import signal, stats
 
-from it2studio.learning.verdict import block_length, gain_interval, judge, rmse
+from it2studio.learning.judge.verdict import block_length, gain_interval, judge, rmse
 
 RANDOM = np.random.default_rng(0)
 SHARED, OWN = RANDOM.standard_normal(400), RANDOM.standard_normal(400)

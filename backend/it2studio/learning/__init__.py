@@ -1,4 +1,18 @@
-"""Optimisers, the parameter space of a design, and fitting to data."""
+"""Optimisers, the parameter space of a design, and fitting to data.
+
+A fit is a line, which `fitting` walks and along which the rows pass one way:
+
+prepare
+    A table and a task become `Rows`.
+split
+    The test rows are set aside, and the rest are cut into folds.
+propose
+    Untuned sets and rules are drawn from the tuning rows.
+tune
+    Validation chooses among the proposals, and the winner is tuned as type-1 and as type-2.
+judge
+    The test rows score the designs, and give the verdict.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any

@@ -1,4 +1,4 @@
-"""A whole fit: split, choose, step 1, step 2, judge."""
+"""A whole fit of prepared rows: split, propose and tune, judge."""
 
 from contextlib import AbstractContextManager
 from dataclasses import replace
@@ -12,19 +12,16 @@ from it2studio.design import Design
 from it2studio.engine import System, warm_up
 from it2studio.engine.arguments import design_of
 from it2studio.errors import InputError
-from it2studio.learning import given, scores, starts
-from it2studio.learning.objective import Aim
+from it2studio.learning import split
+from it2studio.learning.judge import scoring
+from it2studio.learning.judge.verdict import block_length, judge
+from it2studio.learning.propose.drafting import widened
 from it2studio.learning.result import Fit
 from it2studio.learning.rows import Rows, deviation
-from it2studio.learning.selection import Recipe
 from it2studio.learning.settings import FitSettings
-from it2studio.learning.space import as_type1, as_type2
-from it2studio.learning.starts.drafting import widened
-from it2studio.learning.steps import Model, Steps
 from it2studio.learning.study import Study
-from it2studio.learning.verdict import block_length, judge
-
-FEW_CANDIDATES = 200
+from it2studio.learning.tune import accurate, given
+from it2studio.learning.tune.objective import Aim
 
 
 def fit(
@@ -95,11 +92,10 @@ def fit_untested(rows: Rows, settings: FitSettings) -> Fit:
     rows.check(fewest=2)
     study = Study()
     study.warm_up(warm_up)
-    steps = Steps(study, rows, settings, given.aim_for(None, rows, settings))
-    recipe = Recipe(starts.set_counts(rows, settings)[0], starts.FEW_RULES)
     with _one_thread():
-        design = steps.first(*steps.begin(None, recipe))[0].design
-    return Fit(design, design, None, None, {}, {}, rows.take(np.arange(0)), 0, recipe, [])
+        found = accurate.without_validation(study, rows, settings)
+    design = found.models["t1"].design
+    return Fit(design, design, None, None, {}, {}, rows.take(np.arange(0)), 0, found.recipe, [])
 
 
 def _one_thread() -> AbstractContextManager[Any]:
@@ -111,32 +107,11 @@ def _one_thread() -> AbstractContextManager[Any]:
 
 
 def _fit(rows: Rows, settings: FitSettings, start: Design | None, aim: Aim, study: Study) -> Fit:
-    tuning, test = rows.split(settings.test_share, settings.seed)
-    steps = Steps(study, tuning, settings, aim)
-    first = as_type1(start, aim.locks) if start else None
-    recipe, folds = steps.select(first)
-    begun, penalties = steps.begin(first, recipe)
-    models: dict[str, Model] = {}
-    models["t1"], penalties = steps.first(begun, penalties)
+    tuning, test = split.hold_out(rows, settings.test_share, settings.seed)
+    found = accurate.search(study, tuning, settings, start)
+    models = found.models
 
-    def no_worse(model: Model) -> Model:
-        t1 = models["t1"]
-        return model if model.cost < t1.cost else replace(t1, effort=model.effort)
-
-    if not study.cancelled() and settings.plan == "one_step":
-        blurred = as_type2(begun, aim.locks)
-        models["it2"] = steps.evolve("it2", blurred, penalties, steps.timer(0.45), spread=0.2)
-    elif not study.cancelled():
-        models["it2"] = no_worse(
-            steps.evolve("it2", models["t1"].design, penalties, steps.timer(0.45))
-        )
-    if not study.cancelled():
-        left, effort = steps.timer(0.8), models["it2"].effort
-        models["t1_longer"] = no_worse(
-            steps.evolve("t1_longer", models["t1"].design, penalties, left, effort=effort)
-        )
-
-    table, errors = scores.score(models, tuning, test, aim.output)
+    table, errors = scoring.score(models, tuning, test, aim.output)
     verdict = None
     if not study.cancelled():
         block = block_length(len(test), rows.horizon) if rows.horizon else 1
@@ -148,24 +123,14 @@ def _fit(rows: Rows, settings: FitSettings, start: Design | None, aim: Aim, stud
     designs = {name: model.design for name, model in kept.items()}
     if settings.refit and verdict:
         for name in sorted(kept, key=lambda name: name != chosen):
-            model = (
-                kept[name] if start else replace(kept[name], design=widened(designs[name], rows))
-            )
-            designs[name] = steps.refit(
-                name, model, rows, penalties, 0.7 if name == chosen else 1.0
-            )
+            design = designs[name] if start else widened(designs[name], rows)
+            designs[name] = found.refit(name, design, rows, 0.7 if name == chosen else 1.0)
     # The refit can open or close a footprint, so the designs are counted as they are handed over.
     for name in models:
         size = counts_of(designs[name.removesuffix("_longer")])["parameters"]
         table[name] = replace(table[name], parameters=size)
 
-    notes = [*rows.notes, *given.notes_on(start, rows), *scores.notes_on(table, len(test))]
-    if (
-        verdict
-        and not settings.generations
-        and (not folds or models["it2"].effort < FEW_CANDIDATES)
-    ):
-        notes.append("Time was too short for a thorough search. More seconds may do better.")
+    notes = [*rows.notes, *given.notes_on(start, rows), *scoring.notes_on(table, len(test))]
     tested = {name: model.design for name, model in kept.items()}
     return Fit(
         designs[chosen],
@@ -176,6 +141,6 @@ def _fit(rows: Rows, settings: FitSettings, start: Design | None, aim: Aim, stud
         tested,
         test,
         aim.output,
-        recipe,
-        notes,
+        found.recipe,
+        notes + found.notes,
     )

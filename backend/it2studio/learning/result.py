@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from numpy.typing import ArrayLike
 
 from it2studio.design import Design
+from it2studio.learning.judge.verdict import Verdict
 from it2studio.learning.parameters import Array
 from it2studio.learning.rows import Rows
 from it2studio.learning.scores import Score
-from it2studio.learning.selection import Recipe
-from it2studio.learning.verdict import Verdict
+from it2studio.learning.tune.selection import Recipe
 
 STOPPED = "Stopped early, so there is no verdict. The best design so far is kept."
 UNTESTED = "There were too few rows to test on, so there is no verdict. The design is type-1."
@@ -39,7 +39,7 @@ class Fit:
         The rows that were set aside.
     output : int
         Which of the designs' outputs stands for the target.
-    recipe : Recipe
+    recipe : Recipe or None
         The size and the penalties that cross-validation chose.
     notes : list of str
         Whatever else should be known, such as rows that were left out.
@@ -66,7 +66,7 @@ class Fit:
     tested: dict[str, Design] = field(repr=False)
     test: Rows = field(repr=False)
     output: int
-    recipe: Recipe
+    recipe: Recipe | None
     notes: list[str]
 
     @property

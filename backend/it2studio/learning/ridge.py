@@ -58,7 +58,7 @@ class Ridge:
         loss = max(total - float(moments @ coefficients), 1e-12 * total, 1e-300)
         return Solution(coefficients, loss, factor)
 
-    def surprise(self, solution: Solution, rows: int) -> float:
+    def neg_log_evidence(self, solution: Solution, rows: int) -> float:
         """Minus the log evidence: misfit plus the price of the freedom that was used."""
         sizes = self._sizes()
         used = sizes > 0

@@ -1,8 +1,8 @@
-"""The rows to learn from, and how they are split."""
+"""The rows to learn from, as every stage of a fit is handed them."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -14,7 +14,6 @@ from it2studio.learning.settings import MOST_INPUTS
 
 FEWEST_ROWS = 20
 LARGEST_VALUE = 1e20  # Slopes are ratios of such values, and must fit into a design.
-FOLDS = 4
 
 Indices = NDArray[np.intp]
 
@@ -39,6 +38,12 @@ class Rows:
         How many rows ahead a time series is predicted, and 0 for other data.
     notes : tuple of str
         What was left out when the table was read.
+    more_targets : tuple of str
+        The names of any further targets. `y` then has a column for each target.
+    categories : dict of str to tuple of str
+        The categories of each input that is text. `x` holds their indices.
+    groups, times : ndarray, shape (n,), or None
+        Each row's group or time, if the rows are to be split by that.
 
     Examples
     --------
@@ -54,6 +59,10 @@ class Rows:
     lines: Indices
     horizon: int = 0
     notes: tuple[str, ...] = ()
+    more_targets: tuple[str, ...] = ()
+    categories: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    groups: Indices | None = None
+    times: Array | None = None
 
     @classmethod
     def of(
@@ -103,7 +112,37 @@ class Rows:
         return len(self.y)
 
     def take(self, indices: Indices) -> Self:
-        return replace(self, x=self.x[indices], y=self.y[indices], lines=self.lines[indices])
+        columns = {name: getattr(self, name) for name in ("x", "y", "lines", "groups", "times")}
+        taken = {name: values[indices] for name, values in columns.items() if values is not None}
+        return replace(self, **taken)
+
+    @property
+    def targets(self) -> tuple[str, ...]:
+        return self.target, *self.more_targets
+
+    @property
+    def ys(self) -> Array:
+        """[row, target], however many targets there are."""
+        return self.y.reshape(len(self), len(self.targets))
+
+    @cached_property
+    def typical(self) -> Array:
+        """Each input's median, or its commonest category."""
+        typical = np.zeros(len(self.inputs))
+        for number, (name, values) in enumerate(zip(self.inputs, self.x.T, strict=True)):
+            if not (present := values[~np.isnan(values)]).size:
+                continue
+            if name in self.categories:
+                typical[number] = np.bincount(present.astype(np.intp)).argmax()
+            else:
+                typical[number] = np.median(present)
+        return typical
+
+    @cached_property
+    def filled(self) -> Array:
+        """`x` with the typical value in each missing cell."""
+        holes = np.isnan(self.x)
+        return np.where(holes, self.typical, self.x) if holes.any() else self.x
 
     @property
     def fewest_to_test(self) -> int:
@@ -134,36 +173,11 @@ class Rows:
             return f"It is constant ({values[0]:g} in every row), so {use}."
         return None
 
-    def split(self, test_share: float, seed: int) -> tuple[Self, Self]:
-        """Tuning rows and test rows. A series is tested on its end."""
-        tested = max(round(test_share * len(self)), 4)
-        if self.horizon:
-            return self._before_and_from(len(self) - tested, len(self))
-        order = np.random.default_rng(seed).permutation(len(self))
-        return self.take(np.sort(order[tested:])), self.take(np.sort(order[:tested]))
-
-    def folds(self, seed: int) -> list[tuple[Self, Self]]:
-        """Pairs of training and validation rows. A series is always trained on its past."""
-        if self.horizon:
-            size = max(len(self) // (2 * FOLDS), 2)
-            ends = range(len(self), len(self) // 2 + size, -size)
-            return [self._before_and_from(end - size, end) for end in ends[:FOLDS]]
-        fold = np.random.default_rng(seed).permutation(len(self)) % FOLDS
-        return [
-            (self.take(np.flatnonzero(fold != held)), self.take(np.flatnonzero(fold == held)))
-            for held in range(FOLDS)
-        ]
-
     def sample(self, most: int, seed: int = 0) -> Self:
         """At most that many rows, drawn at random and left in their order."""
         if len(self) <= most:
             return self
         return self.take(np.sort(np.random.default_rng(seed).permutation(len(self))[:most]))
-
-    def _before_and_from(self, start: int, end: int) -> tuple[Self, Self]:
-        # The last targets before the cut lie in the future of the first rows after it.
-        cut = max(start - self.horizon + 1, math.ceil(start / 2))
-        return self.take(np.arange(cut)), self.take(np.arange(start, end))
 
 
 def is_constant(values: Array) -> bool:

@@ -10,6 +10,7 @@ from it2studio.learning.names import OptimiserName, StartName
 
 MOST_INPUTS = 40
 MOST_SETS = 7
+MOST_RULES = 1000
 LONGEST_FIT = 3600.0
 
 Name = Annotated[str, Field(max_length=500)]
@@ -76,6 +77,11 @@ class FitSettings(Frozen):
         The share of the rows that is set aside for the verdict.
     refit : bool, default True
         Whether the designs learn from the test rows too, once they are scored.
+    rules : int, optional
+        The most rules that a design built from the data may have.
+    readable : bool, default False
+        Whether to fit short rules with plain numbers as consequents, instead of the most
+        accurate design.
 
     Examples
     --------
@@ -106,6 +112,8 @@ class FitSettings(Frozen):
     population: int | None = Field(None, ge=4, le=500)
     test_share: float = Field(0.2, ge=0.05, le=0.5)
     refit: bool = True
+    rules: int | None = Field(None, ge=1, le=MOST_RULES)
+    readable: bool = False
 
     @model_validator(mode="after")
     def _method_suits_start(self) -> Self:

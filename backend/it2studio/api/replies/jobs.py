@@ -10,8 +10,8 @@ from it2studio.control.settings import Criterion
 from it2studio.design import Design
 from it2studio.jobs.kinds import fit, tune
 from it2studio.jobs.records import Job
+from it2studio.learning.judge.verdict import Decision, Verdict
 from it2studio.learning.scores import Score
-from it2studio.learning.verdict import Decision, Verdict
 
 FuzzyType = Literal["t1", "it2"]
 

@@ -14,8 +14,8 @@ from it2studio.api.uploads import FILE_BODY, UploadedFile
 from it2studio.api.visitors import CurrentVisitor
 from it2studio.errors import InputError
 from it2studio.formats.tables import Table, TableOptions, read_table, write_csv
-from it2studio.learning.columns import is_clock, unfit_as_input
 from it2studio.learning.generated import GENERATORS
+from it2studio.learning.prepare import is_clock, unfit_as_input
 from it2studio.learning.settings import Task
 from it2studio.storage.datasets import DatasetStore
 

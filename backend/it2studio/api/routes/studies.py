@@ -11,8 +11,8 @@ from it2studio.api.routing import JsonRoute
 from it2studio.api.visitors import CurrentVisitor
 from it2studio.control.tuning import tuning_scenarios
 from it2studio.jobs.kinds import fit, tune
-from it2studio.learning.columns import rows_from_table
-from it2studio.learning.given import aim_for
+from it2studio.learning.prepare import rows_from_table
+from it2studio.learning.tune.given import aim_for
 
 router = APIRouter(route_class=JsonRoute)
 

@@ -60,8 +60,8 @@ def fit_table(
     began = time.monotonic() - progress.START_AND_EXIT
     from it2studio.formats.design_json import write_json
     from it2studio.learning import report
-    from it2studio.learning.columns import rows_from_table
     from it2studio.learning.fitting import fit
+    from it2studio.learning.prepare import rows_from_table
     from it2studio.learning.settings import FitSettings, Series, Task
 
     progress.check_design_path(out, path)

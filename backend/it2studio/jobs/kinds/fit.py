@@ -20,8 +20,8 @@ class Settings(Frozen):
 
 def run(context: JobContext[Settings]) -> dict[str, Any]:
     from it2studio.learning import report
-    from it2studio.learning.columns import rows_from_table
     from it2studio.learning.fitting import fit
+    from it2studio.learning.prepare import rows_from_table
     from it2studio.storage.datasets import DatasetStore
 
     job, study = context.settings, study_of(context, report.standing)

@@ -7,8 +7,8 @@ from it2studio.design.shapes import shape_named
 from it2studio.engine.layout import HEIGHT, LOWER, UPPER
 from it2studio.engine.shapes import parameter_columns
 from it2studio.learning.parameters import Array
+from it2studio.learning.space.leeway import Leeway
 from it2studio.learning.space.parts import NARROWEST, WIDEST
-from it2studio.learning.space.rooms import Room
 from it2studio.learning.space.slots import Arrays, Part, Place, Slot, Values, height_slot
 from it2studio.learning.state import Json
 
@@ -16,15 +16,15 @@ from it2studio.learning.state import Json
 class Curves(Part):
     """A curve is shifted and stretched whole, which keeps its kind and its validity."""
 
-    def __init__(self, place: Place, row: int, item: Json, room: Room) -> None:
+    def __init__(self, place: Place, row: int, item: Json, leeway: Leeway) -> None:
         self.place, self.row = place, row
         self.functions = {bound: function_of(item, bound) for bound in ("upper", "lower")}
         shape, values = self.functions["upper"]
         self.pivot = shape.middle(values)
-        size = room.span / 4
+        size = leeway.span / 4
         top = item.get("upper_height", 1.0)
         self.slots = [
-            Slot("shift", 0.0, -room.left, room.right, size, sign=-1),
+            Slot("shift", 0.0, -leeway.left, leeway.right, size, sign=-1),
             Slot("stretch", 1.0, NARROWEST, WIDEST, 1.0),
             Slot("lower_shift", 0.0, -size / 2, size / 2, size, footprint=True, sign=-1),
             Slot("lower_stretch", 1.0, NARROWEST, 1.0, 1.0, footprint=True),

@@ -8,9 +8,9 @@ from it2studio.design.methods import DEFAULT_METHOD, method_named
 from it2studio.design.shapes import PointList
 from it2studio.errors import InputError, Problem
 from it2studio.learning.space.curves import Curves
+from it2studio.learning.space.leeway import leeways
 from it2studio.learning.space.parts import Gaussian, Noise, Weights
 from it2studio.learning.space.point_lists import Points
-from it2studio.learning.space.rooms import rooms
 from it2studio.learning.space.slots import Part, Place, path_of
 from it2studio.learning.space.trapezoids import Trapezoid
 from it2studio.learning.state import Json
@@ -31,10 +31,10 @@ def parts_of(design: Json) -> list[Part]:
         for number, variable in enumerate(design[side]):
             sets = variable.get("sets", [])
             used = {_set_name(rule[clause].get(variable["name"])) for rule in design["rules"]}
-            for index, room in enumerate(rooms(sets, *variable["range"])):
+            for index, leeway in enumerate(leeways(sets, *variable["range"])):
                 if sets[index]["name"] in used:
                     place = (side, number, "sets", index)
-                    parts.append(_part_for(sets[index])(place, row, sets[index], room))
+                    parts.append(_part_for(sets[index])(place, row, sets[index], leeway))
                 row += 1
             if "noise_sigma" in variable:
                 parts.append(Noise(number, variable))
@@ -54,10 +54,10 @@ def twins_of(design: Json) -> dict[Place, Place]:
     for side in SIDES:
         for number, variable in enumerate(design[side]):
             sets = variable.get("sets", [])
-            for index, room in enumerate(rooms(sets, *variable["range"])):
-                twins[side, number, "sets", index] = (side, number, "sets", room.twin)
+            for index, leeway in enumerate(leeways(sets, *variable["range"])):
+                twins[side, number, "sets", index] = (side, number, "sets", leeway.twin)
                 if side == "inputs":
-                    opposite[variable["name"], sets[index]["name"]] = sets[room.twin]["name"]
+                    opposite[variable["name"], sets[index]["name"]] = sets[leeway.twin]["name"]
 
     def condition(rule: Json, mirrored: bool) -> frozenset[tuple[str, str | None, bool]]:
         names = ((key, _set_name(term), isinstance(term, str)) for key, term in rule["if"].items())

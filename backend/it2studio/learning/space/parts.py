@@ -4,7 +4,7 @@ import numpy as np
 
 from it2studio.engine.layout import ALPHA, BETA, HEIGHT, LOWER, NOISE, UPPER
 from it2studio.learning.parameters import Array
-from it2studio.learning.space.rooms import Room
+from it2studio.learning.space.leeway import Leeway
 from it2studio.learning.space.slots import Arrays, Part, Place, Slot, Values, height_slot
 from it2studio.learning.state import Json
 
@@ -31,12 +31,12 @@ def _interval(prefix: str, values: Values) -> list[Array]:
 
 
 class Gaussian(Part):
-    def __init__(self, place: Place, row: int, item: Json, room: Room) -> None:
+    def __init__(self, place: Place, row: int, item: Json, leeway: Leeway) -> None:
         self.place, self.row = place, row
         mean, half = _middle_and_half(item["mean"])
         sigma, _ = _middle_and_half(item["sigma"])
         self.slots = [
-            Slot("mean", mean, mean - room.left, mean + room.right, sigma, sign=-1),
+            Slot("mean", mean, mean - leeway.left, mean + leeway.right, sigma, sign=-1),
             *_widths("sigma", item["sigma"]),
             Slot("mean_spread", half, 0.0, sigma, sigma, footprint=True),
             height_slot(item.get("lower_height", 1.0)),

@@ -5,7 +5,7 @@ import numpy as np
 from it2studio.design.shapes import Role
 from it2studio.learning.parameters import Array
 from it2studio.learning.space.curves import Curves
-from it2studio.learning.space.rooms import REACH, Room
+from it2studio.learning.space.leeway import REACH, Leeway
 from it2studio.learning.space.slots import Place, Slot, Values
 from it2studio.learning.state import Json
 
@@ -19,8 +19,8 @@ class Points(Curves):
     Points keep their order, vertical edges stay vertical, and a grade of 0 or 1 stays as it is.
     """
 
-    def __init__(self, place: Place, row: int, item: Json, room: Room) -> None:
-        super().__init__(place, row, item, room)
+    def __init__(self, place: Place, row: int, item: Json, leeway: Leeway) -> None:
+        super().__init__(place, row, item, leeway)
         _, values = self.functions["upper"]
         points = values if len(values) <= 2 * MOST_FREE_POINTS else []
         self.xs, self.grades = sorted(set(points[::2])), points[1::2]

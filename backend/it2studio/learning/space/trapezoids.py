@@ -3,7 +3,7 @@
 import numpy as np
 
 from it2studio.engine.layout import HEIGHT, LOWER, UPPER
-from it2studio.learning.space.rooms import Room
+from it2studio.learning.space.leeway import Leeway
 from it2studio.learning.space.slots import Arrays, Part, Place, Slot, Values, height_slot
 from it2studio.learning.state import Json
 
@@ -16,23 +16,23 @@ class Trapezoid(Part):
     held under the upper's slopes, and each foot a share of the way in from the upper's foot.
     """
 
-    def __init__(self, place: Place, row: int, item: Json, room: Room) -> None:
+    def __init__(self, place: Place, row: int, item: Json, leeway: Leeway) -> None:
         self.place, self.row = place, row
         a, b, c, d = self.upper = item["upper"]
         e, f, g, i = item.get("lower") or item["upper"]
         self.pointed, self.lower_pointed = b == c, b == c and f == g
-        size = min(max((d - a) / 2, 1e-3 * room.span), room.span)
-        left, right = self._cover(room)
+        size = min(max((d - a) / 2, 1e-3 * leeway.span), leeway.span)
+        left, right = self._cover(leeway)
 
         def corner(key: str, start: float, mirror: str) -> Slot:
-            lower, upper = max(start - room.left, left), min(start + room.right, right)
+            lower, upper = max(start - leeway.left, left), min(start + leeway.right, right)
             if key != "peak":  # The two sides of a plateau keep to their own halves of it.
-                half = (np.clip(b, room.low, c) + np.clip(c, b, room.high)) / 2
+                half = (np.clip(b, leeway.low, c) + np.clip(c, b, leeway.high)) / 2
                 lower, upper = (
                     (lower, min(upper, half)) if key == "b" else (max(lower, half), upper)
                 )
-            shoulder = (a == start <= room.low) or (d == start >= room.high)
-            beyond = key != "peak" and not room.low < start < room.high
+            shoulder = (a == start <= leeway.low) or (d == start >= leeway.high)
+            beyond = key != "peak" and not leeway.low < start < leeway.high
             if shoulder or beyond:
                 lower = upper = start
             return Slot(key, start, float(lower), float(upper), size, mirror=mirror, sign=-1)
@@ -66,18 +66,18 @@ class Trapezoid(Part):
             height_slot(item.get("lower_height", 1.0)),
         ]
 
-    def _cover(self, room: Room) -> tuple[float, float]:
+    def _cover(self, leeway: Leeway) -> tuple[float, float]:
         """The points that the feet must stay outside of; infinite where there is none."""
         a, _, _, d = self.upper
         left, right = -np.inf, np.inf
-        if room.before is None:
-            left = room.low if a < room.low else left
-        elif room.before["shape"] == "trapezoid" and room.before["upper"][3] > a:
-            left = (a + min(room.before["upper"][3], d)) / 2
-        if room.after is None:
-            right = room.high if d > room.high else right
-        elif room.after["shape"] == "trapezoid" and room.after["upper"][0] < d:
-            right = (d + max(room.after["upper"][0], a)) / 2
+        if leeway.before is None:
+            left = leeway.low if a < leeway.low else left
+        elif leeway.before["shape"] == "trapezoid" and leeway.before["upper"][3] > a:
+            left = (a + min(leeway.before["upper"][3], d)) / 2
+        if leeway.after is None:
+            right = leeway.high if d > leeway.high else right
+        elif leeway.after["shape"] == "trapezoid" and leeway.after["upper"][0] < d:
+            right = (d + max(leeway.after["upper"][0], a)) / 2
         return left, right
 
     def fields(self, values: Values) -> Json:

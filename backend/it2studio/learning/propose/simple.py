@@ -8,9 +8,9 @@ import numpy as np
 
 from it2studio.design import Design
 from it2studio.errors import InputError
+from it2studio.learning.propose import drafting
 from it2studio.learning.rows import Rows, deviation
 from it2studio.learning.settings import FitSettings
-from it2studio.learning.starts import drafting
 
 MOST_COEFFICIENTS = 1300
 MOST_CELLS = 256

@@ -14,11 +14,11 @@ import numpy as np
 
 from it2studio.design import Design
 from it2studio.learning.parameters import Array
+from it2studio.learning.propose import drafting
+from it2studio.learning.propose.drafting import Antecedent
 from it2studio.learning.ridge import Ridge
 from it2studio.learning.rows import Rows, deviation
 from it2studio.learning.settings import FitSettings
-from it2studio.learning.starts import drafting
-from it2studio.learning.starts.drafting import Antecedent
 
 LONGEST_RULE = 4
 MOST_COEFFICIENTS = 520
@@ -34,7 +34,7 @@ class RuleBase:
     rules: list[Antecedent]
     strengths: Array
     errors: Array
-    surprise: float
+    score: float  # Minus the log evidence, plus the rules' price.
 
 
 class Grower:
@@ -62,8 +62,8 @@ class Grower:
         for _ in range(adapt):
             ridge = ridge.adapted(solution, len(self.y))
             solution = ridge.solve(*sums)
-        surprise = ridge.surprise(solution, len(self.y)) + RULE_PRICE * len(rules)
-        return RuleBase(rules, ridge.strengths, self.y - basis @ solution.coefficients, surprise)
+        score = ridge.neg_log_evidence(solution, len(self.y)) + RULE_PRICE * len(rules)
+        return RuleBase(rules, ridge.strengths, self.y - basis @ solution.coefficients, score)
 
     def successors(self, base: RuleBase) -> list[list[Antecedent]]:
         """Every rule base that one more family gives, the most promising first."""
@@ -110,17 +110,17 @@ def grow(
                 break
         if not fits:
             break
-        base = grower.fitted(min(fits, key=_surprise).rules, base.strengths, adapt=2)
+        base = grower.fitted(min(fits, key=_score).rules, base.strengths, adapt=2)
         path.append(base)
-        best = len(path) - 1 if base.surprise < path[best].surprise else best
+        best = len(path) - 1 if base.score < path[best].score else best
 
     flat = drafting.flat_consequent(rows, settings)
     designs = {}
     for limit in limits:
-        chosen = min([each for each in path if len(each.rules) <= limit] or path[:1], key=_surprise)
+        chosen = min([each for each in path if len(each.rules) <= limit] or path[:1], key=_score)
         designs[limit] = drafting.with_rules(draft, ((rule, flat) for rule in chosen.rules))
     return designs
 
 
-def _surprise(base: RuleBase) -> float:
-    return base.surprise
+def _score(base: RuleBase) -> float:
+    return base.score

@@ -5,11 +5,11 @@ import numpy as np
 from it2studio.design import Design
 from it2studio.errors import InputError
 from it2studio.formats.text import listed, quoted
-from it2studio.learning import starts
-from it2studio.learning.objective import Aim
+from it2studio.learning import propose
 from it2studio.learning.rows import Rows
 from it2studio.learning.settings import FitSettings
 from it2studio.learning.space import ParameterSpace
+from it2studio.learning.tune.objective import Aim
 
 MOST_PARAMETERS = 2500
 
@@ -19,7 +19,7 @@ def aim_for(design: Design | None, rows: Rows, settings: FitSettings) -> Aim:
     if design is None:
         if settings.locks:
             raise InputError.at("locks", "Locks need a design to start from.")
-        starts.set_counts(rows, settings)
+        propose.set_counts(rows, settings)
         return Aim()
     inputs = tuple(variable.name for variable in design.inputs)
     names = listed([quoted(name) for name in inputs])

@@ -9,42 +9,42 @@ from itertools import islice
 from typing import NamedTuple
 
 from it2studio.design import Design
-from it2studio.learning import starts
-from it2studio.learning.descent import descend, solved
-from it2studio.learning.objective import Aim, Objective, Penalties
+from it2studio.learning import propose, split
 from it2studio.learning.rows import Rows
+from it2studio.learning.scores import rmse
 from it2studio.learning.settings import FitSettings
-from it2studio.learning.verdict import rmse
+from it2studio.learning.tune.gradient import descend, solved
+from it2studio.learning.tune.objective import Aim, Objective, Penalties
 
 FREEDOMS = (0.1, 0.3, 1.0)
-CAUTIONS = (1.0, 4.0, 0.25)
+REGULARISATIONS = (1.0, 4.0, 0.25)
 STEPS_EACH = 3
 FOUND_MORE = 1.25
 RULE_PRICE = 0.001  # Each rule has to take this share off the squared error.
-CAUTION_PRICE = 0.01  # The evidence's own ridge strength stands unless it is clearly beaten.
+REGULARISATION_PRICE = 0.01  # The evidence's own ridge strength stands unless it is clearly beaten.
 
 
 class Recipe(NamedTuple):
     """``sets`` is 0 when the start is the user's design."""
 
     sets: int
-    most_rules: int = starts.MOST_RULES
+    most_rules: int = propose.MOST_RULES
     freedom: float = 0.3
-    caution: float = 1.0
+    regularisation: float = 1.0
 
 
 class Trial(NamedTuple):
     """``error`` is on the validation rows, in squared units; ``cost`` on the training rows."""
 
     freedom: float
-    caution: float
+    regularisation: float
     error: float
     cost: float
     design: Callable[[], Design]
 
 
 @dataclass(frozen=True)
-class Contest:
+class CrossValidation:
     """``start`` is the user's design, if there is one. ``sampled`` says that the fit will have
     far more rows than these, so that a small design's win here would mean little."""
 
@@ -58,9 +58,9 @@ class Contest:
         self, seconds_left: Callable[[], float], tell: Callable[[float, Callable[[], Design]], None]
     ) -> tuple[Recipe, int]:
         """The best recipe, and on how many folds it was judged."""
-        counts = [0] if self.start else starts.set_counts(self.rows, self.settings)
+        counts = [0] if self.start else propose.set_counts(self.rows, self.settings)
         totals: dict[Recipe, float] = {}
-        folds, judged, needed = self.rows.folds(self.settings.seed), 0, 0.0
+        folds, judged, needed = split.folds(self.rows, self.settings.seed), 0, 0.0
 
         def stop() -> bool:
             return seconds_left() <= 0
@@ -103,21 +103,21 @@ class Contest:
         stop: Callable[[], bool],
     ) -> Iterator[tuple[Recipe, Trial]]:
         if self.start:
-            designs = {starts.MOST_RULES: self.start}
+            designs = {propose.MOST_RULES: self.start}
         else:
             most = max(
-                (limit for sets, limit in rivals if sets == count), default=starts.MOST_RULES
+                (limit for sets, limit in rivals if sets == count), default=propose.MOST_RULES
             )
-            designs = starts.starts(training, self.settings, count, most, stop)
+            designs = propose.designs(training, self.settings, count, most, stop)
         known: dict[int, list[Trial]] = {}
         for limit in sorted(designs, reverse=True):
-            if self.sampled and limit == starts.FEW_RULES:
+            if self.sampled and limit == propose.FEW_RULES:
                 continue
             if (rivals and (count, limit) not in rivals) or stop():
                 continue
             rules = len(designs[limit].rules)
             # Both limits often give one design, which need not be tried twice.
-            key = -1 if limit == starts.GRID else rules
+            key = -1 if limit == propose.GRID else rules
             if key not in known:
                 known[key] = list(self._trials(designs[limit], training, validation, stop))
             # A small design is there to spare rules that only fit noise. Where the large one has
@@ -126,31 +126,35 @@ class Contest:
             if not rivals and costs.get(key, 0.0) > FOUND_MORE * min(costs.values(), default=0.0):
                 continue
             for trial in known[key]:
-                price = 1 + RULE_PRICE * rules + CAUTION_PRICE * (trial.caution != 1)
+                price = 1 + RULE_PRICE * rules + REGULARISATION_PRICE * (trial.regularisation != 1)
                 yield (
-                    Recipe(count, limit, trial.freedom, trial.caution),
+                    Recipe(count, limit, trial.freedom, trial.regularisation),
                     trial._replace(error=trial.error * price),
                 )
 
     def _trials(
         self, design: Design, training: Rows, validation: Rows, stop: Callable[[], bool]
     ) -> Iterator[Trial]:
-        """The validation error for each freedom and caution; each freedom goes on from the last."""
+        """The validation error for each penalty. Each freedom goes on from the last."""
         objective = Objective(design, False, training, self.aim, Penalties(FREEDOMS[0]))
         vector = objective.space.start
         for freedom in FREEDOMS:
-            objective.charge(replace(objective.penalties, freedom=freedom, caution=1.0))
+            objective.charge(replace(objective.penalties, freedom=freedom, regularisation=1.0))
             point = solved(objective, vector, adapt=4 if freedom == FREEDOMS[0] else 2)
             point = [point, *islice(descend(objective, point, stop), STEPS_EACH)][-1]
             vector = point.vector
-            for caution in CAUTIONS if objective.linear.size else CAUTIONS[:1]:
+            for regularisation in REGULARISATIONS if objective.linear.size else REGULARISATIONS[:1]:
                 if stop():
                     return
-                objective.charge(replace(objective.penalties, caution=caution))
-                tried = vector if caution == 1 else solved(objective, vector).vector
+                objective.charge(replace(objective.penalties, regularisation=regularisation))
+                tried = vector if regularisation == 1 else solved(objective, vector).vector
                 errors = objective.errors(objective.space.system(tried), validation)
                 # Half absolute error, so that a few odd rows in a small fold do not decide.
                 error = rmse(errors) * float(abs(errors).mean()) * objective.unit**2
                 yield Trial(
-                    freedom, caution, error, point.cost, partial(objective.space.design, tried)
+                    freedom,
+                    regularisation,
+                    error,
+                    point.cost,
+                    partial(objective.space.design, tried),
                 )

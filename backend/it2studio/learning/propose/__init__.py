@@ -1,11 +1,11 @@
-"""First designs, built from data: the sets and the rules, before any tuning."""
+"""Propose: untuned designs, with their sets and rules drawn from the tuning rows."""
 
 from collections.abc import Callable
 
 from it2studio.design import Design
+from it2studio.learning.propose import simple, sparse
 from it2studio.learning.rows import Rows
 from it2studio.learning.settings import FitSettings
-from it2studio.learning.starts import simple, sparse
 
 MOST_RULES = 48
 FEW_RULES = 12
@@ -24,7 +24,7 @@ def set_counts(rows: Rows, settings: FitSettings) -> list[int]:
     return counts
 
 
-def starts(
+def designs(
     rows: Rows, settings: FitSettings, sets: int, most_rules: int, stop: Callable[[], bool]
 ) -> dict[int, Design]:
     """Designs with ``sets`` sets per input, by the limit on their rules that gave them."""

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from it2studio.learning.parameters import Array
+from it2studio.learning.scores import rmse
 
 RESAMPLES = 2000
 MOST_GROUPS = 1000
@@ -29,10 +30,6 @@ class Verdict:
     high: float
     margin: float
     block: int
-
-
-def rmse(errors: Array) -> float:
-    return math.sqrt(float(errors @ errors) / len(errors))
 
 
 def gain_interval(first: Array, second: Array, block: int, seed: int) -> tuple[float, float]:

@@ -12,7 +12,7 @@ REACH = 0.45  # Of the way to a neighbour, so that two sets never meet.
 
 
 @dataclass(frozen=True)
-class Room:
+class Leeway:
     """A set's middle may move ``left`` and ``right``. ``twin`` is the set that mirrors it."""
 
     left: float
@@ -28,7 +28,7 @@ class Room:
         return self.high - self.low
 
 
-def rooms(sets: Sequence[Json], low: float, high: float) -> list[Room]:
+def leeways(sets: Sequence[Json], low: float, high: float) -> list[Leeway]:
     middles = [middle(item, low, high) for item in sets]
     order = [int(index) for index in np.argsort(middles, kind="stable")]
     # Outer sets, which have no neighbour on one side, may go a little beyond the range.
@@ -38,7 +38,7 @@ def rooms(sets: Sequence[Json], low: float, high: float) -> list[Room]:
         here = middles[index]
         below = [other for other in middles if other < here]
         above = [other for other in middles if other > here]
-        found[index] = Room(
+        found[index] = Leeway(
             REACH * (here - max(below)) if below else max(here - low + outside, 0.0),
             REACH * (min(above) - here) if above else max(high + outside - here, 0.0),
             order[-1 - rank],

@@ -1,7 +1,8 @@
 """ANFIS: least squares for the consequents, and gradient steps for all else.
 
 The steps are Levenberg-Marquardt's, taken as if the consequents followed at once (variable
-projection). Slopes are measured through the engine, so every shape, t-norm and method can be tuned.
+projection). The Jacobian is taken by finite differences through the engine, so every shape, t-norm
+and method can be tuned.
 """
 
 import math
@@ -10,11 +11,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from it2studio.learning.objective import Objective
 from it2studio.learning.parameters import Array
 from it2studio.learning.ridge import Solution, cholesky
+from it2studio.learning.tune.objective import Objective
 
-NUDGE = 1e-6
+DIFFERENCE = 1e-6
 SETTLED = 1e-4  # A step that gains less than this share of the cost is the last.
 CHUNK = 4000
 
@@ -45,7 +46,8 @@ def solved(objective: Objective, vector: Array, adapt: int = 0) -> Point:
     sums = basis.T @ basis, basis.T @ wanted, float(wanted @ wanted)
     for _ in range(adapt):
         ridge = replace(
-            objective.ridge, strengths=objective.ridge.strengths / objective.penalties.caution
+            objective.ridge,
+            strengths=objective.ridge.strengths / objective.penalties.regularisation,
         )
         solution = ridge.solve(*sums)
         strengths = ridge.adapted(solution, len(rows)).strengths.tolist()
@@ -68,22 +70,22 @@ def descend(
 
     free, space = objective.nonlinear, objective.space
     lower, upper, damping = space.lower[free], space.upper[free], 1.0
-    while free.size and (slopes := _slopes(objective, point, stop)) is not None:
+    while free.size and (jacobian := _jacobian(objective, point, stop)) is not None:
         here = point.vector[free]
-        downhill = slopes.T @ point.errors - objective.stiffness * (here - objective.anchor)
-        curvature = slopes.T @ slopes + np.diag(objective.stiffness)
+        gradient = objective.stiffness * (here - objective.anchor) - jacobian.T @ point.errors
+        hessian = jacobian.T @ jacobian + np.diag(objective.stiffness)
         if point.solution:
-            shared = solve_triangular(point.solution.factor, point.basis.T @ slopes, lower=True)
-            curvature -= shared.T @ shared
+            shared = solve_triangular(point.solution.factor, point.basis.T @ jacobian, lower=True)
+            hessian -= shared.T @ shared
         # A parameter that is pressed against a bound sits this step out.
-        moving = np.where(downhill < 0, here > lower, here < upper)
+        moving = np.where(gradient > 0, here > lower, here < upper)
         if not moving.any():
             return
-        brake = np.diag((point.cost / objective.unit / (0.3 * objective.scale)) ** 2)
+        scaling = np.diag((point.cost / objective.unit / (0.3 * objective.scale)) ** 2)
         for _ in range(8):
-            factor = cholesky((curvature + damping * brake)[np.ix_(moving, moving)])
+            factor = cholesky((hessian + damping * scaling)[np.ix_(moving, moving)])
             vector = point.vector.copy()
-            vector[free[moving]] += cho_solve((factor, True), downhill[moving])
+            vector[free[moving]] -= cho_solve((factor, True), gradient[moving])
             vector[free] = vector[free].clip(lower, upper)
             trial = solved(objective, vector)
             if trial.cost < point.cost or stop():
@@ -108,19 +110,21 @@ def _adapted(objective: Objective, point: Point) -> Point:
     return point
 
 
-def _slopes(objective: Objective, point: Point, stop: Callable[[], bool]) -> Array | None:
+def _jacobian(objective: Objective, point: Point, stop: Callable[[], bool]) -> Array | None:
     """How each row's output changes with each nonlinear parameter; None if stopped."""
     free, space = objective.nonlinear, objective.space
-    nudges = NUDGE * (space.upper - space.lower)[free]
-    nudges *= np.where(point.vector[free] + nudges > space.upper[free], -1, 1)
+    differences = DIFFERENCE * (space.upper - space.lower)[free]
+    differences *= np.where(point.vector[free] + differences > space.upper[free], -1, 1)
     vectors = np.tile(point.vector, (len(free), 1))
-    vectors[np.arange(len(free)), free] += nudges
-    slopes = np.empty((len(free), len(point.errors)))
+    vectors[np.arange(len(free)), free] += differences
+    jacobian = np.empty((len(free), len(point.errors)))
     for number, system in enumerate(space.systems(vectors)):
         if stop():
             return None
-        slopes[number] = (point.errors - objective.errors(system, objective.rows)) / nudges[number]
-    return slopes.T
+        jacobian[number] = (point.errors - objective.errors(system, objective.rows)) / differences[
+            number
+        ]
+    return jacobian.T
 
 
 def solved_in_chunks(objective: Objective, stop: Callable[[], bool]) -> Array:

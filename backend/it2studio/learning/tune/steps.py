@@ -2,22 +2,24 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, replace
 from itertools import islice
 
 import numpy as np
 
 from it2studio.design import Design, parse_design
-from it2studio.learning import starts
-from it2studio.learning.descent import Point, descend, solved, solved_in_chunks
-from it2studio.learning.objective import Aim, Objective, Penalties
-from it2studio.learning.polishing import polished
+from it2studio.learning import propose
 from it2studio.learning.rows import Rows
-from it2studio.learning.selection import Contest, Recipe
 from it2studio.learning.settings import FitSettings
 from it2studio.learning.stages import Budget, Progress
 from it2studio.learning.state import Json
 from it2studio.learning.study import Study
+from it2studio.learning.tune.candidates import Model
+from it2studio.learning.tune.clock import Clock
+from it2studio.learning.tune.gradient import Point, descend, solved, solved_in_chunks
+from it2studio.learning.tune.objective import Aim, Objective, Penalties
+from it2studio.learning.tune.polishing import polished
+from it2studio.learning.tune.selection import CrossValidation, Recipe
 
 MOST_GRADIENT_STEPS = 30
 ROUNDS = 3
@@ -26,38 +28,23 @@ PATIENCE = 200
 VALIDATION_ROWS = 2000
 
 
-@dataclass(frozen=True)
-class Model:
-    """A step's result. ``effort`` is how many candidates evolution tried on the way."""
-
-    design: Design
-    cost: float
-    effort: int = 0
-
-
 class Steps:
-    """With ``generations`` set, no step depends on the clock unless the whole time runs out."""
+    """Each step is saved in the study, so that an interrupted fit carries on from there."""
 
     def __init__(self, study: Study, rows: Rows, settings: FitSettings, aim: Aim) -> None:
         self.study, self.settings, self.aim = study, settings, aim
-        # What the last step may overrun by, and what judging and writing out take.
-        self.reserve = min(0.15 + 0.02 * settings.seconds, 1.0) + 3e-6 * len(rows)
+        self.clock = Clock(study, settings, len(rows))
         # Beyond some thousands of rows, more steps gain more than more rows do.
         self.rows = rows.sample(int(np.clip(400 * settings.seconds, 1000, 20_000)), settings.seed)
-
-    def timer(self, share: float) -> Callable[[], float]:
-        """Tells the seconds that remain of this share of the time that is left now."""
-        now, allowed = self.study.seconds, self.settings.seconds
-        end = allowed - min(self.reserve * self.study.slowness, allowed / 4)
-        until = end if self.settings.generations else now + share * (end - now)
-        return lambda: -1.0 if self.study.cancelled() else until - self.study.seconds
 
     def select(self, start: Design | None) -> tuple[Recipe, int]:
         def work() -> Json:
             rows = self.rows.sample(VALIDATION_ROWS, self.settings.seed)
-            contest = Contest(rows, self.settings, self.aim, start, len(self.rows) > 2 * len(rows))
-            recipe, folds = contest.winner(
-                self.timer(0.45),
+            validation = CrossValidation(
+                rows, self.settings, self.aim, start, len(self.rows) > 2 * len(rows)
+            )
+            recipe, folds = validation.winner(
+                self.clock.timer(0.45),
                 lambda done, leader: self.study.report(
                     Progress("start", 0, 0, math.nan, done, design=leader)
                 ),
@@ -71,15 +58,17 @@ class Steps:
         """The start with its consequents solved for, and the penalties that suit it."""
 
         def work() -> Json:
-            left = self.timer(0.35)
+            left = self.clock.timer(0.35)
             limit = recipe.most_rules
             design = (
                 start
-                or starts.starts(self.rows, self.settings, recipe.sets, limit, lambda: left() <= 0)[
-                    limit
-                ]
+                or propose.designs(
+                    self.rows, self.settings, recipe.sets, limit, lambda: left() <= 0
+                )[limit]
             )
-            objective = self._objective(design, False, Penalties(recipe.freedom, recipe.caution))
+            objective = self._objective(
+                design, False, Penalties(recipe.freedom, recipe.regularisation)
+            )
             point = solved(objective, objective.space.start, adapt=4)
             penalties = replace(objective.penalties, anchors=objective.anchors)
             return _saved(objective, point) | {"penalties": asdict(penalties)}
@@ -91,10 +80,12 @@ class Steps:
     def first(self, design: Design, penalties: Penalties) -> tuple[Model, Penalties]:
         """Step 1. Gradient steps also refine the penalties, which then stay as they are."""
         if self.settings.step_one == "evolution":
-            return self.evolve("t1", design, penalties, self.timer(0.3), spread=0.2), penalties
+            return self.evolve(
+                "t1", design, penalties, self.clock.timer(0.3), spread=0.2
+            ), penalties
 
         def work() -> Json:
-            left, steps = self.timer(0.3), 0
+            left, steps = self.clock.timer(0.3), 0
             objective = self._objective(design, False, penalties)
             point = solved(objective, objective.space.start)
             self._tell("t1", objective, point, 0, 0, 0.0)
@@ -166,12 +157,12 @@ class Steps:
         return Model(parse_design(saved["design"]), saved["cost"], tuned.evaluations)
 
     def refit(
-        self, name: str, model: Model, rows: Rows, penalties: Penalties, share: float
+        self, name: str, start: Design, rows: Rows, penalties: Penalties, share: float
     ) -> Design:
         """The design after it has also learnt from the rows that were kept for the test."""
 
         def work() -> Json:
-            left, design = self.timer(share), model.design
+            left, design = self.clock.timer(share), start
 
             def stop() -> bool:
                 return left() <= 0

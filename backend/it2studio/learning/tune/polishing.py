@@ -10,9 +10,9 @@ from itertools import islice
 
 import numpy as np
 
-from it2studio.learning.descent import Point, descend, solved
-from it2studio.learning.objective import Objective
 from it2studio.learning.parameters import Array
+from it2studio.learning.tune.gradient import Point, descend, solved
+from it2studio.learning.tune.objective import Objective
 
 
 def polished(

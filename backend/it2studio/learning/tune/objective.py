@@ -23,12 +23,12 @@ FOOTPRINT_FREEDOM = 0.5
 class Penalties:
     """How much to charge for what. All steps of a fit share one, so that their costs compare.
 
-    ``strengths`` are the ridge's and are multiplied by ``caution``. A set that moves from its
-    anchor by ``freedom`` times its scale costs as much as one typical squared error, ``noise``.
+    ``strengths`` are the ridge's and are multiplied by ``regularisation``. A set that moves
+    from its anchor by ``freedom`` times its scale costs one typical squared error, ``noise``.
     """
 
     freedom: float
-    caution: float = 1.0
+    regularisation: float = 1.0
     noise: float = 1.0
     strengths: list[float] = field(default_factory=list)
     anchors: dict[str, list[float]] = field(default_factory=dict)
@@ -75,7 +75,7 @@ class Objective:
         """Use these penalties from now on."""
         self.penalties = penalties
         strengths = penalties.strengths or Ridge.first_strengths(len(self.pivot))
-        self.ridge = Ridge(self._terms, penalties.caution * np.array(strengths))
+        self.ridge = Ridge(self._terms, penalties.regularisation * np.array(strengths))
         self._matrix = self.ridge.penalty()
         freedom = np.where(self.is_footprint, FOOTPRINT_FREEDOM, penalties.freedom)
         self.stiffness = penalties.noise / (freedom * self.scale) ** 2

@@ -1,0 +1,58 @@
+"""The search for the most accurate design: choose a size, tune a type-1, then a type-2."""
+
+from dataclasses import replace
+
+from it2studio.design import Design
+from it2studio.learning import propose
+from it2studio.learning.rows import Rows
+from it2studio.learning.settings import FitSettings
+from it2studio.learning.space import as_type1, as_type2
+from it2studio.learning.study import Study
+from it2studio.learning.tune.candidates import Candidates, Model
+from it2studio.learning.tune.given import aim_for
+from it2studio.learning.tune.selection import Recipe
+from it2studio.learning.tune.steps import Steps
+
+FEW_CANDIDATES = 200
+HURRIED = "Time was too short for a thorough search. More seconds may do better."
+
+
+def search(
+    study: Study, rows: Rows, settings: FitSettings, start: Design | None = None
+) -> Candidates:
+    """Tune ``start``, or else the proposal that validates best."""
+    aim = aim_for(start, rows, settings)
+    steps = Steps(study, rows, settings, aim)
+    first = as_type1(start, aim.locks) if start else None
+    recipe, folds = steps.select(first)
+    begun, penalties = steps.begin(first, recipe)
+    t1, penalties = steps.first(begun, penalties)
+    models, timer = {"t1": t1}, steps.clock.timer
+
+    def no_worse(model: Model) -> Model:
+        return model if model.cost < t1.cost else replace(model, design=t1.design, cost=t1.cost)
+
+    if not study.cancelled() and settings.plan == "one_step":
+        blurred = as_type2(begun, aim.locks)
+        models["it2"] = steps.evolve("it2", blurred, penalties, timer(0.45), spread=0.2)
+    elif not study.cancelled():
+        models["it2"] = no_worse(steps.evolve("it2", t1.design, penalties, timer(0.45)))
+    notes = []
+    if not study.cancelled():
+        effort = models["it2"].effort
+        longer = steps.evolve("t1_longer", t1.design, penalties, timer(0.8), effort=effort)
+        models["t1_longer"] = no_worse(longer)
+        if not settings.generations and (not folds or effort < FEW_CANDIDATES):
+            notes.append(HURRIED)
+
+    def refit(name: str, design: Design, everything: Rows, share: float) -> Design:
+        return steps.refit(name, design, everything, penalties, share)
+
+    return Candidates(models, refit, recipe, notes)
+
+
+def without_validation(study: Study, rows: Rows, settings: FitSettings) -> Candidates:
+    """Step 1 alone, of a small design: for rows too few to validate on."""
+    steps = Steps(study, rows, settings, aim_for(None, rows, settings))
+    recipe = Recipe(propose.set_counts(rows, settings)[0], propose.FEW_RULES)
+    return Candidates({"t1": steps.first(*steps.begin(None, recipe))[0]}, recipe=recipe)
