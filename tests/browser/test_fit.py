@@ -62,7 +62,7 @@ def test_the_open_design_is_tuned_around_a_lock_and_changes_only_when_told(new_v
     page.get_by_role("button", name="Lock a M").click()
     press_fit(page, generations="1000000")
     expect(page.get_by_role("figure", name="Convergence")).to_contain_text("Step 2")
-    expect(page.get_by_test_id("tuned-sets").get_by_role("img")).to_have_count(2)
+    expect(page.get_by_test_id("tuned-sets").get_by_role("figure")).to_have_count(2)
     page.get_by_role("button", name="Stop and keep the best").click()
     expect(page.get_by_text("Stopped early")).to_be_visible()
 

@@ -25,11 +25,21 @@ def number_column(field: str, heading: str, form: str = ".4~g", **settings: Any)
     }
 
 
-def table(table_id: str, label: str, columns: list[dict[str, Any]]) -> html.Div:
-    """A sortable table as tall as its rows, which a callback gives it as ``rowData``."""
+def table(
+    table_id: str,
+    label: str,
+    columns: list[dict[str, Any]],
+    rows: list[dict[str, Any]] | None = None,
+    **options: Any,
+) -> html.Div:
+    """A sortable table as tall as its ``rows``, which a callback may give it as ``rowData``.
+
+    ``options`` are AG Grid's.
+    """
     grid = dag.AgGrid(
         id=table_id,
         columnDefs=columns,
+        rowData=rows,
         defaultColDef={
             "flex": 1,
             "minWidth": 88,  # Room for -1.234e-10.
@@ -45,6 +55,7 @@ def table(table_id: str, label: str, columns: list[dict[str, Any]]) -> html.Div:
             "animateRows": False,
             "enableCellTextSelection": True,
             "ensureDomOrder": True,
+            **options,
         },
         style={"height": None},
     )

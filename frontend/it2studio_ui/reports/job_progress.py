@@ -3,16 +3,20 @@
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Input, Output, State, callback, dcc, html
+from dash import Input, Output, State, callback, dcc, html, no_update
 
 from it2studio_ui import api, session
 from it2studio_ui.components.figures import Json
 from it2studio_ui.components.live import Live
+from it2studio_ui.components.outcome import problem_remarks
 from it2studio_ui.components.report import report
+from it2studio_ui.components.sets_preview import sets_preview
+from it2studio_ui.components.words import counted
 from it2studio_ui.reports.convergence import convergence_figure
 
 ID = "job"
 REFRESH_MS = 400
+SETS_REDRAWS = 10
 ACTIVE = ("queued", "running")
 # Where each kind's best design is opened.
 PAGES = {"fit": "/", "tune": "/control"}
@@ -39,6 +43,7 @@ def job_progress() -> Live:
         html.Div(dmc.Button("Open the best so far", id="job-open"), id="job-kept"),
         html.Div(dcc.Graph(id="job-convergence"), id="job-curves", className="job-curves"),
         html.Div(id="job-sets"),
+        dcc.Store(id="job-seen"),
     ]
     return report(ID, parts, follows=["jobId"])
 
@@ -51,15 +56,16 @@ def job_progress() -> Live:
         "ending": Output("job-ending", "children"),
         "figure": Output("job-convergence", "figure"),
         "sets": Output("job-sets", "children"),
+        "seen": Output("job-seen", "data"),
         "hidden": {
             part: Output(f"job-{part}", "hidden")
             for part in ("running", "ending", "kept", "curves", "sets")
         },
     },
-    inputs={"request": Input(ID, "request")},
+    inputs={"request": Input(ID, "request"), "seen": State("job-seen", "data")},
     prevent_initial_call=True,
 )
-async def draw(request: Json) -> Json:
+async def draw(request: Json, seen: list[Any] | None) -> Json:
     try:
         job = await api.call("GET", f"/jobs/{request['jobId']}")
     except api.ApiError:
@@ -69,13 +75,16 @@ async def draw(request: Json) -> Json:
     is_active = job["status"] in ACTIVE
     best = None if job["result"] else job["best"]
     figure = convergence_figure(job)
+    # The sets are several plots, so they are drawn again only a few times in a run.
+    stamp = best and [job["id"], job["status"], best["stage"], int(job["fraction"] * SETS_REDRAWS)]
     return {
         "refresh_ms": REFRESH_MS if is_active else None,
         "words": _words(job),
         "percent": round(100 * job["fraction"], 1),
         "ending": None if is_active or job["result"] else _ending(job),
         "figure": figure,
-        "sets": best and _sets(best["design"]),
+        "sets": no_update if stamp == seen else best and await _sets(best["design"]),
+        "seen": stamp,
         "hidden": {
             "running": not is_active,
             "ending": is_active or bool(job["result"]),
@@ -97,15 +106,12 @@ def _ending(job: Json) -> Any:
     """Why a job ended with no result."""
     if job["status"] != "failed":
         return html.Strong("Stopped early, so there is no verdict.", role="status")
-    problems = job["problems"] or [{"message": job["message"], "path": ""}]
-    items = [["Problem", "danger", each["message"], each["path"]] for each in problems]
-    return Live("exchange/Remarks", items=items, role="alert")
+    return problem_remarks(api.ApiError(422, job))
 
 
-def _sets(design: Json) -> list[Any]:
-    rules = len(design["rules"])
-    heading = f"Sets of the best so far, with {rules:,} rule{'s' * (rules != 1)}"
-    return [html.H3(heading, className="small-heading"), Live("jobs/SetsPreview", design=design)]
+async def _sets(design: Json) -> list[Any]:
+    heading = f"Sets of the best so far, with {counted(len(design['rules']), 'rule')}"
+    return [html.H3(heading, className="small-heading"), await sets_preview(design)]
 
 
 @callback(

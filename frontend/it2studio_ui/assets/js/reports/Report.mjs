@@ -17,8 +17,10 @@ function useParts(names) {
   const kept = useRef(/** @type {State | null} */ (null));
   return useSession((state) => {
     const last = kept.current;
-    if (last && (state.dragging || names.every((name) => state[name] === last[name]))) return last;
-    return (kept.current = Object.fromEntries(names.map((name) => [name, state[name]])));
+    /** @param {string} name */
+    const part = (name) => name.split(".").reduce((whole, key) => whole?.[key], state) ?? null;
+    if (last && (state.dragging || names.every((name) => part(name) === last[name]))) return last;
+    return (kept.current = Object.fromEntries(names.map((name) => [name, part(name)])));
   });
 }
 
