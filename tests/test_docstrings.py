@@ -20,7 +20,7 @@ PUBLIC = {
     "it2studio:load": [],
     "it2studio:InputError": [],
     "it2studio.errors:Problem": [],
-    "it2studio.engine:System": ["evaluate", "infer", "firing", "to_dict"],
+    "it2studio.engine:System": ["evaluate", "infer", "firing", "far_from_data", "to_dict"],
     "it2studio.engine.results:Evaluation": [],
     "it2studio.design:Design": ["to_dict"],
     "it2studio.learning:fit": [],

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 from it2studio.control.simulation import simulate
-from it2studio.formats.code.c_file import c_prefix, write_c
+from it2studio.formats.code.c_file import write_c
+from it2studio.formats.code.c_names import c_prefix
 from tests.support.control import example_with
 
 DRIVER = """

@@ -14,7 +14,7 @@ from it2studio.engine import System
 from it2studio.errors import InputError
 from it2studio.formats import open_design
 from it2studio.formats.code import write_c, write_python
-from it2studio.formats.code.c_file import c_prefix
+from it2studio.formats.code.c_names import c_prefix
 from tests.support.exports import STRICT, in_c, languages, needs_gcc, run
 from tests.support.random_designs import SHAPES, narrow_design, random_design, random_points
 from tests.support.reference import CASES, assert_matches, reference_design, tolerance_of

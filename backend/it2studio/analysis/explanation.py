@@ -13,6 +13,7 @@ from it2studio.analysis.recommendations import is_type_2
 from it2studio.analysis.reduction import Algorithm, Search, steps_of
 from it2studio.design import FuzzySet, GaussianSet, Input, TrapezoidSet, edits, ends
 from it2studio.design.methods import method_named
+from it2studio.design.variables import numeric_sets
 from it2studio.engine import System, layout
 from it2studio.engine.layout import Array, Integers
 from it2studio.engine.output_sets import sample_points
@@ -86,7 +87,7 @@ def _input(variable: Input, x: float, grades: Array) -> Json:
         "grades": grades,
         "working": [
             [None if variable.noise_sigma else _working(each, bound, x) for bound in (0, 1)]
-            for each in variable.sets
+            for each in numeric_sets(variable)
         ],
     }
 

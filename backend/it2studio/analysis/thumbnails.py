@@ -7,10 +7,12 @@ import numpy as np
 from PIL import Image
 
 from it2studio.design import Design, Input
+from it2studio.design.variables import numeric_sets
 from it2studio.engine import System, membership, outline_places
 from it2studio.engine.cost import seconds_per_point
 from it2studio.engine.grids import grid_over
 from it2studio.engine.layout import Array
+from it2studio.engine.points import typical_point
 
 # Mid-tones of the page's set colours, which read on a light and on a dark card.
 COLOURS = ("#2588cc", "#e5741e", "#16ac7e", "#d17bad", "#d2a625", "#62b9e6", "#896fd5", "#828a96")
@@ -38,7 +40,7 @@ def _path(x: Array, y: Array) -> str:
 
 def _sets(variable: Input, top: float, height: float) -> str:
     parts = [f'<path d="M4 {top + height}H114" stroke="#8b93a7" stroke-opacity=".5"/>']
-    for number, fuzzy_set in enumerate(variable.sets[:SETS_DRAWN]):
+    for number, fuzzy_set in enumerate(numeric_sets(variable)[:SETS_DRAWN]):
         places = outline_places(fuzzy_set, variable.range, 56)
         x = np.interp(places, variable.range, (4, 114))
         lower, upper = membership(fuzzy_set, places)
@@ -50,7 +52,7 @@ def _sets(variable: Input, top: float, height: float) -> str:
 
 
 def _surface(design: Design) -> str:
-    middle = [sum(each.range) / 2 for each in design.inputs]
+    middle = typical_point(design)
     system, axes = System(design), range(min(len(middle), 2))
     size = min(int((SURFACE_SECONDS / seconds_per_point(system)) ** (1 / len(axes))), PIXELS)
     if size < 3:

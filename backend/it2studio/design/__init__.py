@@ -1,5 +1,6 @@
 """The immutable, validated model of a design file."""
 
+from it2studio.design.categories import CategorySet
 from it2studio.design.fields import ends
 from it2studio.design.model import Design, Inference, parse_design
 from it2studio.design.rules import Consequent, Line, Not, Rule, TwoLines
@@ -7,6 +8,7 @@ from it2studio.design.sets import CurveSet, FuzzySet, GaussianSet, TrapezoidSet
 from it2studio.design.variables import Input, Output
 
 __all__ = [
+    "CategorySet",
     "Consequent",
     "CurveSet",
     "Design",

@@ -4,6 +4,10 @@ MOST_INPUTS = 64
 MOST_OUTPUTS = 32
 MOST_SETS = 1_000
 MOST_POINTS = 256
+MOST_CATEGORIES = 100
+# In the summary of a design's data.
+MOST_CLUSTERS = 16
+MOST_LOADINGS = 12
 MOST_RULES = 20_000
 MOST_SAMPLES = 10_001
 # Rules times outputs times (inputs + 1), and output sets times samples: the engine's tables.

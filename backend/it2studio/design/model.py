@@ -13,14 +13,15 @@ from pydantic import (
 
 from it2studio.design import limits
 from it2studio.design.control import ControlSetup
+from it2studio.design.data_summary import DataSummary
 from it2studio.design.fields import Description, Label, Number, Part
 from it2studio.design.messages import MOST_PROBLEMS, problems_of, up_to_the_first_faults
 from it2studio.design.methods import DEFAULT_METHOD, MethodName
-from it2studio.design.references import broken_references
+from it2studio.design.references import broken_references, misfits_in_summary
 from it2studio.design.rules import Rule
 from it2studio.design.sets import points_in
 from it2studio.design.usable import Usable
-from it2studio.design.variables import Input, Output
+from it2studio.design.variables import Input, Output, numeric_sets
 from it2studio.errors import InputError, Problem
 
 FORMAT = 1
@@ -69,6 +70,8 @@ class Design(Usable):
         Each item has the fields that it has in a design file.
     inference, control : object
         The output method and operators, and the closed loop if there is one.
+    data : object
+        For a fitted design, the summary of where its rows lay.
 
     Examples
     --------
@@ -98,6 +101,7 @@ class Design(Usable):
     control: ControlSetup | None = Field(
         None, description="A plant, a loop and scenarios, for simulating it as a controller."
     )
+    data: DataSummary | None = Field(None, description="Where the rows lay that it was fitted to.")
 
     @model_validator(mode="wrap")
     @classmethod
@@ -112,7 +116,10 @@ class Design(Usable):
             if error.error_count() < MOST_PROBLEMS:
                 problems += broken_references(data)
             raise InputError(problems) from None
-        if problems := [*broken_references(data), *_oversized_tables(design)]:
+        problems = [*broken_references(data), *_oversized_tables(design)]
+        if design.data:
+            problems += misfits_in_summary(design.data, design.inputs)
+        if problems:
             raise InputError(problems)
         return design
 
@@ -158,7 +165,8 @@ def _refuse_at_a_glance(data: Any) -> None:
 def _oversized_tables(design: Design) -> list[Problem]:
     coefficients = len(design.rules) * len(design.outputs) * (len(design.inputs) + 1)
     grades = design.inference.samples * sum(len(output.sets) for output in design.outputs)
-    sets = [each for side in (design.inputs, design.outputs) for part in side for each in part.sets]
+    sides = design.inputs, design.outputs
+    sets = [each for side in sides for part in side for each in numeric_sets(part)]
     points = len(sets) * max(map(points_in, sets), default=0)
     sizes = (
         ("rules", "Rules × outputs × (inputs + 1)", coefficients, limits.MOST_COEFFICIENTS),

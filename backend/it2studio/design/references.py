@@ -4,11 +4,13 @@ They read the raw file, skipping what is malformed, so that their findings can b
 with the faults of single fields.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
+from it2studio.design.data_summary import DataSummary
 from it2studio.design.messages import MOST_PROBLEMS
 from it2studio.design.methods import JOINING_METHODS
+from it2studio.design.variables import Input
 from it2studio.errors import Problem
 
 NAMES_SUGGESTED = 8
@@ -20,6 +22,7 @@ def broken_references(data: dict[str, Any]) -> list[Problem]:
     problems: list[Problem] = []
     inputs, outputs = (_set_names(data, side, problems) for side in ("inputs", "outputs"))
     method = _object(data, "inference").get("method")
+    unordered = [each.get("name") for _, each in _objects(data, "inputs") if each.get("categories")]
     for number, rule in _objects(data, "rules"):
         if len(problems) >= MOST_PROBLEMS:
             break
@@ -37,8 +40,21 @@ def broken_references(data: dict[str, Any]) -> list[Problem]:
                 advice = "Name one of the output's sets, or choose another method."
                 problems.append(Problem(path, f"The method {method} takes only sets. {advice}"))
             elif isinstance(consequent, dict):
-                problems += _slope_problems(path, consequent, inputs)
+                problems += _slope_problems(path, consequent, inputs, unordered)
     return problems
+
+
+def misfits_in_summary(summary: DataSummary, inputs: Sequence[Input]) -> Iterator[Problem]:
+    known = {variable.name: variable for variable in inputs}
+    for field, names in (("typical", summary.typical), ("clusters", summary.clusters)):
+        for name in names:
+            path = f"data.{field}.{name}"
+            if name not in known:
+                yield Problem(path, _unknown("There is no input", name, known))
+            elif field == "typical" and (fault := known[name].fault_in(summary.typical[name])):
+                yield Problem(path, fault)
+            elif field == "clusters" and known[name].categories:
+                yield Problem(path, f"{name} has categories, which have no clusters.")
 
 
 def _object(parent: dict[str, Any], key: str) -> dict[str, Any]:
@@ -95,9 +111,14 @@ def _term_problems(
         yield Problem(path, _unknown(f"{variable} has no set", name, known[variable]))
 
 
-def _slope_problems(path: str, consequent: dict[str, Any], inputs: SetNames) -> Iterator[Problem]:
+def _slope_problems(
+    path: str, consequent: dict[str, Any], inputs: SetNames, unordered: list[Any]
+) -> Iterator[Problem]:
     lines = {f"{path}.{end}": _object(consequent, end) for end in ("lower", "upper")}
     for place, line in {path: consequent, **lines}.items():
-        for name in _object(line, "slopes"):
+        for name, slope in _object(line, "slopes").items():
             if name not in inputs:
                 yield Problem(f"{place}.slopes.{name}", _unknown("There is no input", name, inputs))
+            elif name in unordered and slope != 0:
+                message = f"{name} has categories, so a line has no slope along it."
+                yield Problem(f"{place}.slopes.{name}", message)

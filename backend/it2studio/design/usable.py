@@ -37,6 +37,11 @@ class Usable(Part):
         """`System.firing`: each rule's firing interval."""
         return self._system().firing
 
+    @property
+    def far_from_data(self) -> "Callable[[ArrayLike], NDArray[np.bool_]]":
+        """`System.far_from_data`: which rows are unlike those that it was fitted to."""
+        return self._system().far_from_data
+
     def _system(self) -> "System":
         from it2studio.engine import System
 

@@ -15,6 +15,7 @@ from it2studio import budget
 from it2studio.design import Design, FuzzySet, Input
 from it2studio.design.methods import method_named
 from it2studio.design.sets import points_in
+from it2studio.design.variables import numeric_sets
 from it2studio.engine import layout
 from it2studio.engine.kernels.lanes import WIDTH
 
@@ -53,7 +54,7 @@ def _grade(variable: Input, fuzzy_set: FuzzySet) -> float:
 def _costs(design: Design, lines: bool = True) -> _Costs:
     inference = design.inference
     inputs, rules, outputs = len(design.inputs), len(design.rules), len(design.outputs)
-    grades = [_grade(variable, each) for variable in design.inputs for each in variable.sets]
+    grades = [_grade(part, each) for part in design.inputs for each in numeric_sets(part)]
     method = method_named(inference.method)
     samples = inference.samples * method.joins_sets
     per_rule = 25 if method.is_fast else 50

@@ -17,7 +17,9 @@ from it2studio.design import (
     ends,
     limits,
 )
+from it2studio.design.categories import UNSEEN
 from it2studio.design.methods import method_named
+from it2studio.design.variables import numeric_sets
 from it2studio.engine import layout, shapes
 from it2studio.engine.layout import LEFT, RIGHT, Array, Integers, Packed
 from it2studio.engine.output_sets import is_singleton, sample_output_sets
@@ -32,7 +34,7 @@ def pack(design: Design) -> Packed:
     sides: list[Sequence[Input | Output]] = [design.inputs, design.outputs]
     for variables in sides:
         for number, variable in enumerate(variables):
-            for kinds, rows in map(shapes.pack_set, variable.sets):
+            for kinds, rows in map(shapes.pack_set, numeric_sets(variable)):
                 codes.append([number, *kinds])
                 functions.append(rows)
     sets = np.array(codes, dtype=np.int64).reshape(-1, 4)
@@ -87,6 +89,8 @@ def _room_for_samples(sets: Integers, functions: Array, samples: int) -> int:
 
 def _input_row(variable: Input) -> list[float]:
     noise = ends(variable.noise_sigma or 0.0)
+    if variable.categories:
+        return [UNSEEN, variable.range[1], *noise, sys.float_info.max]
     if variable.out_of_range == "clamp":
         return [*variable.range, *noise, sys.float_info.max]
     return [-math.inf, math.inf, *noise, LARGEST_EXTRAPOLATED]

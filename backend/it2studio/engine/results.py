@@ -23,7 +23,10 @@ class Evaluation:
     no_rule_fired : ndarray of bool, shape (n, outputs)
         Where an output is NaN or its default.
     out_of_range : ndarray of bool, shape (n, inputs)
-        Where an input lay outside its range, and was clamped or extrapolated.
+        Where an input lay outside its range, and was clamped or extrapolated, or was a category
+        that the input does not have.
+    missing : ndarray of bool, shape (n, inputs)
+        Where a value was missing, and the input's `missing_as` stood in.
 
     Examples
     --------
@@ -37,6 +40,7 @@ class Evaluation:
     right: Array
     no_rule_fired: Flags
     out_of_range: Flags
+    missing: Flags
 
 
 @dataclass(frozen=True)
@@ -44,7 +48,7 @@ class Trace(Evaluation):
     """Every step at one point. The fields of ``Evaluation`` have no row axis here."""
 
     point: Array
-    """The inputs as used, after clamping."""
+    """The inputs as used, after stand-ins and clamping. A category is its position."""
     grades: list[Array]
     """For each input: [set, lower or upper]."""
     firing: Array

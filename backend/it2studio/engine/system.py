@@ -11,10 +11,11 @@ from numpy.typing import ArrayLike
 from it2studio import budget
 from it2studio.design import Design, parse_design
 from it2studio.engine import cost, layout, packing, threads
+from it2studio.engine.data_distance import distance_from_data
 from it2studio.engine.kernels import entry
 from it2studio.engine.layout import Array
-from it2studio.engine.points import as_points, first_unusable
-from it2studio.engine.results import Evaluation, Trace
+from it2studio.engine.points import as_points, first_unusable, is_outside, with_stand_ins
+from it2studio.engine.results import Evaluation, Flags, Trace
 
 # Rows times rules and sets below which waking another thread costs more than it saves.
 WORK_PER_THREAD = 40_000
@@ -49,6 +50,7 @@ class System:
             budget.spend(cost.seconds_to_pack(design))
         self.packed = packing.pack(design)
         self._outputs = len(design.outputs)
+        self._only_numbers = not any(each.takes_more_than_numbers for each in design.inputs)
         self._work_per_row = len(design.rules) + 2 * len(self.packed.sets)
         self._run = _compiled_run()
 
@@ -95,7 +97,9 @@ class System:
         Parameters
         ----------
         x : array_like, shape (n, inputs)
-            A row per point. One flat point counts as one row.
+            A row per point. One flat point counts as one row. A category is given by its name
+            or its position, and a missing value as None or NaN. A data frame's columns are
+            matched by name if it has one for each input.
 
         Returns
         -------
@@ -105,7 +109,7 @@ class System:
         Raises
         ------
         InputError
-            If `x` has another shape, or holds NaN or infinity.
+            If `x` has another shape, holds infinity, or lacks a value that has no `missing_as`.
 
         Notes
         -----
@@ -137,7 +141,7 @@ class System:
         Returns
         -------
         Evaluation
-            `outputs`, `left`, `right`, `no_rule_fired` and `out_of_range`.
+            `outputs`, `left`, `right`, `no_rule_fired`, `out_of_range` and `missing`.
 
         Notes
         -----
@@ -158,9 +162,34 @@ class System:
         points = as_points(x, self.outline.inputs)
         result = np.empty((4, len(points), self._outputs))
         self._fill(points, result, _NOTHING)
-        low, high = np.array([variable.range for variable in self.outline.inputs]).T
         outputs, left, right, silent = result
-        return Evaluation(outputs, left, right, silent > 0, (points < low) | (points > high))
+        outside = np.empty(points.shape, bool)
+        for column, variable in enumerate(self.outline.inputs):
+            outside[:, column] = is_outside(points[:, column], variable)
+        return Evaluation(outputs, left, right, silent > 0, outside, np.isnan(points))
+
+    def far_from_data(self, x: ArrayLike) -> Flags:
+        """Tell which points are unlike the rows that the design was fitted to.
+
+        The outputs there are guesses, even if each input is within its range.
+
+        Parameters
+        ----------
+        x : array_like, shape (n, inputs)
+            As for `evaluate`.
+
+        Returns
+        -------
+        ndarray of bool, shape (n,)
+            All false for a design that has no summary of its `data`.
+
+        Examples
+        --------
+        >>> import it2studio
+        >>> it2studio.load("pi-controller").far_from_data([5, 0])
+        array([False])
+        """
+        return distance_from_data(self.outline, as_points(x, self.outline.inputs)) > 1
 
     def grades(self, x: ArrayLike) -> list[Array]:
         """For each input: [point, set, lower or upper]."""
@@ -202,7 +231,8 @@ class System:
         packed, rules = self.packed, len(self.outline.rules)
         row = as_points(point, self.outline.inputs)[:1]
         result = self.infer(row)
-        used = row[0].clip(packed.inputs[:, layout.LOW], packed.inputs[:, layout.HIGH])
+        used = row if self._only_numbers else with_stand_ins(row, self.outline.inputs)
+        used = used[0].clip(packed.inputs[:, layout.LOW], packed.inputs[:, layout.HIGH])
         log_firing, consequents = np.empty((rules, 2)), np.empty((rules, self._outputs, 2))
         entry.trace(packed, used, log_firing, consequents)
         consequents[packed.terms.T == layout.ABSENT] = np.nan
@@ -223,6 +253,8 @@ class System:
         return detail
 
     def _fill(self, points: Array, result: Array, detail: Array) -> None:
+        if not self._only_numbers:
+            points = with_stand_ins(points, self.outline.inputs)
         if not budget.current.get():
             self._fill_rows(points, result, detail, 0, len(points))
             return

@@ -1,6 +1,13 @@
 """Edits of a design. Each takes a design and returns a new, validated one."""
 
 from it2studio.design.edits.blurring import blur, blur_set, collapse
+from it2studio.design.edits.categories import (
+    add_category,
+    remove_category,
+    rename_category,
+    use_categories,
+    use_numbers,
+)
 from it2studio.design.edits.ranges import set_range
 from it2studio.design.edits.rules import add_rule, change_consequents, fill_rules
 from it2studio.design.edits.sets import add_set, change_shape, remove_set, rename_set
@@ -8,6 +15,7 @@ from it2studio.design.edits.spreading import spread_all_sets, spread_sets
 from it2studio.design.edits.variables import add_variable, remove_variable, rename_variable
 
 __all__ = [
+    "add_category",
     "add_rule",
     "add_set",
     "add_variable",
@@ -17,11 +25,15 @@ __all__ = [
     "change_shape",
     "collapse",
     "fill_rules",
+    "remove_category",
     "remove_set",
     "remove_variable",
+    "rename_category",
     "rename_set",
     "rename_variable",
     "set_range",
     "spread_all_sets",
     "spread_sets",
+    "use_categories",
+    "use_numbers",
 ]

@@ -60,6 +60,8 @@ def collapse(draft: Draft) -> None:
 
 
 def collapsed(fuzzy_set: Draft) -> Draft:
+    if fuzzy_set["shape"] == "categories":
+        return fuzzy_set
     crisp = {key: value for key, value in fuzzy_set.items() if not key.startswith("lower")}
     shape, upper = function_of(fuzzy_set)
     if fuzzy_set["shape"] == "gaussian":
@@ -74,7 +76,7 @@ def collapsed(fuzzy_set: Draft) -> Draft:
 
 def blurred(fuzzy_set: Draft, amount: float) -> Draft:
     crisp = collapsed(fuzzy_set)
-    if amount == 0:
+    if amount == 0 or crisp["shape"] == "categories":
         return crisp
     shape, values = function_of(crisp)
     upper, lower = (

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import wraps
 from itertools import count
-from typing import Annotated, Any, Concatenate, Literal, ParamSpec
+from typing import Annotated, Any, Concatenate, Literal, ParamSpec, TypeVar
 
 from pydantic import Field
 
@@ -15,6 +15,7 @@ Draft = dict[str, Any]
 Side = Literal["inputs", "outputs"]
 Index = Annotated[int, Field(ge=0)]
 Arguments = ParamSpec("Arguments")
+Item = TypeVar("Item")
 
 CLAUSE = {"inputs": "if", "outputs": "then"}
 
@@ -34,18 +35,29 @@ def on_draft(
     return edit
 
 
-def item_at(items: list[Draft], index: int, noun: str) -> Draft:
+def item_at(items: list[Item], index: int, noun: str) -> Item:
     if not 0 <= index < len(items):
         raise InputError.at(noun, f"There is no {noun} {index}: the design has {len(items)}.")
     return items[index]
 
 
 def variable_at(draft: Draft, side: Side, index: int) -> Draft:
-    return item_at(draft[side], index, "variable")
+    variables: list[Draft] = draft[side]
+    return item_at(variables, index, "variable")
+
+
+def numeric_variable_at(draft: Draft, side: Side, index: int) -> Draft:
+    """``variable_at``, for an edit that moves or shapes things along the variable's range."""
+    variable = variable_at(draft, side, index)
+    if "categories" in variable:
+        message = f"{variable['name']} has categories, so it has no range or shapes to change."
+        raise InputError.at("variable", message)
+    return variable
 
 
 def set_at(variable: Draft, index: int) -> Draft:
-    return item_at(variable.get("sets", []), index, "set")
+    sets: list[Draft] = variable.get("sets", [])
+    return item_at(sets, index, "set")
 
 
 def all_variables(draft: Draft) -> list[Draft]:
@@ -80,6 +92,18 @@ def all_lines(draft: Draft) -> Iterator[Draft]:
     for rule in draft["rules"]:
         for consequent in rule["then"].values():
             yield from lines_in(consequent)
+
+
+def drop_slopes(draft: Draft, variable: Draft) -> None:
+    """Take an input out of all lines, which keep the value they had in the middle of its range."""
+    for line in all_lines(draft):
+        if slope := line.get("slopes", {}).pop(variable["name"], None):
+            line["constant"] = line.get("constant", 0) + slope * middle(variable["range"])
+
+
+def in_summary(draft: Draft) -> list[Draft]:
+    """The parts of the summary of the data that go by the inputs' names."""
+    return [draft["data"][part] for part in ("typical", "clusters") if "data" in draft]
 
 
 def tidy(value: float) -> float:

@@ -6,22 +6,23 @@ from typing import Any
 
 from pydantic import FiniteFloat
 
+from it2studio.design.data_summary import CENTRE, SPREAD
 from it2studio.design.edits.drafts import (
     Draft,
     Index,
     Side,
     all_lines,
     lines_in,
+    numeric_variable_at,
     on_draft,
     set_named_by,
     tidy,
-    variable_at,
 )
 from it2studio.design.edits.shapes import function_of, written_for
 from it2studio.design.shapes import GAUSSIAN, Role
 from it2studio.errors import InputError
 
-_VARIABLE_ROLES = {"default": Role.POSITION, "noise_sigma": Role.WIDTH}
+_VARIABLE_ROLES = {"default": Role.POSITION, "missing_as": Role.POSITION, "noise_sigma": Role.WIDTH}
 _GAUSSIAN_ROLES = {parameter.name: parameter.role for parameter in GAUSSIAN.parameters}
 
 
@@ -34,7 +35,7 @@ def set_range(
     stretch: bool = True,
 ) -> None:
     """Change a range. With ``stretch``, sets and consequents follow, as in a change of unit."""
-    target = variable_at(draft, side, variable)
+    target = numeric_variable_at(draft, side, variable)
     if not range[0] < range[1]:
         raise InputError.at("range", "The range must end above its start.")
     (low, high), target["range"] = target["range"], list(range)
@@ -52,6 +53,11 @@ def set_range(
     if side == "outputs":
         _stretch_consequents(draft, target["name"], scale, offset)
         return
+    if summary := draft.get("data"):
+        _stretch_fields(summary["typical"], {target["name"]: Role.POSITION}, place, scale)
+        for cluster in summary["clusters"].get(target["name"], ()):
+            cluster[CENTRE] = tidy(place(cluster[CENTRE]))
+            cluster[SPREAD:] = [tidy(scale * number) for number in cluster[SPREAD:]]
     for line in all_lines(draft):
         if slope := line.get("slopes", {}).get(target["name"]):
             line["slopes"][target["name"]] = tidy(slope / scale)

@@ -131,7 +131,7 @@ def _converted(consequent: Any, to: Kind, output: Draft, inputs: list[Draft]) ->
         if to == "set":
             return consequent
         consequent = tidy(next(centre_of(s) for s in output["sets"] if s["name"] == name))
-    flat = {variable["name"]: 0 for variable in inputs}
+    flat = {variable["name"]: 0 for variable in inputs if "categories" not in variable}
     ends = consequent if isinstance(consequent, list) else [consequent]
     lines = lines_in(consequent) or [{"constant": end, "slopes": flat} for end in ends]
     if to in ("interval", "two_lines") and len(lines) == 1:

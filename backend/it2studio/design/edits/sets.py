@@ -9,6 +9,7 @@ from it2studio.design.edits.drafts import (
     Index,
     Side,
     naming,
+    numeric_variable_at,
     on_draft,
     set_at,
     set_named_by,
@@ -57,11 +58,22 @@ def even_sets(
     ]
 
 
+def category_set(name: str, member: str) -> Draft:
+    return {"name": name, "shape": "categories", "members": [member]}
+
+
 @on_draft
 def add_set(draft: Draft, side: Side, variable: Index) -> None:
-    """Add a set like its neighbours, in the widest space between them."""
+    """Add a set like its neighbours, in the widest space between them.
+
+    A set of categories starts with the one that is in the fewest sets.
+    """
     target = variable_at(draft, side, variable)
     sets = target.setdefault("sets", [])
+    if "categories" in target:
+        held = [member for each in sets for member in each["members"]]
+        sets.append(category_set(unused_name("S", sets), min(target["categories"], key=held.count)))
+        return
     low, high = target["range"]
     centres = sorted([low, high, *(min(max(centre_of(other), low), high) for other in sets)])
     left, right = max(pairwise(centres), key=lambda space: space[1] - space[0])
@@ -74,8 +86,12 @@ def add_set(draft: Draft, side: Side, variable: Index) -> None:
 def remove_set(draft: Draft, side: Side, variable: Index, set: Index) -> None:
     """Remove a set, and with it the rules that would have nothing left to say."""
     target = variable_at(draft, side, variable)
-    name = set_at(target, set)["name"]
-    del target["sets"][set]
+    drop_set(draft, side, target, set_at(target, set))
+
+
+def drop_set(draft: Draft, side: Side, target: Draft, fuzzy_set: Draft) -> None:
+    name = fuzzy_set["name"]
+    target["sets"].remove(fuzzy_set)
     for rule in draft["rules"]:
         if set_named_by(rule[CLAUSE[side]].get(target["name"])) != name:
             continue
@@ -89,7 +105,10 @@ def remove_set(draft: Draft, side: Side, variable: Index, set: Index) -> None:
 def rename_set(draft: Draft, side: Side, variable: Index, set: Index, name: str) -> None:
     """Rename a set, in the rules too."""
     target = variable_at(draft, side, variable)
-    fuzzy_set = set_at(target, set)
+    give_set_name(draft, side, target, set_at(target, set), name)
+
+
+def give_set_name(draft: Draft, side: Side, target: Draft, fuzzy_set: Draft, name: str) -> None:
     for rule in draft["rules"]:
         terms = rule[CLAUSE[side]]
         if set_named_by(terms.get(target["name"])) == fuzzy_set["name"]:
@@ -100,5 +119,5 @@ def rename_set(draft: Draft, side: Side, variable: Index, set: Index, name: str)
 @on_draft
 def change_shape(draft: Draft, side: Side, variable: Index, set: Index, shape: Shape) -> None:
     """Give a set another shape, in about the same place and of about the same width."""
-    target = variable_at(draft, side, variable)
+    target = numeric_variable_at(draft, side, variable)
     target["sets"][set] = reshaped(set_at(target, set), shape, target["range"])

@@ -11,9 +11,9 @@ from it2studio.design.edits.drafts import (
     Index,
     Side,
     naming,
+    numeric_variable_at,
     on_draft,
     set_named_by,
-    variable_at,
 )
 from it2studio.design.edits.interpolation import interpolated_rules
 from it2studio.design.edits.names import Scheme, scheme_of
@@ -41,16 +41,21 @@ def spread_sets(
     With ``interpolate``, the consequents of a new input set lie between those of the old sets on
     either side of it, and an output gains sets between its own where the rules need them.
     """
-    target = variable_at(draft, side, variable)
+    target = numeric_variable_at(draft, side, variable)
     _spread(draft, side, target, count, shape, interpolate, _names_in_order(target))
 
 
 @on_draft
 def spread_all_sets(draft: Draft, count: Count, shape: Shape = "gaussian") -> None:
-    """Like ``spread_sets`` with ``interpolate``, for every variable that has sets."""
+    """Like ``spread_sets`` with ``interpolate``, for every variable of numbers that has sets."""
     sides: tuple[Side, Side] = ("inputs", "outputs")
     # Outputs go last, so that the table is rounded to their sets only once.
-    plan = [(side, each, _names_in_order(each)) for side in sides for each in draft[side]]
+    plan = [
+        (side, each, _names_in_order(each))
+        for side in sides
+        for each in draft[side]
+        if "categories" not in each
+    ]
     for side, target, names in plan:
         if names:
             _spread(draft, side, target, count, shape, True, names)

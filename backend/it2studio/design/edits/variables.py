@@ -9,7 +9,8 @@ from it2studio.design.edits.drafts import (
     Index,
     Side,
     all_lines,
-    middle,
+    drop_slopes,
+    in_summary,
     on_draft,
     unused_name,
     variable_at,
@@ -40,9 +41,9 @@ def remove_variable(draft: Draft, side: Side, variable: Index) -> None:
         raise InputError.at("variable", f"A design needs at least one {side[:-1]}.")
     del draft[side][variable]
     if side == "inputs":
-        for line in all_lines(draft):
-            if slope := line.get("slopes", {}).pop(target["name"], None):
-                line["constant"] = line.get("constant", 0) + slope * middle(target["range"])
+        drop_slopes(draft, target)
+        for part in in_summary(draft):
+            part.pop(target["name"], None)
     for rule in draft["rules"]:
         rule[CLAUSE[side]].pop(target["name"], None)
     rules = [rule for rule in draft["rules"] if rule["then"]]
@@ -67,4 +68,7 @@ def rename_variable(draft: Draft, side: Side, variable: Index, name: str) -> Non
     if side == "inputs":
         for line in all_lines(draft):
             line["slopes"] = renamed(line.get("slopes", {}))
+        for part in in_summary(draft):
+            if target["name"] in part:
+                part[name] = part.pop(target["name"])
     target["name"] = name

@@ -2,7 +2,6 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Iterable
 from functools import partial
 from typing import Any, Literal, NoReturn
@@ -15,6 +14,7 @@ from it2studio.design.methods import method_named
 from it2studio.engine import System, layout
 from it2studio.engine.output_sets import on_singletons, sample_points
 from it2studio.errors import InputError
+from it2studio.formats.code.c_names import c_prefix, category_constants
 from it2studio.formats.code.c_sets import set_tables, shape_functions
 from it2studio.formats.code.self_test import self_test
 from it2studio.formats.report import Loss
@@ -49,11 +49,15 @@ def write_c(design: Design, precision: Precision = "double") -> str:
         "IMPLICATION": inference.implication or inference.t_norm,
         "AGGREGATION": inference.aggregation,
     }
-    loop = design.control.loop if design.control and len(design.inputs) <= 2 else None
+    categories = category_constants(design)
+    controls = len(design.inputs) <= 2 and not categories
+    loop = design.control.loop if design.control and controls else None
     return _TEMPLATES.get_template("file.c.jinja").render(
         design=design,
         name=c_prefix(design),
         NAME=c_prefix(design).upper(),
+        categories=categories,
+        only_numbers=not any(each.takes_more_than_numbers for each in design.inputs),
         precision=precision,
         single=single,
         real=partial(_literal, single=single),
@@ -97,13 +101,6 @@ def c_losses(design: Design, precision: Precision) -> tuple[Loss, ...]:
         )
         return (Loss("elsewhere", message),)
     return (Loss("details", "Numbers are rounded to float's seven digits."),)
-
-
-def c_prefix(design: Design) -> str:
-    """What every public name in the file begins with."""
-    plain = unicodedata.normalize("NFKD", design.name).encode("ascii", "ignore").decode()
-    words = "_".join(re.findall("[a-z0-9]+", plain.lower()))[:20].rstrip("_")
-    return words if words[:1].isalpha() else f"fuzzy_{words}".rstrip("_")
 
 
 def _rules(system: System) -> list[tuple[list[int], int]]:

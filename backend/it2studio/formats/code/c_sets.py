@@ -6,6 +6,7 @@ from typing import Any, Literal
 from it2studio.design import Design, FuzzySet, GaussianSet, ends
 from it2studio.design.edits.shapes import function_of
 from it2studio.design.shapes import SHAPES, FormulaShape, PointList
+from it2studio.design.variables import numeric_sets
 from it2studio.formula import to_c
 
 # The file's own versions of what small C libraries lack.
@@ -50,7 +51,7 @@ class SetTables:
 def set_tables(design: Design) -> SetTables:
     tables = SetTables()
     for number, variable in enumerate(design.inputs):
-        for each in variable.sets:
+        for each in numeric_sets(variable):
             label = f"{variable.name} is {each.name}"
             tables.add(each, label, number, noisy=variable.noise_sigma is not None)
     return tables

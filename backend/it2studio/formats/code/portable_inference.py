@@ -8,6 +8,7 @@ import numpy as np
 from it2studio.design.methods import JOINING_METHODS
 from it2studio.formats.code.portable_grades import combine, complement, ends, grade_pair
 from it2studio.formats.code.portable_methods import least_average, reducer_named
+from it2studio.formats.code.portable_points import read_points
 
 VALUES_AT_ONCE = 500_000
 
@@ -16,15 +17,20 @@ def term_grades(grades: dict[str, Any], term: Any) -> Any:
     return grades[term] if isinstance(term, str) else complement(grades[term["not"]][::-1])
 
 
+def input_grades(fuzzy_set: dict[str, Any], variable: dict[str, Any], x: Any, t_norm: str) -> Any:
+    if fuzzy_set["shape"] != "categories":
+        return grade_pair(fuzzy_set, x, variable.get("noise_sigma"), t_norm)
+    held = np.isin(x, [variable["categories"].index(name) for name in fuzzy_set["members"]])
+    return np.where([held, held], 0.0, -np.inf)
+
+
 def fire(design: dict[str, Any], point: dict[str, Any], count: int) -> Any:
     """Each rule's firing, as [lower or upper, point]."""
     inference = design.get("inference", {})
     t_norm, s_norm = inference.get("t_norm", "product"), inference.get("s_norm", "maximum")
     grades = {
         variable["name"]: {
-            each["name"]: grade_pair(
-                each, point[variable["name"]], variable.get("noise_sigma"), t_norm
-            )
+            each["name"]: input_grades(each, variable, point[variable["name"]], t_norm)
             for each in variable["sets"]
         }
         for variable in design["inputs"]
@@ -89,16 +95,7 @@ def infer_output(
 def infer_design(design: dict[str, Any], narrow: dict[str, Any], x: Any) -> tuple[Any, Any, Any]:
     inputs = design["inputs"]
     outputs = [output | narrow.get(output["name"], {}) for output in design["outputs"]]
-    x = np.array(x, dtype=float)
-    x = x.reshape(-1, len(inputs)) if x.ndim < 2 and len(inputs) in (1, x.size) else x
-    if x.ndim != 2 or x.shape[1] != len(inputs):
-        raise ValueError(f"Give an array shaped (n, {len(inputs)}), not {x.shape}.")
-    if not np.isfinite(x).all():
-        raise ValueError(f"Row {np.argwhere(~np.isfinite(x))[0, 0]} has NaN or infinity.")
-    for column, variable in enumerate(inputs):
-        if variable.get("out_of_range", "clamp") == "clamp":
-            x[:, column] = x[:, column].clip(*variable["range"])
-
+    x = read_points(x, inputs)
     results = np.empty((3, len(x), len(outputs)))
     widest = max(len(design["rules"]), design.get("inference", {}).get("samples", 101))
     step = VALUES_AT_ONCE // widest

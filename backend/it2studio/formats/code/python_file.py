@@ -8,6 +8,7 @@ from typing import Any
 from it2studio.design import Design
 from it2studio.design.methods import JOINING_METHODS
 from it2studio.engine import System
+from it2studio.engine.layout import Array
 from it2studio.engine.output_sets import Term, on_singletons, rows_given, sample_points
 from it2studio.formats.code.python_shapes import shape_functions
 from it2studio.formats.code.self_test import self_test
@@ -20,7 +21,8 @@ _HEAD = '''\
     outputs, left, right = infer(x)    # with the type-reduced intervals
 
 Columns are in the order of DESIGN's inputs and outputs. Where no rule fires, an output is its
-default or NaN. Run this file to check it against the studio's own results.
+default or NaN. A category is given by its name or its position. An input's `missing_as` stands in
+for None, NaN and unseen categories. Run this file to check it against the studio's own results.
 """
 
 from __future__ import annotations
@@ -71,15 +73,13 @@ if __name__ == "__main__":
 
 def write_python(design: Design) -> str:
     document = design.to_dict()
-    document.pop("control", None)
+    for part in ("control", "data"):
+        document.pop(part, None)
     system = System(design)
     test = self_test(system)
-    outputs = [
-        [None if value != value else value for value in row] for row in test.outputs.tolist()
-    ]
     tail = _TAIL.format(
-        inputs=_literal(test.inputs.tolist(), 13),
-        outputs=_literal(outputs, 15),
+        inputs=_literal(_with_none(test.inputs), 13),
+        outputs=_literal(_with_none(test.outputs), 15),
         tolerances=test.tolerances.tolist(),
     )
     head = _HEAD.format(
@@ -88,7 +88,7 @@ def write_python(design: Design) -> str:
         narrow=_literal(_narrow(system), 25),
     )
     grades = _body("portable_grades.py") + shape_functions(design)
-    parts = (grades, _body("portable_methods.py"), _body("portable_inference.py"))
+    parts = (grades, *(_body(f"portable_{part}.py") for part in ("methods", "points", "inference")))
     return head + "\n\n".join(parts) + tail
 
 
@@ -107,6 +107,11 @@ def _narrow(system: System) -> dict[str, Any]:
                 supports = found.setdefault(output.name, {"supports": {}})["supports"]
                 supports[names[row // 2], term.negated] = list(span)
     return found
+
+
+def _with_none(rows: Array) -> list[list[float | None]]:
+    """NaN has no literal."""
+    return [[None if value != value else value for value in row] for row in rows.tolist()]
 
 
 def _literal(value: object, indent: int) -> str:

@@ -16,7 +16,7 @@ def shape_functions(design: Design) -> str:
         for variable in (*document["inputs"], *document["outputs"])
         for fuzzy_set in variable.get("sets", ())
         for bound in ("lower", "upper")
-        if fuzzy_set["shape"] != "gaussian"
+        if fuzzy_set["shape"] not in ("gaussian", "categories")
     }
     shapes = (shape for name, shape in SHAPES.items() if name in used)
     return "".join(_source(shape) for shape in shapes if isinstance(shape, FormulaShape))

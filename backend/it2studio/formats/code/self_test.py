@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from it2studio.design.categories import UNSEEN
 from it2studio.design.methods import method_named
 from it2studio.engine import System
 
@@ -22,11 +23,20 @@ def self_test(system: System, single_precision: bool = False) -> SelfTest:
     design = system.design
     low, high = np.transpose([variable.range for variable in design.inputs])
     trials = np.random.default_rng(0).uniform(low, high, (10 * _POINTS, len(low)))
+    for values, variable in zip(trials.T, design.inputs, strict=True):
+        if variable.categories:
+            values[:] = (values / variable.range[1] * len(variable.categories)) // 1
     if single_precision:
         trials = trials.astype(np.float32).astype(np.float64)
     # Points where rules fire come first; the last is in a gap, if the trials found one.
     order = np.argsort(system.infer(trials).no_rule_fired.sum(axis=1), kind="stable")
     inputs = trials[[*order[: _POINTS - 1], order[-1]]]
+    # Two more check what becomes of missing values and of unseen categories.
+    missing = [each.missing_as is not None for each in design.inputs]
+    unseen = [each.categories is not None for each in design.inputs]
+    for columns, value in ((missing, np.nan), (unseen, UNSEEN)):
+        if any(columns):
+            inputs = np.vstack([inputs, np.where(columns, value, inputs[0])])
     outputs = system.evaluate(inputs)
 
     share = 1e-6 if any(variable.noise_sigma for variable in design.inputs) else 1e-9

@@ -9,6 +9,7 @@ from matplotlib.patches import Rectangle
 from numpy.typing import NDArray
 
 from it2studio.design import Input, Output
+from it2studio.design.variables import numeric_sets
 from it2studio.engine import membership, outline_places
 from it2studio.formats.documents.surface import Surface
 
@@ -22,7 +23,7 @@ def draw_sets(variable: Input | Output, axes: Axes) -> None:
     """Each footprint shaded between its upper (solid) and lower (dashed) function."""
     low, high = variable.range
     labels = []
-    for fuzzy_set, colour in zip((variable.sets or ())[:MOST_SETS], cycle(_COLOURS)):
+    for fuzzy_set, colour in zip(numeric_sets(variable)[:MOST_SETS], cycle(_COLOURS)):
         xs = outline_places(fuzzy_set, variable.range, 801)
         lower, upper = membership(fuzzy_set, xs)
         axes.plot(xs, upper, color=colour, linewidth=1.3)

@@ -49,6 +49,11 @@ def is_missing(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.strip().lower() in _MISSING
 
 
+def marks_no_value(cell: Cell) -> bool:
+    """``is_missing``, or NaN, as programs write a missing value."""
+    return is_missing(cell) or text_of(cell).lower() == "nan"
+
+
 def is_word(cell: Cell) -> bool:
     """Whether the cell is text that does not stand in for a number, as NaN and #DIV/0! do."""
     return not (

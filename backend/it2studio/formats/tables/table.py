@@ -10,7 +10,14 @@ from numpy.typing import NDArray
 from pydantic import BaseModel, ConfigDict, Field, field_validator
 
 from it2studio.errors import InputError, Problem
-from it2studio.formats.tables.cells import Cell, Decimal, is_missing, name_key, text_of
+from it2studio.formats.tables.cells import (
+    Cell,
+    Decimal,
+    is_missing,
+    marks_no_value,
+    name_key,
+    text_of,
+)
 from it2studio.formats.text import ENCODINGS, listed, quoted
 
 Separator = Literal["comma", "semicolon", "tab", "bar", "space", "none"]
@@ -69,7 +76,7 @@ class LeftOut:
 
 @dataclass(frozen=True, eq=False)
 class Selection:
-    """The complete rows of some columns. ``kept`` has one flag for each row of the table."""
+    """The usable rows of some columns. ``kept`` has one flag for each row of the table."""
 
     values: NDArray[np.float64]
     kept: NDArray[np.bool_]
@@ -131,29 +138,36 @@ class Table:
 
     def select(self, names: Sequence[str]) -> Selection:
         """The rows with a number in each of these columns, and why the others are left out."""
-        columns = [self.column(name) for name in names]
-        if problems := [problem for column in columns if (problem := self._unusable(column))]:
+        return self.select_from([self.column(name) for name in names], [False] * len(names))
+
+    def select_from(self, columns: Sequence[Column], optional: Sequence[bool]) -> Selection:
+        """As ``select``, but a row may lack a value, which is then NaN, in an optional column."""
+        if problems := list(filter(None, map(self._unusable, columns, optional))):
             raise InputError(problems)
         values = np.empty((len(self), len(columns)))
         for index, column in enumerate(columns):
             values[:, index] = column.values
         holes = np.isnan(values)
+        for index in np.flatnonzero(optional).tolist():
+            cells = columns[index].cells
+            for row in np.flatnonzero(holes[:, index]).tolist():
+                holes[row, index] = row in self.misfits or not marks_no_value(cells[row])
         kept = np.asarray(~holes.any(axis=1))
         rows = np.flatnonzero(~kept).tolist()
         left_out = [self._left_out(row, columns, holes[row]) for row in rows]
         return Selection(values[kept], kept, left_out)
 
-    def _unusable(self, column: Column) -> Problem | None:
+    def _unusable(self, column: Column, optional: bool) -> Problem | None:
         place = f"column {quoted(column.name)}"
         if column.doubt:
             return Problem(place, column.doubt)
         if column.is_numeric:
             return None
         for row in np.flatnonzero(np.isnan(column.values)).tolist():
-            if not is_missing(column.cells[row]):
+            if not (marks_no_value if optional else is_missing)(column.cells[row]):
                 example = f"line {self.lines[row]} has {quoted(column.text(row))}"
                 return Problem(place, f"It holds text, not numbers: {example}.")
-        return Problem(place, "It has no values.")
+        return None if optional else Problem(place, "It has no values.")
 
     def _left_out(self, row: int, columns: Sequence[Column], holes: NDArray[np.bool_]) -> LeftOut:
         line = self.lines[row]

@@ -50,6 +50,7 @@ class Consequents:
         if isinstance(consequent, TwoLines):
             lines = [consequent.lower, consequent.upper]
         named = {name for line in lines for name in line.slopes}
+        named -= {each.name for each in design.inputs if each.categories}
         sloped = [number for number, name in enumerate(self._names) if name in named]
 
         table = self._start[output, rule]

@@ -24,12 +24,15 @@ SIDES = {"inputs": "if", "outputs": "then"}
 
 
 def parts_of(design: Json) -> list[Part]:
-    """The sets that some rule uses, the noise widths, and BMM's weights."""
+    """The sets of numbers that some rule uses, the noise widths, and BMM's weights."""
     parts: list[Part] = []
     row = 0
     for side, clause in SIDES.items():
         for number, variable in enumerate(design[side]):
             sets = variable.get("sets", [])
+            if "categories" in variable:
+                row += len(sets)
+                continue
             used = {_set_name(rule[clause].get(variable["name"])) for rule in design["rules"]}
             for index, leeway in enumerate(leeways(sets, *variable["range"])):
                 if sets[index]["name"] in used:
@@ -54,6 +57,9 @@ def twins_of(design: Json) -> dict[Place, Place]:
     for side in SIDES:
         for number, variable in enumerate(design[side]):
             sets = variable.get("sets", [])
+            if "categories" in variable:
+                opposite |= {(variable["name"], each["name"]): each["name"] for each in sets}
+                continue
             for index, leeway in enumerate(leeways(sets, *variable["range"])):
                 twins[side, number, "sets", index] = (side, number, "sets", leeway.twin)
                 if side == "inputs":

@@ -1,0 +1,40 @@
+"""A table's columns as the values of a design's inputs."""
+
+import math
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from it2studio.design import Input
+from it2studio.design.categories import UNSEEN, position_of, positions_by_name
+from it2studio.formats.tables.cells import Cell, marks_no_value, text_of
+from it2studio.formats.tables.table import Column, Selection, Table
+
+
+def positions_in(column: Column, categories: Sequence[str]) -> NDArray[np.float64]:
+    """Each cell's position among the categories: ``UNSEEN`` for other text, NaN if it is missing.
+
+    A word such as "none" or "NA" is missing only if it is no category.
+    """
+    positions = positions_by_name(categories)
+
+    @cache
+    def position(cell: Cell) -> float:
+        found = position_of(text_of(cell), positions)
+        return math.nan if found == UNSEEN and marks_no_value(cell) else found
+
+    return np.fromiter(map(position, column.cells), np.float64, len(column.cells))
+
+
+def select_inputs(table: Table, columns: Sequence[Column], inputs: Sequence[Input]) -> Selection:
+    """The rows that these inputs can take, with a column for each. Missing values are NaN."""
+    pairs = list(zip(columns, inputs, strict=True))
+    read = [
+        Column(column.name, column.cells, positions_in(column, each.categories), is_numeric=True)
+        if each.categories
+        else column
+        for column, each in pairs
+    ]
+    return table.select_from(read, [each.missing_as is not None for each in inputs])
