@@ -33,6 +33,7 @@ class Drag:
     median_ms: float
     p95_ms: float
     frames_per_second: float
+    answers_per_second: float
     surface_size: int | None
 
 
@@ -77,12 +78,17 @@ def measure_drag(tab: Target, answer: str, moves_per_second: int) -> Drag:
         median_ms=statistics.median(delays),
         p95_ms=statistics.quantiles(delays, n=20)[-1],
         frames_per_second=1000 * (len(frames) - 1) / (frames[-1] - frames[0]),
+        answers_per_second=record["answers"] / SECONDS,
         surface_size=record["size"],
     )
 
 
 def report_drag(
-    name: str, browser: Target, url: str, design: dict[str, Any], answer: str = "surface"
+    name: str,
+    browser: Target,
+    url: str,
+    design: dict[str, Any],
+    answer: str = "surface",
 ) -> None:
     """For each rate of moves, print the middle one of five drags, by their median delays."""
     stored = httpx.post(f"{url}/api/v1/designs", json={"design": design}, trust_env=False).json()
@@ -95,6 +101,7 @@ def report_drag(
             size = f" ({drag.surface_size} x {drag.surface_size})" if drag.surface_size else ""
             print(
                 f"{name}, {rate} moves/s: {drag.frames_per_second:.1f} frames/s, pointer to "
-                f"{answer}{size} median {drag.median_ms:.0f} ms, p95 {drag.p95_ms:.0f} ms",
+                f"{answer}{size} median {drag.median_ms:.0f} ms, p95 {drag.p95_ms:.0f} ms, "
+                f"{drag.answers_per_second:.0f} answers/s",
                 flush=True,
             )

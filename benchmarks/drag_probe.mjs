@@ -2,7 +2,7 @@
 export default async function probe(part) {
   const main = document.querySelector("script[src$='main.mjs']").src;
   const { watch } = await import(new URL("core/state.mjs", main));
-  const record = { frames: [], delays: [], size: null };
+  const record = { frames: [], delays: [], size: null, answers: 0 };
   const madeAt = new Map();
   let unanswered = [];
   let lastMove = 0;
@@ -19,7 +19,8 @@ export default async function probe(part) {
     if (newest === undefined || !state.dragging) return;
     const answered = unanswered.filter((time) => time <= newest);
     unanswered = unanswered.slice(answered.length);
-    record.size = state[part].request?.size ?? null;
+    record.size = state[part].axes?.[0].length ?? null;
+    record.answers += 1;
     // A message posted from a frame callback arrives once that frame has been drawn.
     const channel = new MessageChannel();
     channel.port1.onmessage = () => {

@@ -8,8 +8,11 @@ import timeit
 
 from benchmarks.browser import HANDLE, report_drag, studio, wait_for_quiet
 from benchmarks.devtools import Target
-from benchmarks.workloads import w2
+from benchmarks.workloads import all_unlike, w2
+from tests.support.distance import delayed
 from tests.support.server import AS_SHIPPED, StudioServer
+
+ROUND_TRIP_SECONDS = 0.08
 
 
 def seconds_to_first_handle(browser: Target, url: str) -> float:
@@ -39,6 +42,9 @@ def main() -> None:
         print(f"Page load to a handle: first {loads[0]:.2f} s, median {median:.2f} s")
         report_drag("W2", browser, url, w2())
         report_drag("2,401 rules", browser, url, w2(inputs=4))
+        report_drag("2,401 rules, no two consequents alike", browser, url, all_unlike())
+        with delayed(url, ROUND_TRIP_SECONDS) as far:
+            report_drag(f"W2, {1000 * ROUND_TRIP_SECONDS:g} ms away", browser, far, w2())
     report_starts()
 
 

@@ -50,6 +50,11 @@ def w2(inputs: int = 2, sets: int = 7) -> Design:
     )
 
 
+def all_unlike() -> Design:
+    """W2 with four inputs, and a different consequent in each rule, so that none can be merged."""
+    return grid_design(4, np.linspace(-1, 1, 7).tolist(), [0.15, 0.25], lambda n, _: math.sin(n))
+
+
 def w3() -> Design:
     """Four inputs and 81 rules with lines."""
 

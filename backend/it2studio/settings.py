@@ -15,6 +15,8 @@ from it2studio.errors import InputError, Problem
 ENVIRONMENT_PREFIX = "IT2STUDIO_"
 DATABASE_FILE = "studio.sqlite"
 QUEUE_FILE = "queue.sqlite"
+# The largest design, as JSON, that the live socket follows. A larger one is posted.
+MOST_LIVE_BYTES = 1_000_000
 
 
 def is_loopback(host: str) -> bool:

@@ -20,6 +20,7 @@ from tests.support.jobs import (
     wait_for_job,
     worker_command,
 )
+from tests.support.live import live_frames, nudge_until_live
 from tests.support.server import StudioServer, free_port
 from tests.support.waiting import wait_until
 from tests.support.workbench import output, type_into
@@ -41,8 +42,10 @@ def test_several_web_processes_behind_the_manuals_nginx_block(shared, new_visito
     location = re.search("```nginx(.*?)```", MANUAL.read_text("utf-8"), re.S)[1]
     with services.nginx(tmp_path, port, location.replace("8050", str(server.port))), server:
         page = new_visitor()
+        frames = live_frames(page)
         page.goto(public_url)
         expect(output(page)).to_have_text("-0.4394")
+        nudge_until_live(page, frames)
         type_into(page.get_by_label("Design name"), "Behind a proxy")
         expect(page).to_have_url(re.compile(f"{public_url}/d/"))
         page.get_by_role("button", name="Share").click()

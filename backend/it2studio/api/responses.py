@@ -22,7 +22,11 @@ class ArrayResponse(JSONResponse):
     """JSON that may hold NumPy arrays. NaN and infinity become null."""
 
     def render(self, content: Any) -> bytes:
-        return orjson.dumps(content, default=_as_list, option=orjson.OPT_SERIALIZE_NUMPY)
+        return json_bytes(content)
+
+
+def json_bytes(content: Any) -> bytes:
+    return orjson.dumps(content, default=_as_list, option=orjson.OPT_SERIALIZE_NUMPY)
 
 
 def model_response(model: BaseModel, status: int = 200) -> Response:

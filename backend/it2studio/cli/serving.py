@@ -20,7 +20,7 @@ from it2studio.cli.importing import lasting_imports
 from it2studio.cli.listener import accepts_connections, allow_many_connections, bind
 from it2studio.cli.signals import until_stopped
 from it2studio.jobs.pool import WorkerPool
-from it2studio.settings import Settings
+from it2studio.settings import MOST_LIVE_BYTES, Settings
 from it2studio.storage import Database, open_database
 
 
@@ -58,7 +58,9 @@ def _configure(settings: Settings, build_app: Callable[[], ASGIApp]) -> uvicorn.
         log_level="warning",
         access_log=False,
         server_header=False,
-        ws="none",
+        ws="websockets-sansio",
+        ws_max_size=MOST_LIVE_BYTES,
+        ws_per_message_deflate=False,  # It would cost more than a surface does.
         timeout_keep_alive=75,
         timeout_graceful_shutdown=5,
         # Compiling kernels can keep a healthy process from answering for a while.

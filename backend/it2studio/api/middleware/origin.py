@@ -28,7 +28,7 @@ class OriginCheck:
         self.answers_to = lru_cache(maxsize=64)(self._answers_to)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] == "http" and (refusal := self._refusal(dict(scope["headers"]))):
+        if scope["type"] != "lifespan" and (refusal := self._refusal(dict(scope["headers"]))):
             await error_response(403, refusal)(scope, receive, send)
         else:
             await self.app(scope, receive, send)

@@ -9,7 +9,7 @@ class PathPrefix:
         self.prefix = prefix
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] == "http":
+        if scope["type"] != "lifespan":
             path = scope["path"]
             if path == self.prefix:
                 path += "/"

@@ -1,10 +1,11 @@
 """A limit on the request rate of each address and of each visitor."""
 
+import asyncio
 import time
 from collections import Counter
 
 from starlette.requests import HTTPConnection
-from starlette.types import ASGIApp, Receive, Scope, Send
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from it2studio.api.errors import error_response
 from it2studio.api.visitors import COOKIE_NAME
@@ -25,13 +26,26 @@ class RateLimit:
         self.by_address: Counter[str] = Counter()
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] != "http" or self._admits(HTTPConnection(scope)):
-            await self.app(scope, receive, send)
+        if scope["type"] == "lifespan" or self._admits(HTTPConnection(scope)):
+            paced = self._paced(scope, receive) if scope["type"] == "websocket" else receive
+            await self.app(scope, paced, send)
             return
         seconds = int(self.window_end - time.monotonic()) + 1
         message = f"Too many requests. Try again in {seconds} s."
         refusal = error_response(429, message, headers={"Retry-After": str(seconds)})
         await refusal(scope, receive, send)
+
+    def _paced(self, scope: Scope, receive: Receive) -> Receive:
+        """Each of a socket's messages counts as a request, and waits if it is one too many."""
+        connection = HTTPConnection(scope)
+
+        async def paced() -> Message:
+            message = await receive()
+            while message["type"] == "websocket.receive" and not self._admits(connection):
+                await asyncio.sleep(self.window_end - time.monotonic())
+            return message
+
+        return paced
 
     def _admits(self, request: HTTPConnection) -> bool:
         if (now := time.monotonic()) >= self.window_end:

@@ -18,6 +18,8 @@ from it2studio.api.visitors import COOKIE_NAME
 SECONDS_PER_BYTE = 1.5e-7
 # A request that waits for its turn does so in a thread, or with a large body in two.
 THREADS = 40 + 2 * sum(slots + MOST_WAITING for slots in SLOTS.values())
+# In a socket's scope: what gives each of its messages a place in the queues.
+NEW_TICKET = "it2studio.new_ticket"
 
 # Editing, saving and opening have a queue of their own, so that no analysis delays them.
 _STORAGE = re.compile(r"/api/v1/(edit|designs(/[^/]+)?)")
@@ -31,7 +33,7 @@ class Workload:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             to_thread.current_default_thread_limiter().total_tokens = THREADS
-            await self.app(scope, receive, send)
+            await self.app({**scope, NEW_TICKET: lambda: self._ticket(scope)}, receive, send)
             return
         ticket, body = self._ticket(scope), await receive()
         watcher = asyncio.create_task(_abandon_on_disconnect(receive, ticket))
