@@ -7,9 +7,12 @@ import numpy as np
 
 from it2studio.analysis.findings import listed
 from it2studio.design import Design, Input, Not, Output
+from it2studio.design.categories import UNSEEN
 from it2studio.design.methods import JOINING_METHODS, MAIN_METHODS
 from it2studio.engine import System
 from it2studio.engine.grids import Grid
+from it2studio.engine.layout import Array
+from it2studio.engine.points import with_stand_ins
 from it2studio.errors import InputError
 
 
@@ -47,6 +50,21 @@ def _columns(design: Design, other: Design) -> list[int]:
     return by_name or list(range(len(design.inputs)))
 
 
+def _translated(points: Array, design: Design, other: Design) -> Array:
+    """The design's points as the other one takes them. A renamed category keeps its position."""
+    columns = _columns(design, other)
+    translated = with_stand_ins(points, design.inputs)[:, columns]
+    for values, column, variable in zip(translated.T, columns, other.inputs, strict=True):
+        ours, theirs = design.inputs[column].categories, variable.categories
+        if ours and theirs:
+            kept = range(len(ours)) if len(ours) == len(theirs) else [UNSEEN] * len(ours)
+            places = [
+                theirs.index(name) if name in theirs else kept[n] for n, name in enumerate(ours)
+            ]
+            values[:] = np.where(values == UNSEEN, UNSEEN, np.take(places, values.astype(int)))
+    return translated
+
+
 def compare(
     designs: Sequence[Design], grid: Grid, point: Sequence[float], output: int
 ) -> list[dict[str, Any]]:
@@ -57,7 +75,7 @@ def compare(
         [column] = _matching(design.outputs, first.outputs[output : output + 1]) or [
             min(output, len(design.outputs) - 1)
         ]
-        points = np.vstack([grid.points, point])[:, _columns(first, design)]
+        points = _translated(np.vstack([grid.points, point]), first, design)
         values = System(design).evaluate(points)[:, column]
         surface = grid.shaped(values[:-1])
         difference = surface - (surfaces[0]["values"] if surfaces else surface)

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from it2studio.analysis.allowance import Allowance, ExhaustedError
 from it2studio.analysis.firing_boxes import firing_boxes
-from it2studio.analysis.supports import Axis, Flags, axis_of, flags_in_axes
+from it2studio.analysis.supports import Axis, Flags, axis_of, category_axis, flags_in_axes
 from it2studio.design.methods import Jumps, method_named
 from it2studio.engine import System
 from it2studio.engine.cost import seconds_per_point
@@ -63,9 +63,15 @@ class Continuity:
 
 def axes_of(system: System, allowance: Allowance | None = None) -> list[Axis]:
     """Each input cut at its sets' corners. Raises ``ExhaustedError`` if they are too many."""
-    flags = flags_in_axes(system.packed)
+    packed, inputs = system.packed, system.design.inputs
+    flags = flags_in_axes(packed, sum(len(each.categories or ()) for each in inputs))
     (allowance or Allowance()).take(flags * FLAG_SECONDS)
-    return [axis_of(system.packed, n, *each.range) for n, each in enumerate(system.design.inputs)]
+    return [
+        category_axis(packed, number, len(each.categories))
+        if each.categories
+        else axis_of(packed, number, *each.range)
+        for number, each in enumerate(inputs)
+    ]
 
 
 def continuity_of(
@@ -131,6 +137,8 @@ def _suspects(
     """For each corner of each input, the cells of the other inputs where it could be a jump."""
     jumps = method_named(system.design.inference.method).jumps
     for dimension, variable in enumerate(cut):
+        if system.design.inputs[variable].categories:
+            continue
         lower, upper = (np.moveaxis(counts[bound], dimension, 0) for bound in (LOWER, UPPER))
         for corner in range(0, len(upper) if len(upper) > 1 else 0, 2):
             near = slice(max(corner - 1, 0), corner + 2)

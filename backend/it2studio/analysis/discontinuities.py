@@ -8,10 +8,10 @@ from typing import Any
 from it2studio.analysis.allowance import Allowance, ExhaustedError
 from it2studio.analysis.continuity import Box, Continuity, Jump, axes_of, continuity_of
 from it2studio.analysis.findings import Finding, Fix, listed
-from it2studio.analysis.repairs import overlap_sets
+from it2studio.analysis.repairs import cover_categories, overlap_sets, uncovered_categories
 from it2studio.analysis.supports import Axis
 from it2studio.budget import TooCostlyError
-from it2studio.design import Design, edits
+from it2studio.design import Design, Input, edits
 from it2studio.engine import System, layout
 from it2studio.engine.cost import seconds_to_pack
 from it2studio.errors import InputError
@@ -70,11 +70,14 @@ def discontinuities(system: System, axes: list[Axis], allowance: Allowance) -> l
 
 
 def _words(design: Design, box: Box) -> list[str]:
-    return [
-        f"{design.inputs[number].name} is "
-        + (f"{low:.6g}" if low == high else f"from {low:.6g} to {high:.6g}")
-        for number, (low, high) in box.items()
-    ]
+    return [_condition(design.inputs[number], *ends) for number, ends in box.items()]
+
+
+def _condition(variable: Input, low: float, high: float) -> str:
+    if variable.categories:
+        return f"{variable.name} is {' or '.join(variable.categories[int(low) : int(high) + 1])}"
+    values = f"{low:.6g}" if low == high else f"from {low:.6g} to {high:.6g}"
+    return f"{variable.name} is {values}"
 
 
 def _by_name(design: Design, box: Box) -> dict[str, Any]:
@@ -84,7 +87,8 @@ def _by_name(design: Design, box: Box) -> dict[str, Any]:
 def _gap(design: Design, output: int, box: Box, misses: bool) -> Finding:
     def share(number: int) -> float:
         (low, high), (start, end) = design.inputs[number].range, box[number]
-        return (end - start) / (high - low)
+        step = bool(design.inputs[number].categories)
+        return (end - start + step) / (high - low + step)
 
     variable = design.outputs[output]
     narrowest = min(box, key=share, default=0)
@@ -174,8 +178,11 @@ class _Fixer:
         return None
 
     def _steps(self, inputs: tuple[int, ...], fill: bool) -> Iterator[str]:
-        if inputs:
-            yield f"widen the sets of {listed(self.design.inputs[n].name for n in inputs)}"
+        variables = [self.design.inputs[number] for number in inputs]
+        if names := [each.name for each in variables if not each.categories]:
+            yield f"widen the sets of {listed(names)}"
+        if names := [name for each in variables for name in uncovered_categories(each)]:
+            yield f"make a set for {listed(names)}"
         if fill:
             yield "add the missing rules"
 
@@ -194,5 +201,8 @@ class _Fixer:
 
 
 def _mend(design: Design, inputs: tuple[int, ...], fill: bool) -> Design:
-    widened = overlap_sets(design, inputs)
+    numeric = [number for number in inputs if not design.inputs[number].categories]
+    widened = overlap_sets(design, numeric)
+    for number in sorted({*inputs} - {*numeric}):
+        widened = cover_categories(widened, number, uncovered_categories(design.inputs[number]))
     return edits.fill_rules(widened) if fill else widened

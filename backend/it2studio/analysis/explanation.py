@@ -14,7 +14,7 @@ from it2studio.analysis.reduction import Algorithm, Search, steps_of
 from it2studio.design import FuzzySet, GaussianSet, Input, TrapezoidSet, edits, ends
 from it2studio.design.methods import method_named
 from it2studio.design.variables import numeric_sets
-from it2studio.engine import System, layout
+from it2studio.engine import System, Trace, layout
 from it2studio.engine.layout import Array, Integers
 from it2studio.engine.output_sets import sample_points
 
@@ -39,10 +39,7 @@ def explain(system: System, point: Sequence[float], output: int, most_rules: int
     ]
     explanation = {
         "inputs": [
-            _input(variable, x, grades)
-            for variable, x, grades in zip(
-                design.inputs, trace.point.tolist(), trace.grades, strict=True
-            )
+            _input(variable, trace, number) for number, variable in enumerate(design.inputs)
         ],
         "rules": rules,
         "rules_fired": len(fired),
@@ -81,10 +78,13 @@ def explain(system: System, point: Sequence[float], output: int, most_rules: int
     return explanation
 
 
-def _input(variable: Input, x: float, grades: Array) -> Json:
+def _input(variable: Input, trace: Trace, number: int) -> Json:
+    x = float(trace.point[number])
     return {
         "value": x,
-        "grades": grades,
+        "missing": trace.missing[number],
+        "out_of_range": trace.out_of_range[number],
+        "grades": trace.grades[number],
         "working": [
             [None if variable.noise_sigma else _working(each, bound, x) for bound in (0, 1)]
             for each in numeric_sets(variable)

@@ -12,6 +12,7 @@ from it2studio.engine import System, layout
 from it2studio.engine.cost import NANOSECOND, seconds_per_point
 from it2studio.engine.grids import Grid
 from it2studio.engine.layout import Array, Integers, Packed
+from it2studio.engine.points import with_stand_ins
 
 # Rows times rules that are held in memory at once.
 CHUNK = 1_000_000
@@ -42,7 +43,8 @@ def maps_of(design: Design, grid: Grid, output: int) -> dict[str, Any]:
     system = _under_center_of_sets(design)
     # Round numbers lie on the sets' corners, and each such line would count as a region.
     low, high = np.array([variable.range for variable in design.inputs]).T
-    points = grid.points + NUDGE * (low + (high - low) / np.pi - grid.points)
+    points = with_stand_ins(grid.points, design.inputs)
+    points += NUDGE * (low + (high - low) / np.pi - points)
     result = system.infer(points)
     left, right = result.left[:, output], result.right[:, output]
     packed = system.packed

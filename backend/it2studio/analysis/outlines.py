@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from it2studio import budget
 from it2studio.design import Design, FuzzySet, Input, Output
+from it2studio.design.variables import numeric_sets
 from it2studio.engine import membership, outline_places
 
 MOST_VARIABLES = 12
@@ -38,14 +39,19 @@ class Outlines:
 
 
 def outlines(design: Design) -> Outlines:
-    """The sets of each input that some rule asks about, and of each output that has any."""
+    """The sets of each input of numbers that some rule asks about, and of each output."""
     asked = {name for rule in design.rules for name in rule.antecedents}
-    variables: list[Input | Output] = [each for each in design.inputs if each.name in asked]
+    variables: list[Input | Output] = [
+        each for each in design.inputs if each.name in asked and not each.categories
+    ]
     variables += [each for each in design.outputs if each.sets]
     shown = [each for each in variables if len(each.sets) <= MOST_SETS][:MOST_VARIABLES]
     drawn = [
         VariableOutline(
-            each.name, each.unit, each.range, [_outline(one, each.range) for one in each.sets]
+            each.name,
+            each.unit,
+            each.range,
+            [_outline(one, each.range) for one in numeric_sets(each)],
         )
         for each in budget.paced(shown)
     ]

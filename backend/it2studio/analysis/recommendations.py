@@ -48,7 +48,7 @@ def recommendations(system: System) -> Iterator[Finding]:
 
 @on_draft
 def _with_gaussians(draft: Draft) -> None:
-    for variable in draft["inputs"]:
+    for variable in (each for each in draft["inputs"] if "categories" not in each):
         variable["sets"] = [
             each if each["shape"] == "gaussian" else reshaped(each, "gaussian", variable["range"])
             for each in variable["sets"]
@@ -57,7 +57,7 @@ def _with_gaussians(draft: Draft) -> None:
 
 def _on_sets(design: Design) -> Iterator[Finding]:
     for number, variable in enumerate(design.inputs):
-        if len(variable.sets) > MOST_READABLE_SETS:
+        if len(variable.sets) > MOST_READABLE_SETS and not variable.categories:
             shape = shape_of(variable.sets[0].model_dump(mode="json", exclude_none=True))
             spread = partial(
                 edits.spread_sets,
@@ -75,7 +75,8 @@ def _on_sets(design: Design) -> Iterator[Finding]:
                 {"input": variable.name},
                 Fix(f"Spread {MOST_READABLE_SETS} evenly", spread),
             )
-    others = [(v.name, s.name) for v in design.inputs for s in v.sets if s.shape != "gaussian"]
+    numeric = [each for each in design.inputs if not each.categories]
+    others = [(v.name, s.name) for v in numeric for s in v.sets if s.shape != "gaussian"]
     if others:
         yield Finding(
             "shape",

@@ -4,8 +4,9 @@ import math
 from collections.abc import Collection, Iterable
 from typing import Any
 
-from it2studio.design import Design
-from it2studio.design.edits.drafts import Draft, on_draft, set_named_by, tidy
+from it2studio.design import CategorySet, Design, Input
+from it2studio.design.edits.drafts import Draft, on_draft, set_named_by, tidy, unused_name
+from it2studio.design.edits.sets import category_set
 from it2studio.design.edits.shapes import centre_of, function_of, written_for
 from it2studio.design.methods import DEFAULT_METHOD, JOINING_METHODS
 from it2studio.design.shapes import Role, Shape
@@ -47,6 +48,22 @@ def _reaching(
         else:
             values[foot] = reach[1] = max(values[foot], reach[1], tidy(values[top] + overhang))
     return values
+
+
+def uncovered_categories(variable: Input) -> list[str]:
+    """Those that are in none of the input's sets."""
+    held = {
+        name for each in variable.sets if isinstance(each, CategorySet) for name in each.members
+    }
+    return [name for name in variable.categories or () if name not in held]
+
+
+@on_draft
+def cover_categories(draft: Draft, variable: int, categories: Iterable[str]) -> None:
+    sets = draft["inputs"][variable]["sets"]
+    for name in categories:
+        is_taken = any(each["name"] == name for each in sets)
+        sets.append(category_set(unused_name("S", sets) if is_taken else name, name))
 
 
 @on_draft

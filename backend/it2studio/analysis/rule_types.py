@@ -62,7 +62,8 @@ def tsk_to_zadeh(draft: Draft) -> None:
     A line counts as its value at the centres of the rule's sets. The output's range grows to hold
     the triangles whole, since one that it cut off would have another centroid.
     """
-    inputs = {each["name"]: Axis(each["sets"], each["range"]) for each in draft["inputs"]}
+    numeric = [each for each in draft["inputs"] if "categories" not in each]
+    inputs = {each["name"]: Axis(each["sets"], each["range"]) for each in numeric}
     for output in draft["outputs"]:
         name = output["name"]
         rules = [r for r in draft["rules"] if set_named_by(r["then"].get(name, "")) is None]
@@ -83,7 +84,8 @@ def _interval_of(consequent: Any, rule: Draft, inputs: dict[str, Axis]) -> Inter
         return axis.places[term] if isinstance(term, str) else (axis.low + axis.high) / 2
 
     values = [
-        line.get("constant", 0) + sum(s * place(name) for name, s in line.get("slopes", {}).items())
+        line.get("constant", 0)
+        + sum(slope * place(name) for name, slope in line.get("slopes", {}).items() if slope)
         for line in lines_in(consequent)
     ] or (consequent if isinstance(consequent, list) else [consequent])
     return tidy(min(values)), tidy(max(values))

@@ -19,7 +19,8 @@ Flags = NDArray[np.bool_]
 @dataclass(frozen=True)
 class Axis:
     spans: Array
-    """[cell, low or high]. Corners (low = high) and stretches take turns, from a corner."""
+    """[cell, low or high]. Corners (low = high) and stretches take turns, from a corner.
+    Categories have a cell each, and nothing between them."""
     positive: Flags
     """[row of grades, LOWER or UPPER, cell]; rows are as in ``Packed.rules``."""
     edges: Flags
@@ -60,10 +61,10 @@ def _corners(codes: Integers, functions: Array, bound: int) -> tuple[list[float]
     return shape.landmarks_of(values), shape.edges(values)
 
 
-def flags_in_axes(packed: Packed) -> int:
-    """The most that ``axis_of`` makes for all inputs together, as any parameter may be a corner."""
+def flags_in_axes(packed: Packed, categories: int) -> int:
+    """The most that all inputs' axes hold together, as any parameter may be a corner."""
     functions = (packed.functions[_sets_of(packed, n)] for n in range(len(packed.inputs)))
-    cells = sum(2 * len(np.unique(each)) + 3 for each in functions)
+    cells = categories + sum(2 * len(np.unique(each)) + 3 for each in functions)
     return int(4 * (packed.settings[layout.INPUT_SETS] + 1) * cells)
 
 
@@ -96,6 +97,14 @@ def axis_of(packed: Packed, variable: int, low: float, high: float) -> Axis:
     doubled = np.repeat(spans[kept, 0], 2)
     axis = Axis(np.column_stack([doubled[:-1], doubled[1:]]), positive[:, :, cells], is_edge[cells])
     return axis if changes.any() or is_edge.any() else axis.merged()
+
+
+def category_axis(packed: Packed, variable: int, count: int) -> Axis:
+    places = np.arange(count, dtype=np.float64)
+    positive = positive_at(packed, variable, places)
+    axis = Axis(np.column_stack([places, places]), positive, np.zeros(count, dtype=bool))
+    used = positive[np.unique(packed.rules[:, variable])]
+    return axis if (used != used[..., :1]).any() else axis.merged()
 
 
 def can_fire(packed: Packed, axes: list[Axis]) -> Flags:

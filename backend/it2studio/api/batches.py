@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import TypeAdapter, ValidationError
 
 from it2studio import budget
-from it2studio.api.design_requests import Number, check_row
+from it2studio.api.design_requests import NamesAndNulls, Number, check_row
 from it2studio.design import Design
 from it2studio.engine.layout import Array
 from it2studio.errors import InputError, Problem
@@ -35,17 +35,24 @@ def points_in(rows: Any, design: Design) -> Array:
     return points
 
 
-def _checked(piece: list[Any], first: int, design: Design) -> list[list[float]]:
+def _checked(piece: list[Any], first: int, design: Design) -> Array:
     if set(map(type, piece)) != {list} or set(map(len, piece)) != {len(design.inputs)}:
         for number, row in enumerate(piece, start=first):
             if not isinstance(row, list | Outline):
                 raise InputError.at(f"inputs[{number}]", "Give a list, in square brackets.")
             check_row(design, row, f"inputs[{number}]")
+    others, nulls = NamesAndNulls(design), []
+    if others.columns:
+        piece = list(map(list, piece))
+        nulls = [(n, column) for n, row in enumerate(piece) for column in others.replace_in(row)]
     try:
-        return _ROWS.validate_python(piece)
+        points = np.array(_ROWS.validate_python(piece))
     except ValidationError as error:
         raise InputError(
             Problem(f"inputs[{first + int(row)}]" + "".join(f"[{n}]" for n in place), fault["msg"])
             for fault in error.errors(include_url=False)
             for row, *place in [fault["loc"]]
         ) from None
+    if nulls:
+        points[tuple(np.transpose(nulls))] = np.nan
+    return points

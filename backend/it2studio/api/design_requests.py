@@ -1,17 +1,29 @@
 """Request bodies that carry a design, and a place in it."""
 
+import math
 from collections.abc import Sized
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    field_validator,
+    model_validator,
+)
 
 from it2studio import budget
 from it2studio.design import Design
+from it2studio.design.categories import position_of, positions_by_name
 from it2studio.engine.grids import Grid, grid_over
 from it2studio.errors import InputError
 
 Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
 Numbers = Annotated[list[Number], Field(fail_fast=True)]
+# A category's name, or null for a missing value, only where the input takes them.
+Value = Number | str | None
 Index = Annotated[int, Field(ge=0)]
 
 PATIENCE_SECONDS = 2
@@ -22,6 +34,27 @@ def check_row(design: Design, row: Sized, path: str) -> None:
     if len(row) != len(design.inputs):
         names = ", ".join(variable.name for variable in design.inputs)
         raise InputError.at(path, f"Give one value for each input ({names}), not {len(row)}.")
+
+
+class NamesAndNulls:
+    """Takes out of a row what some of a design's inputs take apart from numbers."""
+
+    def __init__(self, design: Design) -> None:
+        inputs = list(enumerate(design.inputs))
+        self._positions = {n: positions_by_name(v.categories) for n, v in inputs if v.categories}
+        self._optional = {n for n, each in inputs if each.missing_as is not None}
+        self.columns = sorted(self._positions.keys() | self._optional)
+
+    def replace_in(self, row: list[Any]) -> list[int]:
+        """Make each name a position, and each null 0. Returns the columns that were null."""
+        nulls = []
+        for column in self.columns:
+            if row[column] is None and column in self._optional:
+                row[column] = 0.0
+                nulls.append(column)
+            elif isinstance(row[column], str) and column in self._positions:
+                row[column] = position_of(row[column], self._positions[column])
+        return nulls
 
 
 class DesignRequest(BaseModel):
@@ -36,6 +69,17 @@ class DesignReply(BaseModel):
 
 class PointRequest(DesignRequest):
     point: Numbers = Field(description="One value per input.")
+
+    @field_validator("point", mode="wrap", json_schema_input_type=list[Value])
+    @classmethod
+    def _as_numbers(
+        cls, point: Any, validate: ValidatorFunctionWrapHandler, info: ValidationInfo
+    ) -> Any:
+        design = info.data.get("design")
+        if not (design and isinstance(point, list) and len(point) == len(design.inputs)):
+            return validate(point)
+        nulls = NamesAndNulls(design).replace_in(point := list(point))
+        return [math.nan if n in nulls else value for n, value in enumerate(validate(point))]
 
     @model_validator(mode="after")
     def _point_fits(self) -> Self:

@@ -91,6 +91,11 @@ class Input(Part):
         """A number itself, or the position of one of the categories."""
         return float((self.categories or ()).index(value)) if isinstance(value, str) else value
 
+    def value_at(self, number: float) -> float | str:
+        """The category nearest to that position, if there is one; otherwise the number itself."""
+        names = self.categories or ()
+        return names[int(number + 0.5)] if -0.5 <= number < len(names) - 0.5 and names else number
+
     @property
     def stand_in(self) -> float | None:
         """``missing_as`` as the engine takes it."""

@@ -12,6 +12,12 @@ _ROWS_AT_ONCE = 2048
 _FARTHEST = 1e100
 
 
+def seconds_per_distance(design: Design) -> float:
+    """The cost of a point, at its worst: one with a missing value."""
+    tables = design.data.clusters.values() if design.data else ()
+    return 1e-7 + 2e-8 * sum(len(table) * len(table[0]) for table in tables)
+
+
 def distance_from_data(design: Design, points: Array) -> Array:
     """Each point's distance from the nearest cluster, as a multiple of the summary's limit.
 
@@ -23,8 +29,7 @@ def distance_from_data(design: Design, points: Array) -> Array:
     names = [variable.name for variable in design.inputs]
     columns = [names.index(name) for name in summary.clusters]
     clusters = np.array(list(summary.clusters.values())).swapaxes(0, 1)
-    for start in range(0, len(points), _ROWS_AT_ONCE):
-        budget.spend()
+    for start in budget.paced(range(0, len(points), _ROWS_AT_ONCE)):
         rows = slice(start, start + _ROWS_AT_ONCE)
         distances[rows] = cluster_distances(clusters, points[rows, columns]).min(axis=0)
     return distances / summary.limit

@@ -44,7 +44,9 @@ class ExportOptions(BaseModel):
     part: Part | None = Field(None, description="What a figure or a CSV file shows.")
     precision: Literal["double", "float"] = Field("double", description="The C file's numbers.")
     axes: tuple[str, ...] = Field((), max_length=2, description="The surface's inputs.")
-    held: dict[str, FiniteFloat] = Field({}, description="Other inputs; by default mid-range.")
+    held: dict[str, FiniteFloat] = Field(
+        {}, description="Other inputs; by default mid-range, or a fitted design's typical row."
+    )
     steps: int = Field(101, ge=2, le=401, description="The surface's points along each axis.")
 
 
@@ -80,6 +82,11 @@ def format_of(filename: str) -> Format:
     raise InputError.at("", f"The format of {quoted(filename, 200)} is unknown. End it in {known}.")
 
 
+def _code_losses(design: Design) -> tuple[Loss, ...]:
+    message = "The code does not flag points that are far from the data."
+    return (Loss("details", message),) if design.data else ()
+
+
 def _write(
     design: Design, file_format: Format, options: ExportOptions
 ) -> tuple[str | bytes, tuple[Loss, ...]]:
@@ -96,11 +103,12 @@ def _write(
         case "c":
             from it2studio.formats.code.c_file import c_losses, write_c
 
-            return write_c(design, options.precision), c_losses(design, options.precision)
+            losses = c_losses(design, options.precision) + _code_losses(design)
+            return write_c(design, options.precision), losses
         case "py":
             from it2studio.formats.code import write_python
 
-            return write_python(design), ()
+            return write_python(design), _code_losses(design)
         case "tex":
             return rule_table.rules_latex(design), rule_table.latex_losses(design)
         case "csv" if options.part == "rules":

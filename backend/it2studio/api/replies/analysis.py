@@ -64,7 +64,9 @@ Working = GaussianWorking | FlankWorking | None
 
 
 class ExplainedInput(BaseModel):
-    value: float = Field(description="As used, after clamping.")
+    value: float = Field(description="As used, after clamping. A category is its position, or -1.")
+    missing: bool = Field(description="Whether the input's stand-in was used for want of a value.")
+    out_of_range: bool = Field(description="Beyond the range, or an unseen category.")
     grades: list[Pair] = Field(description="By set: lower, upper.")
     working: list[tuple[Working, Working]] = Field(description="Where a grade has a short formula.")
 

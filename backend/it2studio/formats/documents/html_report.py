@@ -60,6 +60,8 @@ def _settings(surface: Surface) -> dict[str, object]:
 
 def _shape(part: dict[str, Any]) -> tuple[str, str]:
     """A set's or a curve's shape, and its parameters, in words."""
+    if part["shape"] == "categories":
+        return "categories", ", ".join(part["members"])
     parameters = [
         f"{field} "
         + ("{} ({})".format(*_shape(value)) if isinstance(value, dict) else describe(value))

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 from numpy.typing import NDArray
 
-from it2studio.design import Input, Output
+from it2studio.design import CategorySet, Input, Output
 from it2studio.design.variables import numeric_sets
 from it2studio.engine import membership, outline_places
 from it2studio.formats.documents.surface import Surface
@@ -21,6 +21,9 @@ _STEM: dict[str, Any] = {"linewidth": 1.3, "markersize": 3.5, "clip_on": False, 
 
 def draw_sets(variable: Input | Output, axes: Axes) -> None:
     """Each footprint shaded between its upper (solid) and lower (dashed) function."""
+    if isinstance(variable, Input) and variable.categories:
+        _draw_members(variable, axes)
+        return
     low, high = variable.range
     labels = []
     for fuzzy_set, colour in zip(numeric_sets(variable)[:MOST_SETS], cycle(_COLOURS)):
@@ -41,31 +44,60 @@ def draw_sets(variable: Input | Output, axes: Axes) -> None:
     axes.set(xlabel=_title(variable), ylabel="Grade")
 
 
+def _draw_members(variable: Input, axes: Axes) -> None:
+    """A row for each set, with a mark under each category that it holds."""
+    sets = [each for each in variable.sets[:_MOST_LABELS] if isinstance(each, CategorySet)]
+    for row, (each, colour) in enumerate(zip(sets, cycle(_COLOURS))):
+        places = [variable.number_for(name) for name in each.members]
+        axes.plot(places, [row] * len(places), "s", color=colour)
+    axes.set_yticks(range(len(sets)), [_shortened(each.name, 16) for each in sets])
+    axes.set(ylim=(len(sets) - 0.5, -0.5), ylabel="Set")
+    _label_axis(axes, "x", variable)
+
+
+def _label_axis(axes: Any, which: str, variable: Input) -> None:
+    (low, high), names = variable.range, variable.categories or ()
+    margin = 0.5 * bool(names)
+    axes.set(**{f"{which}label": _title(variable), f"{which}lim": (low - margin, high + margin)})
+    if names:
+        places = range(0, len(names), -(-len(names) // _MOST_LABELS))
+        labels = [_shortened(names[place], 14) for place in places]
+        is_crowded = which == "x" and len(labels) * max(map(len, labels)) > 30
+        slant = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"} if is_crowded else {}
+        getattr(axes, f"{which}axis").set_ticks(places, labels, **slant)
+
+
 def draw_surface(surface: Surface, output: int, axes: Axes) -> None:
     """A map over two inputs, hatched where no rule fires; over one, a line with its interval."""
     variable, values = surface.design.outputs[output], surface.outputs[..., output]
     _state_held(surface, axes)
-    axes.set(xlabel=_title(surface.axes[0]), xlim=surface.axes[0].range)
+    has_categories = any(each.categories for each in surface.axes)
     if len(surface.axes) == 1:
+        _label_axis(axes, "x", surface.axes[0])
         xs = surface.along(0)
-        axes.plot(xs, values, color=_COLOURS[0], label="Output")
+        axes.plot(xs, values, "o" if has_categories else "-", color=_COLOURS[0], label="Output")
         if surface.has_interval(output):
             ends = surface.left[..., output], surface.right[..., output]
-            axes.fill_between(
-                xs, *ends, color=_COLOURS[0], alpha=0.2, linewidth=0, label="Interval"
-            )
+            shade, width = (axes.vlines, 8) if has_categories else (axes.fill_between, 0)
+            shade(xs, *ends, color=_COLOURS[0], alpha=0.2, linewidth=width, label="Interval")
             axes.legend(frameon=False)
         axes.set_ylabel(_title(variable))
         return
-    axes.set(ylabel=_title(surface.axes[1]), ylim=surface.axes[1].range, box_aspect=0.85)
+    axes.set(box_aspect=0.85)
     axes.locator_params(nbins=5)  # More would touch, in a panel this narrow.
+    for which, each in zip("xy", surface.axes, strict=True):
+        _label_axis(axes, which, each)
     if np.isnan(values).any():
         hatching = Rectangle((0, 0), 1, 1, transform=axes.transAxes, fill=False, zorder=0)
         hatching.set(hatch="////", edgecolor="#999999", linewidth=0)
         axes.add_patch(hatching)
     if not np.isnan(values).all():
-        levels = _levels(values)
-        filled = axes.contourf(surface.along(0), surface.along(1), values, levels, cmap="viridis")
+        grids = surface.along(0), surface.along(1), values
+        filled = (
+            axes.pcolormesh(*grids, cmap="viridis", rasterized=True)
+            if has_categories
+            else axes.contourf(*grids, _levels(values), cmap="viridis")
+        )
         bar = axes.inset_axes((1.04, 0, 0.045, 1))
         axes.figure.colorbar(filled, cax=bar, label=_title(variable))
 
@@ -80,6 +112,9 @@ def draw_surface_3d(surface: Surface, output: int, axes: Any) -> None:
     axes.set_box_aspect(None, zoom=0.86)
     axes.locator_params(nbins=5)
     axes.set(xlabel=_title(surface.axes[0]), ylabel=_title(surface.axes[1]))
+    for which, each in zip("xy", surface.axes, strict=True):
+        if each.categories:
+            _label_axis(axes, which, each)
     axes.set_zlabel(_title(surface.design.outputs[output]))
 
 
@@ -116,7 +151,16 @@ def _label_sets(axes: Axes, labels: list[tuple[float, str, str]]) -> int:
 
 
 def _state_held(surface: Surface, axes: Axes) -> None:
-    if held := [f"{_shortened(name, 16)} = {value:.4g}" for name, value in surface.held.items()]:
+    values = {
+        each.name: each.value_at(surface.held[each.name])
+        for each in surface.design.inputs
+        if each.name in surface.held
+    }
+    if held := [
+        f"{_shortened(name, 16)} = "
+        + (_shortened(value, 16) if isinstance(value, str) else f"{value:.4g}")
+        for name, value in values.items()
+    ]:
         lines = [", ".join(held[start : start + 2]) for start in range(0, min(len(held), 10), 2)]
         axes.set_title("at " + ",\n".join(lines) + ", …" * (len(held) > 10), fontsize=8)
 

@@ -12,6 +12,7 @@ from it2studio import budget
 from it2studio.design import Design, Input
 from it2studio.engine import System
 from it2studio.engine.grids import grid_over
+from it2studio.engine.points import typical_point
 from it2studio.errors import InputError
 from it2studio.formats.limits import BYTES_PER_CELL, SECONDS_PER_CELL
 from it2studio.formats.tables import write_csv
@@ -42,22 +43,22 @@ class Surface:
 def sample_surface(
     design: Design, axes: Sequence[str], held: Mapping[str, float], steps: int
 ) -> Surface:
-    """By default the axes are the first two inputs, and the others are held at mid-range."""
+    """By default the axes are the first two inputs, and the others are at ``typical_point``."""
     inputs = {variable.name: variable for variable in design.inputs}
     for place, names in (("axes", axes), ("held", held)):
         if unknown := [name for name in names if name not in inputs]:
             raise InputError.at(place, f"The design has no input {quoted(unknown[0])}.")
     chosen = list(dict.fromkeys(axes)) or list(inputs)[:2]
     fixed = {
-        name: held.get(name, sum(variable.range) / 2)
-        for name, variable in inputs.items()
+        name: held.get(name, typical)
+        for name, typical in zip(inputs, typical_point(design), strict=True)
         if name not in chosen
     }
     point, places = [fixed.get(name, 0) for name in inputs], map(list(inputs).index, chosen)
     # A grid's first axis changes fastest; here the last one does, as in a table.
     grid = grid_over(design, point, list(places)[::-1], steps)
     result = System(design).infer(grid.points)
-    shape = (*[steps] * len(chosen), -1)
+    shape = (*map(len, reversed(grid.steps)), -1)
     points = grid.points.reshape(shape)
     found = (values.reshape(shape) for values in (result.outputs, result.left, result.right))
     return Surface(design, [inputs[name] for name in chosen], fixed, points, *found)
@@ -76,4 +77,9 @@ def surface_csv(surface: Surface) -> str:
     budget.hold(cells * BYTES_PER_CELL, _FEWER_STEPS)
     budget.spend(cells * SECONDS_PER_CELL, _FEWER_STEPS)
     rows = np.concatenate(parts, axis=-1).reshape(-1, len(names))
-    return write_csv(chain([names], (row.tolist() for row in rows)))
+    return write_csv(chain([names], (_with_names(row.tolist(), design) for row in rows)))
+
+
+def _with_names(row: list[float], design: Design) -> list[float | str]:
+    inputs = [each.value_at(number) for each, number in zip(design.inputs, row, strict=False)]
+    return [*inputs, *row[len(inputs) :]]

@@ -35,6 +35,8 @@ def add_common_losses(design: Design, losses: Losses) -> None:
         if variable.out_of_range == "clamp":
             message = "Beyond its range an input is used as given, no longer clamped"
             losses.add("outputs", message, name)
+        if variable.missing_as is not None:
+            losses.add("outputs", "The stand-in for a missing value is dropped", name)
     for output in design.outputs:
         if output.default is not None:
             losses.add(
@@ -45,5 +47,7 @@ def add_common_losses(design: Design, losses: Losses) -> None:
     document = design.to_dict()
     if document.get("description"):
         losses.add("details", "The description is left out")
+    if design.data:
+        losses.add("details", "The summary of where the data lay is left out")
     if document.get("control"):
         losses.add("details", "The control loop and its scenarios are left out")

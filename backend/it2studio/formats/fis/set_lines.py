@@ -27,6 +27,8 @@ from it2studio.formats.text import quoted
 
 
 def is_type_2(fuzzy_set: dict[str, Any]) -> bool:
+    if fuzzy_set["shape"] == "categories":
+        return False
     if fuzzy_set.get("lower_height", 1) < fuzzy_set.get("upper_height", 1):
         return True
     if fuzzy_set["shape"] == "gaussian":

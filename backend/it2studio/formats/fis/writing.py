@@ -6,6 +6,7 @@ from typing import Any
 from it2studio.design import Design
 from it2studio.design.methods import DEFAULT_METHOD, Method, method_named
 from it2studio.formats.fis import lines, methods
+from it2studio.formats.fis.categories import with_numbered_categories
 from it2studio.formats.fis.losses import Losses, add_common_losses
 from it2studio.formats.fis.sampling import MATLAB_SAMPLES, missed_by_matlab
 from it2studio.formats.fis.set_lines import is_type_2, lagged_set, paired_set, type_1_set
@@ -20,7 +21,8 @@ _BECOMES_DEFAULT = f"The output method becomes {DEFAULT_METHOD.in_words}"
 
 def write_fis(design: Design) -> tuple[str, tuple[Loss, ...]]:
     """MATLAB's own format: type-1 where every set is, and otherwise type-2."""
-    losses, document, inference = Losses(), design.to_dict(), design.inference
+    design = with_numbered_categories(design, losses := Losses())
+    document, inference = design.to_dict(), design.inference
     method = method_named(inference.method)
     mamdani = method.joins_sets
     variables = [*document["inputs"], *(document["outputs"] if mamdani else ())]
@@ -46,7 +48,8 @@ def write_fis(design: Design) -> tuple[str, tuple[Loss, ...]]:
 
 def write_t2fis(design: Design) -> tuple[str, tuple[Loss, ...]]:
     """The format of Taskin and Kumbasar's toolbox, whose systems are all Sugeno."""
-    losses, method = Losses(), method_named(design.inference.method)
+    design = with_numbered_categories(design, losses := Losses())
+    method = method_named(design.inference.method)
     if method.joins_sets:
         losses.add("outputs", _BECOMES_DEFAULT)
         method = DEFAULT_METHOD

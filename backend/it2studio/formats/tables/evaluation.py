@@ -1,15 +1,16 @@
 """A design evaluated on a table: one row of results for every row of the table."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from it2studio.analysis.missed_sets import firing_at, missed_sets
-from it2studio.design import Design
+from it2studio.design import Design, Input
 from it2studio.engine import System
 from it2studio.errors import InputError
+from it2studio.formats.tables.input_values import select_inputs
 from it2studio.formats.tables.table import Column, LeftOut, Table
 from it2studio.formats.text import counted, listed, quoted
 
@@ -28,8 +29,12 @@ class Results:
         """The names, then each row's inputs and outputs."""
         yield [each.name for side in (self.design.inputs, self.design.outputs) for each in side]
         values = [column.values for column in self.inputs]
-        for row in np.column_stack([*values, self.outputs]):
-            yield row.tolist()
+        texts = [number for number, each in enumerate(self.design.inputs) if each.categories]
+        for number, row in enumerate(np.column_stack([*values, self.outputs])):
+            cells = row.tolist()
+            for column in texts:
+                cells[column] = self.inputs[column].text(number)
+            yield cells
 
 
 def evaluate_table(design: Design, table: Table, names: Sequence[str] | None = None) -> Results:
@@ -37,7 +42,7 @@ def evaluate_table(design: Design, table: Table, names: Sequence[str] | None = N
     if names is not None and len(names) != len(design.inputs):
         raise InputError.at("columns", f"Name {counted(len(design.inputs), 'column')}.")
     columns = _matched(design, table) if names is None else list(map(table.column, names))
-    selection = table.select([column.name for column in columns])
+    selection = select_inputs(table, columns, design.inputs)
     outputs = np.full((len(table), len(design.outputs)), np.nan)
     notes = []
     if names is None and not table.understood.header:
@@ -48,13 +53,35 @@ def evaluate_table(design: Design, table: Table, names: Sequence[str] | None = N
         result = system.infer(selection.values)
         outputs[selection.kept] = result.outputs
         lines = np.asarray(table.lines)[selection.kept]
-        for variable, flags in zip(design.inputs, result.out_of_range.T, strict=True):
-            if flags.any():
-                action = "clamped" if variable.out_of_range == "clamp" else "used as given"
-                where = _where(lines[flags])
-                notes.append(f"{quoted(variable.name)} is out of range, and {action}, in {where}.")
+        kept = np.flatnonzero(selection.kept)
+        for number, (variable, column) in enumerate(zip(design.inputs, columns, strict=True)):
+            if (flags := result.out_of_range[:, number]).any():
+                fault = _outside(variable, map(column.text, kept[flags].tolist()))
+                notes.append(f"{quoted(variable.name)} {fault}, in {_where(lines[flags])}.")
+            if (flags := result.missing[:, number]).any():
+                fault = f"is missing, and {_stand_in(variable)}"
+                notes.append(f"{quoted(variable.name)} {fault}, in {_where(lines[flags])}.")
+        if (flags := system.far_from_data(selection.values)).any():
+            notes.append(
+                "The inputs are far from the data that the design was fitted to, so the outputs "
+                f"are guesses, in {_where(lines[flags])}."
+            )
         notes += _output_notes(system, selection.values, result.no_rule_fired, lines)
     return Results(design, columns, outputs, selection.left_out, notes)
+
+
+def _outside(variable: Input, cells: Iterable[str]) -> str:
+    if not variable.categories:
+        action = "clamped" if variable.out_of_range == "clamp" else "used as given"
+        return f"is out of range, and {action}"
+    unseen = listed([quoted(cell) for cell in dict.fromkeys(cells)])
+    action = "in none of its sets" if variable.missing_as is None else _stand_in(variable)
+    return f"is an unseen category ({unseen}), and {action}"
+
+
+def _stand_in(variable: Input) -> str:
+    value = variable.missing_as
+    return f"taken as {quoted(value) if isinstance(value, str) else format(value, 'g')}"
 
 
 def _output_notes(
@@ -76,7 +103,8 @@ def _output_notes(
 
 
 def _matched(design: Design, table: Table) -> list[Column]:
-    found = table.match([variable.name for variable in design.inputs], len(design.outputs))
+    has_text = any(variable.categories for variable in design.inputs)
+    found = table.match([each.name for each in design.inputs], len(design.outputs), has_text)
     columns = [column for column in found if column is not None]
     inputs = [quoted(variable.name) for variable in design.inputs]
     if not table.understood.header and not columns:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -34,7 +34,12 @@ def find_layout(rows: Mapping[int, Row], options: TableOptions, expected: Sequen
         raise InputError.at("", "The table has no rows.")
     sample = {line: rows[line] for line in lines[:_SAMPLE_ROWS]}
     width, numeric = _body_shape(list(sample.values()))
-    first_data = next((line for line, row in sample.items() if _is_data(row, width, numeric)), None)
+    categories = _categories(sample.values(), width, numeric)
+
+    def is_data(row: Row) -> bool:
+        return _is_data(row, width, numeric) or _lacks_numbers(row, width, numeric, categories)
+
+    first_data = next((line for line, row in sample.items() if is_data(row)), None)
     above = {line: row for line, row in sample.items() if first_data is None or line < first_data}
 
     header = None
@@ -53,7 +58,9 @@ def find_layout(rows: Mapping[int, Row], options: TableOptions, expected: Sequen
         leading = _leading_labels(rows, body, first_data, width, header is not None)
         skipped, body = skipped + body[:leading], body[leading:]
     remarks = {line for line in body if len(rows[line]) != width and _is_comment(rows[line])}
-    while len(body) > 1 and width > 1 and _is_footnote(rows[body[-1]], numeric):
+    while len(body) > 1 and width > 1 and _is_footnote(last := rows[body[-1]], numeric):
+        if is_data(last):
+            break
         remarks.add(body.pop())
     body = [line for line in body if line not in remarks]
     if not body:
@@ -83,6 +90,27 @@ def _is_data(row: Row, width: int, numeric: set[int]) -> bool:
         and 2 * sum(map(is_number, cells)) >= max(len(cells), 1)
         and not any(map(is_word, cells))
     )
+
+
+def _categories(rows: Iterable[Row], width: int, numeric: set[int]) -> set[tuple[int, str]]:
+    """The words that stand in a column of text beside numbers, each with its column."""
+    data = (row for row in rows if _is_data(row, width, numeric))
+    return {word for row in data for word in _words(row) if word[0] not in numeric}
+
+
+def _words(row: Row) -> set[tuple[int, str]]:
+    return {(index, text_of(cell)) for index, cell in enumerate(row) if is_word(cell)}
+
+
+def _lacks_numbers(
+    row: Row, width: int, numeric: set[int], categories: set[tuple[int, str]]
+) -> bool:
+    """Whether it is a row of data with only its text, and no title, names, units or footnote."""
+    words = _words(row)
+    if len(row) != width or not categories or any(index in numeric for index, _ in words):
+        return False
+    # A remark is one cell, and the names would have filled the columns of numbers.
+    return len(words) > 1 or bool(words & categories)
 
 
 def _header_line(above: Mapping[int, Row], width: int, expected: Sequence[str]) -> int | None:

@@ -124,16 +124,19 @@ class Table:
         names = listed([quoted(name) for name in self.names], 20)
         raise InputError.at("", f"The table has no column {quoted(name)}. Its columns: {names}.")
 
-    def match(self, names: Sequence[str], spare: int = 0) -> list[Column | None]:
+    def match(
+        self, names: Sequence[str], spare: int = 0, with_text: bool = False
+    ) -> list[Column | None]:
         """A column for each name or, where the table has no names, its numbers in order.
 
         Order is trusted only if the columns are as many as the names, or ``spare`` more.
+        ``with_text`` counts the columns of text too.
         """
         if self.understood.header:
             return [self.find(name) for name in names]
-        numeric: list[Column | None] = [column for column in self.columns if column.is_numeric]
-        if len(numeric) - len(names) in (0, spare):
-            return numeric[: len(names)]
+        usable: list[Column | None] = [c for c in self.columns if c.is_numeric or with_text]
+        if len(usable) - len(names) in (0, spare):
+            return usable[: len(names)]
         return [None] * len(names)
 
     def select(self, names: Sequence[str]) -> Selection:
