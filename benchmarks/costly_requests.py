@@ -84,6 +84,12 @@ def at_point(design: Callable[[float], Json], **more: Any) -> Callable[[float], 
     return body
 
 
+def summarised(_: float) -> Json:
+    design = sized_design(inputs=64, sets=2, rules=4)
+    clusters = {each["name"]: [[0.0, 1.0, *[0.1] * 12]] * 16 for each in design["inputs"]}
+    return design | {"data": {"rows": 100, "typical": {}, "clusters": clusters, "limit": 3.0}}
+
+
 def batch(design: Json, scale: float, digits: int = 6) -> Json:
     shape = (up_to(10**6, scale), len(design["inputs"]))
     rows = np.random.default_rng(0).uniform(-1, 1, shape).round(digits)
@@ -142,6 +148,7 @@ def cases() -> list[Case]:
         Case("/surface", "64 inputs", at_point(lambda _: wide, **grid, size=1001, interval=True)),
         Case("/surface", "underflow", at_point(underflowing, **grid, size=501)),
         Case("/surface", "searched grades", at_point(searched, **grid, size=301)),
+        Case("/data-distance", "clusters", at_point(summarised, **grid, size=301)),
         Case("/check", "corners", whole(many_corners)),
         Case("/check", "sets", whole(many_sets)),
         Case("/fix", "terms", whole(many_terms, finding=0)),

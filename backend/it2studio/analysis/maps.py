@@ -44,7 +44,7 @@ def maps_of(design: Design, grid: Grid, output: int) -> dict[str, Any]:
     # Round numbers lie on the sets' corners, and each such line would count as a region.
     low, high = np.array([variable.range for variable in design.inputs]).T
     points = with_stand_ins(grid.points, design.inputs)
-    points += NUDGE * (low + (high - low) / np.pi - points)
+    points = points + NUDGE * (low + (high - low) / np.pi - points)
     result = system.infer(points)
     left, right = result.left[:, output], result.right[:, output]
     packed = system.packed

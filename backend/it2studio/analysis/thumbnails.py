@@ -62,7 +62,7 @@ def _surface(design: Design) -> str:
     share = np.interp(values, design.outputs[0].range, (0, 1))
     if values.ndim == 1:
         known = ~np.isnan(values)
-        line = _path(np.linspace(128, 236, size)[known], 112 - 104 * share[known])
+        line = _path(np.linspace(128, 236, len(values))[known], 112 - 104 * share[known])
         return f'<path d="{line}" fill="none" stroke="#6b7ff5" stroke-width="2.5"/>' * bool(
             known.any()
         )

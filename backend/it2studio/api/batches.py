@@ -24,8 +24,11 @@ def points_in(rows: Any, design: Design) -> Array:
         raise InputError.at("inputs", "Give a list of rows, each a list of numbers.")
     if len(rows) > MOST_POINTS:
         raise InputError.at("inputs", f"Give at most {MOST_POINTS:,} rows, not {len(rows):,}.")
-    # Each input has a number and its flags, and each output four numbers.
-    budget.hold(len(rows) * (12 * len(design.inputs) + 40 * len(design.outputs)), budget.SEND_FEWER)
+    # Each input has a number, its flags and perhaps a stand-in, and each output four numbers.
+    per_input = 12 + 8 * any(each.takes_more_than_numbers for each in design.inputs)
+    budget.hold(
+        len(rows) * (per_input * len(design.inputs) + 40 * len(design.outputs)), budget.SEND_FEWER
+    )
     points, first = np.empty((len(rows), len(design.inputs))), 0
     pieces: Iterable[list[Any]] = rows.pieces() if isinstance(rows, Outline) else [rows]
     for piece in filter(None, pieces):

@@ -35,7 +35,7 @@ def model_response(model: BaseModel, status: int = 200) -> Response:
 
 
 def tables_response(tables: dict[str, NDArray[Any]]) -> Response:
-    """An object of two-dimensional arrays. Large ones are written and sent piece by piece."""
+    """An object of arrays with as many rows. Large ones are written and sent piece by piece."""
     if sum(table.size for table in tables.values()) <= PIECE_VALUES:
         return ArrayResponse(tables)
     return StreamingResponse(_pieces(tables), media_type=ArrayResponse.media_type)
@@ -44,7 +44,7 @@ def tables_response(tables: dict[str, NDArray[Any]]) -> Response:
 def _pieces(tables: dict[str, NDArray[Any]]) -> Iterator[bytes]:
     for number, (name, table) in enumerate(tables.items()):
         yield (b"]," if number else b"{") + orjson.dumps(name) + b":["
-        size = PIECE_VALUES // table.shape[1]
+        size = PIECE_VALUES // table[0].size
         for start in range(0, len(table), size):
             rows = orjson.dumps(table[start : start + size], option=orjson.OPT_SERIALIZE_NUMPY)
             yield b"," * (start > 0) + rows[1:-1]

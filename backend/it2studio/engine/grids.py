@@ -42,4 +42,7 @@ class Grid:
 
 
 def grid_over(design: Design, point: Sequence[float], axes: Sequence[int], size: int) -> Grid:
-    return Grid([np.linspace(*design.inputs[axis].range, size) for axis in axes], axes, point)
+    """``size`` even steps along each axis, or a step for each of its categories."""
+    inputs = [design.inputs[axis] for axis in axes]
+    steps = [np.linspace(*each.range, len(each.categories or ()) or size) for each in inputs]
+    return Grid(steps, axes, point)

@@ -83,15 +83,21 @@ def _is_missing(cell: Any) -> bool:
 
 
 def with_stand_ins(points: Array, inputs: Sequence[Input]) -> Array:
-    """A copy with whole positions, and stand-ins for missing values and unseen categories."""
-    used = points.copy()
-    for values, variable in zip(used.T, inputs, strict=True):
+    """With whole positions, and stand-ins for missing values and unseen categories.
+
+    Complete rows of numbers, which a fit evaluates over and over, are given back as they are.
+    """
+    has_holes = np.isnan(points).any()
+    columns = [number for number, each in enumerate(inputs) if has_holes or each.categories]
+    used = points.copy() if columns else points
+    for column in columns:
+        values, variable = used[:, column], inputs[column]
         stand_in = variable.stand_in
         if variable.categories:
             unseen = is_outside(values, variable) & np.isfinite(values)
             np.floor(values + 0.5, out=values)
             values[unseen] = UNSEEN if stand_in is None else stand_in
-        if stand_in is not None:
+        if has_holes and stand_in is not None:
             values[np.isnan(values)] = stand_in
     return used
 

@@ -13,6 +13,7 @@ from it2studio.design import TrapezoidSet
 from it2studio.engine import layout, shapes
 from it2studio.engine.kernels import entry
 from it2studio.engine.layout import LOWER, UPPER, Array, Integers, Packed
+from it2studio.engine.points import with_stand_ins
 from it2studio.engine.system import System
 
 # Rules times points below which the search for a section costs more than it can save.
@@ -28,7 +29,8 @@ def section(system: System, point: Sequence[float], axes: Sequence[int]) -> Syst
     # Wu and Mendel's bounds depend on the consequents of rules that do not fire.
     if not held or packed.settings[layout.METHOD] == layout.WU_MENDEL:
         return system
-    used = np.clip(point, packed.inputs[:, layout.LOW], packed.inputs[:, layout.HIGH])
+    used = with_stand_ins(np.array([point], dtype=np.float64), system.outline.inputs)[0]
+    used = used.clip(packed.inputs[:, layout.LOW], packed.inputs[:, layout.HIGH])
     log_firing = _held_firing(packed, used, axes)
     has_or = bool(packed.rules[:, -1].any())
     kept = np.flatnonzero((log_firing[:, UPPER] > -np.inf) | (packed.rules[:, -1] > 0))

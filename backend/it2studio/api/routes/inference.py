@@ -4,10 +4,10 @@ from fastapi import APIRouter, Response
 from pydantic import BaseModel, Field, SkipValidation
 
 from it2studio.api.batches import MOST_POINTS, points_in
-from it2studio.api.design_requests import DesignRequest, Number, PointRequest
+from it2studio.api.design_requests import DesignRequest, PointRequest, Value
 from it2studio.api.responses import ArrayResponse, Values, tables_response
 from it2studio.api.routing import JsonRoute
-from it2studio.api.surfaces import Firing, Surface, SurfaceRequest, fields_of, firing_at, surface_of
+from it2studio.api.surfaces import Firing, Surface, SurfaceRequest, firing_at, surface_of
 from it2studio.engine import System
 
 router = APIRouter(route_class=JsonRoute)
@@ -15,8 +15,10 @@ router = APIRouter(route_class=JsonRoute)
 
 class EvaluateRequest(DesignRequest):
     # Checked by ``points_in``.
-    inputs: SkipValidation[list[list[Number]]] = Field(
-        description="One row per point.", json_schema_extra={"maxItems": MOST_POINTS}
+    inputs: SkipValidation[list[list[Value]]] = Field(
+        description="One row per point. A category is its name or its position, and a missing "
+        "value null.",
+        json_schema_extra={"maxItems": MOST_POINTS},
     )
 
 
@@ -27,14 +29,22 @@ class Evaluation(BaseModel):
     left: list[Values]
     right: list[Values]
     no_rule_fired: list[list[bool]]
-    out_of_range: list[list[bool]]
+    out_of_range: list[list[bool]] = Field(description="Also true for an unseen category.")
+    missing: list[list[bool]] = Field([], description="Only if some input has a `missing_as`.")
+    far_from_data: list[bool] = Field([], description="Only if the design has `data`.")
 
 
 @router.post("/evaluate", response_model=Evaluation)
 def evaluate(request: EvaluateRequest) -> Response:
     """The outputs, and the type-reduced intervals, at each row of inputs."""
-    points = points_in(request.inputs, request.design)
-    return tables_response(fields_of(System(request.design).infer(points), Evaluation))
+    design = request.design
+    points, system = points_in(request.inputs, design), System(design)
+    tables = dict(vars(system.infer(points)))
+    if all(each.missing_as is None for each in design.inputs):
+        del tables["missing"]
+    if design.data:
+        tables["far_from_data"] = system.far_from_data(points)
+    return tables_response(tables)
 
 
 @router.post("/firing", response_model=Firing)
