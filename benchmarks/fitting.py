@@ -26,15 +26,15 @@ from it2studio.engine import warm_up
 from it2studio.formats.tables import open_table
 from it2studio.learning import FitSettings, Rows, fit
 from it2studio.learning.generated import GENERATORS, mackey_glass
-from it2studio.learning.judge.scoring import linear_regression
 from it2studio.learning.prepare import rows_from_table
 from it2studio.learning.propose.simple import grid
+from it2studio.learning.regression import linear_regression
 from it2studio.learning.scores import rmse
 from it2studio.learning.settings import Task
 from it2studio.learning.split import hold_out
 from it2studio.learning.stages import Budget
 from it2studio.learning.study import Study
-from it2studio.learning.tune.gradient import solved
+from it2studio.learning.tune.least_squares import solved
 from it2studio.learning.tune.objective import Aim, Objective, Penalties
 from tests.support.waiting import wait_until
 

@@ -4,8 +4,8 @@ import pytest
 from it2studio.errors import InputError
 from it2studio.formats.tables import read_table
 from it2studio.learning.generated import GENERATORS, mackey_glass
-from it2studio.learning.judge.scoring import linear_regression
 from it2studio.learning.prepare import rows_from_table
+from it2studio.learning.regression import linear_regression
 from it2studio.learning.settings import Task
 from it2studio.learning.split import folds, hold_out
 
@@ -16,7 +16,7 @@ def table(header, row, count=40):
 
 MIXED = table(
     "name,flat,sparse,x,y",
-    lambda n: f"car {n},7,{n if n < 5 else ''},{'?' if n == 3 else n % 7},{n * n}",
+    lambda n: f"car {n},7,{n if n < 5 else ''},{'n.d.' if n == 3 else n % 7},{n * n}",
 )
 
 
@@ -24,7 +24,12 @@ def test_columns_and_rows_that_cannot_be_used_are_left_out_and_named():
     rows = rows_from_table(MIXED, Task(target="Y"))
     assert (rows.inputs, rows.target, len(rows)) == (("x",), "y", 39)
     notes = " ".join(rows.notes)
-    for words in ('"name" holds no', '"flat" is constant', '"sparse" is mostly empty', "line 5"):
+    for words in (
+        '"name" holds free text',
+        '"flat" is constant',
+        '"sparse" is mostly empty',
+        "line 5",
+    ):
         assert words in notes
 
 
@@ -34,7 +39,7 @@ def test_columns_and_rows_that_cannot_be_used_are_left_out_and_named():
         ({"target": "name"}, 'It holds text, not numbers: line 2 has "car 0"'),
         ({"target": "flat"}, "constant .7 in every row., so there is nothing to predict"),
         ({"target": "y", "inputs": ["x", "flat"]}, "so it cannot be an input"),
-        ({"target": "y", "inputs": ["sparse"]}, "Too few rows: 5"),
+        ({"target": "y", "inputs": ["name"]}, 'No column can be an input. "name" holds free'),
         ({"target": "y", "inputs": ["y"]}, "is the target"),
         ({"target": "z"}, "no column"),
         ({"target": "y", "series": {"lags": [100]}}, "Too few rows: 0"),

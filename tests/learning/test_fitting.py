@@ -149,16 +149,17 @@ def test_a_cancelled_fit_keeps_a_design_and_gives_no_verdict(stage):
     assert np.isfinite(System(result.design).evaluate([[0, 0]])).all()
 
 
-def test_the_time_is_a_bound(monkeypatch):
+@pytest.mark.parametrize("seconds", [2, 15])
+def test_the_time_is_a_bound_and_an_untuned_type2_gets_no_verdict(monkeypatch, seconds):
     """On a clock that moves 5 ms each time it is read, so that the machine's load has no say."""
     ticks = iter(range(10**9))
     clock = SimpleNamespace(monotonic=lambda: next(ticks) / 200)
     clock.process_time = clock.monotonic
     monkeypatch.setattr(study, "time", clock)
     watched = Study()
-    result = fit(curved_rows(), FitSettings(seconds=5), study=watched)
-    assert 4 < watched.seconds < 5
-    assert result.verdict is not None
+    result = fit(curved_rows(), FitSettings(seconds=seconds), study=watched)
+    assert 0.6 * seconds < watched.seconds < seconds
+    assert (result.verdict is None) == ("too little time" in result.sentence) == (seconds == 2)
 
 
 @pytest.mark.parametrize(

@@ -8,20 +8,23 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from it2studio.analysis.counts import counts_of
-from it2studio.design import Design
+from it2studio.analysis.data_summary import with_data_summary
+from it2studio.design import Design, parse_design
 from it2studio.engine import System, warm_up
 from it2studio.engine.arguments import design_of
 from it2studio.errors import InputError
 from it2studio.learning import split
-from it2studio.learning.judge import scoring
-from it2studio.learning.judge.verdict import block_length, judge
-from it2studio.learning.propose.drafting import widened
-from it2studio.learning.result import Fit
-from it2studio.learning.rows import Rows, deviation
+from it2studio.learning.judge.scoring import score
+from it2studio.learning.prepare.imputation import imputed, stand_ins_for
+from it2studio.learning.propose.drafting import outline, without_unused_sets
+from it2studio.learning.propose.ranges import widened
+from it2studio.learning.result import STOPPED, UNTESTED, UNTUNED, Fit
+from it2studio.learning.rows import Rows
+from it2studio.learning.scores import Score
 from it2studio.learning.settings import FitSettings
 from it2studio.learning.study import Study
 from it2studio.learning.tune import accurate, given
-from it2studio.learning.tune.objective import Aim
+from it2studio.learning.tune.candidates import Candidates
 
 
 def fit(
@@ -35,7 +38,7 @@ def fit(
     Parameters
     ----------
     rows : Rows
-        The data: 20 rows or more, with up to 40 inputs.
+        The data: 20 rows or more, with up to 40 inputs and 8 targets.
     settings : FitSettings, optional
         How to fit. By default, for at most 20 seconds.
     start : Design or System, optional
@@ -52,7 +55,7 @@ def fit(
     Raises
     ------
     InputError
-        If the rows are too few, constant or not finite, or do not suit `start`.
+        If the rows are too few, constant or infinite, or do not suit `start`.
 
     Notes
     -----
@@ -84,7 +87,7 @@ def fit(
     study.warm_up(warm_up)
     aim = given.aim_for(design, rows, settings)
     with _one_thread():
-        return _fit(rows, settings, design, aim, study)
+        return _fit(rows, settings, design, list(aim.outputs), study)
 
 
 def fit_untested(rows: Rows, settings: FitSettings) -> Fit:
@@ -92,10 +95,12 @@ def fit_untested(rows: Rows, settings: FitSettings) -> Fit:
     rows.check(fewest=2)
     study = Study()
     study.warm_up(warm_up)
+    complete = imputed(rows, stand_ins_for(rows))
     with _one_thread():
-        found = accurate.without_validation(study, rows, settings)
-    design = found.models["t1"].design
-    return Fit(design, design, None, None, {}, {}, rows.take(np.arange(0)), 0, found.recipe, [])
+        found = accurate.without_validation(study, complete, settings)
+        design = with_data_summary(without_unused_sets(found.models["t1"].design), rows.x)
+    test, outputs = rows.take(np.arange(0)), list(range(len(rows.targets)))
+    return Fit(design, design, None, None, {}, {}, test, outputs, found.recipe, [], UNTESTED)
 
 
 def _one_thread() -> AbstractContextManager[Any]:
@@ -106,41 +111,68 @@ def _one_thread() -> AbstractContextManager[Any]:
     return limits
 
 
-def _fit(rows: Rows, settings: FitSettings, start: Design | None, aim: Aim, study: Study) -> Fit:
-    tuning, test = split.hold_out(rows, settings.test_share, settings.seed)
+def _fit(
+    rows: Rows, settings: FitSettings, start: Design | None, outputs: list[int], study: Study
+) -> Fit:
+    complete, tuning, test = _split(rows, settings, start)
+    # Before the search, which takes whatever time is left.
+    summary = with_data_summary(start or parse_design(outline(complete, settings)), rows.x).data
+
     found = accurate.search(study, tuning, settings, start)
-    models = found.models
 
-    table, errors = scoring.score(models, tuning, test, aim.output)
-    verdict = None
-    if not study.cancelled():
-        block = block_length(len(test), rows.horizon) if rows.horizon else 1
-        rivals = [errors["t1"], errors["t1_longer"]]
-        verdict = judge(rivals, errors["it2"], float(deviation(tuning.y)), block, settings.seed)
+    scoring = score(found.models, tuning, test, outputs)
+    withheld = STOPPED if study.cancelled() else None if found.is_tuned else UNTUNED
+    verdict = None if withheld else scoring.verdict(settings.seed)
     chosen = "it2" if verdict and verdict.decision == "use_it2" else "t1"
-    kept = {"t1": models.get("t1_longer", models["t1"])}
-    kept |= {"it2": models["it2"]} if "it2" in models else {}
-    designs = {name: model.design for name, model in kept.items()}
-    if settings.refit and verdict:
-        for name in sorted(kept, key=lambda name: name != chosen):
-            design = designs[name] if start else widened(designs[name], rows)
-            designs[name] = found.refit(name, design, rows, 0.7 if name == chosen else 1.0)
-    # The refit can open or close a footprint, so the designs are counted as they are handed over.
-    for name in models:
-        size = counts_of(designs[name.removesuffix("_longer")])["parameters"]
-        table[name] = replace(table[name], parameters=size)
 
-    notes = [*rows.notes, *given.notes_on(start, rows), *scoring.notes_on(table, len(test))]
-    tested = {name: model.design for name, model in kept.items()}
+    tested = designs = found.designs
+    if settings.refit and withheld != STOPPED:
+        designs = _refitted(found, chosen, complete, widen=start is None)
+    if start is None:
+        designs = {name: without_unused_sets(design) for name, design in designs.items()}
+    designs = {name: each.model_copy(update={"data": summary}) for name, each in designs.items()}
+    scores, *others = (_counted(table, designs) for table in scoring.scores)
     return Fit(
         designs[chosen],
         designs["t1"],
         designs.get("it2"),
         verdict,
-        table,
+        scores,
         tested,
         test,
-        aim.output,
+        outputs,
         found.recipe,
-        notes + found.notes,
+        [*rows.notes, *given.notes_on(start, rows), *scoring.notes(), *found.notes],
+        withheld,
+        dict(zip(rows.more_targets, others, strict=True)),
+        scoring.linear_is_better,
     )
+
+
+def _split(rows: Rows, settings: FitSettings, start: Design | None) -> tuple[Rows, Rows, Rows]:
+    """All the rows, the tuning rows and the test rows, with stand-ins in their missing cells."""
+    if start:
+        rows = given.as_taken_by(start, rows)
+    tuning, test = split.hold_out(rows, settings.test_share, settings.seed)
+    if start:
+        return rows, tuning, test
+    stand_ins = stand_ins_for(tuning)
+    return imputed(rows, stand_ins), imputed(tuning, stand_ins), imputed(test, stand_ins)
+
+
+def _refitted(found: Candidates, chosen: str, rows: Rows, widen: bool) -> dict[str, Design]:
+    """The designs after learning from the test rows too. The chosen one has first call on time."""
+    designs = found.designs
+    for name in sorted(designs, key=lambda name: name != chosen):
+        design = widened(designs[name], rows) if widen else designs[name]
+        designs[name] = found.refit(name, design, rows, 0.7 if name == chosen else 1.0)
+    return designs
+
+
+def _counted(scores: dict[str, Score], designs: dict[str, Design]) -> dict[str, Score]:
+    """The refit can open or close a footprint, so designs are counted as they are handed over."""
+    sizes = {name: counts_of(design)["parameters"] for name, design in designs.items()}
+    return {
+        name: replace(each, parameters=sizes.get(name.removesuffix("_longer"), each.parameters))
+        for name, each in scores.items()
+    }

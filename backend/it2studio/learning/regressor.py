@@ -1,7 +1,9 @@
 """The fit as a scikit-learn regressor. Needs the ``sklearn`` extra."""
 
+from dataclasses import replace
 from typing import Any, Self
 
+import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.utils import check_random_state
@@ -9,8 +11,12 @@ from sklearn.utils.validation import check_is_fitted, validate_data
 
 from it2studio.learning.fitting import fit, fit_untested
 from it2studio.learning.parameters import Array
+from it2studio.learning.prepare.categories import catch_alls
+from it2studio.learning.prepare.frames import text_columns, with_positions
 from it2studio.learning.rows import Rows, is_constant
 from it2studio.learning.settings import FitSettings
+
+NUMBERS = {"dtype": float, "ensure_all_finite": "allow-nan"}
 
 
 class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
@@ -30,6 +36,8 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
     start, sets, shape, consequents, method, t_norm, non_singleton, optimiser : optional
         The fields of `FitSettings` that are worth a grid search. One that is given wins over
         `settings`.
+    rules, readable : optional
+        The most rules, and whether they are to be readable. These too win over `settings`.
 
     Attributes
     ----------
@@ -38,7 +46,7 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
     result_ : Fit
         Both designs, the verdict and the scores.
     columns_ : list of int
-        The columns that are the design's inputs. Constant ones are left out.
+        The columns that are the design's inputs. Constant ones, and free text, are left out.
 
     Notes
     -----
@@ -72,6 +80,8 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         t_norm: str | None = None,
         non_singleton: bool | None = None,
         optimiser: str | None = None,
+        rules: int | None = None,
+        readable: bool | None = None,
     ) -> None:
         self.seconds = seconds
         self.generations = generations
@@ -85,6 +95,13 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         self.t_norm = t_norm
         self.non_singleton = non_singleton
         self.optimiser = optimiser
+        self.rules = rules
+        self.readable = readable
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.allow_nan = tags.target_tags.multi_output = True
+        return tags
 
     def fit(self, X: ArrayLike, y: ArrayLike) -> Self:
         """Fit the designs to the data.
@@ -92,9 +109,10 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         Parameters
         ----------
         X : array_like, shape (n, features)
-            The inputs. A data frame's column names become the design's.
-        y : array_like, shape (n,)
-            The target.
+            The inputs, with NaN for a missing one. A data frame's column names become the
+            design's, and its columns of text become inputs with categories.
+        y : array_like, shape (n,) or (n, targets)
+            The target, or several.
 
         Returns
         -------
@@ -108,10 +126,20 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         >>> [variable.name for variable in regressor.design_.inputs]
         ['x1']
         """
-        x, target = validate_data(self, X, y, y_numeric=True, dtype=float, ensure_min_samples=2)
+        self._categories = text_columns(X)
+        options = {"y_numeric": True, "multi_output": True, "ensure_min_samples": 2}
+        x, ys = validate_data(self, self._as_numbers(X), y, **NUMBERS, **options)
         names = getattr(self, "feature_names_in_", [f"x{n + 1}" for n in range(x.shape[1])])
         self.columns_ = [number for number, values in enumerate(x.T) if not is_constant(values)]
-        rows = Rows.of(x[:, self.columns_], target, [str(names[n]) for n in self.columns_])
+        inputs, ys = [str(names[n]) for n in self.columns_], np.reshape(ys, (len(x), -1))
+        targets = [f"y{n + 1}" for n in range(ys.shape[1])] if ys.shape[1] > 1 else ["y"]
+        rows = Rows.of(x[:, self.columns_], ys if len(targets) > 1 else ys[:, 0], inputs, targets)
+        texts = {str(names[n]): found for n in self.columns_ if (found := self._categories.get(n))}
+        rows = replace(
+            rows,
+            categories={name: found.names for name, found in texts.items()},
+            stand_ins=catch_alls(texts),
+        )
         learn = fit if len(rows) >= rows.fewest_to_test else fit_untested
         self.result_ = learn(rows, self._fit_settings())
         self.design_ = self.result_.design
@@ -127,7 +155,7 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
 
         Returns
         -------
-        ndarray, shape (n,)
+        ndarray, shape (n,), or (n, targets) for several
             The design's output for each row.
 
         Examples
@@ -138,8 +166,11 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         array([4.])
         """
         check_is_fitted(self)
-        x = validate_data(self, X, reset=False, dtype=float)
+        x = validate_data(self, self._as_numbers(X), reset=False, **NUMBERS)
         return self.result_.predict(x[:, self.columns_])
+
+    def _as_numbers(self, X: Any) -> Any:
+        return with_positions(X, self._categories) if self._categories else X
 
     def _fit_settings(self) -> FitSettings:
         given = self.get_params(deep=False)

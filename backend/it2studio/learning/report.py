@@ -4,11 +4,11 @@ from dataclasses import asdict
 
 import numpy as np
 
-from it2studio.design import Design
 from it2studio.engine import System
-from it2studio.learning.parameters import Array
+from it2studio.engine.points import typical_point
 from it2studio.learning.result import Fit
 from it2studio.learning.rows import Rows
+from it2studio.learning.scores import Score
 from it2studio.learning.stages import Progress
 from it2studio.learning.state import Json
 
@@ -31,55 +31,54 @@ def standing(progress: Progress) -> tuple[str, float]:
 
 
 def summary(fit: Fit) -> Json:
+    """``target`` and ``scores`` are of the first target."""
     return {
         "sentence": fit.sentence,
         "verdict": asdict(fit.verdict) if fit.verdict else None,
         "recommended": "it2" if fit.verdict and fit.verdict.decision == "use_it2" else "t1",
-        "scores": {name: asdict(score) for name, score in fit.scores.items()},
+        "scores": _plain(fit.scores),
+        "linear_is_better": fit.linear_is_better,
         "inputs": list(fit.test.inputs),
+        "categories": {name: list(names) for name, names in fit.test.categories.items()},
         "target": fit.test.target,
+        "other_targets": [
+            {"target": name, "scores": _plain(scores)} for name, scores in fit.other_scores.items()
+        ],
         "test_rows": len(fit.test),
         "series": fit.test.horizon > 0,
+        "split": fit.test.split_by,
         "notes": fit.notes,
     }
 
 
 def full_report(fit: Fit) -> Json:
     """The summary with both designs, and each one's predictions for the test rows."""
-    shown = fit.test.sample(MOST_POINTS)
-    designs = {"t1": fit.t1, "it2": fit.it2}
-    return summary(fit) | {
-        "lines": shown.lines.tolist(),
-        "actual": shown.y.tolist(),
-        "typical_inputs": _most_typical(shown.x),
-        "models": {
-            name: {"design": design.to_dict(), **_tested(fit.tested[name], fit, shown)}
-            for name, design in designs.items()
-            if design
-        },
-    }
+    report, shown = summary(fit), fit.test.sample(MOST_POINTS)
+    for number, part in enumerate([report, *report["other_targets"]]):
+        part["actual"] = shown.ys[:, number].tolist()
+        part["models"] = {name: _tested(fit, name, number, shown) for name in fit.tested}
+    for name, design in (("t1", fit.t1), ("it2", fit.it2)):
+        if design:
+            tested = fit.tested[name].to_dict()
+            report["models"][name] |= {"design": design.to_dict(), "tested_design": tested}
+    return report | {"lines": shown.lines.tolist(), "typical_inputs": typical_point(fit.design)}
 
 
-def _most_typical(x: Array) -> list[float]:
-    """The row nearest the medians. A point picked from the ranges may be far from all the data."""
-    spans = np.maximum(np.ptp(x, axis=0), 1e-300)
-    row = x[(np.abs(x - np.median(x, axis=0)) / spans).sum(axis=1).argmin()]
-    decimals = (3 - np.floor(np.log10(spans))).astype(int)
-    return list(map(round, row.tolist(), decimals.tolist()))
+def _plain(scores: dict[str, Score]) -> Json:
+    return {name: asdict(score) for name, score in scores.items()}
 
 
-def _tested(design: Design, fit: Fit, shown: Rows) -> Json:
-    system, test = System(design), fit.test
-    predicted = system.evaluate(test.x)[:, fit.output]
-    misses = np.nan_to_num(np.abs(test.y - predicted), nan=np.inf)
+def _tested(fit: Fit, name: str, target: int, shown: Rows) -> Json:
+    system, test, output = System(fit.tested[name]), fit.test, fit.outputs[target]
+    actual, predicted = test.ys[:, target], system.evaluate(test.x)[:, output]
+    misses = np.nan_to_num(np.abs(actual - predicted), nan=np.inf)
     return {
-        "tested_design": design.to_dict(),
-        "predicted": system.evaluate(shown.x)[:, fit.output].tolist(),
+        "predicted": system.evaluate(shown.x)[:, output].tolist(),
         "worst": [
             {
                 "line": int(test.lines[row]),
                 "inputs": test.x[row].tolist(),
-                "actual": float(test.y[row]),
+                "actual": float(actual[row]),
                 "predicted": float(predicted[row]),
             }
             for row in np.argsort(-misses, kind="stable")[:WORST_ROWS]

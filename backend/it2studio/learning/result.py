@@ -12,6 +12,10 @@ from it2studio.learning.scores import Score
 from it2studio.learning.tune.selection import Recipe
 
 STOPPED = "Stopped early, so there is no verdict. The best design so far is kept."
+UNTUNED = (
+    "There was too little time to tune both types, so there is no verdict, and the T1 is kept. "
+    "Allow more seconds to find out whether type-2 helps."
+)
 UNTESTED = "There were too few rows to test on, so there is no verdict. The design is type-1."
 
 
@@ -30,19 +34,25 @@ class Fit:
     verdict : Verdict or None
         Has the ``decision`` (``"use_it2"``, ``"keep_t1"`` or ``"too_close"``), and type-2's
         ``gain`` in test RMSE with its 95% interval from ``low`` to ``high``. None if the fit
-        was cancelled.
+        was cancelled, or had no time to tune the type-2 design.
     scores : dict of str to Score
-        For ``"linear"`` regression, ``"t1"``, ``"t1_longer"`` and ``"it2"``.
+        For ``"linear"`` regression, ``"t1"``, ``"t1_longer"`` and ``"it2"``, on the first target.
     tested : dict of str to Design
         ``"t1"`` and ``"it2"`` as they were scored, before they learnt from the test rows too.
     test : Rows
-        The rows that were set aside.
-    output : int
-        Which of the designs' outputs stands for the target.
+        The rows that were set aside, with stand-ins in their missing cells.
+    outputs : list of int
+        Which of the designs' outputs stands for each target. `output` is the first.
     recipe : Recipe or None
         The size and the penalties that cross-validation chose.
     notes : list of str
         Whatever else should be known, such as rows that were left out.
+    withheld : str or None
+        Why there is no verdict, if there is none.
+    other_scores : dict
+        For each further target, by name, the same as `scores`.
+    linear_is_better : bool
+        Whether linear regression beat every design on the test rows.
     sentence : str
         The verdict in words.
 
@@ -65,16 +75,21 @@ class Fit:
     scores: dict[str, Score]
     tested: dict[str, Design] = field(repr=False)
     test: Rows = field(repr=False)
-    output: int
+    outputs: list[int]
     recipe: Recipe | None
     notes: list[str]
+    withheld: str | None = None
+    other_scores: dict[str, dict[str, Score]] = field(default_factory=dict)
+    linear_is_better: bool = False
+
+    @property
+    def output(self) -> int:
+        return self.outputs[0]
 
     @property
     def sentence(self) -> str:
         """The verdict in words."""
-        if self.verdict:
-            return self.verdict.sentence
-        return STOPPED if len(self.test) else UNTESTED
+        return self.verdict.sentence if self.verdict else str(self.withheld)
 
     def predict(self, x: ArrayLike) -> Array:
         """Predict the target with the recommended design.
@@ -86,7 +101,7 @@ class Fit:
 
         Returns
         -------
-        ndarray, shape (n,)
+        ndarray, shape (n,), or (n, targets) for several
             The design's output, which is NaN where no rule fires.
 
         Examples
@@ -98,4 +113,4 @@ class Fit:
         >>> result.predict([[1.0], [2.0]]).round(1)
         array([1., 4.])
         """
-        return self.design.evaluate(x)[:, self.output]
+        return self.design.evaluate(x)[:, self.outputs if self.test.more_targets else self.output]

@@ -6,7 +6,7 @@ on the first input, ...), each with its own strength, so that irrelevant inputs 
 """
 
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,19 @@ from it2studio.learning.parameters import Array
 
 AVERAGE_STRENGTH = 1e-2  # The most on the average rule itself: just enough for collinear inputs.
 WEAKEST, STRONGEST = 1e-8, 1e4
+
+
+class NormalEquations(NamedTuple):
+    """X'X, X'y and y'y: all that a least-squares problem needs of its rows."""
+
+    gram: Array
+    moments: Array
+    total: float
+
+    def plus(self, other: "NormalEquations") -> "NormalEquations":
+        return NormalEquations(
+            self.gram + other.gram, self.moments + other.moments, self.total + other.total
+        )
 
 
 @dataclass(frozen=True)

@@ -2,20 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import Self
+from typing import Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from it2studio.errors import InputError, Problem
 from it2studio.learning.parameters import Array
-from it2studio.learning.settings import MOST_INPUTS
+from it2studio.learning.settings import MOST_INPUTS, MOST_TARGETS
 
 FEWEST_ROWS = 20
+FEWEST_GROUPS = 5  # Or dates: one to test on, and some to validate on.
 LARGEST_VALUE = 1e20  # Slopes are ratios of such values, and must fit into a design.
 
 Indices = NDArray[np.intp]
+SplitKind = Literal["random", "group", "date", "series"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +26,7 @@ class Rows:
     Attributes
     ----------
     x : ndarray, shape (n, inputs)
-        The inputs' values.
+        The inputs' values, with NaN for a missing one.
     y : ndarray, shape (n,)
         The target's values.
     inputs : tuple of str
@@ -42,6 +43,8 @@ class Rows:
         The names of any further targets. `y` then has a column for each target.
     categories : dict of str to tuple of str
         The categories of each input that is text. `x` holds their indices.
+    stand_ins : dict of str to float
+        What a missing cell of an input counts as, where that is settled.
     groups, times : ndarray, shape (n,), or None
         Each row's group or time, if the rows are to be split by that.
 
@@ -61,6 +64,7 @@ class Rows:
     notes: tuple[str, ...] = ()
     more_targets: tuple[str, ...] = ()
     categories: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    stand_ins: Mapping[str, float] = field(default_factory=dict)
     groups: Indices | None = None
     times: Array | None = None
 
@@ -70,7 +74,7 @@ class Rows:
         x: ArrayLike,
         y: ArrayLike,
         inputs: Sequence[str] | None = None,
-        target: str = "y",
+        target: str | Sequence[str] = "y",
         horizon: int = 0,
     ) -> Self:
         """Make rows from arrays, which are copied.
@@ -78,13 +82,13 @@ class Rows:
         Parameters
         ----------
         x : array_like, shape (n, inputs)
-            The inputs' values.
-        y : array_like, shape (n,)
+            The inputs' values, with NaN for a missing one.
+        y : array_like, shape (n,) or (n, targets)
             The target's values.
         inputs : sequence of str, optional
             A name for each column of `x`. By default x1, x2 and so on.
-        target : str, default "y"
-            The name of the design's output.
+        target : str or sequence of str, default "y"
+            The name of the design's output, or one for each column of `y`.
         horizon : int, default 0
             With 1 or more, the rows are in time order and `y` lies that many rows ahead. The
             test rows are then the last ones.
@@ -100,13 +104,18 @@ class Rows:
         >>> Rows.of([[20, 0.4], [25, 0.7]], [1.2, 3.1], target="power").inputs
         ('x1', 'x2')
         """
-        table, column = np.array(x, dtype=float, order="C"), np.array(y, dtype=float)
-        if table.ndim != 2 or column.shape != table.shape[:1]:
-            raise InputError.at("x", "Give x the shape (rows, inputs) and y the shape (rows,).")
+        table, ys = np.array(x, dtype=float, order="C"), np.array(y, dtype=float)
+        first, *more = [target] if isinstance(target, str) else list(target) or ["y"]
+        if table.ndim != 2 or ys.shape != ((len(table), 1 + len(more)) if more else (len(table),)):
+            shapes = "x the shape (rows, inputs) and y the shape (rows,)"
+            raise InputError.at("x", f"Give {shapes}, or a column for each of several targets.")
         names = [f"x{n + 1}" for n in range(table.shape[1])] if inputs is None else list(inputs)
         if not len(names) == len(set(names)) == table.shape[1]:
             raise InputError.at("inputs", "Give each column of x a name of its own.")
-        return cls(table, column, tuple(names), target, np.arange(len(column)) + 1, horizon)
+        if len({first, *more}) <= len(more):
+            raise InputError.at("target", "Give each column of y a name of its own.")
+        lines = np.arange(len(ys)) + 1
+        return cls(table, ys, tuple(names), first, lines, horizon, more_targets=tuple(more))
 
     def __len__(self) -> int:
         return len(self.y)
@@ -125,24 +134,18 @@ class Rows:
         """[row, target], however many targets there are."""
         return self.y.reshape(len(self), len(self.targets))
 
-    @cached_property
-    def typical(self) -> Array:
-        """Each input's median, or its commonest category."""
-        typical = np.zeros(len(self.inputs))
-        for number, (name, values) in enumerate(zip(self.inputs, self.x.T, strict=True)):
-            if not (present := values[~np.isnan(values)]).size:
-                continue
-            if name in self.categories:
-                typical[number] = np.bincount(present.astype(np.intp)).argmax()
-            else:
-                typical[number] = np.median(present)
-        return typical
+    @property
+    def is_number(self) -> NDArray[np.bool_]:
+        """For each input, whether it takes numbers and not categories."""
+        return np.array([name not in self.categories for name in self.inputs])
 
-    @cached_property
-    def filled(self) -> Array:
-        """`x` with the typical value in each missing cell."""
-        holes = np.isnan(self.x)
-        return np.where(holes, self.typical, self.x) if holes.any() else self.x
+    @property
+    def split_by(self) -> SplitKind:
+        if self.horizon:
+            return "series"
+        if self.times is not None:
+            return "date"
+        return "random" if self.groups is None else "group"
 
     @property
     def fewest_to_test(self) -> int:
@@ -158,19 +161,31 @@ class Rows:
         if len(self) < needed:
             message = f"Too few rows: {len(self)} can be used, and this fit needs {needed} or more."
             raise InputError.at("", message)
-        named = [*zip(self.inputs, self.x.T, strict=True), (self.target, self.y)]
-        problems = [Problem(f'column "{n}"', why) for n, v in named if (why := self._fault(v))]
-        if problems:
+        if len(self.targets) > MOST_TARGETS:
+            raise InputError.at("target", f"A fit takes at most {MOST_TARGETS} targets.")
+        for keys, what in ((self.groups, "group"), (self.times, "date")):
+            if keys is not None and (count := len(np.unique(keys))) < FEWEST_GROUPS:
+                message = (
+                    f"This split needs {FEWEST_GROUPS} {what}s or more, and there are {count}."
+                )
+                raise InputError.at(what, message)
+        names, columns = (*self.inputs, *self.targets), (*self.x.T, *self.ys.T)
+        faults = [self._fault(each, n < len(self.inputs)) for n, each in enumerate(columns)]
+        named = zip(names, faults, strict=True)
+        if problems := [Problem(f'column "{name}"', fault) for name, fault in named if fault]:
             raise InputError(problems)
 
-    def _fault(self, values: Array) -> str | None:
-        wild = ~(np.abs(values) < LARGEST_VALUE)
+    def _fault(self, values: Array, is_input: bool) -> str | None:
+        present = ~np.isnan(values) if is_input else np.ones(len(values), dtype=bool)
+        wild = present & ~(np.abs(values) < LARGEST_VALUE)
         if wild.any():
             row = int(wild.argmax())
             return f"Row {self.lines[row]} holds {values[row]:g}, which cannot be fitted."
+        use = "it cannot be an input" if is_input else "there is nothing to predict"
+        if not present.any():
+            return f"It has no values, so {use}."
         if is_constant(values):
-            use = "there is nothing to predict" if values is self.y else "it cannot be an input"
-            return f"It is constant ({values[0]:g} in every row), so {use}."
+            return f"It is constant ({values[present][0]:g} in every row), so {use}."
         return None
 
     def sample(self, most: int, seed: int = 0) -> Self:
@@ -181,8 +196,10 @@ class Rows:
 
 
 def is_constant(values: Array) -> bool:
-    """Whether the values differ by no more than rounding."""
-    return bool(np.ptp(values) <= max(1e-13 * np.abs(values).max(), 1 / LARGEST_VALUE))
+    """Whether the values differ by no more than rounding. Missing ones do not count."""
+    if not (present := values[~np.isnan(values)]).size:
+        return True
+    return bool(np.ptp(present) <= max(1e-13 * np.abs(present).max(), 1 / LARGEST_VALUE))
 
 
 def deviation(values: Array) -> Array:

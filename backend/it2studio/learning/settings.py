@@ -9,6 +9,7 @@ from it2studio.errors import InputError
 from it2studio.learning.names import OptimiserName, StartName
 
 MOST_INPUTS = 40
+MOST_TARGETS = 8
 MOST_SETS = 7
 MOST_RULES = 1000
 LONGEST_FIT = 3600.0
@@ -30,11 +31,22 @@ class Series(Frozen):
 
 
 class Task(Frozen):
-    """The column to predict, and the columns to predict it from (by default, all that can be)."""
+    """What to predict, from which columns (by default, all that suit), and how to split rows."""
 
     target: Name
     inputs: tuple[Name, ...] | None = Field(None, min_length=1, max_length=MOST_INPUTS)
     series: Series | None = None
+    more_targets: tuple[Name, ...] = Field((), max_length=MOST_TARGETS - 1)
+    text_columns: bool = Field(False, description="Whether text is among the default inputs.")
+    group: Name | None = Field(None, description="Rows that share its value are never split.")
+    date: Name | None = Field(None, description="The rows that it dates last are the test.")
+
+    @model_validator(mode="after")
+    def _has_one_way_to_split(self) -> Self:
+        if sum(way is not None for way in (self.series, self.group, self.date)) > 1:
+            message = "Choose one way to split the rows: by group, by date or as a time series."
+            raise InputError.at("date" if self.group is None else "group", message)
+        return self
 
 
 class FitSettings(Frozen):

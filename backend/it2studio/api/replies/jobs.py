@@ -11,6 +11,7 @@ from it2studio.design import Design
 from it2studio.jobs.kinds import fit, tune
 from it2studio.jobs.records import Job
 from it2studio.learning.judge.verdict import Decision, Verdict
+from it2studio.learning.rows import SplitKind
 from it2studio.learning.scores import Score
 
 FuzzyType = Literal["t1", "it2"]
@@ -39,10 +40,20 @@ class Miss(BaseModel):
     predicted: float | None
 
 
-class FittedModel(DesignReply):
-    tested_design: Design = Field(description="As it was before it saw the test rows.")
+class Predictions(BaseModel):
     predicted: Values
     worst: list[Miss]
+
+
+class FittedModel(DesignReply, Predictions):
+    tested_design: Design = Field(description="As it was before it saw the test rows.")
+
+
+class OtherTarget(BaseModel):
+    target: str
+    scores: dict[str, Score]
+    actual: list[float]
+    models: dict[FuzzyType, Predictions]
 
 
 class FitResult(BaseModel):
@@ -61,6 +72,11 @@ class FitResult(BaseModel):
     actual: list[float]
     typical_inputs: list[float]
     models: dict[FuzzyType, FittedModel]
+    # Results that were stored before these were added lack them.
+    split: SplitKind | None = None
+    linear_is_better: bool | None = None
+    categories: dict[str, list[str]] = Field({}, description="In points, each is its position.")
+    other_targets: list[OtherTarget] = Field([], description="All else is of the first target.")
 
 
 class SettingsOfFit(fit.Settings):

@@ -13,9 +13,10 @@ from it2studio.api.routing import JsonRoute
 from it2studio.api.uploads import FILE_BODY, UploadedFile
 from it2studio.api.visitors import CurrentVisitor
 from it2studio.errors import InputError
-from it2studio.formats.tables import Table, TableOptions, read_table, write_csv
+from it2studio.formats.tables import Column, Table, TableOptions, read_table, write_csv
 from it2studio.learning.generated import GENERATORS
-from it2studio.learning.prepare import is_clock, unfit_as_input
+from it2studio.learning.prepare.identifiers import is_clock
+from it2studio.learning.prepare.kinds import profile_of, seconds_to_prepare
 from it2studio.learning.settings import Task
 from it2studio.storage.datasets import DatasetStore
 
@@ -90,15 +91,18 @@ class Sharing(BaseModel):
     design_id: str | None = Field(pattern=r"^[\w-]{1,32}$")
 
 
+def _described(column: Column) -> DatasetColumn:
+    fault = profile_of(column).fault if column.is_numeric or column.doubt else "holds no numbers"
+    return DatasetColumn(
+        name=column.name, is_numeric=column.is_numeric, is_clock=is_clock(column), fault=fault
+    )
+
+
 def _stored(
     datasets: DatasetStore, name: str, file: bytes, table: Table, task: Task | None = None
 ) -> Dataset:
-    columns = [
-        DatasetColumn(
-            name=c.name, is_numeric=c.is_numeric, is_clock=is_clock(c), fault=unfit_as_input(c)
-        )
-        for c in table.columns
-    ]
+    budget.spend(seconds_to_prepare(table))
+    columns = [_described(column) for column in table.columns]
     # Most tables put what is to be predicted last.
     last = [each for each in columns if not each.fault] or columns
     rows = [row_preview(table, row) for row in range(min(len(table), ROWS_SHOWN))]

@@ -3,6 +3,7 @@
 from fastapi import APIRouter, Response
 from pydantic import Field
 
+from it2studio import budget
 from it2studio.api.dependencies import CurrentJobs
 from it2studio.api.replies.jobs import FitJob, TuningJob
 from it2studio.api.responses import model_response
@@ -12,6 +13,8 @@ from it2studio.api.visitors import CurrentVisitor
 from it2studio.control.tuning import tuning_scenarios
 from it2studio.jobs.kinds import fit, tune
 from it2studio.learning.prepare import rows_from_table
+from it2studio.learning.prepare.kinds import seconds_to_prepare
+from it2studio.learning.prepare.preview import TaskPreview, preview
 from it2studio.learning.tune.given import aim_for
 
 router = APIRouter(route_class=JsonRoute)
@@ -27,15 +30,24 @@ class TuningRequest(tune.Settings):
     design_id: str | None = _DESIGN_ID
 
 
+@router.post("/fits/preview", tags=["fitting"])
+def preview_fit(request: FitRequest, datasets: CurrentDatasets) -> TaskPreview:
+    """What that fit would make of each column, and why. Nothing is started."""
+    _, table = datasets.table(request.dataset_id)
+    budget.spend(seconds_to_prepare(table))
+    return preview(table, request.task, request.design)
+
+
 @router.post("/fits", status_code=202, tags=["fitting"], response_model=FitJob)
 def start_fit(
     request: FitRequest, datasets: CurrentDatasets, jobs: CurrentJobs, visitor: CurrentVisitor
 ) -> Response:
     """Start fitting a design to a stored table. Follow it at /jobs/{id}."""
     name, table = datasets.table(request.dataset_id)
-    rows = rows_from_table(table, request.task)
+    budget.spend(seconds_to_prepare(table))
+    rows = rows_from_table(table, request.task, request.design)
     aim_for(request.design, rows, request.settings)
-    title = f"{rows.target} from {name}"
+    title = f"{', '.join(rows.targets)} from {name}"
     return model_response(jobs.submit("fit", request, visitor, request.design_id, title), 202)
 
 

@@ -13,6 +13,7 @@ from it2studio.learning.names import OptimiserName, StartName
 
 if TYPE_CHECKING:
     from it2studio.learning.result import Fit
+    from it2studio.learning.scores import Score
 
 app = typer.Typer()
 
@@ -20,14 +21,29 @@ app = typer.Typer()
 @app.command("fit")
 def fit_table(
     path: files.TableArgument,
-    target: Annotated[str, typer.Option(help="The column to predict.")],
+    target: Annotated[list[str], typer.Option(help="The column to predict; repeat it for more.")],
     out: Annotated[Path, typer.Option(help="Where to write the best design, as JSON.")],
     seconds: Annotated[float, typer.Option(help="The most time to take.")] = 20.0,
     seed: int = 0,
     inputs: Annotated[
         list[str] | None,
-        typer.Option("--input", help="A column to predict from; repeat it. Default: all."),
+        typer.Option(
+            "--input", help="A column to predict from; repeat it. Default: all that suit."
+        ),
     ] = None,
+    text_columns: Annotated[
+        bool, typer.Option("--text-columns", help="Text columns are inputs too, as categories.")
+    ] = False,
+    group: Annotated[
+        str | None, typer.Option(help="Test on other values of this column than were learnt from.")
+    ] = None,
+    date: Annotated[
+        str | None, typer.Option(help="Test on the rows that this column dates last.")
+    ] = None,
+    rules: Annotated[int | None, typer.Option(help="The most rules to use.")] = None,
+    readable: Annotated[
+        bool, typer.Option("--readable", help="Short rules that end in plain numbers.")
+    ] = False,
     lags: Annotated[
         str | None, typer.Option(help="For a time series: how many rows back, as in 0,6,12.")
     ] = None,
@@ -62,9 +78,11 @@ def fit_table(
     from it2studio.learning import report
     from it2studio.learning.fitting import fit
     from it2studio.learning.prepare import rows_from_table
-    from it2studio.learning.settings import FitSettings, Series, Task
+    from it2studio.learning.settings import MOST_TARGETS, FitSettings, Series, Task
 
     progress.check_design_path(out, path)
+    if len(target) > MOST_TARGETS:
+        raise InputError.at("--target", f"A fit takes at most {MOST_TARGETS} targets.")
     settings = progress.from_options(
         FitSettings,
         seconds=seconds,
@@ -74,6 +92,8 @@ def fit_table(
         sets=sets,
         optimiser=optimiser,
         locks=lock,
+        rules=rules,
+        readable=readable,
     )
     series = None
     if lags is not None or horizon is not None:
@@ -81,8 +101,17 @@ def fit_table(
     first = files.design_from(design) if design else None
     if first and not inputs and not series:
         inputs = [variable.name for variable in first.inputs]
-    task = progress.from_options(Task, target=target, inputs=inputs or None, series=series)
-    rows = rows_from_table(files.table_from(path, sheet, decimal, keep_totals, [target]), task)
+    task = progress.from_options(
+        Task,
+        target=target[0],
+        more_targets=target[1:],
+        inputs=inputs or None,
+        text_columns=text_columns,
+        series=series,
+        group=group,
+        date=date,
+    )
+    rows = rows_from_table(files.table_from(path, sheet, decimal, keep_totals, target), task, first)
     with progress.watched_study(report.standing, began) as study:
         result = fit(rows, settings, first, study)
 
@@ -103,16 +132,21 @@ def _whole_numbers(text: str | None) -> list[int] | None:
         raise InputError.at("--lags", "Give whole numbers of rows, as in 0,6,12.") from None
 
 
-def _print_verdict(result: "Fit") -> None:
-    progress.print_table(
-        [
-            [f"On {len(result.test):,} test rows", "RMSE", "R2", "Parameters"],
-            *(
-                [score.label, f"{score.rmse:.4g}", f"{score.r_squared:.4f}", str(score.parameters)]
-                for score in result.scores.values()
-            ),
-        ]
+def _print_scores(heading: str, scores: dict[str, "Score"]) -> None:
+    rows = (
+        [score.label, f"{score.rmse:.4g}", f"{score.r_squared:.4f}", str(score.parameters)]
+        for score in scores.values()
     )
+    progress.print_table([[heading, "RMSE", "R2", "Parameters"], *rows])
+
+
+def _print_verdict(result: "Fit") -> None:
+    tested = f"{len(result.test):,} test rows"
+    if not result.other_scores:
+        _print_scores(f"On {tested}", result.scores)
+    else:
+        for name, scores in ({result.test.target: result.scores} | result.other_scores).items():
+            _print_scores(f"{name}, on {tested}", scores)
     if verdict := result.verdict:
         interval = f"95% interval {verdict.low:.3g} to {verdict.high:.3g}"
         print(f"\nType-2's gain in RMSE: {verdict.gain:.3g} ({interval}).")

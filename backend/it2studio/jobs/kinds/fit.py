@@ -30,7 +30,7 @@ def run(context: JobContext[Settings]) -> dict[str, Any]:
         _, table = DatasetStore(context.database, context.owner).table(job.dataset_id)
     except NotFoundError as error:
         raise InputError.at("dataset_id", str(error)) from None
-    rows = rows_from_table(table, job.task)
+    rows = rows_from_table(table, job.task, job.design)
     del table  # Its cells take far more memory than the numbers do.
     context.report(message=report.STAGES["start"][0])
     result = fit(rows, job.settings, job.design, study)

@@ -1,6 +1,5 @@
-"""Ranges, readable sets and whole designs, drawn up from data."""
+"""Variables, named sets and whole designs, drawn up from data."""
 
-import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -10,6 +9,8 @@ from it2studio.design.edits.names import GRADED_NAMES
 from it2studio.design.limits import LONGEST_NAME
 from it2studio.engine import System
 from it2studio.learning.parameters import Array
+from it2studio.learning.propose.category_sets import category_sets
+from it2studio.learning.propose.ranges import range_of
 from it2studio.learning.rows import Rows, deviation
 from it2studio.learning.settings import FitSettings
 from it2studio.learning.state import Json
@@ -18,19 +19,7 @@ from it2studio.learning.state import Json
 Antecedent = frozenset[tuple[int, int]]
 
 SIGMA = 0.6  # Of the distance between neighbours, which then cross at a grade of 0.7.
-MARGIN = 0.1  # New rows often lie a little beyond the old, and should not be clamped.
 NOISE = 0.1  # A non-singleton input's first width, as a share of the input's deviation.
-
-
-def range_of(values: Array) -> list[float]:
-    """A little more than the values span, in round numbers, and not below 0 if they are not."""
-    low, high = float(values.min()), float(values.max())
-    span = high - low or abs(high) or 1.0
-    digits = 1 - math.floor(math.log10(span))
-    step = 10.0**-digits
-    start = round(math.floor((low - MARGIN * span) / step) * step, digits)
-    end = round(math.ceil((high + MARGIN * span) / step) * step, digits)
-    return [max(start, 0.0) if low >= 0 else start, end]
 
 
 def centres_of(values: Array, count: int) -> Array:
@@ -81,26 +70,47 @@ def gaussians(means: Array, sigmas: Array) -> list[Json]:
     ]
 
 
-def partitioned(rows: Rows, settings: FitSettings, count: int) -> Json:
-    """A design with ``count`` sets on each input that has so many values, and no rules yet."""
+def outline(rows: Rows, settings: FitSettings) -> Json:
+    """A design with the rows' variables, and no sets or rules yet."""
     inputs = []
     for name, values, spread in zip(rows.inputs, rows.x.T, deviation(rows.x), strict=True):
-        limits = range_of(values)
-        sets = sets_at(centres_of(values, count), limits, settings.shape)
-        variable: Json = {"name": name, "range": limits, "sets": sets}
-        if settings.non_singleton:
-            variable["noise_sigma"] = NOISE * float(spread)
-        if rows.horizon:  # A series may drift out of the range that it had so far.
-            variable["out_of_range"] = "extrapolate"
+        variable: Json = {"name": name, "sets": []}
+        categories = rows.categories.get(name)
+        if name in rows.stand_ins:
+            stand_in = rows.stand_ins[name]
+            variable["missing_as"] = categories[int(stand_in)] if categories else stand_in
+        if categories:
+            variable["categories"] = list(categories)
+        else:
+            variable["range"] = range_of(values)
+            if settings.non_singleton:
+                variable["noise_sigma"] = NOISE * float(spread)
+            if rows.horizon:  # A series may drift out of the range that it had so far.
+                variable["out_of_range"] = "extrapolate"
         inputs.append(variable)
+    targets = zip(rows.targets, rows.ys.T, strict=True)
     return {
         "format": 1,
-        "name": f"Fit of {rows.target}"[:LONGEST_NAME],
+        "name": f"Fit of {', '.join(rows.targets)}"[:LONGEST_NAME],
         "inputs": inputs,
-        "outputs": [{"name": rows.target, "range": range_of(rows.y)}],
+        "outputs": [{"name": name, "range": range_of(y)} for name, y in targets],
         "rules": [],
         "inference": {"t_norm": settings.t_norm, "method": settings.method},
     }
+
+
+def partitioned(rows: Rows, settings: FitSettings, count: int) -> Json:
+    """The outline with ``count`` sets on each input that has so many values.
+
+    Categories cannot be interpolated between, so they get up to twice as many.
+    """
+    draft = outline(rows, settings)
+    groups = category_sets(rows, min(2 * count, max(settings.rules or 2 * count, 2)))
+    for variable, values in zip(draft["inputs"], rows.x.T, strict=True):
+        variable["sets"] = groups.get(variable["name"]) or sets_at(
+            centres_of(values, count), variable["range"], settings.shape
+        )
+    return draft
 
 
 def grades_of(draft: Json, rows: Rows) -> list[Array]:
@@ -108,15 +118,17 @@ def grades_of(draft: Json, rows: Rows) -> list[Array]:
     return [grades[..., 1] for grades in System(parse_design(draft)).grades(rows.x)]
 
 
-def flat_consequent(rows: Rows, settings: FitSettings) -> float | Json:
-    mean = float(rows.y.mean())
-    slopes = dict.fromkeys(rows.inputs, 0.0)
-    return mean if settings.consequents == "number" else {"constant": mean, "slopes": slopes}
+def flat_consequents(rows: Rows, settings: FitSettings) -> Json:
+    """For each target, its mean: as a number, or as a level line over the inputs of numbers."""
+    slopes = {name: 0.0 for name in rows.inputs if name not in rows.categories}
+    is_line = settings.consequents == "line" and slopes
+    means = zip(rows.targets, rows.ys.mean(axis=0).tolist(), strict=True)
+    return {name: {"constant": mean, "slopes": slopes} if is_line else mean for name, mean in means}
 
 
-def with_rules(draft: Json, rules: Iterable[tuple[Antecedent, object]]) -> Design:
-    """The draft with these rules, the short ones first."""
-    inputs, target = draft["inputs"], draft["outputs"][0]["name"]
+def with_rules(draft: Json, rules: Iterable[tuple[Antecedent, Json]]) -> Design:
+    """The draft with these rules, the short ones first. Each has its consequents by output."""
+    inputs = draft["inputs"]
 
     def order(rule: tuple[Antecedent, object]) -> tuple[object, ...]:
         terms = sorted(rule[0])
@@ -125,21 +137,18 @@ def with_rules(draft: Json, rules: Iterable[tuple[Antecedent, object]]) -> Desig
     written = [
         {
             "if": {inputs[n]["name"]: inputs[n]["sets"][s]["name"] for n, s in sorted(antecedent)},
-            "then": {target: consequent},
+            "then": consequents,
         }
-        for antecedent, consequent in sorted(rules, key=order)
+        for antecedent, consequents in sorted(rules, key=order)
     ]
     return parse_design({**draft, "rules": written})
 
 
-def widened(design: Design, rows: Rows) -> Design:
-    """The design with ranges that also hold these rows."""
+def without_unused_sets(design: Design) -> Design:
+    """The design with only the sets that its rules name. Its rules have no negations."""
     data = design.to_dict()
-    for variable, values in zip(
-        [*data["inputs"], *data["outputs"]], [*rows.x.T, rows.y], strict=True
-    ):
-        # An output's sets are sampled over its range, so that one has to stay.
-        if variable in data["inputs"] or not variable.get("sets"):
-            (low, high), (least, most) = variable["range"], range_of(values)
-            variable["range"] = [min(low, least), max(high, most)]
+    for side, clause in (("inputs", "if"), ("outputs", "then")):
+        for variable in (each for each in data[side] if each.get("sets")):
+            named = [rule[clause].get(variable["name"]) for rule in data["rules"]]
+            variable["sets"] = [each for each in variable["sets"] if each["name"] in named]
     return parse_design(data)

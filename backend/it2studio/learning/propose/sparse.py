@@ -6,6 +6,7 @@ and every point is covered. Each round ranks all families by how much of the pre
 could take up, fits the best few, and keeps the one with the highest evidence.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import reduce
@@ -31,6 +32,8 @@ EVERYWHERE: Antecedent = frozenset()
 
 @dataclass(frozen=True)
 class RuleBase:
+    """``strengths`` and ``errors`` have a row for each target."""
+
     rules: list[Antecedent]
     strengths: Array
     errors: Array
@@ -43,33 +46,36 @@ class Grower:
         self.counts = [each.shape[1] for each in grades]
         self.firsts = np.cumsum([0, *self.counts[:-1]])
         self.t_norm = np.multiply if settings.t_norm == "product" else np.minimum
-        self.y = (rows.y - rows.y.mean()) / deviation(rows.y)
-        self.terms = np.ones((len(rows), 1))
-        if settings.consequents == "line":
-            self.terms = np.hstack([self.terms, (rows.x - rows.x.mean(axis=0)) / deviation(rows.x)])
+        self.ys = ((rows.ys - rows.ys.mean(axis=0)) / deviation(rows.ys)).T
+        x = rows.x[:, rows.is_number & (settings.consequents == "line")]
+        self.terms = np.hstack([np.ones((len(rows), 1)), (x - x.mean(axis=0)) / deviation(x)])
 
     def firing(self, rule: Antecedent) -> Array:
         columns = [self.grades[:, self.firsts[number] + index] for number, index in sorted(rule)]
-        return reduce(self.t_norm, columns, np.ones(len(self.y)))
+        return reduce(self.t_norm, columns, np.ones(len(self.terms)))
 
     def fitted(self, rules: list[Antecedent], strengths: Array, adapt: int = 0) -> RuleBase:
         firing = np.column_stack([self.firing(rule) for rule in rules]) + 1e-300
         weights = firing / firing.sum(axis=1, keepdims=True)
         basis = (weights[:, :, None] * self.terms[:, None, :]).reshape(len(weights), -1)
-        sums = basis.T @ basis, basis.T @ self.y, float(self.y @ self.y)
-        ridge = Ridge(np.tile(np.arange(len(strengths)), len(rules)), strengths)
-        solution = ridge.solve(*sums)
-        for _ in range(adapt):
-            ridge = ridge.adapted(solution, len(self.y))
+        gram, groups = basis.T @ basis, np.tile(np.arange(self.terms.shape[1]), len(rules))
+        refined, errors, score = [], [], RULE_PRICE * len(rules)
+        for y, first in zip(self.ys, strengths, strict=True):
+            ridge, sums = Ridge(groups, first), (gram, basis.T @ y, float(y @ y))
             solution = ridge.solve(*sums)
-        score = ridge.neg_log_evidence(solution, len(self.y)) + RULE_PRICE * len(rules)
-        return RuleBase(rules, ridge.strengths, self.y - basis @ solution.coefficients, score)
+            for _ in range(adapt):
+                ridge = ridge.adapted(solution, len(y))
+                solution = ridge.solve(*sums)
+            refined.append(ridge.strengths)
+            errors.append(y - basis @ solution.coefficients)
+            score += ridge.neg_log_evidence(solution, len(y))
+        return RuleBase(rules, np.array(refined), np.array(errors), score)
 
     def successors(self, base: RuleBase) -> list[list[Antecedent]]:
         """Every rule base that one more family gives, the most promising first."""
         total = sum(map(self.firing, base.rules)) + 1e-300
         shorter = {rule - {term} for rule in base.rules for term in rule}
-        pull, squares = self.terms * base.errors[:, None], self.terms**2
+        pulls, squares = self.terms * base.errors[:, :, None], self.terms**2
         ranked = []
         for parent in sorted({EVERYWHERE, *base.rules, *shorter}, key=sorted):
             if len(parent) >= LONGEST_RULE:
@@ -77,11 +83,14 @@ class Grower:
             children = self.t_norm(self.firing(parent)[:, None], self.grades)
             children /= np.asarray(total)[:, None] + children
             # Much of a child is in the rules already, so only part of its size counts against it.
-            sizes = 0.3 * (children**2).T @ squares + base.strengths
-            gains = np.add.reduceat(((children.T @ pull) ** 2 / sizes).sum(axis=1), self.firsts)
+            sizes = 0.3 * (children**2).T @ squares + base.strengths[:, None]
+            gains = np.add.reduceat(
+                ((children.T @ pulls) ** 2 / sizes).sum(axis=(0, 2)), self.firsts
+            )
             for number in sorted(set(range(len(gains))) - {used for used, _ in parent}):
                 family = [parent | {(number, index)} for index in range(self.counts[number])]
-                if new := [rule for rule in family if rule not in base.rules]:
+                new = [rule for rule in family if rule not in base.rules]
+                if new and len(family) > 1:
                     if parent in base.rules:
                         others = [rule for rule in base.rules if rule != parent]
                         ranked.append((gains[number], others + new))
@@ -97,12 +106,15 @@ def grow(
     draft = drafting.partitioned(rows, settings, count)
     grower = Grower(rows, settings, drafting.grades_of(draft, rows))
     terms = grower.terms.shape[1]
+    allowed = settings.rules or math.inf
     most = min(max(limits), MOST_COEFFICIENTS // terms)
-    base = grower.fitted([EVERYWHERE], Ridge.first_strengths(terms - 1))
+    strengths = np.tile(Ridge.first_strengths(terms - 1), (len(rows.targets), 1))
+    base = plain = grower.fitted([EVERYWHERE], strengths)
     path: list[RuleBase] = []
     best = 0
     while not path or (len(path) - best <= PATIENCE and not stop()):
-        choices = [rules for rules in grower.successors(base) if len(rules) <= most or not path]
+        size = min(most, allowed) if path else allowed
+        choices = [rules for rules in grower.successors(base) if len(rules) <= size]
         fits: list[RuleBase] = []
         for rules in choices[: FITTED_EACH_ROUND if path else 2 * FITTED_EACH_ROUND]:
             fits.append(grower.fitted(rules, base.strengths))
@@ -114,10 +126,11 @@ def grow(
         path.append(base)
         best = len(path) - 1 if base.score < path[best].score else best
 
-    flat = drafting.flat_consequent(rows, settings)
+    flat = drafting.flat_consequents(rows, settings)
     designs = {}
     for limit in limits:
-        chosen = min([each for each in path if len(each.rules) <= limit] or path[:1], key=_score)
+        within = [each for each in path if len(each.rules) <= limit]
+        chosen = min(within or path[:1] or [plain], key=_score)
         designs[limit] = drafting.with_rules(draft, ((rule, flat) for rule in chosen.rules))
     return designs
 

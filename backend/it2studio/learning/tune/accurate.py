@@ -11,9 +11,8 @@ from it2studio.learning.study import Study
 from it2studio.learning.tune.candidates import Candidates, Model
 from it2studio.learning.tune.given import aim_for
 from it2studio.learning.tune.selection import Recipe
-from it2studio.learning.tune.steps import Steps
+from it2studio.learning.tune.steps import FEW_CANDIDATES, Steps
 
-FEW_CANDIDATES = 200
 HURRIED = "Time was too short for a thorough search. More seconds may do better."
 
 
@@ -34,19 +33,28 @@ def search(
 
     if not study.cancelled() and settings.plan == "one_step":
         blurred = as_type2(begun, aim.locks)
-        models["it2"] = steps.evolve("it2", blurred, penalties, timer(0.45), spread=0.2)
+        models["it2"] = steps.evolve("it2", blurred, penalties, timer(0.42), spread=0.2)
     elif not study.cancelled():
-        models["it2"] = no_worse(steps.evolve("it2", t1.design, penalties, timer(0.45)))
+        models["it2"] = no_worse(steps.evolve("it2", t1.design, penalties, timer(0.42)))
     notes = []
     if not study.cancelled():
         effort = models["it2"].effort
-        longer = steps.evolve("t1_longer", t1.design, penalties, timer(0.8), effort=effort)
+        longer = steps.evolve("t1_longer", t1.design, penalties, timer(0.75), effort=effort)
         models["t1_longer"] = no_worse(longer)
         if not settings.generations and (not folds or effort < FEW_CANDIDATES):
             notes.append(HURRIED)
 
+    # A design that is given says for itself what holds beyond the data, and a series may drift.
+    restrains = start is None and not rows.horizon
+    for number, (name, model) in enumerate(models.items() if restrains else ()):
+        design = steps.restrain(model.design, rows, penalties, 1 / (6 - number))
+        models[name] = replace(model, design=design)
+
     def refit(name: str, design: Design, everything: Rows, share: float) -> Design:
-        return steps.refit(name, design, everything, penalties, share)
+        design = steps.refit(
+            name, design, everything, penalties, 0.6 * share if restrains else share
+        )
+        return steps.restrain(design, everything, penalties, share) if restrains else design
 
     return Candidates(models, refit, recipe, notes)
 

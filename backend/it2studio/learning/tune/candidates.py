@@ -33,3 +33,17 @@ class Candidates:
     refit: Refit = lambda name, design, rows, share: design
     recipe: Recipe | None = None
     notes: list[str] = field(default_factory=list)
+
+    @property
+    def is_tuned(self) -> bool:
+        """Whether the type-2 design and its rival both had the time that a fair verdict needs."""
+        return all(name in self.models and self.models[name].tuned for name in ("it2", "t1_longer"))
+
+    @property
+    def designs(self) -> dict[str, Design]:
+        """The best "t1", and the "it2" if there is one."""
+        found = {
+            "t1": self.models.get("t1_longer", self.models["t1"]),
+            "it2": self.models.get("it2"),
+        }
+        return {name: model.design for name, model in found.items() if model}

@@ -1,8 +1,11 @@
 """Fitting the user's own design: which columns it takes, and which of it may move."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from it2studio.design import Design
+from it2studio.engine.points import with_stand_ins
 from it2studio.errors import InputError
 from it2studio.formats.text import listed, quoted
 from it2studio.learning import propose
@@ -15,12 +18,15 @@ MOST_PARAMETERS = 2500
 
 
 def aim_for(design: Design | None, rows: Rows, settings: FitSettings) -> Aim:
-    """The output that stands for the target. Refuses a fit that could not be carried out."""
+    """The outputs that stand for the targets. Refuses a fit that could not be carried out."""
     if design is None:
         if settings.locks:
             raise InputError.at("locks", "Locks need a design to start from.")
         propose.set_counts(rows, settings)
-        return Aim()
+        return Aim(tuple(range(len(rows.targets))))
+    if settings.readable or len(design.rules) > (settings.rules or len(design.rules)):
+        option = "readable" if settings.readable else "rules"
+        raise InputError.at(option, "A design that you give keeps its own rules. Leave this out.")
     inputs = tuple(variable.name for variable in design.inputs)
     names = listed([quoted(name) for name in inputs])
     if inputs != rows.inputs and set(inputs) == set(rows.inputs):
@@ -28,20 +34,21 @@ def aim_for(design: Design | None, rows: Rows, settings: FitSettings) -> Aim:
     if len(inputs) != len(rows.inputs):
         message = f"The design takes {names}: give one column for each, not {len(rows.inputs)}."
         raise InputError.at("inputs", message)
-    outputs = [variable.name for variable in design.outputs]
-    if len(outputs) > 1 and rows.target not in outputs:
-        names = listed([quoted(name) for name in outputs])
-        message = f"The design has the outputs {names}. The target must have one of these names."
-        raise InputError.at("target", message)
-    output = outputs.index(rows.target) if len(outputs) > 1 else 0
-    if not any(outputs[output] in rule.consequents for rule in design.rules):
-        raise InputError.at("design", f"No rule gives {quoted(outputs[output])}. Add some first.")
+    for variable, name, values in zip(design.inputs, rows.inputs, rows.x.T, strict=True):
+        if name in rows.categories and rows.categories[name] != variable.categories:
+            message = f"The design's {quoted(variable.name)} does not take these categories."
+            raise InputError.at(f"column {quoted(name)}", message)
+        if variable.missing_as is None and np.isnan(values).any():
+            message = f"A value is missing, and {quoted(variable.name)} has no missing_as."
+            raise InputError.at(f"column {quoted(name)}", message)
 
-    others = [f"outputs[{number}]" for number in range(len(outputs)) if number != output]
+    outputs = [variable.name for variable in design.outputs]
+    fitted = _fitted_outputs(design, rows)
+    others = [f"outputs[{number}]" for number, name in enumerate(outputs) if name not in fitted]
     for number, rule in enumerate(design.rules):
         numeric = (name for name, then in rule.consequents.items() if not _names_a_set(then))
-        others += [f"rules[{number}].then.{name}" for name in numeric if name != outputs[output]]
-    aim = Aim(output, (*settings.locks, *others))
+        others += [f"rules[{number}].then.{name}" for name in numeric if name not in fitted]
+    aim = Aim(tuple(map(outputs.index, fitted)), (*settings.locks, *others))
     size = len(ParameterSpace(design, True, aim.locks).parameters)
     if not size:
         raise InputError.at("locks", "Everything is locked, so there is nothing to tune.")
@@ -49,6 +56,26 @@ def aim_for(design: Design | None, rows: Rows, settings: FitSettings) -> Aim:
         message = f"The design has {size:,} numbers to tune, and {MOST_PARAMETERS:,} is the most."
         raise InputError.at("design", f"{message} Lock some, or remove rules.")
     return aim
+
+
+def as_taken_by(design: Design, rows: Rows) -> Rows:
+    """The rows with the design's categories, and its stand-ins in their missing cells."""
+    pairs = zip(rows.inputs, design.inputs, strict=True)
+    categories = {name: variable.categories for name, variable in pairs if variable.categories}
+    return replace(rows, x=with_stand_ins(rows.x, design.inputs), categories=categories)
+
+
+def _fitted_outputs(design: Design, rows: Rows) -> list[str]:
+    outputs = [variable.name for variable in design.outputs]
+    fitted = outputs if len(outputs) == len(rows.targets) == 1 else list(rows.targets)
+    for name in fitted:
+        if name not in outputs:
+            names = listed([quoted(name) for name in outputs])
+            message = f"The design has the outputs {names}. A target must have one of these names."
+            raise InputError.at("target", message)
+        if not any(name in rule.consequents for rule in design.rules):
+            raise InputError.at("design", f"No rule gives {quoted(name)}. Add some first.")
+    return fitted
 
 
 def _names_a_set(consequent: object) -> bool:
@@ -61,9 +88,10 @@ def notes_on(design: Design | None, rows: Rows) -> list[str]:
     for variable, values in zip(design.inputs if design else (), rows.x.T, strict=False):
         low, high = variable.range
         outside = float(np.mean((values < low) | (values > high)))
-        if outside > 0.05 and variable.out_of_range == "clamp":
+        if outside > 0.05 and variable.out_of_range == "clamp" and not variable.categories:
+            least, most = np.nanmin(values), np.nanmax(values)
             notes.append(
                 f"{outside:.0%} of the rows lie outside the range of {quoted(variable.name)} and "
-                f"are clamped to it. The data runs from {values.min():.4g} to {values.max():.4g}."
+                f"are clamped to it. The data runs from {least:.4g} to {most:.4g}."
             )
     return notes

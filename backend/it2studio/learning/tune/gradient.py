@@ -1,82 +1,34 @@
-"""ANFIS: least squares for the consequents, and gradient steps for all else.
+"""ANFIS: gradient steps for the sets, with the consequents solved for after each.
 
 The steps are Levenberg-Marquardt's, taken as if the consequents followed at once (variable
 projection). The Jacobian is taken by finite differences through the engine, so every shape, t-norm
 and method can be tuned.
 """
 
-import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
 
 import numpy as np
 
 from it2studio.learning.parameters import Array
-from it2studio.learning.ridge import Solution, cholesky
+from it2studio.learning.ridge import cholesky
+from it2studio.learning.tune.least_squares import Point, solved
 from it2studio.learning.tune.objective import Objective
 
-DIFFERENCE = 1e-6
-SETTLED = 1e-4  # A step that gains less than this share of the cost is the last.
-CHUNK = 4000
-
-
-@dataclass(frozen=True)
-class Point:
-    """A vector whose consequents have been solved for, and what that left behind."""
-
-    vector: Array
-    cost: float
-    errors: Array
-    basis: Array
-    solution: Solution | None
-
-
-def solved(objective: Objective, vector: Array, adapt: int = 0) -> Point:
-    """``vector`` with its best consequents. ``adapt`` rounds first refine the penalties."""
-    rows, system = objective.rows, objective.space.system(vector)
-    errors = objective.errors(system, rows)
-    if not objective.linear.size:
-        if adapt:
-            noise = max(float(errors @ errors) / len(rows), 1e-12)
-            objective.charge(replace(objective.penalties, noise=noise))
-        return Point(vector, objective.cost(errors, vector), errors, np.empty((len(rows), 0)), None)
-
-    basis = objective.basis(system, rows)
-    wanted = errors + basis @ objective.coefficients(vector)
-    sums = basis.T @ basis, basis.T @ wanted, float(wanted @ wanted)
-    for _ in range(adapt):
-        ridge = replace(
-            objective.ridge,
-            strengths=objective.ridge.strengths / objective.penalties.regularisation,
-        )
-        solution = ridge.solve(*sums)
-        strengths = ridge.adapted(solution, len(rows)).strengths.tolist()
-        noise = solution.loss / len(rows)
-        objective.charge(replace(objective.penalties, noise=noise, strengths=strengths))
-    solution = objective.ridge.solve(*sums)
-    better = objective.with_coefficients(vector, solution.coefficients)
-    left = objective.errors(objective.space.system(better), rows)
-    # Type reduction's switch points move with the consequents, so the solve is not always a gain.
-    points = [(objective.cost(e, v), v, e) for v, e in ((better, left), (vector, errors))]
-    cost, vector, errors = min(points, key=lambda point: point[0])
-    return Point(vector, cost, errors, basis, solution)
+DIFFERENCE = 1e-6  # Of the distance between a parameter's bounds.
+CONVERGED = 1e-4  # A step that gains less than this share of the cost is the last.
 
 
 def descend(
     objective: Objective, point: Point, stop: Callable[[], bool], adapt: bool = False
 ) -> Iterator[Point]:
-    """Better and better points, until they settle or it is time to ``stop``."""
-    from scipy.linalg import cho_solve, solve_triangular
+    """Better and better points, until they converge or it is time to ``stop``."""
+    from scipy.linalg import cho_solve
 
     free, space = objective.nonlinear, objective.space
     lower, upper, damping = space.lower[free], space.upper[free], 1.0
     while free.size and (jacobian := _jacobian(objective, point, stop)) is not None:
         here = point.vector[free]
-        gradient = objective.stiffness * (here - objective.anchor) - jacobian.T @ point.errors
-        hessian = jacobian.T @ jacobian + np.diag(objective.stiffness)
-        if point.solution:
-            shared = solve_triangular(point.solution.factor, point.basis.T @ jacobian, lower=True)
-            hessian -= shared.T @ shared
+        gradient, hessian = _gauss_newton(objective, point, jacobian)
         # A parameter that is pressed against a bound sits this step out.
         moving = np.where(gradient > 0, here > lower, here < upper)
         if not moving.any():
@@ -96,8 +48,22 @@ def descend(
         gain, damping = 1 - trial.cost / point.cost, damping / 3
         point = _adapted(objective, trial) if adapt else trial
         yield point
-        if gain < SETTLED:
+        if gain < CONVERGED:
             return
+
+
+def _gauss_newton(objective: Objective, point: Point, jacobian: Array) -> tuple[Array, Array]:
+    """The gradient and the approximate Hessian of half the penalised squared error."""
+    from scipy.linalg import solve_triangular
+
+    flat, moves = jacobian.reshape(len(jacobian), -1), point.vector[objective.nonlinear]
+    gradient = objective.stiffness * (moves - objective.anchor) - flat @ point.errors.ravel()
+    hessian = flat @ flat.T + np.diag(objective.stiffness)
+    for target, (basis, factor) in point.solves.items():
+        # What the consequents would take up by themselves.
+        shared = solve_triangular(factor, basis.T @ jacobian[:, target].T, lower=True)
+        hessian -= shared.T @ shared
+    return gradient, hessian
 
 
 def _adapted(objective: Objective, point: Point) -> Point:
@@ -111,38 +77,15 @@ def _adapted(objective: Objective, point: Point) -> Point:
 
 
 def _jacobian(objective: Objective, point: Point, stop: Callable[[], bool]) -> Array | None:
-    """How each row's output changes with each nonlinear parameter; None if stopped."""
+    """[parameter, target, row]: how the outputs change with the sets. None if stopped."""
     free, space = objective.nonlinear, objective.space
-    differences = DIFFERENCE * (space.upper - space.lower)[free]
-    differences *= np.where(point.vector[free] + differences > space.upper[free], -1, 1)
+    steps = DIFFERENCE * (space.upper - space.lower)[free]
+    steps *= np.where(point.vector[free] + steps > space.upper[free], -1, 1)
     vectors = np.tile(point.vector, (len(free), 1))
-    vectors[np.arange(len(free)), free] += differences
-    jacobian = np.empty((len(free), len(point.errors)))
+    vectors[np.arange(len(free)), free] += steps
+    jacobian = np.empty((len(free), *point.errors.shape))
     for number, system in enumerate(space.systems(vectors)):
         if stop():
             return None
-        jacobian[number] = (point.errors - objective.errors(system, objective.rows)) / differences[
-            number
-        ]
-    return jacobian.T
-
-
-def solved_in_chunks(objective: Objective, stop: Callable[[], bool]) -> Array:
-    """The start with its best consequents, for more rows than a basis could be held for."""
-    vector, size = objective.space.start, objective.linear.size
-    system, coefficients = objective.space.system(vector), objective.coefficients(vector)
-    gram, moments, total = np.zeros((size, size)), np.zeros(size), 0.0
-    chunks = math.ceil(len(objective.rows) / CHUNK)
-    for chunk in range(chunks):
-        if not size or stop():
-            if not size or 2 * chunk < chunks:  # Too few rows were seen to improve on the start.
-                return vector
-            break
-        rows = objective.rows.take(np.arange(chunk, len(objective.rows), chunks))
-        basis = objective.basis(system, rows)
-        wanted = objective.errors(system, rows) + basis @ coefficients
-        gram += basis.T @ basis
-        moments += basis.T @ wanted
-        total += float(wanted @ wanted)
-    solution = objective.ridge.solve(gram, moments, total)
-    return objective.with_coefficients(vector, solution.coefficients)
+        jacobian[number] = (point.errors - objective.errors(system, objective.rows)) / steps[number]
+    return jacobian

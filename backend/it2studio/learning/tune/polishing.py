@@ -11,7 +11,8 @@ from itertools import islice
 import numpy as np
 
 from it2studio.learning.parameters import Array
-from it2studio.learning.tune.gradient import Point, descend, solved
+from it2studio.learning.tune.gradient import descend
+from it2studio.learning.tune.least_squares import Point, solved
 from it2studio.learning.tune.objective import Objective
 
 

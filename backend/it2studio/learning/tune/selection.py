@@ -13,7 +13,8 @@ from it2studio.learning import propose, split
 from it2studio.learning.rows import Rows
 from it2studio.learning.scores import rmse
 from it2studio.learning.settings import FitSettings
-from it2studio.learning.tune.gradient import descend, solved
+from it2studio.learning.tune.gradient import descend
+from it2studio.learning.tune.least_squares import solved
 from it2studio.learning.tune.objective import Aim, Objective, Penalties
 
 FREEDOMS = (0.1, 0.3, 1.0)
@@ -143,12 +144,14 @@ class CrossValidation:
             point = solved(objective, vector, adapt=4 if freedom == FREEDOMS[0] else 2)
             point = [point, *islice(descend(objective, point, stop), STEPS_EACH)][-1]
             vector = point.vector
-            for regularisation in REGULARISATIONS if objective.linear.size else REGULARISATIONS[:1]:
+            for regularisation in (
+                REGULARISATIONS if objective.coefficient_count else REGULARISATIONS[:1]
+            ):
                 if stop():
                     return
                 objective.charge(replace(objective.penalties, regularisation=regularisation))
                 tried = vector if regularisation == 1 else solved(objective, vector).vector
-                errors = objective.errors(objective.space.system(tried), validation)
+                errors = objective.errors(objective.space.system(tried), validation).ravel()
                 # Half absolute error, so that a few odd rows in a small fold do not decide.
                 error = rmse(errors) * float(abs(errors).mean()) * objective.unit**2
                 yield Trial(

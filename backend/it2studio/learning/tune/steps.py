@@ -16,7 +16,9 @@ from it2studio.learning.state import Json
 from it2studio.learning.study import Study
 from it2studio.learning.tune.candidates import Model
 from it2studio.learning.tune.clock import Clock
-from it2studio.learning.tune.gradient import Point, descend, solved, solved_in_chunks
+from it2studio.learning.tune.extrapolation import restrained
+from it2studio.learning.tune.gradient import descend
+from it2studio.learning.tune.least_squares import Point, solved, solved_in_chunks
 from it2studio.learning.tune.objective import Aim, Objective, Penalties
 from it2studio.learning.tune.polishing import polished
 from it2studio.learning.tune.selection import CrossValidation, Recipe
@@ -24,7 +26,9 @@ from it2studio.learning.tune.selection import CrossValidation, Recipe
 MOST_GRADIENT_STEPS = 30
 ROUNDS = 3
 MOST_EVOLVED_COEFFICIENTS = 60
-PATIENCE = 200
+FEWEST_GRADIENT_STEPS = 3  # With fewer, and no time left, a design counts as untuned.
+FEW_CANDIDATES = 200
+PATIENCE = 60
 VALIDATION_ROWS = 2000
 
 
@@ -122,7 +126,7 @@ class Steps:
         seconds = max(left(), 0.0) * (1.0 if settings.generations else 0.35 if polishing else 0.9)
         patience = None if settings.generations or effort is not None else PATIENCE
         # Least squares places hundreds of coefficients better than evolution could.
-        many = objective.linear.size > MOST_EVOLVED_COEFFICIENTS
+        many = objective.coefficient_count > MOST_EVOLVED_COEFFICIENTS
         tuned = self.study.tune(
             stage,
             objective.space,
@@ -140,21 +144,36 @@ class Steps:
             return lambda: left() <= until
 
         def polish() -> Json:
-            best = objective, solved(objective, tuned.vector)
+            best, steps = (objective, solved(objective, tuned.vector)), 0
             self._tell(stage, *best, 0, tuned.evaluations, 0.5)
             if polishing and left() > 0:
                 afresh = self._objective(self.begun, stage == "it2", penalties)
                 trials = polished(*best, afresh, self._gradient_steps(), settings.seed, timer)
-                for number, trial in enumerate(trials, 1):
+                for steps, trial in enumerate(trials, 1):
                     best = trial if trial[1].cost < best[1].cost else best
-                    done = 0.5 + number / (6 * MOST_GRADIENT_STEPS)
-                    self._tell(stage, *best, number, tuned.evaluations, done)
-            return _saved(*best)
+                    done = 0.5 + steps / (6 * MOST_GRADIENT_STEPS)
+                    self._tell(stage, *best, steps, tuned.evaluations, done)
+            if polishing:
+                had_time = steps >= FEWEST_GRADIENT_STEPS or left() > 0
+            else:
+                had_time = tuned.evaluations >= FEW_CANDIDATES or bool(
+                    settings.generations and left() > 0
+                )
+            return _saved(*best) | {"tuned": had_time}
 
         if self.study.cancelled():
-            return Model(tuned.design, tuned.cost, tuned.evaluations)
+            return Model(tuned.design, tuned.cost, tuned.evaluations, tuned=False)
         saved = self.study.once(f"{stage} polished", polish)
-        return Model(parse_design(saved["design"]), saved["cost"], tuned.evaluations)
+        design = parse_design(saved["design"])
+        return Model(design, saved["cost"], tuned.evaluations, saved["tuned"])
+
+    def restrain(self, design: Design, rows: Rows, penalties: Penalties, share: float) -> Design:
+        """The design with consequents that stray less where there is no data."""
+        left = self.clock.timer(share)
+        if left() <= 0:
+            return design
+        objective = Objective(design, False, rows, self.aim, penalties)
+        return objective.space.design(restrained(objective, lambda: left() <= 0))
 
     def refit(
         self, name: str, start: Design, rows: Rows, penalties: Penalties, share: float

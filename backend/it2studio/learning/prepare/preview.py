@@ -1,0 +1,74 @@
+"""What a fit would make of a table, to be shown before it starts."""
+
+from dataclasses import dataclass
+
+from it2studio.design import Design
+from it2studio.errors import InputError
+from it2studio.formats.tables import Table
+from it2studio.learning.prepare.kinds import Kind
+from it2studio.learning.prepare.roles import Role, Roles, roles_in
+from it2studio.learning.prepare.splitting import Suggestion, suggestions_for
+from it2studio.learning.prepare.table_rows import for_design, rows_in, warnings_on
+from it2studio.learning.settings import Task
+
+
+@dataclass(frozen=True)
+class ColumnRole:
+    """`usable` is whether it can be an input. `reason` says why it is none by default, or what
+    is done to it, and `warning` that it gives the target away. `missing` counts its empty cells."""
+
+    name: str
+    kind: Kind
+    role: Role
+    usable: bool
+    reason: str | None
+    warning: str | None
+    missing: int
+    categories: int | None
+
+
+@dataclass(frozen=True)
+class TaskPreview:
+    """`rows` can be used, and `notes` are about the others. `problem` says why the task cannot be
+    fitted, if it cannot."""
+
+    columns: list[ColumnRole]
+    rows: int
+    suggestions: list[Suggestion]
+    notes: list[str]
+    problem: str | None
+
+
+def preview(table: Table, task: Task, design: Design | None = None) -> TaskPreview:
+    roles = roles_in(table, for_design(task, table, design))
+    suggestions = [] if task.series else suggestions_for(roles)
+    try:
+        rows = rows_in(table, roles, task, design)
+    except InputError as error:
+        return TaskPreview(_columns(roles, {}), 0, suggestions, [], str(error))
+    columns = _columns(roles, warnings_on(rows, roles))
+    return TaskPreview(columns, len(rows), suggestions, list(rows.notes), None)
+
+
+def _columns(roles: Roles, warnings: dict[str, str]) -> list[ColumnRole]:
+    columns = []
+    for name, profile in roles.profiles.items():
+        role, text = roles.of(name), profile.categories
+        reasons = {
+            "input": roles.pooling(name),
+            "left_out": roles.left_out.get(name, profile.fault),
+        }
+        reason = reasons.get(role)
+        columns.append(
+            ColumnRole(
+                name,
+                profile.kind,
+                role,
+                profile.usable,
+                reason and f"It {reason}.",
+                warnings.get(name),
+                profile.missing,
+                text.distinct if text else None,
+            )
+        )
+    return columns
