@@ -18,6 +18,11 @@ def surface_3d() -> Live:
     return report(ID, dcc.Graph(id=f"{ID}-figure"), follows=["design", "point", "view"])
 
 
+def _category_ticks(variable: dict[str, Any]) -> dict[str, Any]:
+    names = variable.get("categories")
+    return {"tickvals": list(range(len(names))), "ticktext": [*map(plain, names)]} if names else {}
+
+
 @callback(Output(f"{ID}-figure", "figure"), Input(ID, "request"), prevent_initial_call=True)
 async def draw(request: dict[str, Any]) -> Any:
     design, point, view = (request[part] for part in ("design", "point", "view"))
@@ -48,16 +53,17 @@ async def draw(request: dict[str, Any]) -> Any:
     }
     titles = [with_unit(each["name"], each.get("unit")) for each in (across, up, output)]
     scene = {
-        "xaxis": axis(titles[0], showbackground=False),
-        "yaxis": axis(titles[1], showbackground=False),
+        "xaxis": axis(titles[0], showbackground=False, **_category_ticks(across)),
+        "yaxis": axis(titles[1], showbackground=False, **_category_ticks(up)),
         "zaxis": axis(titles[2], showbackground=False),
         "dragmode": "turntable",
         "aspectmode": "cube",
         "camera": {"eye": {"x": -1.65, "y": -1.9, "z": 1.15}, "center": {"z": -0.1}},
     }
+    columns, rows = across.get("categories", sheet["x"]), up.get("categories", sheet["y"])
     numbers = [
-        [f"{titles[2]}: {titles[1]} down, {titles[0]} across", *sheet["x"]],
-        *([y, *row] for y, row in zip(sheet["y"], sheet["z"], strict=True)),
+        [f"{titles[2]}: {titles[1]} down, {titles[0]} across", *columns],
+        *([y, *row] for y, row in zip(rows, sheet["z"], strict=True)),
     ]
     traces = [sheet | common, marker | common]
     # A constant uirevision keeps the camera where the user turned it.

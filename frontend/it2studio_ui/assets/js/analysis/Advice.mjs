@@ -27,7 +27,7 @@ function showPlace(finding) {
       Object.fromEntries(
         Object.entries(box).map(([name, ends]) => [
           indexIn(design.inputs, name),
-          tidy(middle(ends)),
+          design.inputs[indexIn(design.inputs, name)].categories ? ends[0] : tidy(middle(ends)),
         ]),
       ),
     );
@@ -36,8 +36,8 @@ function showPlace(finding) {
     return;
   }
   const [side, variable] = input >= 0 ? ["inputs", input] : ["outputs", output];
-  const sets = design[side][variable].sets ?? [];
-  if (sets.length)
+  const { sets = [], categories } = design[side][variable];
+  if (sets.length && !categories)
     setState({ selection: { side, variable, set: Math.max(indexIn(sets, finding.set), 0) } });
   else setState({ rule: 0 });
 }

@@ -1,3 +1,4 @@
+import { valueText } from "../categories/values.mjs";
 import { ends } from "../core/numbers.mjs";
 import { h } from "../core/react.mjs";
 import { setColour } from "../plots/colours.mjs";
@@ -42,7 +43,15 @@ function working(numbers, variable, inference) {
   return [height, fraction(difference(numbers.rise), difference(numbers.run)), "="];
 }
 
-function Fuzzifier({ variable, value, typed }) {
+function Category({ variable, value, missing, out_of_range: isUnseen }) {
+  const name = valueText(variable, value);
+  const standIn = value < 0 ? "" : `, and is taken as ${name}`;
+  const said = missing ? `missing${standIn}` : isUnseen ? `an unseen category${standIn}` : name;
+  const grades = "A set that holds it has the grade 1, and any other 0.";
+  return h("p", null, h("strong", null, variable.name), ` is ${said}. ${grades}`);
+}
+
+function Fuzzifier({ variable, value, typed, missing }) {
   const [narrow, wide] = ends(variable.noise_sigma);
   const kind = variable.noise_sigma
     ? [
@@ -63,7 +72,7 @@ function Fuzzifier({ variable, value, typed }) {
     h("strong", null, variable.name),
     " = ",
     formula(given(value)),
-    typed !== value && " (clamped to the range)",
+    missing ? " (in place of a missing value)" : typed !== value && " (clamped to the range)",
     ...kind,
   );
 }
@@ -127,7 +136,7 @@ export default function GradeSteps({ design, point, inputs }) {
       h(
         "div",
         { className: "scrolls" },
-        h(Fuzzifier, { variable, value, typed: point[index] }),
+        h(variable.categories ? Category : Fuzzifier, { ...inputs[index], variable, typed: point[index] }),
         h("table", null, h("tbody", null, worked.map(row))),
         rest > 0 &&
           h("p", { className: "why" }, `${rest} more with smaller grades, worked out alike.`),

@@ -1,8 +1,9 @@
+import CategoryBars from "../categories/CategoryBars.mjs";
 import { ends, span } from "../core/numbers.mjs";
 import { h } from "../core/react.mjs";
 import Axes from "../plots/Axes.mjs";
 import { setColour } from "../plots/colours.mjs";
-import { linear, pathThrough } from "../plots/scale.mjs";
+import { inputScale, linear, pathThrough } from "../plots/scale.mjs";
 import { bellCurve } from "../sets/curves.mjs";
 import Footprint from "../sets/Footprint.mjs";
 
@@ -28,7 +29,7 @@ export default function SetSketch({
   axes,
   label,
 }) {
-  const x = linear(variable.range, axes ? [30, width - 12] : [2, width - 2]);
+  const x = inputScale(variable, axes ? [30, width - 12] : [2, width - 2]);
   const y = linear([0, 1], [height - (axes ? 22 : 2), axes ? 8 : 2]);
   const upright = (at) => `M${x.pinned(at)} ${y(0)}V${y(1)}`;
   const edge = (bound) =>
@@ -45,7 +46,7 @@ export default function SetSketch({
     }),
     axes && h(Axes, { x, y, yTicks: [0, 1] }),
     sets.map((index) =>
-      h(Footprint, {
+      variable.categories ? h(CategoryBars, { key: index, variable, index, x, y }) : h(Footprint, {
         key: index,
         set: variable.sets[index],
         index,

@@ -1,3 +1,4 @@
+import { inBands } from "../categories/values.mjs";
 import { span } from "../core/numbers.mjs";
 import { h } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
@@ -5,17 +6,18 @@ import Axes, { uprightTicks } from "../plots/Axes.mjs";
 import HeatMap from "../plots/HeatMap.mjs";
 import { Readout, useHover } from "../plots/hover.mjs";
 import { PointGround, PointLine, PointMarker } from "../plots/point.mjs";
-import { linear, pathThrough, titleOf } from "../plots/scale.mjs";
+import { inputScale, linear, pathThrough, titleOf } from "../plots/scale.mjs";
 import { useSize } from "../plots/size.mjs";
 import { figure } from "./math.mjs";
 
 /** What stands in for a map when there is one input. */
-function Curve({ values, across, title, domain, describe }) {
+function Curve({ values: given, across, title, domain, describe }) {
+  const values = inBands(given, across);
   const [frame, { width, height }] = useSize();
   const shown = span(domain) > 0 ? domain : [domain[0] - 1, domain[0] + 1];
   const yAxis = uprightTicks(shown, height - 46);
   const [x, y] = [
-    linear(across.range, [yAxis.margin, width - 14]),
+    inputScale(across, [yAxis.margin, width - 14]),
     linear(shown, [height - 38, 8]),
   ];
   const [place, listeners] = useHover(x, y);

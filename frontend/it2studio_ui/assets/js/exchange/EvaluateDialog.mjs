@@ -14,7 +14,7 @@ import TableUpload from "./TableUpload.mjs";
 
 function Results({ design, table, reply }) {
   const columns = ["input", "output"].flatMap((kind) =>
-    design[`${kind}s`].map(({ name }) => ({ name, kind, is_numeric: true })),
+    design[`${kind}s`].map(({ name, categories }) => ({ name, kind, is_numeric: !categories })),
   );
   const filename = `${table.file.name.replace(/\.[^.]*$/, "")}_results.csv`;
   return h(
@@ -47,7 +47,9 @@ export default function EvaluateDialog({ file, onClose }) {
   const design = useSession((state) => state.committed);
   const [table, setTable] = useState(null);
   const names = design?.inputs.map(({ name }) => name) ?? [];
-  const [columns, choices] = useColumns(table, names);
+  // A column may be empty if there is a stand-in.
+  const takesAny = design?.inputs.map((input) => "categories" in input || "missing_as" in input);
+  const [columns, choices] = useColumns(table, names, takesAny);
   const isReady = columns !== null;
   const { reply, error, waiting } = useReply(async () => {
     if (!isReady) return null;

@@ -40,7 +40,8 @@ export default function Difference({ before, after }) {
     });
   const reshaped = ["inputs", "outputs"]
     .flatMap((side) => paired(before[side], after[side]))
-    .filter(([then, now]) => then && now && canonical(then.sets) !== canonical(now.sets));
+    .filter((pair) => pair.every((variable) => variable && !variable.categories))
+    .filter(([then, now]) => canonical(then.sets) !== canonical(now.sets));
   return h(
     "div",
     { className: "column" },

@@ -6,13 +6,13 @@ import { getState } from "../core/state.mjs";
 import Axes, { uprightTicks } from "../plots/Axes.mjs";
 import { DIVERGING } from "../plots/colours.mjs";
 import HeatMap from "../plots/HeatMap.mjs";
-import { linear, pathThrough, titleOf } from "../plots/scale.mjs";
+import { inputScale, linear, pathThrough, titleOf } from "../plots/scale.mjs";
 import { useSize } from "../plots/size.mjs";
 
 function Curve({ places, values, across, title, domain }) {
   const [frame, { width, height }] = useSize();
   const upright = uprightTicks(domain, height - 46);
-  const x = linear(across.range, [upright.margin, width - 14]);
+  const x = inputScale(across, [upright.margin, width - 14]);
   const y = linear(domain, [height - 38, 8]);
   const points = values.map((value, at) => (value === null ? null : [x(places[at]), y(value)]));
   return h(

@@ -46,7 +46,7 @@ function pairChanges(pairs, subjectOf, compare) {
 function variableChanges(subject, before, after) {
   const setSubject = ({ name }) => `${subject}, set ${name}`;
   return [
-    ...fieldChanges(subject, before, after, ["sets"]),
+    ...fieldChanges(subject, before, after, after.categories ? ["sets", "range"] : ["sets"]),
     ...pairChanges(paired(before.sets, after.sets), setSubject, fieldChanges),
   ];
 }
@@ -77,11 +77,13 @@ export function changesBetween(before, after) {
       "rules",
       "inference",
       "control",
+      "data",
     ]),
     ...variables("inputs", "Input"),
     ...variables("outputs", "Output"),
     ...pairChanges(rules, ruleSubject, ruleChanges),
     ...fieldChanges("Inference", before.inference, after.inference),
+    ...fieldChanges("Data fitted to", { rows: before.data?.rows }, { rows: after.data?.rows }),
     ...fieldChanges("Control", before.control, after.control),
   ];
 }

@@ -1,13 +1,13 @@
+import { valueText } from "../categories/values.mjs";
 import Choice from "../controls/Choice.mjs";
 import { changeView } from "../core/editing.mjs";
-import { short } from "../core/numbers.mjs";
 import { h } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
 
 function Held({ inputs, shown }) {
   const point = useSession((state) => state.point);
-  const held = inputs.flatMap(({ name }, index) =>
-    shown.includes(index) ? [] : `${name} = ${short(point[index], 4)}`,
+  const held = inputs.flatMap((input, index) =>
+    shown.includes(index) ? [] : `${input.name} = ${valueText(input, point[index])}`,
   );
   const text = `holding ${held.join(", ")}`;
   return h("span", { className: "aside grow", title: text }, text);

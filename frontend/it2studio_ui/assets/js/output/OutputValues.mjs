@@ -1,6 +1,7 @@
 import { reading, short, span } from "../core/numbers.mjs";
 import { classes, h } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
+import FarFlag from "./FarFlag.mjs";
 
 function IntervalBar({ range, left, right, value }) {
   const domain = [Math.min(range[0], left, value), Math.max(range[1], right, value)];
@@ -31,7 +32,7 @@ function WhyNoValue({ name, inference, isDefault }) {
   return h("span", { className: "flag" }, isDefault ? `default: ${cause}` : `${cause} here`);
 }
 
-function OutputValue({ output, index, inference }) {
+function OutputValue({ output, index, inference, flagsFar }) {
   const { name, unit, range } = output;
   const [value, left, right] = ["outputs", "left", "right"].map(
     (key) => inference?.[key][index] ?? null,
@@ -56,6 +57,7 @@ function OutputValue({ output, index, inference }) {
         text,
       ),
       unit && h("span", { className: "aside" }, unit),
+      flagsFar && h(FarFlag),
       silent && h(WhyNoValue, { name, inference, isDefault: value !== null }),
       left !== right &&
         h(
@@ -74,6 +76,7 @@ function OutputValue({ output, index, inference }) {
 export default function OutputValues({ only }) {
   const outputs = useSession((state) => state.committed.outputs);
   const inference = useSession((state) => state.inference);
+  const isFitted = useSession((state) => Boolean(state.committed.data));
   const stale = useSession((state) => state.serverAway);
   return h(
     "div",
@@ -83,7 +86,7 @@ export default function OutputValues({ only }) {
     },
     outputs.map(
       (output, index) =>
-        (only ?? index) === index && h(OutputValue, { key: index, output, index, inference }),
+        (only ?? index) === index && h(OutputValue, { key: index, output, index, inference, flagsFar: isFitted && index === (only ?? 0) }),
     ),
   );
 }

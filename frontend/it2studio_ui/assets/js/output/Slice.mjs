@@ -1,3 +1,4 @@
+import { valueText } from "../categories/values.mjs";
 import { clamp, short, span } from "../core/numbers.mjs";
 import { h } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
@@ -6,21 +7,12 @@ import { Readout, useHover } from "../plots/hover.mjs";
 import Marks from "../plots/Marks.mjs";
 import { extentOf } from "../plots/painting.mjs";
 import { PointGround, PointLine } from "../plots/point.mjs";
-import { linear, pathThrough, titleOf } from "../plots/scale.mjs";
+import { runs } from "../plots/runs.mjs";
+import { inputScale, linear, pathThrough, titleOf } from "../plots/scale.mjs";
 import { useSize } from "../plots/size.mjs";
+import Fading from "./Fading.mjs";
 
 const MARGIN = { top: 8, right: 14, bottom: 38 };
-
-/** The runs of consecutive indices at which `test(value)` holds. */
-function runs(values, test) {
-  const found = [];
-  values.forEach((value, index) => {
-    if (!test(value)) return;
-    if (found.at(-1)?.at(-1) === index - 1) found.at(-1).push(index);
-    else found.push([index]);
-  });
-  return found;
-}
 
 /** The output along one input, with its type-reduced band. */
 export default function Slice({ surface }) {
@@ -28,22 +20,28 @@ export default function Slice({ surface }) {
   const [input, output] = [design.inputs[request.axes[0]], design.outputs[request.output]];
   const here = useSession((state) => state.inference?.outputs[request.output] ?? null);
   const value = useSession((state) => state.point[request.axes[0]]);
+  const isFitted = useSession((state) => Boolean(state.committed.data));
   const [frame, { width, height }] = useSize();
   const domain = extentOf([values, left, right], output.range);
   const yAxis = uprightTicks(domain, height - MARGIN.top - MARGIN.bottom);
-  const x = linear(input.range, [yAxis.margin, width - MARGIN.right]);
+  const x = inputScale(input, [yAxis.margin, width - MARGIN.right]);
   const y = linear(domain, [height - MARGIN.bottom, MARGIN.top]);
   const [place, listeners] = useHover(x, y);
 
-  const along = (series) => (index) => [x(axes[0][index]), y(series[index])];
-  const band = runs(left, (end) => end !== null).map(
-    (run) => `${pathThrough([...run.map(along(left)), ...run.toReversed().map(along(right))])}z`,
+  // Nothing lies between categories, so each is a level stretch of its own.
+  const sides = input.categories ? [-0.4, 0.4] : [0];
+  const pieces = (series) =>
+    runs(series, (each) => each !== null).flatMap((run) =>
+      input.categories ? run.map((index) => [index]) : [run],
+    );
+  const along = (run, series) =>
+    run.flatMap((index) => sides.map((side) => [x(axes[0][index] + side), y(series[index])]));
+  const band = pieces(left).map(
+    (run) => `${pathThrough([...along(run, left), ...along(run, right).toReversed()])}z`,
   );
-  const line = runs(values, (crisp) => crisp !== null).map((run) =>
-    pathThrough(run.map(along(values))),
-  );
+  const line = pieces(values).map((run) => pathThrough(along(run, values)));
   function hatch(run) {
-    const [from, to] = [x(axes[0][run[0]]), x(axes[0][run.at(-1)])];
+    const [from, to] = [x(axes[0][run[0]] + sides[0]), x(axes[0][run.at(-1)] + sides.at(-1))];
     return h("div", {
       key: run[0],
       className: "hatched",
@@ -56,11 +54,8 @@ export default function Slice({ surface }) {
     });
   }
   function readout() {
-    const index = clamp(
-      Math.round(((place.x - x.pixels[0]) / span(x.pixels)) * (values.length - 1)),
-      0,
-      values.length - 1,
-    );
+    const share = (x.invert(place.x) - input.range[0]) / span(input.range);
+    const index = clamp(Math.round(share * (values.length - 1)), 0, values.length - 1);
     const lines = [
       h(
         "strong",
@@ -68,7 +63,7 @@ export default function Slice({ surface }) {
         values[index] === null ? "No rule fires" : `${output.name} = ${short(values[index], 4)}`,
       ),
       left[index] !== right[index] && `[${short(left[index], 4)}, ${short(right[index], 4)}]`,
-      `${input.name} = ${short(axes[0][index], 4)}`,
+      `${input.name} = ${valueText(input, axes[0][index])}`,
     ];
     return h(Readout, { place, width, lines });
   }
@@ -85,6 +80,7 @@ export default function Slice({ surface }) {
         h(Axes, { x, y, xTitle: titleOf(input), yTitle: titleOf(output), yTicks: yAxis.values }),
         h("path", { className: "band", d: band.join(""), "data-testid": "slice-band" }),
         h("path", { className: "curve", d: line.join("") }),
+        isFitted && h(Fading, { axes: request.axes, x, y }),
         h(Marks, { axes: request.axes, x, y, atPoint: true, output: output.name }),
         h(PointGround, { axes: request.axes, x, y }),
         h(PointLine, { input: request.axes[0], x, y, label: `${input.name} on the slice` }),

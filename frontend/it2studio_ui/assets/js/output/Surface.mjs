@@ -5,12 +5,14 @@ import Marks from "../plots/Marks.mjs";
 import { extentOf } from "../plots/painting.mjs";
 import { PointMarker } from "../plots/point.mjs";
 import { titleOf } from "../plots/scale.mjs";
+import Fading from "./Fading.mjs";
 import Slice from "./Slice.mjs";
 
 function SurfaceMap({ surface }) {
   const { design, request, no_rule_fired: silent } = surface;
   const { axes } = request;
   const output = design.outputs[request.output];
+  const isFitted = useSession((state) => Boolean(state.committed.data));
   // An output's default fills its gaps with a number, but they are still gaps.
   const values = useMemo(
     () =>
@@ -32,6 +34,7 @@ function SurfaceMap({ surface }) {
       h(
         Fragment,
         null,
+        isFitted && h(Fading, { axes, x, y }),
         h(Marks, { axes, x, y, atPoint: true, output: output.name }),
         h(PointMarker, { axes, x, y }),
       ),
@@ -48,15 +51,18 @@ export default function Surface() {
     setState({ surfaceShown: true });
     return () => setState({ surfaceShown: false });
   }, []);
+  const side = surface?.axes.find(
+    (_, axis) => !surface.design.inputs[surface.request.axes[axis]].categories,
+  )?.length;
   return h(
     "div",
     { className: "surface", "data-testid": "surface" },
     surface && h(surface.request.axes.length > 1 ? SurfaceMap : Slice, { surface }),
-    surface?.axes[0].length < surface?.request.least_size &&
+    side < surface?.request.least_size &&
       h(
         "p",
         { className: "why" },
-        `Drawn on only ${surface.axes[0].length} points a side, as this design is slow to evaluate.`,
+        `Drawn on only ${side} points a side, as this design is slow to evaluate.`,
       ),
   );
 }

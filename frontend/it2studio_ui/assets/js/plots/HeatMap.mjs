@@ -1,10 +1,11 @@
+import { inBands, valueText } from "../categories/values.mjs";
 import { clamp, short, span } from "../core/numbers.mjs";
-import { Fragment, h, useLayoutEffect, useRef } from "../core/react.mjs";
+import { Fragment, h, useLayoutEffect, useMemo, useRef } from "../core/react.mjs";
 import Axes, { uprightTicks } from "./Axes.mjs";
 import { SEQUENTIAL } from "./colours.mjs";
 import { Readout, useHover } from "./hover.mjs";
 import { paintGrid } from "./painting.mjs";
-import { linear, tickText, ticks, titleOf } from "./scale.mjs";
+import { inputScale, tickText, ticks, titleOf } from "./scale.mjs";
 import { useSize } from "./size.mjs";
 
 const MARGIN = { top: 8, right: 14, bottom: 38 };
@@ -46,10 +47,11 @@ function nearest(values, x, y, place) {
  * `values` (rows upwards, evenly spaced over the ranges of the variables `across` and `up`) as
  * colours within `domain`, hatched where null. `overlay(x, y)` draws SVG on top, with the
  * scales; `describe({ value, row, column })` words the value under the pointer. With `regions`,
- * cells are not blended, and there are no contours and no key.
+ * cells are not blended, and there are no contours and no key. An input with categories has a
+ * value for each, which is drawn as a band.
  */
 export default function HeatMap({
-  values,
+  values: given,
   across,
   up,
   title,
@@ -61,9 +63,14 @@ export default function HeatMap({
 }) {
   const [frame, { width, height }] = useSize();
   const canvas = useRef(null);
-  const yAxis = uprightTicks(up.range, height - MARGIN.top - MARGIN.bottom);
-  const x = linear(across.range, [Math.round(yAxis.margin), width - MARGIN.right]);
-  const y = linear(up.range, [height - MARGIN.bottom, MARGIN.top]);
+  const hasBands = Boolean(across.categories || up.categories);
+  const values = useMemo(
+    () => (hasBands ? inBands(given.map((row) => inBands(row, across)), up) : given),
+    [given, across.categories, up.categories],
+  );
+  const yAxis = uprightTicks(up.range, height - MARGIN.top - MARGIN.bottom, up.categories);
+  const x = inputScale(across, [Math.round(yAxis.margin), width - MARGIN.right]);
+  const y = inputScale(up, [height - MARGIN.bottom, MARGIN.top]);
   const box = {
     left: x.pixels[0],
     top: MARGIN.top,
@@ -80,7 +87,7 @@ export default function HeatMap({
       domain,
       colours,
       smooth: !regions,
-      levels: graded ? ticks(domain, 10) : [],
+      levels: graded && !hasBands ? ticks(domain, 10) : [],
     });
   }, [values, ...domain, colours, regions, box.width, box.height]);
 
@@ -91,8 +98,8 @@ export default function HeatMap({
       (cell.value === null ? "No rule fires" : `${title} = ${short(cell.value, 4)}`);
     const lines = [
       h("strong", null, value),
-      `${across.name} = ${short(cell.x, 4)}`,
-      `${up.name} = ${short(cell.y, 4)}`,
+      `${across.name} = ${valueText(across, Math.min(cell.x, across.range[1]))}`,
+      `${up.name} = ${valueText(up, Math.min(cell.y, up.range[1]))}`,
     ];
     return h(Readout, { place, width, lines });
   }

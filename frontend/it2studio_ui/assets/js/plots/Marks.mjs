@@ -16,9 +16,10 @@ export default function Marks({ axes, x, y, atPoint = false, output }) {
   const point = useSession((state) => (atPoint && state.marks.length ? state.point : null));
 
   function draw([mark, box]) {
-    const extents = inputs.map(({ name, range }) =>
-      name === mark.input ? interval(mark) : (own(box, name) ?? range),
-    );
+    const extents = inputs.map(({ name, range, categories }) => {
+      const [low, high] = name === mark.input ? interval(mark) : (own(box, name) ?? range);
+      return categories ? [low - 0.5, high + 0.5] : [low, high];
+    });
     const onAxis = axes.some((input) => inputs[input].name === mark.input);
     const holds = ([low, high], input) =>
       axes.includes(input) || !point || (low <= point[input] && point[input] <= high);

@@ -1,3 +1,4 @@
+import { axisRange } from "../categories/values.mjs";
 import { clamp, short, span, tidy } from "../core/numbers.mjs";
 
 const MOST_TICKS = 10;
@@ -14,6 +15,10 @@ export function linear(domain, pixels) {
     pinned: (value) => scale(clamp(value, ...domain)),
   });
 }
+
+/** The scale of an input. With categories, its `names` are what `Axes` puts at their positions. */
+export const inputScale = (input, pixels) =>
+  Object.assign(linear(axisRange(input), pixels), { names: input.categories });
 
 /** About `count` round values within `range`. */
 export function ticks(range, count) {
