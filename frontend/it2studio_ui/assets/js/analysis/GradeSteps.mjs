@@ -136,7 +136,11 @@ export default function GradeSteps({ design, point, inputs }) {
       h(
         "div",
         { className: "scrolls" },
-        h(variable.categories ? Category : Fuzzifier, { ...inputs[index], variable, typed: point[index] }),
+        h(variable.categories ? Category : Fuzzifier, {
+          ...inputs[index],
+          variable,
+          typed: point[index],
+        }),
         h("table", null, h("tbody", null, worked.map(row))),
         rest > 0 &&
           h("p", { className: "why" }, `${rest} more with smaller grades, worked out alike.`),

@@ -46,14 +46,16 @@ export default function SetSketch({
     }),
     axes && h(Axes, { x, y, yTicks: [0, 1] }),
     sets.map((index) =>
-      variable.categories ? h(CategoryBars, { key: index, variable, index, x, y }) : h(Footprint, {
-        key: index,
-        set: variable.sets[index],
-        index,
-        x,
-        y,
-        className: band && "dimmed",
-      }),
+      variable.categories
+        ? h(CategoryBars, { key: index, variable, index, x, y })
+        : h(Footprint, {
+            key: index,
+            set: variable.sets[index],
+            index,
+            x,
+            y,
+            className: band && "dimmed",
+          }),
     ),
     band &&
       h("path", {

@@ -16,10 +16,7 @@ function Curve({ values: given, across, title, domain, describe }) {
   const [frame, { width, height }] = useSize();
   const shown = span(domain) > 0 ? domain : [domain[0] - 1, domain[0] + 1];
   const yAxis = uprightTicks(shown, height - 46);
-  const [x, y] = [
-    inputScale(across, [yAxis.margin, width - 14]),
-    linear(shown, [height - 38, 8]),
-  ];
+  const [x, y] = [inputScale(across, [yAxis.margin, width - 14]), linear(shown, [height - 38, 8])];
   const [place, listeners] = useHover(x, y);
   const at = (index) => x.pixels[0] + (span(x.pixels) * index) / (values.length - 1);
   const value =

@@ -19,7 +19,10 @@ export default function CategorySettings({ input: variable, categories }) {
         label: `Category ${category + 1}`,
         value: name,
         onCommit: (/** @type {string} */ text) =>
-          edit({ kind: "rename_category", variable, category, name: text.trim() }, `Rename ${name}`),
+          edit(
+            { kind: "rename_category", variable, category, name: text.trim() },
+            `Rename ${name}`,
+          ),
       }),
       h(IconButton, {
         icon: "trash",

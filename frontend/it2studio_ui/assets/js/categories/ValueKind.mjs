@@ -13,7 +13,7 @@ const SAID = {
  * @param {{ input: number, variable: import("./values.mjs").Input }} props
  */
 export default function ValueKind({ input, variable }) {
-  /** @param {keyof SAID} kind */
+  /** @param {keyof typeof SAID} kind */
   async function choose(kind) {
     await edit({ kind: `use_${kind}`, variable: input }, `Give ${variable.name} ${kind}`);
     offerUndo(SAID[kind]);

@@ -9,12 +9,14 @@ import { h, useState } from "../core/react.mjs";
 export function useColumns(table, names, takesAny = []) {
   const [picked, setPicked] = useState({});
   if (!table) return [null, null];
-  const usable = (index) => table.preview.columns
-    .filter((column) => takesAny[index] || (column.is_numeric && !column.doubt))
-    .map((column) => column.name);
+  const usable = (index) =>
+    table.preview.columns
+      .filter((column) => takesAny[index] || (column.is_numeric && !column.doubt))
+      .map((column) => column.name);
   const columns = names.map(
     (_, index) =>
-      [picked[index], table.preview.matches[index]].find((name) => usable(index).includes(name)) ?? null,
+      [picked[index], table.preview.matches[index]].find((name) => usable(index).includes(name)) ??
+      null,
   );
   const choices = columns.map((column, index) =>
     h(Choice, {

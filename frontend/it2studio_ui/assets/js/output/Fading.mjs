@@ -6,6 +6,8 @@ import { useSession } from "../core/state.mjs";
 import { runs } from "../plots/runs.mjs";
 import { useDataDistance } from "./dataDistance.mjs";
 
+/** @typedef {{ pixels: [number, number] }} Scale */
+
 const SIZE = 121;
 // A layer for each of these distances, so that the edge is soft.
 const LAYERS = [1, 1.06, 1.12];
@@ -26,7 +28,7 @@ const beyond = (rows, limit) =>
 
 /**
  * Fades a plot over the inputs `axes` where no data lay. Only for a design that has `data`.
- * @param {{ axes: number[], x: { pixels: number[] }, y: { pixels: number[] } }} props
+ * @param {{ axes: number[], x: Scale, y: Scale }} props
  */
 export default function Fading({ axes, x, y }) {
   /** @type {number[]} */

@@ -86,7 +86,14 @@ export default function OutputValues({ only }) {
     },
     outputs.map(
       (output, index) =>
-        (only ?? index) === index && h(OutputValue, { key: index, output, index, inference, flagsFar: isFitted && index === (only ?? 0) }),
+        (only ?? index) === index &&
+        h(OutputValue, {
+          key: index,
+          output,
+          index,
+          inference,
+          flagsFar: isFitted && index === (only ?? 0),
+        }),
     ),
   );
 }

@@ -37,10 +37,18 @@ function Axes({ x, y, xTitle, yTitle, xTicks, yTicks, grid = true }) {
     { className: "axes", "aria-hidden": true },
     h("path", { d: lines.join("") }),
     across.map((value) =>
-      h("text", { key: value, x: x(value), y: bottom + 16, textAnchor: "middle" }, labelOf(value, x.names, room)),
+      h(
+        "text",
+        { key: value, x: x(value), y: bottom + 16, textAnchor: "middle" },
+        labelOf(value, x.names, room),
+      ),
     ),
     up.map((value) =>
-      h("text", { key: value, x: left - 7, y: y(value) + 4, textAnchor: "end" }, labelOf(value, y.names, UPRIGHT_NAME)),
+      h(
+        "text",
+        { key: value, x: left - 7, y: y(value) + 4, textAnchor: "end" },
+        labelOf(value, y.names, UPRIGHT_NAME),
+      ),
     ),
     xTitle &&
       h(
@@ -57,7 +65,8 @@ function Axes({ x, y, xTitle, yTitle, xTicks, yTicks, grid = true }) {
   );
 }
 
-const drawn = ({ x, y, ...rest }) => JSON.stringify([x.domain, x.pixels, x.names, y.domain, y.pixels, y.names, rest]);
+const drawn = ({ x, y, ...rest }) =>
+  JSON.stringify([x.domain, x.pixels, x.names, y.domain, y.pixels, y.names, rest]);
 
 /** Ticks, titles and optionally a grid, for the scales `x` and `y`. */
 export default memo(Axes, (before, now) => drawn(before) === drawn(now));

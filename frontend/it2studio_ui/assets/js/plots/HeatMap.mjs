@@ -65,7 +65,13 @@ export default function HeatMap({
   const canvas = useRef(null);
   const hasBands = Boolean(across.categories || up.categories);
   const values = useMemo(
-    () => (hasBands ? inBands(given.map((row) => inBands(row, across)), up) : given),
+    () =>
+      hasBands
+        ? inBands(
+            given.map((row) => inBands(row, across)),
+            up,
+          )
+        : given,
     [given, across.categories, up.categories],
   );
   const yAxis = uprightTicks(up.range, height - MARGIN.top - MARGIN.bottom, up.categories);
