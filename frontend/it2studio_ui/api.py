@@ -41,3 +41,13 @@ async def call(method: str, path: str, body: Any = None, **options: Any) -> Any:
     if reply.is_error:
         raise ApiError(reply.status_code, reply.json() if is_json else {})
     return reply.json() if is_json and reply.content else reply.content
+
+
+async def unless_gone(method: str, path: str, body: Any = None) -> Any:
+    """As ``call``, but None if what it names has been deleted."""
+    try:
+        return await call(method, path, body)
+    except ApiError as error:
+        if error.status != 404:
+            raise
+        return None

@@ -11,6 +11,10 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Any
 
+from dash import dcc, html
+
+from it2studio_ui.components.words import clipped
+
 Json = dict[str, Any]
 
 # A controller or model has one look everywhere; assets/css/charts.css has the same.
@@ -22,6 +26,7 @@ LINES: dict[str, Json] = {
 }
 # The top has room for the buttons. Labels widen the others as they need.
 MARGIN = {"l": 8, "r": 8, "t": 30, "b": 8}
+MOST_NAMES = 20
 # Where a spreadsheet would start a formula. Some split cells at semicolons or tabs.
 _FORMULA = re.compile(r"(^|[;\t\r\n])(?=\s*[-=+@])")
 
@@ -48,6 +53,20 @@ def axis(title: str, **settings: Any) -> Json:
         "automargin": True,
         **settings,
     }
+
+
+def category_axis(title: str, names: Sequence[str], **settings: Any) -> Json:
+    """An axis with a name at each of 0, 1, 2 and so on, or at as many of them as can be read."""
+    places = list(range(0, len(names), len(names) // (MOST_NAMES + 1) + 1))
+    labels = [plain(clipped(names[place], 18)) for place in places]
+    ticks = {"tickvals": places, "ticktext": labels, "range": [-0.5, len(names) - 0.5]}
+    return axis(title, **(ticks | {"showgrid": False} | settings))
+
+
+def small_plots(figures: Iterable[Json], **props: Any) -> html.Div:
+    """Figures in as many columns as fit. Each shows its buttons under the pointer."""
+    graphs = [dcc.Graph(figure=each, config={"displayModeBar": "hover"}) for each in figures]
+    return html.Div(graphs, className="small-plots", **props)
 
 
 def figure(title: str, traces: list[Json], numbers: Iterable[Sequence[Any]], **layout: Any) -> Json:

@@ -9,7 +9,7 @@ import dash_mantine_components as dmc
 _MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
 
-def choice(field_id: str, label: str, **settings: Any) -> dmc.Select:
+def choice(field_id: str | dict[str, Any], label: str, **settings: Any) -> dmc.Select:
     """A drop-down list that always has a value. ``settings`` are Mantine's."""
     return dmc.Select(id=field_id, label=label, allowDeselect=False, **settings)
 

@@ -2,10 +2,18 @@
 
 from typing import Any
 
-from dash import dcc, html
+from dash import html
 
 from it2studio_ui import api
-from it2studio_ui.components.figures import MARGIN, Json, axis, figure, plain, with_unit
+from it2studio_ui.components.figures import (
+    MARGIN,
+    Json,
+    axis,
+    figure,
+    plain,
+    small_plots,
+    with_unit,
+)
 from it2studio_ui.components.words import counted
 
 SET_COLOURS = 8
@@ -15,12 +23,9 @@ MOST_NAMED = 9
 async def sets_preview(design: Json) -> html.Div:
     """A small plot for each variable that the rules use."""
     reply = await api.call("POST", "/outlines", {"design": design})
-    plots = [
-        dcc.Graph(figure=_figure(each), config={"displayModeBar": "hover"})
-        for each in reply["variables"]
+    parts: list[Any] = [
+        small_plots(map(_figure, reply["variables"]), **{"data-testid": "tuned-sets"})
     ]
-    marked: dict[str, Any] = {"data-testid": "tuned-sets"}
-    parts = [html.Div(plots, className="small-plots", **marked)]
     if reply["left_out"]:
         more = counted(reply["left_out"], "more variable")
         parts.append(html.P(f"Open the design to see the sets of {more}.", className="why"))

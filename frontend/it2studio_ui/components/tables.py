@@ -5,6 +5,9 @@ from typing import Any
 import dash_ag_grid as dag
 from dash import html
 
+# Options for a table that may be long. Every row of a page is drawn.
+PAGED = {"pagination": True, "paginationPageSize": 40, "paginationPageSizeSelector": False}
+
 
 def text_column(field: str, heading: str, **settings: Any) -> dict[str, Any]:
     """A column of text, which is never read as markup. ``settings`` are AG Grid's."""
@@ -26,7 +29,7 @@ def number_column(field: str, heading: str, form: str = ".4~g", **settings: Any)
 
 
 def table(
-    table_id: str,
+    table_id: str | dict[str, Any],
     label: str,
     columns: list[dict[str, Any]],
     rows: list[dict[str, Any]] | None = None,

@@ -1,0 +1,143 @@
+"""A table's rows as a design's inputs and known outputs."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from it2studio import budget
+from it2studio.design import Design, Input, Output
+from it2studio.design.limits import LARGEST_NUMBER
+from it2studio.engine.results import Flags
+from it2studio.errors import InputError
+from it2studio.formats.tables import Column, Table
+from it2studio.formats.tables.input_values import select_inputs
+from it2studio.formats.text import counted, listed, quoted
+from it2studio.learning.parameters import Array
+from it2studio.learning.rows import Indices
+
+# How the fit of a series names its variables: x(t-6), x(t), x(t+3).
+_SHIFTED = re.compile(r"(?P<column>.+)\(t(?P<offset>[-+]\d{1,6})?\)")
+# The table's numbers, and the arrays of a result for each of them.
+BYTES_PER_VALUE = 56
+
+Names = Sequence[str | None]
+
+
+@dataclass(frozen=True, eq=False)
+class Cases:
+    """The rows that a design can be given. ``known`` is NaN where an output is not known.
+
+    ``skipped`` has the lines of the others, where an input is unreadable, or missing with no
+    stand-in.
+    """
+
+    x: Array
+    known: Array
+    lines: Indices
+    skipped: Indices
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def sample(self, most: int) -> Self:
+        """At most that many rows, in their order, and the same ones each time."""
+        rows = sample_of(len(self), most)
+        return replace(self, x=self.x[rows], known=self.known[rows], lines=self.lines[rows])
+
+
+def sample_of(count: int, most: int) -> Indices:
+    return np.sort(np.random.default_rng(0).choice(count, min(most, count), replace=False))
+
+
+def matching_columns(design: Design, table: Table) -> tuple[list[str | None], list[str | None]]:
+    """The column for each input and each output: by name, or in order if the table has none."""
+    names = [each.name for side in (design.inputs, design.outputs) for each in side]
+    if table.understood.header:
+        found = [_matching(table, name) for name in names]
+    else:
+        in_order = [each and each.name for each in table.match(names)]
+        found = [_matching(table, name) or at for name, at in zip(names, in_order, strict=True)]
+    return found[: len(design.inputs)], found[len(design.inputs) :]
+
+
+def _matching(table: Table, name: str) -> str | None:
+    try:
+        column, offset = _located(table, name)
+    except InputError:
+        return None  # There is none, or there are two, so the user chooses.
+    return column.name if offset is None else name
+
+
+def _located(table: Table, name: str) -> tuple[Column, int | None]:
+    """A column and, for a name such as x(t-6), how many rows on its value is taken from."""
+    shifted = _SHIFTED.fullmatch(name)
+    if shifted and not table.find(name) and (column := table.find(shifted["column"])):
+        return column, int(shifted["offset"] or 0)
+    return table.column(name), None
+
+
+def cases_for(
+    design: Design,
+    table: Table,
+    inputs: Names | None = None,
+    outputs: Names | None = None,
+    lines: Sequence[int] | None = None,
+) -> Cases:
+    """``inputs`` and ``outputs`` name a column each; by default ``matching_columns`` does.
+
+    An output may have none. ``lines`` keeps only the rows on those lines of the file.
+    """
+    usual = matching_columns(design, table)
+    inputs, outputs = (usual[0] if inputs is None else inputs), (outputs or usual[1])
+    _check_names(design, table, inputs, outputs)
+    variables: list[Input | Output] = [*design.inputs, *design.outputs]
+    budget.hold(len(table) * len(variables) * BYTES_PER_VALUE, budget.SEND_FEWER)
+
+    places = [None if name is None else _located(table, name) for name in (*inputs, *outputs)]
+    offsets = [(place and place[1]) or 0 for place in places]
+    now = np.arange(-min(*offsets, 0), len(table) - max(*offsets, 0))
+    values = np.full((len(now), len(variables)), np.nan)
+    readable = np.zeros(values.shape, bool)
+    for number, place in enumerate(budget.paced(places, budget.SEND_FEWER)):
+        if place:
+            column, kept = _read(table, place[0], variables[number])
+            rows = now + offsets[number]
+            values[:, number], readable[:, number] = column[rows], kept[rows]
+    # A row of a series is on the line of what it predicts.
+    at = np.asarray(table.lines, dtype=np.intp)[now + max(offsets[len(inputs) :])]
+
+    x, known = values[:, : len(inputs)], values[:, len(inputs) :]
+    wanted = np.ones(len(at), bool) if lines is None else np.isin(at, lines)
+    usable = readable[:, : len(inputs)].all(axis=1)
+    if not (kept := wanted & usable).any():
+        raise InputError.at("", "No row of the table has a value for each of the design's inputs.")
+    return Cases(x[kept], known[kept], at[kept], at[wanted & ~usable])
+
+
+def _check_names(design: Design, table: Table, inputs: Names, outputs: Names) -> None:
+    for path, names, side in (
+        ("inputs", inputs, design.inputs),
+        ("outputs", outputs, design.outputs),
+    ):
+        if len(names) != len(side):
+            raise InputError.at(path, f"Name {counted(len(side), 'column')}, not {len(names)}.")
+    pairs = zip(design.inputs, inputs, strict=True)
+    if lacking := [quoted(each.name) for each, name in pairs if name is None]:
+        present = listed([quoted(name) for name in table.names], 20)
+        message = f"The table has no column for the input {listed(lacking, 12)}."
+        raise InputError.at("inputs", f"{message} Its columns: {present}.")
+
+
+def _read(table: Table, column: Column, variable: Input | Output) -> tuple[Array, Flags]:
+    """A column's values as ``eval`` reads them, and whether each row's can be used."""
+    if isinstance(variable, Input):
+        selection = select_inputs(table, [column], [variable])
+    else:
+        selection = table.select_from([column], [False])
+    values = np.full(len(table), np.nan)
+    values[selection.kept] = selection.values[:, 0]
+    too_large = np.abs(values) > LARGEST_NUMBER
+    return np.where(too_large, np.nan, values), selection.kept & ~too_large
