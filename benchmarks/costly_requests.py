@@ -22,13 +22,17 @@ CENTROID = {"then": "set", "method": "centroid"}
 
 @dataclass(frozen=True)
 class Case:
-    """``body`` gives JSON or a file. ``setup`` is posted first, and its id fills ``path``."""
+    """``body`` gives JSON or a file. ``setup`` is posted first, and its id fills ``path``.
+
+    ``table`` is stored first, and its id is the body's ``dataset_id``.
+    """
 
     path: str
     name: str
     body: Callable[[float], Json | bytes | None]
     setup: tuple[str, Callable[[float], Json]] | None = None
     valid: bool = True
+    table: Callable[[float], bytes] | None = None
 
 
 def up_to(most: int, scale: float) -> int:
@@ -107,6 +111,10 @@ def on_table(scale: float) -> Json:
         "design": sized_design(inputs=5, sets=3),
         "file": base64.b64encode(table(scale)).decode(),
     }
+
+
+def few_rules(_: float) -> Json:
+    return sized_design(inputs=5, sets=3)
 
 
 def assignment(scale: float) -> Json:
@@ -193,6 +201,10 @@ def cases() -> list[Case]:
         Case("/tables/preview", "cells", table),
         Case("/tables/evaluate", "cells", on_table),
         Case("/datasets", "cells", table),
+        Case("/interpret", "cells", whole(many_lines), table=table),
+        Case("/validate", "cells", whole(few_rules, outputs=["x0"]), table=table),
+        Case("/validate", "lines", whole(many_lines, outputs=["x0"] * 32), table=table),
+        Case("/outlines", "sets", whole(many_corners)),
         Case("/lessons/gaps-and-jumps/steps/1/check", "corners", at_point(many_corners)),
         Case(
             "/assignments/{id}/check", "corners", whole(many_corners), ("/assignments", assignment)

@@ -94,7 +94,13 @@ class Bench:
                 if made.status >= 400:
                     continue
                 path = path.format(id=orjson.loads(made.start)["id"])
-            outcomes.append(self.send(path, case.body(scale)))
+            body = case.body(scale)
+            if case.table:
+                stored = self.api.post("/datasets", content=case.table(scale))
+                if stored.is_error:
+                    continue
+                body |= {"dataset_id": stored.json()["id"]}
+            outcomes.append(self.send(path, body))
             if outcomes[-1].status not in (413, 422) or not case.valid:
                 break
         return scale, outcomes

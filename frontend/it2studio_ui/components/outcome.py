@@ -50,7 +50,9 @@ def take_design(
 
     ``edited`` warns that applying would replace edits made since the run began.
     """
-    parts = [Live("jobs/TakeDesign", design=design, path=path, point=point, applied=applied)]
+    parts: list[Any] = [
+        Live("jobs/TakeDesign", design=design, path=path, point=point, applied=applied)
+    ]
     if applied and edited:
         warning = (
             "You have edited the design since this run began. "

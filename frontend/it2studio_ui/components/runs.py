@@ -33,7 +33,7 @@ def past_runs(jobs: Sequence[Json], shown_id: str | None, advice: str) -> html.U
 def _run(job: Json, shown_id: str | None) -> html.Li:
     is_shown = job["id"] == shown_id
     status = f" · {STATUS[job['status']]}" if job["status"] in STATUS else ""
-    when = [Live("controls/LocalTime", time=job["created_at"]), status]
+    when: list[Any] = [Live("controls/LocalTime", time=job["created_at"]), status]
     current: dict[str, Any] = {"aria-current": str(is_shown).lower()}
     named: dict[str, Any] = {"aria-label": f"Delete the run {job['title']}"}
     pick = html.Button(

@@ -6,7 +6,11 @@ import dash_ag_grid as dag
 from dash import html
 
 # Options for a table that may be long. Every row of a page is drawn.
-PAGED = {"pagination": True, "paginationPageSize": 40, "paginationPageSizeSelector": False}
+PAGED: dict[str, Any] = {
+    "pagination": True,
+    "paginationPageSize": 40,
+    "paginationPageSizeSelector": False,
+}
 
 
 def text_column(field: str, heading: str, **settings: Any) -> dict[str, Any]:

@@ -20,8 +20,6 @@ from it2studio.learning.rows import Indices
 
 # How the fit of a series names its variables: x(t-6), x(t), x(t+3).
 _SHIFTED = re.compile(r"(?P<column>.+)\(t(?P<offset>[-+]\d{1,6})?\)")
-# The table's numbers, and the arrays of a result for each of them.
-BYTES_PER_VALUE = 56
 
 Names = Sequence[str | None]
 
@@ -58,7 +56,7 @@ def matching_columns(design: Design, table: Table) -> tuple[list[str | None], li
     if table.understood.header:
         found = [_matching(table, name) for name in names]
     else:
-        in_order = [each and each.name for each in table.match(names)]
+        in_order = [each.name if each else None for each in table.match(names)]
         found = [_matching(table, name) or at for name, at in zip(names, in_order, strict=True)]
     return found[: len(design.inputs)], found[len(design.inputs) :]
 
@@ -88,42 +86,40 @@ def cases_for(
 ) -> Cases:
     """``inputs`` and ``outputs`` name a column each; by default ``matching_columns`` does.
 
-    An output may have none. ``lines`` keeps only the rows on those lines of the file.
+    An output may have None, and no ``outputs`` at all leaves ``known`` empty. ``lines`` keeps
+    only the rows on those lines of the file.
     """
     usual = matching_columns(design, table)
-    inputs, outputs = (usual[0] if inputs is None else inputs), (outputs or usual[1])
+    inputs = usual[0] if inputs is None else inputs
+    outputs = usual[1] if outputs is None else outputs
     _check_names(design, table, inputs, outputs)
     variables: list[Input | Output] = [*design.inputs, *design.outputs]
-    budget.hold(len(table) * len(variables) * BYTES_PER_VALUE, budget.SEND_FEWER)
-
     places = [None if name is None else _located(table, name) for name in (*inputs, *outputs)]
     offsets = [(place and place[1]) or 0 for place in places]
     now = np.arange(-min(*offsets, 0), len(table) - max(*offsets, 0))
-    values = np.full((len(now), len(variables)), np.nan)
-    readable = np.zeros(values.shape, bool)
+
+    values, usable = np.full((len(now), len(places)), np.nan), np.ones(len(now), bool)
     for number, place in enumerate(budget.paced(places, budget.SEND_FEWER)):
         if place:
-            column, kept = _read(table, place[0], variables[number])
-            rows = now + offsets[number]
-            values[:, number], readable[:, number] = column[rows], kept[rows]
+            column, readable = _read(table, place[0], variables[number])
+            values[:, number] = column[now + offsets[number]]
+            if number < len(inputs):
+                usable &= readable[now + offsets[number]]
     # A row of a series is on the line of what it predicts.
-    at = np.asarray(table.lines, dtype=np.intp)[now + max(offsets[len(inputs) :])]
+    at = np.asarray(table.lines, dtype=np.intp)[now + max(offsets[len(inputs) :], default=0)]
 
-    x, known = values[:, : len(inputs)], values[:, len(inputs) :]
     wanted = np.ones(len(at), bool) if lines is None else np.isin(at, lines)
-    usable = readable[:, : len(inputs)].all(axis=1)
     if not (kept := wanted & usable).any():
         raise InputError.at("", "No row of the table has a value for each of the design's inputs.")
-    return Cases(x[kept], known[kept], at[kept], at[wanted & ~usable])
+    x, known = values[kept, : len(inputs)], values[kept, len(inputs) :]
+    return Cases(x, known, at[kept], at[wanted & ~usable])
 
 
 def _check_names(design: Design, table: Table, inputs: Names, outputs: Names) -> None:
-    for path, names, side in (
-        ("inputs", inputs, design.inputs),
-        ("outputs", outputs, design.outputs),
-    ):
-        if len(names) != len(side):
-            raise InputError.at(path, f"Name {counted(len(side), 'column')}, not {len(names)}.")
+    if len(inputs) != len(design.inputs):
+        raise InputError.at("inputs", f"Name {counted(len(design.inputs), 'column')}.")
+    if outputs and len(outputs) != len(design.outputs):
+        raise InputError.at("outputs", f"Name {counted(len(design.outputs), 'column')}.")
     pairs = zip(design.inputs, inputs, strict=True)
     if lacking := [quoted(each.name) for each, name in pairs if name is None]:
         present = listed([quoted(name) for name in table.names], 20)
