@@ -28,7 +28,7 @@ def test_outputs_are_those_worked_out_by_hand(design):
 
 
 @pytest.mark.parametrize(
-    "row", [[40, " YES ", "South"], [40.0, 1, 2], np.array([40, 0.6, 2.4]), ["40", "yes", 2]]
+    "row", [[40, " YES ", "Ｓouth"], [40.0, 1, 2], np.array([40, 0.6, 2.4]), ["40", "yes", 2]]
 )
 def test_a_category_is_its_name_or_its_position(design, row):
     assert design.evaluate(row)[0, 0] == pytest.approx(plain_cost(40, "yes", "south"))
@@ -153,6 +153,7 @@ def test_c_names_each_category_and_flags(tmp_path):
 def test_python_takes_names(tmp_path):
     [infer] = in_python([premium()], tmp_path)
     np.testing.assert_allclose(infer(ROWS)[0], COSTS)
+    assert infer([40, " YES ", "Ｓouth"])[0] == infer([40, 1, 2])[0]
 
 
 def with_categories(document, rng):

@@ -12,6 +12,7 @@ from it2studio.analysis.rule_types import with_rule_type
 from it2studio.design import edits, parse_design
 from it2studio.formats.exporting import MEDIA_TYPES, ExportOptions, export_design
 from it2studio.formats.reading import read_design
+from it2studio.formats.rule_text import forms_for, read_rule_text, write_rule_text
 from it2studio.formats.tables import read_table
 from it2studio.formats.tables.evaluation import evaluate_table
 from tests.support.categories import holding, plain_cost, premium
@@ -62,6 +63,21 @@ def test_a_table_is_answered_for_and_flagged(design):
 )
 def test_rows_without_numbers_are_rows(design, text, rows):
     assert evaluated(design, text).outputs[:, 0] == pytest.approx([plain_cost(*r) for r in rows])
+
+
+def test_a_title_is_no_row_but_a_first_row_with_a_faulty_number_is(design):
+    text = "Premiums,by region,\nsmoker,region,age\nno,west,about 30\nno,east,25\n"
+    assert [row.line for row in evaluated(design, text).left_out] == [3]
+
+
+def test_rules_as_text_name_the_categories(design):
+    text = write_rule_text(design, forms_for(design)[0])
+    assert "smoker is yes" in text
+    assert read_rule_text(design, text).design == design
+    assert (
+        "no slope"
+        in read_rule_text(design, "if age is old then cost is 2*smoker").problems[0].message
+    )
 
 
 def test_a_category_may_be_called_none_or_by_a_number(design):

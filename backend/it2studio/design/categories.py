@@ -1,5 +1,6 @@
 """Inputs that take one of several named values. The engine sees each as its position, from 0."""
 
+import unicodedata
 from collections.abc import Sequence
 from typing import Annotated, Literal
 
@@ -46,10 +47,15 @@ class CategorySet(Part):
 
 
 def positions_by_name(categories: Sequence[str]) -> dict[str, float]:
-    """What ``position_of`` looks names up in: each as it is, and without case or outer spaces."""
+    """What ``position_of`` looks names up in: each as it is, and folded."""
     exact = {name: float(place) for place, name in enumerate(categories)}
-    return {name.strip().casefold(): place for name, place in exact.items()} | exact
+    return {_folded(name): place for name, place in exact.items()} | exact
 
 
 def position_of(text: str, positions: dict[str, float]) -> float:
-    return positions.get(text, positions.get(text.strip().casefold(), UNSEEN))
+    return positions.get(text, positions.get(_folded(text), UNSEEN))
+
+
+def _folded(name: str) -> str:
+    """Without case, extra spaces or the way that its accents are stored."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())

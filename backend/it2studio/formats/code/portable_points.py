@@ -1,8 +1,13 @@
 """Reading rows with NumPy alone. Everything below the imports is copied into exported files."""
 
+import unicodedata
 from typing import Any
 
 import numpy as np
+
+
+def folded(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def number_for(cell: Any, variable: dict[str, Any]) -> float:
@@ -12,8 +17,9 @@ def number_for(cell: Any, variable: dict[str, Any]) -> float:
     if "categories" not in variable or not isinstance(cell, (str, bool, np.bool_)):
         return float(cell)
     names, text = variable["categories"], str(cell)
-    folded = {name.strip().casefold(): position for position, name in enumerate(names)}
-    return float(names.index(text) if text in names else folded.get(text.strip().casefold(), -1))
+    if text in names:
+        return float(names.index(text))
+    return float({folded(name): place for place, name in enumerate(names)}.get(folded(text), -1))
 
 
 def as_used(values: Any, variable: dict[str, Any]) -> Any:

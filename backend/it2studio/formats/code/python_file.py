@@ -28,6 +28,7 @@ for None, NaN and unseen categories. Run this file to check it against the studi
 from __future__ import annotations
 
 import sys
+import unicodedata
 from functools import partial, reduce
 from typing import Any
 

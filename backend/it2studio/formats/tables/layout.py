@@ -35,11 +35,7 @@ def find_layout(rows: Mapping[int, Row], options: TableOptions, expected: Sequen
     sample = {line: rows[line] for line in lines[:_SAMPLE_ROWS]}
     width, numeric = _body_shape(list(sample.values()))
     categories = _categories(sample.values(), width, numeric)
-
-    def is_data(row: Row) -> bool:
-        return _is_data(row, width, numeric) or _lacks_numbers(row, width, numeric, categories)
-
-    first_data = next((line for line, row in sample.items() if is_data(row)), None)
+    first_data = next((line for line, row in sample.items() if _is_data(row, width, numeric)), None)
     above = {line: row for line, row in sample.items() if first_data is None or line < first_data}
 
     header = None
@@ -56,10 +52,14 @@ def find_layout(rows: Mapping[int, Row], options: TableOptions, expected: Sequen
     if header or options.skip_rows is None:
         # Units and titles have no numbers. Any row that has one is data, however untidy.
         leading = _leading_labels(rows, body, first_data, width, header is not None)
+        for count, line in enumerate(body[:leading] if header else ()):
+            if _has_categories(rows[line], width, numeric, categories):
+                leading = count
+                break
         skipped, body = skipped + body[:leading], body[leading:]
     remarks = {line for line in body if len(rows[line]) != width and _is_comment(rows[line])}
     while len(body) > 1 and width > 1 and _is_footnote(last := rows[body[-1]], numeric):
-        if is_data(last):
+        if _has_categories(last, width, numeric, categories):
             break
         remarks.add(body.pop())
     body = [line for line in body if line not in remarks]
@@ -102,15 +102,14 @@ def _words(row: Row) -> set[tuple[int, str]]:
     return {(index, text_of(cell)) for index, cell in enumerate(row) if is_word(cell)}
 
 
-def _lacks_numbers(
+def _has_categories(
     row: Row, width: int, numeric: set[int], categories: set[tuple[int, str]]
 ) -> bool:
-    """Whether it is a row of data with only its text, and no title, names, units or footnote."""
+    """Whether a row without numbers is data all the same, and no units, remark or footnote."""
     words = _words(row)
-    if len(row) != width or not categories or any(index in numeric for index, _ in words):
-        return False
-    # A remark is one cell, and the names would have filled the columns of numbers.
-    return len(words) > 1 or bool(words & categories)
+    # A remark is one cell, and units stand over the numbers.
+    is_only_text = len(words) > 1 and all(index not in numeric for index, _ in words)
+    return len(row) == width and (is_only_text or bool(words & categories))
 
 
 def _header_line(above: Mapping[int, Row], width: int, expected: Sequence[str]) -> int | None:
