@@ -26,7 +26,7 @@ def tanks(scenarios: int) -> dict[str, Any]:
     return design
 
 
-def peer_loop(design: dict[str, Any]) -> list[float]:
+def peer_loop(design: dict[str, Any], substeps: int = 2) -> list[float]:
     """The nominal scenario in plain Python, with pyit2fls as the controller."""
     flat = {"E": 0, "dE": 0}
     lines = [
@@ -42,7 +42,7 @@ def peer_loop(design: dict[str, Any]) -> list[float]:
         return (between - 5.6186 * root(x)) / 36.52, (flow - 5.6186 * root(y) - between) / 36.52
 
     x = y = flow = error = 0.0
-    levels, h = [], 0.5
+    levels, h = [], 1 / substeps
     for _ in range(401):
         levels.append(x)
         rate, error = 15 - x - error, 15 - x
@@ -51,7 +51,7 @@ def peer_loop(design: dict[str, Any]) -> list[float]:
             "U"
         ]
         flow = min(max(flow + loop["integral_gain"] * answer, 0), 75)
-        for _ in range(2):
+        for _ in range(substeps):
             x1, y1 = rates(x, y)
             x2, y2 = rates(x + h / 2 * x1, y + h / 2 * y1)
             x3, y3 = rates(x + h / 2 * x2, y + h / 2 * y2)
@@ -64,13 +64,13 @@ def loop() -> None:
     began = time.process_time()
     theirs = [peer_loop(tanks(1)) for _ in range(5)]
     peer_rate = np.size(theirs) / (time.process_time() - began)
+    # Two fixed steps a sample are 1e-3 cm off while the tanks are nearly empty.
+    exact = peer_loop(tanks(1), substeps=200)
     for scenarios in (1, 4):
         system = System(parse_design(tanks(scenarios)))
         setup = setup_of(system.design)
-        runs, controller = prepare(setup, setup.scenarios), controller_of(setup.loop, 2)
-        np.testing.assert_allclose(
-            run(system, controller, runs)[0][0, 0, :401], theirs[0], atol=1e-8
-        )
+        runs, controller = prepare(setup, setup.scenarios), controller_of(setup.loop, system.design)
+        np.testing.assert_allclose(run(system, controller, runs)[0][0, 0, :401], exact, atol=1e-4)
         began = time.process_time()
         for _ in range(1000):
             run(system, controller, runs)

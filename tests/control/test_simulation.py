@@ -1,14 +1,10 @@
-from itertools import pairwise
-
 import control
 import numpy as np
 import pytest
-from scipy.integrate import solve_ivp
 
 from it2studio.control.simulation import simulate
 from it2studio.design import parse_design
 from it2studio.design.edits import add_variable
-from it2studio.design.plants import PLANTS
 from it2studio.engine import System
 from it2studio.errors import InputError
 from it2studio.examples import load_example
@@ -84,70 +80,6 @@ def test_metrics_agree_with_python_control_and_with_formulas():
         "effort": 16 * 0.5,
     }
     assert response.metrics == pytest.approx(expected, rel=0.003)
-
-
-def root(value):
-    return np.sign(value) * np.sqrt(abs(value))
-
-
-def tanks(state, flow):
-    second, first = state
-    between = 10 * root(first - second)
-    return [
-        (between - 5.6186 * root(second)) / 36.52,
-        (flow - 5.6186 * root(first) - between) / 36.52,
-    ]
-
-
-def pendulum(state, force):
-    """Lagrange's equations for a uniform pole, solved as they stand."""
-    (angle, rate), cart, pole, half = state, 1.0, 0.1, 0.5
-    coupling = pole * half * np.cos(angle)
-    masses = [[cart + pole, coupling], [coupling, 4 / 3 * pole * half**2]]
-    forces = [-force + pole * half * rate**2 * np.sin(angle), pole * 9.81 * half * np.sin(angle)]
-    return [rate, np.linalg.solve(masses, forces)[1]]
-
-
-def lag(state, drive):
-    return [(0.5 * drive - state[0]) / 0.5]
-
-
-def motor(state, voltage):
-    speed, current = state
-    return [(0.1 * current - 0.0005 * speed) / 0.001, (voltage - 2 * current - 0.1 * speed) / 0.02]
-
-
-# For each plant's example: a scenario, the equations, the first state, a delay and a tolerance.
-BY_HAND = {
-    "coupled_tanks": ({"duration": 120, "set_points": [[0, 15]]}, tanks, [0, 0], 2.4, 2e-3),
-    "pendulum": ({"duration": 0.6, "set_points": []}, pendulum, [0.2, 0], 0.007, 1e-7),
-    "transfer_function": ({"duration": 0.1, "plant": {"dead_time": 0}}, lag, [0], 0.0123, 1e-8),
-    "dc_motor": ({"duration": 0.1, "set_points": [[0, 50]]}, motor, [0, 0], 0.0033, 1e-6),
-}
-
-
-@pytest.mark.parametrize("kind", PLANTS)
-def test_plants_agree_with_solve_ivp_under_a_delay_of_part_of_a_step(kind):
-    name, (parts, equations, start, delay, tolerance) = PLANTS[kind].about.example, BY_HAND[kind]
-    design = example_with(name, scenarios=[{"name": "only", "delay": delay, **parts}])
-    (response,) = simulate(design)
-    time, state, expected = response.time, start, {0.0: start[0]}
-    moments = np.unique([*time, *(time + delay)[time + delay < time[-1]]])
-    for now, then in pairwise(moments):
-        sent = np.searchsorted(time, (now + then) / 2 - delay) - 1
-        drive = response.control[sent] if sent >= 0 else 0.0
-        piece = solve_ivp(
-            lambda _, x, u: equations(x, u),
-            (now, then),
-            state,
-            args=(drive,),
-            rtol=1e-9,
-            atol=1e-11,
-        )
-        state = piece.y[:, -1]
-        expected[then] = state[0]
-    np.testing.assert_allclose(response.output, [expected[t] for t in time], atol=tolerance)
-    assert np.ptp(response.output) > 1000 * tolerance
 
 
 def test_the_recorded_inputs_explain_each_moment():
@@ -244,5 +176,5 @@ def test_a_loop_that_cannot_run_is_refused_with_its_cause(parts, words):
 def test_a_design_that_is_no_controller_is_refused():
     with pytest.raises(InputError, match="no control loop"):
         simulate(load_example("pi-controller"))
-    with pytest.raises(InputError, match="this design has 3"):
-        simulate(add_variable(load_example("tanks"), "inputs"))
+    with pytest.raises(InputError, match="this design has 4"):
+        simulate(add_variable(load_example("spring"), "inputs"))

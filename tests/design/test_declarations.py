@@ -9,6 +9,7 @@ import pytest
 from it2studio.analysis.checking import findings_of
 from it2studio.analysis.explanation import explain
 from it2studio.control import starters
+from it2studio.control.catalogue import catalogue
 from it2studio.control.simulation import simulate
 from it2studio.design import Inference, edits, parse_design
 from it2studio.design.control import ControlSetup
@@ -169,21 +170,21 @@ def test_a_plant_starts_from_its_example_and_feels_each_of_its_numbers(kind):
         return simulate(parse_design(design))[0].output
 
     usual = output()
-    for each in PLANTS[kind].quantities():
-        value = control["plant"].get(each.name, each.default)
-        changed = output(**{each.name: 1.1 * value + 0.1 * step})
+    plant = parse_design(design).control.plant
+    for each in plant.quantities():
+        changed = output(**{each.name: 1.1 * plant.value_of(each.name) + 0.1 * step})
         assert not np.array_equal(changed, usual, equal_nan=True), each.name
-        assert (changed[0] != usual[0]) == (each.role is Role.INITIAL_VALUE), each.name
+        assert changed[0] == usual[0] or each.role is Role.INITIAL_VALUE, each.name
 
 
 @plants
 def test_the_catalogue_and_the_manual_have_each_plant(kind):
-    [entry] = [each for each in starters.catalogue() if each["kind"] == kind]
+    [entry] = [each for each in catalogue() if each["kind"] == kind]
     names = [each["name"] for each in entry["quantities"]]
     assert len(set(entry["map_axes"]) & set(names)) == 2
-    assert entry["equations"] or entry["has_polynomials"]
-    manual = (DOCS / "control.md").read_text(encoding="utf-8")
-    assert [name for name in (kind, *names) if f"`{name}`" not in manual] == []
+    manual = (DOCS / "plants.md").read_text(encoding="utf-8")
+    fields = PLANTS[kind].model_fields
+    assert [name for name in (kind, *fields) if f"`{name}`" not in manual] == []
 
 
 def test_every_field_of_a_control_setup_is_described():

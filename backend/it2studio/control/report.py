@@ -11,7 +11,8 @@ from it2studio.learning.state import Json
 
 
 def measured(response: Response) -> Json:
-    return {**response.metrics, "unstable": response.unstable, "unanswered": response.unanswered}
+    events = {name: getattr(response, name) for name in ("unstable", "unanswered", "fault")}
+    return response.metrics | events
 
 
 def summary(tuning: Tuning, settings: TuneSettings) -> Json:

@@ -39,8 +39,8 @@ def robustness(
     for first in budget.paced(range(0, len(cells), batch), advice):
         runs = prepare(setup, cells[first : first + batch])
         for name, system in systems.items():
-            own, inputs = setup_of(system.design), len(system.design.inputs)
-            controller = controller_of(own.loop, inputs, own.pid if name == "pid" else None)
+            own = setup_of(system.design)
+            controller = controller_of(own.loop, system.design, own.pid if name == "pid" else None)
             results[name].append(run(system, controller, runs)[2])
     shape = (len(rows), len(columns), len(layout.METRICS))
     return {name: np.vstack(parts).reshape(shape) for name, parts in results.items()}

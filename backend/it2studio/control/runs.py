@@ -1,21 +1,20 @@
 """From plants and scenarios to the compiled loop's arrays."""
 
-import math
 from collections.abc import Sequence
+from functools import cache, partial
 
 import numpy as np
 
-from it2studio.control.kernels import layout
 from it2studio.control.kernels.layout import Runs
+from it2studio.control.linear import linear_model
+from it2studio.control.machine import machine_of
+from it2studio.control.sampling import sampled, split_delay
 from it2studio.design.control import ControlSetup, Scenario, changed
-from it2studio.design.plants import AnyPlant, LinearPlant, NonlinearPlant, Role
+from it2studio.design.plants import AnyPlant, Equations, LinearPlant
 from it2studio.engine.layout import Array
 from it2studio.errors import InputError
 
 RUNAWAY = 100  # Times the size of a scenario's moves.
-MOST_SUBSTEPS = 1000
-# The equations that the kernels have for each nonlinear plant.
-EQUATIONS = {"coupled_tanks": layout.TANKS, "pendulum": layout.PENDULUM}
 
 
 def steps_of(scenario: Scenario, sample_time: float) -> int:
@@ -26,85 +25,58 @@ def steps_of(scenario: Scenario, sample_time: float) -> int:
 def prepare(setup: ControlSetup, scenarios: Sequence[Scenario]) -> Runs:
     dt = setup.loop.sample_time
     longest = max(steps_of(scenario, dt) for scenario in scenarios)
-    counts, numbers, signals, states, matrices = [], [], [], [], []
+    load_gain = cache(partial(_load_gain, setup.plant, dt))
+    counts, numbers, signals, matrices = [], [], [], []
+    equations: list[Equations] = []
     for scenario in scenarios:
         plant = changed(setup.plant, scenario.plant)
-        whole, fraction = divmod(round((plant.dead_time + scenario.delay) / dt, 9), 1)
-        wanted = _sampled(scenario.set_points, dt, longest, scenario.ramps)
-        loads = _sampled(scenario.loads, dt, longest, False)
+        whole, fraction = split_delay(plant.dead_time + scenario.delay, dt)
+        if isinstance(plant, LinearPlant) or plant.is_linear:
+            step = sampled(linear_model(plant), dt, scenario.delay)
+            rows = np.column_stack([step.transition, step.older, step.newer])
+            matrices.append(np.vstack([rows, [*step.c, step.d, 0.0]]))
+            whole, first, bound = step.whole_delay, 0.0, None
+        else:
+            equations.append(own := plant.as_equations())
+            first, bound = own.first_output(setup.loop.bias), own.largest_output
+
+        wanted = _profile(scenario.set_points, dt, longest, scenario.ramps)
+        loads = _profile(scenario.loads, dt, longest, False)
         noise = np.zeros(longest)
         if scenario.noise:
             noise = scenario.noise * np.random.default_rng(scenario.seed).standard_normal(longest)
-        if isinstance(plant, LinearPlant):
-            kind, quantities, bound = layout.LINEAR, [0.0] * 3, None
-            matrix = discretised(*transfer_function(plant), dt, fraction)
-            state = [0.0] * (len(matrix) - 1)
-        else:
-            kind, state, bound = EQUATIONS[plant.kind], plant.first_state(), plant.largest_output
-            quantities = [getattr(plant, each.name) for each in plant.quantities(Role.COEFFICIENT)]
-            matrix = np.zeros((1, 1))
-        moves = max(np.abs(wanted).max(), abs(state[0]) if state else 0.0)
-        scale = moves or np.abs(loads).max() or 10 * scenario.noise or 1.0
-        bound = bound or RUNAWAY * max(scale, *np.abs(loads[[0, -1]]))
-        substeps = substeps_of(plant, dt)
-        counts.append([steps_of(scenario, dt), min(whole, longest), substeps, scenario.ramps])
-        numbers.append([fraction, bound, scale, scenario.noise, *quantities])
+        pushed = np.abs(loads).max() * load_gain(scenario.duration) if loads.any() else 0.0
+        level = max(np.abs(wanted).max(), abs(first))
+        # A plant that is held where it starts has no moves of its own to be judged by.
+        moves = np.abs(wanted - first).max() or pushed
+        scale = max(moves, level / 100) or 10 * scenario.noise or 1.0
+        bound = bound or RUNAWAY * max(level, pushed, scale)
+        counts.append([steps_of(scenario, dt), min(whole, longest), scenario.ramps])
+        numbers.append([fraction, bound, scale, scenario.noise, first])
         signals.append([wanted, loads, noise])
-        states.append(state)
-        matrices.append(matrix)
-    floats = (np.array(rows, dtype=np.float64) for rows in (numbers, signals, states, matrices))
-    return Runs(kind, float(dt), np.array(counts, dtype=np.int64), *floats)
+    return Runs(
+        float(dt),
+        np.array(counts, dtype=np.int64),
+        np.array(numbers, dtype=np.float64),
+        np.array(signals, dtype=np.float64),
+        np.array(matrices) if matrices else np.zeros((0, 1, 2)),
+        machine_of(equations),
+    )
 
 
-def _sampled(profile: Sequence[tuple[float, float]], dt: float, steps: int, ramps: bool) -> Array:
+def _load_gain(plant: AnyPlant, dt: float, duration: float) -> float:
+    """About how far a load of 1 would move the output within ``duration``, with no controller."""
+    try:
+        gains = linear_model(plant).response(np.geomspace(np.pi / duration, 1 / dt, 12))
+    except (InputError, np.linalg.LinAlgError):
+        return 1.0
+    return float(np.abs(gains).max()) or 1.0
+
+
+def _profile(profile: Sequence[tuple[float, float]], dt: float, steps: int, ramps: bool) -> Array:
     times, values = np.array([(0.0, 0.0), *profile]).T
     now = np.arange(steps) * dt
     if ramps and profile:
         start = 0 if times[1] > 0 else 1
         return np.asarray(np.interp(now, times[start:], values[start:]))
     return np.asarray(values[np.searchsorted(times, now + 1e-6 * dt, side="right") - 1])
-
-
-def substeps_of(plant: AnyPlant, dt: float) -> int:
-    """Enough Runge-Kutta steps in a sample time for the plant's speed."""
-    speed = plant.steps_per_second() if isinstance(plant, NonlinearPlant) else 0.0
-    if dt * speed > MOST_SUBSTEPS:
-        message = f"The plant is far faster than a sample time of {dt:g} s. Sample more often."
-        raise InputError.at("control.loop.sample_time", message)
-    return max(math.ceil(dt * speed), 1)
-
-
-def transfer_function(plant: LinearPlant) -> tuple[Array, Array, float]:
-    """Numerator, denominator and time scale, without the zeros before D's highest power."""
-    numerator, denominator, time_scale = plant.polynomials()
-    poles = np.trim_zeros(np.array(denominator), "f")
-    return np.array(numerator[-len(poles) :]), poles, time_scale
-
-
-def discretised(
-    numerator: Array, denominator: Array, time_scale: float, dt: float, fraction: float
-) -> Array:
-    """The exact step under a held input that changes after ``fraction`` of the sample time."""
-    from scipy.linalg import expm
-
-    order = len(denominator) - 1
-    with np.errstate(all="ignore"):
-        poles = denominator[1:] / denominator[0]
-        zeros = np.concatenate([np.zeros(order + 1 - len(numerator)), numerator]) / denominator[0]
-        # The companion form, with the input as a last state that does not change.
-        joint = np.zeros((order + 1, order + 1))
-        joint[:order, :order] = np.eye(order, k=-1)
-        if order:
-            joint[0] = [*-poles, 1.0]
-        joint *= dt / time_scale
-        matrix = np.zeros((order + 1, order + 2))
-        if np.isfinite(joint).all():
-            early, late = expm(fraction * joint), expm((1 - fraction) * joint)
-            carry = late[:order, :order]
-            matrix[:order, :-1] = carry @ early[:order]
-            matrix[:order, -1] = late[:order, order]
-            matrix[order, :-1] = [*(zeros[1:] - zeros[0] * poles), zeros[0]]
-    if not (np.isfinite(joint).all() and np.isfinite(matrix).all()):
-        message = "The plant overflows within one sample time. Check its numbers, or sample faster."
-        raise InputError.at("control.plant", message)
-    return matrix

@@ -1,70 +1,43 @@
 """Running a design, or the ordinary PID, in its closed loop."""
 
-import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from statistics import mean
 
 import numpy as np
 
 from it2studio import budget
+from it2studio.control.controllers import check_suitable, controller_of, warnings_of
 from it2studio.control.kernels import layout
 from it2studio.control.kernels.layout import METRICS, Controller, Runs
 from it2studio.control.kernels.loop import close_loop
-from it2studio.control.runs import prepare, steps_of, substeps_of
+from it2studio.control.machine import seconds_per_sample
+from it2studio.control.responses import Response, response_of
+from it2studio.control.runs import prepare, steps_of
 from it2studio.design import Design
-from it2studio.design.control import ControlSetup, Loop, Pid, Scenario, changed
+from it2studio.design.control import ControlSetup, Scenario
 from it2studio.engine import System
 from it2studio.engine.arguments import design_of
 from it2studio.engine.cost import seconds_per_point
 from it2studio.engine.layout import Array, Integers
 from it2studio.errors import InputError
 
-# What a step costs besides inference, and what each of the plant's substeps adds.
-STEP_SECONDS = 1e-7
-SUBSTEP_SECONDS = 6e-8
+__all__ = [
+    "Response",
+    "charge_runs",
+    "check_suitable",
+    "checked_runs",
+    "controller_of",
+    "responses_in",
+    "run",
+    "setup_of",
+    "simulate",
+    "warm_up",
+    "warnings_of",
+]
+
+# What a step costs besides inference and the integration of equations.
+STEP_SECONDS = 1.6e-7
 # A loop can drive an input that is not clamped far outside its range.
 EXTRAPOLATED_REACH = 100
-
-
-@dataclass(frozen=True)
-class Response:
-    """What a closed loop did in one scenario.
-
-    Attributes
-    ----------
-    name : str
-        The scenario's.
-    time, set_point, output, control : ndarray, shape (steps,)
-        The seconds since the start, the output wanted, the plant's output and its input.
-    inputs : ndarray, shape (steps, inputs)
-        What the design was given.
-    metrics : dict of str to float or None
-        ``"rise_time"``, ``"overshoot"`` (in percent), ``"settling_time"``, ``"iae"``, ``"ise"``,
-        ``"itae"`` and ``"effort"``. None where there is none, as for a response that never rose.
-    unstable : bool
-        Whether the output ran away, or kept swinging.
-    unanswered : int
-        The steps at which no rule fired, so that the last answer was held.
-
-    Examples
-    --------
-    >>> import it2studio
-    >>> from it2studio.control.simulation import simulate
-    >>> response = simulate(it2studio.load("fuzzy-pid-t1"))[0]
-    >>> response.name, response.unstable
-    ('nominal', False)
-    """
-
-    name: str
-    time: Array
-    set_point: Array
-    output: Array
-    control: Array
-    inputs: Array
-    metrics: dict[str, float | None]
-    unstable: bool
-    unanswered: int
 
 
 def setup_of(design: Design) -> ControlSetup:
@@ -79,12 +52,6 @@ def setup_of(design: Design) -> ControlSetup:
     return design.control
 
 
-def check_suitable(design: Design) -> None:
-    if len(design.inputs) > 2:
-        message = "A controller has two inputs (the error and its rate) or one (the error)"
-        raise InputError.at("inputs", f"{message}, and this design has {len(design.inputs)}.")
-
-
 def charge_runs(systems: Mapping[str, System], scenarios: Sequence[Scenario], advice: str) -> None:
     """Charge the budget for each controller in these scenarios, as a run cannot be stopped.
 
@@ -95,41 +62,11 @@ def charge_runs(systems: Mapping[str, System], scenarios: Sequence[Scenario], ad
     setup = setup_of(next(iter(systems.values())).design)
     dt = setup.loop.sample_time
     steps = len(scenarios) * max(steps_of(scenario, dt) for scenario in scenarios)
-    substeps = mean(substeps_of(changed(setup.plant, each.plant), dt) for each in scenarios)
-    seconds = len(systems) * (STEP_SECONDS + substeps * SUBSTEP_SECONDS)
+    seconds = len(systems) * (STEP_SECONDS + seconds_per_sample(setup.plant, len(scenarios)))
     for system in (system for name, system in systems.items() if name != "pid"):
         clamps = all(variable.out_of_range == "clamp" for variable in system.design.inputs)
         seconds += seconds_per_point(system, len(scenarios), 1 if clamps else EXTRAPOLATED_REACH)
     budget.spend(budget.MARGIN * steps * seconds, f"It has {steps:,} steps. {advice}")
-
-
-def controller_of(loop: Loop, inputs: int, pid: Pid | None = None) -> Controller:
-    """The fuzzy controller of a loop, or the ordinary PID in its place."""
-    error, rate, output, integral = (
-        (pid.proportional, pid.derivative, 0.0, pid.integral)
-        if pid
-        else (
-            loop.error_gain,
-            loop.rate_gain,
-            loop.output_gain * (loop.kind != "pi"),
-            loop.integral_gain * (loop.kind != "pd"),
-        )
-    )
-    # Far enough to be no limit, and near enough that squares of the signal stay finite.
-    low, high = loop.limits or (-1e30, 1e30)
-    return Controller(
-        pid is None,
-        min(loop.error_input, inputs - 1),
-        float(error),
-        float(rate),
-        float(output),
-        float(integral),
-        loop.smoothing,
-        loop.derivative_of == "error",
-        float(low),
-        float(high),
-        loop.anti_windup,
-    )
 
 
 def run(
@@ -138,7 +75,7 @@ def run(
     """The trace, events and metrics, laid out as the kernel's layout says."""
     count, _, steps = runs.signals.shape
     trace, metrics = np.empty((count, planes, steps)), np.empty((count, len(METRICS)))
-    events = np.empty((count, 2), dtype=np.int64)
+    events = np.zeros((count, layout.CULPRIT + 1), dtype=np.int64)
     close_loop(system.packed, controller, runs, trace, events, metrics)
     return trace, events, metrics
 
@@ -190,30 +127,15 @@ def simulate(design: Design | System, pid: bool = False) -> list[Response]:
 
 
 def responses_in(runs: Runs, system: System, pid: bool) -> list[Response]:
-    setup, inputs = setup_of(system.design), len(system.design.inputs)
-    dt = setup.loop.sample_time
-    controller = controller_of(setup.loop, inputs, setup.pid if pid else None)
-    traces, events, metrics = run(system, controller, runs, planes=4)
-    order = [layout.ERROR_INPUT, layout.RATE_INPUT][:inputs][:: -1 if controller.error_input else 1]
-    responses = []
-    for number, scenario in enumerate(setup.scenarios):
-        steps = steps_of(scenario, dt)
-        trace = traces[number, :, :steps]
-        *values, unstable = metrics[number].tolist()
-        responses.append(
-            Response(
-                scenario.name,
-                np.arange(steps, dtype=np.float64) * dt,
-                runs.signals[number, layout.SET_POINT, :steps],
-                trace[layout.OUTPUT],
-                trace[layout.CONTROL],
-                trace[order].T,
-                {n: v if math.isfinite(v) else None for n, v in zip(METRICS, values, strict=False)},
-                bool(unstable),
-                int(events[number, layout.UNANSWERED]),
-            )
-        )
-    return responses
+    design, setup = system.design, setup_of(system.design)
+    controller = controller_of(setup.loop, design, setup.pid if pid else None)
+    results = run(system, controller, runs, planes=layout.INPUTS + len(design.inputs))
+    scheduled = setup.loop.kind == "gain_scheduling" and not pid
+    warnings = () if pid else tuple(warnings_of(design))
+    return [
+        response_of(setup, scenario, *recorded, scheduled, warnings)
+        for scenario, *recorded in zip(setup.scenarios, runs.signals, *results, strict=True)
+    ]
 
 
 def warm_up() -> None:

@@ -1,20 +1,26 @@
 """The closed loop around a design and the scenarios that it is tried in, stored with the design."""
 
-import math
 from collections.abc import Mapping
 from itertools import pairwise
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import AfterValidator, Field, ValidationError, model_validator
 
-from it2studio.design.fields import Name, Part, Range
+from it2studio.design.fields import Name, Number, Part
+from it2studio.design.loop import Loop
 from it2studio.design.messages import problems_of
-from it2studio.design.plants import AnyPlant, NotNegative, Plant, Positive, Real
+from it2studio.design.plants import DiscreteTransferFunction, NotNegative, Plant, Positive, Real
+from it2studio.design.plants.declaration import DeclaredPlant
+from it2studio.design.plants.equations import MOST_NUMBERS
 from it2studio.errors import InputError, Problem
+
+__all__ = ["ControlSetup", "Loop", "Pid", "Scenario", "changed"]
 
 MOST_SCENARIOS = 16
 MOST_STEPS = 200_000
 MOST_CHANGES = 200
+
+_Plant = TypeVar("_Plant", bound=DeclaredPlant)
 
 
 def _in_time_order(changes: tuple[tuple[float, float], ...]) -> tuple[tuple[float, float], ...]:
@@ -29,38 +35,6 @@ Profile = Annotated[
     Field(max_length=MOST_CHANGES),
     AfterValidator(_in_time_order),
 ]
-
-
-class Loop(Part):
-    """The design turns error_gain x error and rate_gain x the error's rate into U. The control
-    signal is output_gain U (PD), integral_gain x the integral of U (PI), or their sum (PID).
-    """
-
-    kind: Literal["pi", "pd", "pid"] = Field("pid", description="How U becomes the control signal.")
-    sample_time: Positive = Field(description="The seconds from one control signal to the next.")
-    error_input: Annotated[int, Field(strict=True, ge=0, le=1)] = Field(
-        0, description="The input that takes the error, from 0. The other takes its rate."
-    )
-    error_gain: Real = Field(1.0, description="Scales the error on its way into the design.")
-    rate_gain: Real = Field(1.0, description="Scales the error's rate on its way into the design.")
-    output_gain: Real = Field(1.0, description="Scales U in the control signal, for PD and PID.")
-    integral_gain: Real = Field(1.0, description="Scales the integral of U, for PI and PID.")
-    derivative_filter: Positive | None = Field(
-        None, description="The corner of a first-order filter on the rate, in rad/s."
-    )
-    derivative_of: Literal["measurement", "error"] = Field(
-        "measurement",
-        description="Whose rate is taken. The error's kicks at a step of the set point.",
-    )
-    limits: Range | None = Field(None, description="The least and the greatest control signal.")
-    anti_windup: Annotated[bool, Field(strict=True)] = Field(
-        True, description="Whether the integral is kept from growing past the limits."
-    )
-
-    @property
-    def smoothing(self) -> float:
-        """The share of the filtered rate that is kept from one sample to the next."""
-        return math.exp(-(self.derivative_filter or math.inf) * self.sample_time)
 
 
 class Pid(Part):
@@ -90,9 +64,9 @@ class Scenario(Part):
         0, description="The same seed gives the same noise."
     )
     delay: NotNegative = Field(0.0, description="Seconds that are added to the plant's dead time.")
-    plant: dict[str, Real] = Field(
+    plant: dict[str, Number] = Field(
         default_factory=dict,
-        max_length=20,
+        max_length=MOST_NUMBERS,
         description="New values for some of the plant's numbers.",
     )
     weight: NotNegative = Field(
@@ -116,6 +90,11 @@ class ControlSetup(Part):
     @model_validator(mode="after")
     def _scenarios_can_run(self) -> Self:
         problems, names = [], set()
+        if isinstance(self.plant, DiscreteTransferFunction):
+            ticks = self.loop.sample_time / self.plant.sample_time
+            if abs(ticks - round(ticks)) > 1e-9 * ticks:
+                message = f"Use the plant's own {self.plant.sample_time:g} s, or a multiple of it."
+                problems.append(Problem("loop.sample_time", message))
         for number, scenario in enumerate(self.scenarios):
             path = f"scenarios[{number}]"
             if scenario.name in names:
@@ -138,14 +117,14 @@ class ControlSetup(Part):
         return self
 
 
-def changed(plant: AnyPlant, changes: Mapping[str, float]) -> AnyPlant:
+def changed(plant: _Plant, changes: Mapping[str, float]) -> _Plant:
     """The plant with some of its numbers changed."""
     if not changes:
         return plant
     known = [each.name for each in plant.quantities()]
     for name in changes.keys() - known:
         raise InputError.at(name, f"The plant has no such number. Use one of: {', '.join(known)}.")
-    data = {**plant.model_dump(), **changes}
+    data = plant.content_with(changes)
     try:
         return type(plant).model_validate(data)
     except ValidationError as error:

@@ -44,11 +44,12 @@ class Parser:
     """Its methods return the place of a step in ``built``. A dialect overrides some of them."""
 
     pattern = PATTERN
+    builder = Builder
     constants: ClassVar[Mapping[str, float]] = {"pi": math.pi, "π": math.pi, "e": math.e}
 
     def __init__(self, text: str, names: tuple[str, ...] = (), path: str = "") -> None:
         self.text, self.names, self.path = text, names, path
-        self.built, self.depth = Builder(), 0
+        self.built, self.depth = self.builder(), 0
         self._tokens = tokens(text, self.pattern)
         self.ahead = next(self._tokens)
         # Keyboards differ in how they compose an accented letter.
@@ -88,8 +89,7 @@ class Parser:
         value = self.conjunction()
         while self.sees("or"):
             self.take()
-            other = self._truth(self.conjunction())
-            value = self.built.apply("if", value, self.built.number(1.0), other)
+            value = self._either(value, self._truth(self.conjunction()))
         return value
 
     def conjunction(self) -> int:
@@ -118,6 +118,9 @@ class Parser:
         if self.built.steps[value].operation in COMPARISONS:
             return value
         return self.built.apply("!=", value, self.built.number(0.0))
+
+    def _either(self, first: int, second: int) -> int:
+        return self.built.apply("if", first, self.built.number(1.0), second)
 
     def _both(self, first: int, second: int) -> int:
         return self.built.apply("if", first, second, self.built.number(0.0))

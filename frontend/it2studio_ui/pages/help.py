@@ -16,6 +16,7 @@ FIRST = (
     "analysis",
     "fitting",
     "control",
+    "plants",
     "file-exchange",
     "sharing",
 )

@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import BaseModel, Field
 
 from it2studio.api.responses import Values
+from it2studio.design.plants import Plant
 
 ControllerName = Literal["design", "t1", "pid"]
 
@@ -30,6 +31,13 @@ class PlantKind(BaseModel):
     roles: dict[str, str] = Field(description="By quantity.")
 
 
+class DescribedPlant(PlantKind):
+    plant: Plant = Field(description="As it stands in a design.")
+    text: str | None = Field(description="A transfer function as text that reads back the same.")
+    mathml: str = Field(description="Its equations, as one math element with all text escaped.")
+    notes: list[str] = Field(description="Where the text could have meant something else.")
+
+
 class Plants(BaseModel):
     plants: list[PlantKind]
 
@@ -46,12 +54,14 @@ class Metrics(BaseModel):
     effort: float | None
     unstable: bool
     unanswered: int = Field(description="The steps at which no rule fired.")
+    fault: str | None = Field(description="When and why the run was cut off.")
 
 
 class LoopResponse(BaseModel):
     output: Values
     control: Values
     inputs: list[Values] | None = Field(description="What the design was given, at each moment.")
+    gains: list[Values] | None = Field(description="Kp, Ki and Kd at each moment, if scheduled.")
     metrics: Metrics
 
 
@@ -64,6 +74,7 @@ class ScenarioResponses(BaseModel):
 
 class Simulation(BaseModel):
     scenarios: list[ScenarioResponses]
+    warnings: list[str] = Field(description="What the loop leaves unused of the design.")
 
 
 class CostMap(BaseModel):

@@ -5,23 +5,35 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 from fastapi import APIRouter
+from numpy.typing import NDArray
 from pydantic import BaseModel, ConfigDict, Field
 
 from it2studio.api.design_requests import DesignReply
-from it2studio.api.replies.control import ControllerName, Plants, Robustness, Simulation
+from it2studio.api.replies.control import (
+    ControllerName,
+    DescribedPlant,
+    Plants,
+    Robustness,
+    Simulation,
+)
 from it2studio.api.responses import ArrayResponse
 from it2studio.api.routing import JsonRoute
 from it2studio.control import starters
+from it2studio.control.catalogue import catalogue, described
 from it2studio.control.kernels.layout import METRICS
 from it2studio.control.report import measured
 from it2studio.control.robustness import robustness
 from it2studio.control.settings import Criterion
-from it2studio.control.simulation import checked_runs, responses_in, setup_of
+from it2studio.control.simulation import checked_runs, responses_in, setup_of, warnings_of
 from it2studio.design import Design
 from it2studio.design.control import changed
 from it2studio.design.edits import collapse
-from it2studio.design.plants import AnyPlant, PlantKind, Real
+from it2studio.design.loop import SHARED_FIELDS
+from it2studio.design.plants import AnyPlant, Plant, PlantKind, Positive, Real
+from it2studio.design.plants.reading import read_transfer_function
+from it2studio.design.plants.writing import Rational, plant_mathml, plant_text
 from it2studio.engine import System
+from it2studio.engine.layout import Array, Integers
 from it2studio.errors import InputError, Problem
 
 router = APIRouter(prefix="/control", tags=["control"], route_class=JsonRoute)
@@ -37,7 +49,15 @@ class SetupRequest(_Request):
     plant: PlantKind
 
 
-class _Comparison(_Request):
+class PlantRequest(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    text: str | None = Field(None, description="A transfer function in s or z, as people write it.")
+    sample_time: Positive | None = Field(None, description="In seconds, for a text in z.")
+    plant: Plant | None = Field(None, description="In place of a text, a plant of any kind.")
+
+
+class Comparison(_Request):
     controllers: list[ControllerName] = Field(["design", "t1", "pid"], min_length=1, max_length=3)
     t1: Design | None = Field(
         None, description="The type-1 rival, with its own gains. By default, the design collapsed."
@@ -48,9 +68,8 @@ class _Comparison(_Request):
         setup = setup_of(self.design)
         chosen: dict[str, Design] = dict.fromkeys(self.controllers, self.design)
         if "t1" in chosen and self.t1:
-            rival = setup_of(self.t1).loop
-            own = ("kind", "error_input", "error_gain", "rate_gain", "output_gain", "integral_gain")
-            loop = setup.loop.model_copy(update={name: getattr(rival, name) for name in own})
+            shared = {name: getattr(setup.loop, name) for name in SHARED_FIELDS}
+            loop = setup_of(self.t1).loop.model_copy(update=shared)
             control = setup.model_copy(update={"loop": loop})
             chosen["t1"] = self.t1.model_copy(update={"control": control})
         elif "t1" in chosen:
@@ -60,7 +79,7 @@ class _Comparison(_Request):
         return chosen
 
 
-class SimulationRequest(_Comparison):
+class SimulationRequest(Comparison):
     points: int = Field(400, ge=2, le=5000, description="The most moments to give of a response.")
 
 
@@ -72,7 +91,7 @@ class Axis(BaseModel):
     high: Real
 
 
-class RobustnessRequest(_Comparison):
+class RobustnessRequest(Comparison):
     axes: tuple[Axis, Axis]
     scenario: int = Field(0, ge=0)
     size: int = Field(15, ge=2, le=41, description="Cells along each axis.")
@@ -82,7 +101,26 @@ class RobustnessRequest(_Comparison):
 @router.get("/plants")
 def plants() -> Plants:
     """The kinds of plant, with the names, units and defaults of their numbers."""
-    return Plants.model_validate({"plants": starters.catalogue()})
+    return Plants.model_validate({"plants": catalogue()})
+
+
+@router.post("/plant", response_model=DescribedPlant)
+def describe_plant(request: PlantRequest) -> ArrayResponse:
+    """Read a transfer function or check a plant, and give it typeset and with its numbers."""
+    plant: AnyPlant
+    if request.text is not None and request.plant is None:
+        plant, notes = read_transfer_function(request.text, request.sample_time, "text")
+    elif request.plant is not None and request.text is None:
+        plant, notes = request.plant, []
+    else:
+        raise InputError.at("text", "Give either a text or a plant.")
+    shown = {
+        "plant": plant.model_dump(mode="json", exclude_unset=True, exclude_none=True),
+        "text": plant_text(plant) if isinstance(plant, Rational) else None,
+        "mathml": plant_mathml(plant),
+        "notes": notes,
+    }
+    return ArrayResponse(described(plant) | shown)
 
 
 @router.post("/setup", response_model=DesignReply)
@@ -106,23 +144,24 @@ def responses(request: SimulationRequest) -> ArrayResponse:
         )
         curves = {
             name: {
-                # Single precision is plenty to draw, and halves the reply.
-                "output": each[number].output[kept].astype(np.float32),
-                "control": each[number].control[kept].astype(np.float32),
-                "inputs": each[number].inputs[kept].astype(np.float32)
-                if name == "design"
-                else None,
+                "output": _to_draw(each[number].output, kept),
+                "control": _to_draw(each[number].control, kept),
+                "inputs": _to_draw(each[number].inputs if name == "design" else None, kept),
+                "gains": _to_draw(each[number].gains, kept),
                 "metrics": measured(each[number]),
             }
             for name, each in results.items()
         }
-        time, set_point = (
-            values[kept].astype(np.float32) for values in (first.time, first.set_point)
-        )
+        time, set_point = _to_draw(first.time, kept), _to_draw(first.set_point, kept)
         scenarios.append(
             {"name": first.name, "time": time, "set_point": set_point, "responses": curves}
         )
-    return ArrayResponse({"scenarios": scenarios})
+    return ArrayResponse({"scenarios": scenarios, "warnings": warnings_of(request.design)})
+
+
+def _to_draw(values: Array | None, kept: Integers) -> NDArray[np.float32] | None:
+    """Single precision is plenty to draw, and halves the reply."""
+    return None if values is None else np.ascontiguousarray(values[kept], dtype=np.float32)
 
 
 def _refused_ends(plant: AnyPlant, axes: Sequence[Axis]) -> Iterator[Problem]:

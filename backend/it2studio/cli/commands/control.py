@@ -27,14 +27,20 @@ def simulate_design(
     from it2studio.control.simulation import simulate
 
     responses = simulate(files.design_from(source), pid)
+    warnings = responses[0].warnings
+    for sentence in (
+        *warnings,
+        *(f'"{each.name}": {each.fault}' for each in responses if each.fault),
+    ):
+        typer.echo(sentence, err=True)
     if as_json:
         scenarios = [{"name": each.name, **measured(each)} for each in responses]
-        print(json.dumps({"scenarios": scenarios}, indent=2))
+        print(json.dumps({"scenarios": scenarios, "warnings": warnings}, indent=2))
         return
     rows = [[each.name, *map(_figure, each.metrics.values())] for each in responses]
     progress.print_table([["Scenario", *HEADINGS], *rows])
     for each in responses:
-        if each.unstable:
+        if each.unstable and each.metrics["iae"] is not None:
             print(f'The loop is unstable in "{each.name}".')
         if each.unanswered:
             print(f'No rule fired at {each.unanswered:,} steps of "{each.name}".')

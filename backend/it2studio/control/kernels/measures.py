@@ -3,7 +3,7 @@
 import math
 
 from it2studio.control.kernels import layout
-from it2studio.control.kernels.layout import Runs
+from it2studio.control.kernels.layout import Controller, Runs
 from it2studio.engine.compiling import inner
 from it2studio.engine.layout import Array
 
@@ -87,7 +87,26 @@ def _never_calms(runs: Runs, run: int, y: Array, first: int, end: int) -> bool:
 
 
 @inner
-def measure(runs: Runs, run: int, trace: Array, ran_away: bool, metrics: Array) -> None:
+def _is_latched(
+    controller: Controller, runs: Runs, run: int, trace: Array, first: int, end: int
+) -> bool:
+    """Whether the control signal ends such a stretch at a limit, having made the error larger.
+    That is positive feedback, unless a load that is too strong for the actuator explains it."""
+    y, u, wanted = trace[layout.OUTPUT], trace[layout.CONTROL], runs.signals[run, layout.SET_POINT]
+    last = end - 1
+    for step in range(last - (end - first) // 3, end):
+        if u[step] != u[last] or controller.low < u[step] < controller.high:
+            return False
+    away, noise = abs(wanted[last] - y[last]), runs.numbers[run, layout.NOISE_LEVEL]
+    unloaded = runs.signals[run, layout.LOAD, last] == 0
+    grew = away > 1.05 * abs(wanted[first] - y[first]) + 8 * noise
+    return bool(grew and away > (SWINGING if unloaded else 3) * runs.numbers[run, layout.SCALE])
+
+
+@inner
+def measure(
+    controller: Controller, runs: Runs, run: int, trace: Array, stopped: bool, metrics: Array
+) -> None:
     """Rise and settling time are the first step's; overshoot is the largest of any step."""
     y, u, dt = trace[layout.OUTPUT], trace[layout.CONTROL], runs.sample_time
     wanted, load = runs.signals[run, layout.SET_POINT], runs.signals[run, layout.LOAD]
@@ -103,7 +122,7 @@ def measure(runs: Runs, run: int, trace: Array, ran_away: bool, metrics: Array) 
     metrics[layout.ITAE], metrics[layout.EFFORT] = itae * dt * dt / 2, effort * dt
 
     rise = settling = overshoot = math.nan
-    unstable, first = ran_away, 0
+    unstable, first = stopped, 0
     for end in range(1, steps + 1):
         if end < steps and (ramps or wanted[end] == wanted[end - 1]) and load[end] == load[end - 1]:
             continue
@@ -120,6 +139,7 @@ def measure(runs: Runs, run: int, trace: Array, ran_away: bool, metrics: Array) 
                 overshoot = max(overshoot, 100 * (y[step] - wanted[first]) / size)
         if 4 * (end - first) >= steps:
             unstable |= _never_calms(runs, run, y, first, end)
+            unstable |= not ramps and _is_latched(controller, runs, run, trace, first, end)
         first = end
     metrics[layout.RISE_TIME], metrics[layout.OVERSHOOT] = rise * dt, overshoot
     metrics[layout.SETTLING_TIME] = math.nan if unstable else settling * dt

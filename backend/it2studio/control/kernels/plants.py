@@ -1,61 +1,66 @@
-"""One sample time of each plant."""
+"""One sample time of the plant, in every run."""
 
 import math
+from typing import NamedTuple
 
-from it2studio.control.kernels import layout
-from it2studio.control.kernels.layout import FIRST_QUANTITY, Runs
-from it2studio.engine.compiling import inlined
-from it2studio.engine.layout import Array
+import numpy as np
+
+from it2studio.control.kernels import integration, layout
+from it2studio.control.kernels.integration import DONE, NEWER, OLDER, OUTPUT, PORTS, STATE_ROWS
+from it2studio.control.kernels.layout import BLOCK, Runs
+from it2studio.engine.compiling import inlined, kernel
+from it2studio.engine.layout import Array, Integers
+
+
+class Plants(NamedTuple):
+    """What changes as the plants run."""
+
+    ports: Array
+    """[block, port, run], as integration.py lays them out. Linear plants use them too."""
+    linear: Array
+    """[run]: a linear plant's state. The last row is spare."""
+    registers: Array
+    states: Array
+    """[block, state, row, run]: those of equations."""
+
+
+@kernel
+def _aligned_zeros(rows: int) -> Array:
+    """Rows of lanes that each fill a cache line, since one that straddles two is far slower."""
+    whole = np.zeros((rows + 1) * BLOCK)
+    first = -np.int64(whole.ctypes.data // 8) % BLOCK
+    return whole[first : first + rows * BLOCK]
+
+
+@kernel
+def at_the_start(runs: Runs) -> Plants:
+    count, given = len(runs.counts), runs.machine.registers
+    blocks, order = -(-count // BLOCK), max(len(runs.machine.results) - 1, 0)
+    ports = _aligned_zeros(blocks * PORTS).reshape(blocks, PORTS, BLOCK)
+    states = _aligned_zeros(blocks * order * STATE_ROWS).reshape(blocks, order, STATE_ROWS, BLOCK)
+    registers = _aligned_zeros(given.size // BLOCK).reshape(given.shape)
+    for place in range(given.size):
+        registers.flat[place] = given.flat[place]
+    for run in range(blocks * BLOCK):
+        block, lane = divmod(run, BLOCK)
+        ports[block, integration.NEXT_STEP, lane] = ports[block, DONE, lane] = 1.0
+        if run < count:
+            ports[block, integration.FRACTION, lane] = runs.numbers[run, layout.DELAY_FRACTION]
+        for state in range(order):
+            for row in (integration.NOW, integration.START):
+                states[block, state, row, lane] = registers[block, state, lane]
+    return Plants(ports, np.zeros((count + 1, runs.matrices.shape[1] - 1)), registers, states)
 
 
 @inlined
-def _root(value: float) -> float:
-    return math.copysign(math.sqrt(abs(value)), value)
-
-
-@inlined
-def _rates(kind: int, numbers: Array, x: float, y: float, drive: float) -> tuple[float, float]:
-    """Tanks: x is the second level and y the first. Pendulum: x is the angle and y its rate."""
-    a, b, c = numbers[FIRST_QUANTITY], numbers[FIRST_QUANTITY + 1], numbers[FIRST_QUANTITY + 2]
-    if kind == layout.TANKS:  # a, b, c: area, outlet, coupling
-        between = c * _root(y - x)
-        return (between - b * _root(x)) / a, (drive - b * _root(y) - between) / a
-    sine, cosine = math.sin(x), math.cos(x)  # a, b, c: cart mass, pole mass, half length
-    push = (drive - b * c * y * y * sine) / (a + b)
-    inertia = c * (4 / 3 - b * cosine * cosine / (a + b))
-    return y, (layout.GRAVITY * sine + cosine * push) / inertia
-
-
-@inlined
-def _integrate(runs: Runs, run: int, state: Array, drive: float, share: float) -> None:
-    """Runge-Kutta steps over this share of a sample time."""
-    count = math.ceil(share * runs.counts[run, layout.SUBSTEPS])
-    h, kind, numbers = share * runs.sample_time / count, runs.kind, runs.numbers[run]
-    x, y = state[0], state[1]
-    for _ in range(count):
-        x1, y1 = _rates(kind, numbers, x, y, drive)
-        x2, y2 = _rates(kind, numbers, x + h / 2 * x1, y + h / 2 * y1, drive)
-        x3, y3 = _rates(kind, numbers, x + h / 2 * x2, y + h / 2 * y2, drive)
-        x4, y4 = _rates(kind, numbers, x + h * x3, y + h * y3, drive)
-        x += h / 6 * (x1 + 2 * x2 + 2 * x3 + x4)
-        y += h / 6 * (y1 + 2 * y2 + 2 * y3 + y4)
-        if kind == layout.TANKS:  # A tank cannot be emptier than empty.
-            x, y = max(x, 0.0), max(y, 0.0)
-    state[0], state[1] = x, y
-
-
-@inlined
-def advance(runs: Runs, run: int, state: Array, spare: Array, older: float, newer: float) -> float:
-    """Move the state on by a sample time and return the output. A delay that is not a whole number
-    of steps makes the plant see the ``older`` input first, and then the ``newer``."""
-    if runs.kind != layout.LINEAR:
-        fraction = runs.numbers[run, layout.DELAY_FRACTION]
-        for part in range(0 if fraction > 0 else 1, 2):
-            _integrate(
-                runs, run, state, newer if part else older, 1 - fraction if part else fraction
-            )
-        return float(state[0])
-    matrix, order = runs.matrices[run], state.shape[0]
+def drive(runs: Runs, plants: Plants, run: int, older: float, newer: float) -> None:
+    """Give a run its input for this sample. A linear plant moves on at once."""
+    ports, lane = plants.ports[run // BLOCK], run % BLOCK
+    if len(runs.machine.results):
+        ports[OLDER, lane], ports[NEWER, lane], ports[DONE, lane] = older, newer, 0.0
+        return
+    matrix, state, spare = runs.matrices[run], plants.linear[run], plants.linear[-1]
+    order = len(state)
     for row in range(order):
         total = matrix[row, order] * older + matrix[row, order + 1] * newer
         for column in range(order):
@@ -65,4 +70,34 @@ def advance(runs: Runs, run: int, state: Array, spare: Array, older: float, newe
     for row in range(order):
         state[row] = spare[row]
         output += matrix[order, row] * spare[row]
-    return float(output)
+    ports[OUTPUT, lane] = output
+
+
+@inlined
+def advance(runs: Runs, plants: Plants, step: int) -> None:
+    """Move on the equations of the runs that were driven."""
+    for block in range(len(plants.registers)):
+        registers, states, ports = (
+            plants.registers[block],
+            plants.states[block],
+            plants.ports[block],
+        )
+        count = min(len(runs.counts) - block * BLOCK, BLOCK)
+        integration.integrate(runs.machine, registers, states, ports, count, step, runs.sample_time)
+
+
+@inlined
+def output_of(runs: Runs, plants: Plants, run: int, events: Integers) -> float:
+    """The run's new output. After a fault, which goes into its ``events``, that is its bound."""
+    ports, lane = plants.ports[run // BLOCK], run % BLOCK
+    output, bound = ports[OUTPUT, lane], runs.numbers[run, layout.BOUND]
+    if ports[integration.FAULT, lane]:
+        events[layout.FAULT] = int(ports[integration.FAULT, lane])
+        events[layout.CULPRIT] = int(ports[integration.CULPRIT, lane])
+    elif abs(output) <= bound:
+        return float(output)
+    elif len(runs.machine.results) and not math.isfinite(output):
+        events[layout.FAULT], events[layout.CULPRIT] = layout.UNDEFINED, plants.states.shape[1]
+    else:
+        events[layout.FAULT] = layout.RAN_AWAY
+    return float(-bound if output < 0 else bound)

@@ -8,6 +8,7 @@ from it2studio.design.edits.categories import (
     use_categories,
     use_numbers,
 )
+from it2studio.design.edits.control import plant_as_equations
 from it2studio.design.edits.ranges import set_range
 from it2studio.design.edits.rules import add_rule, change_consequents, fill_rules
 from it2studio.design.edits.sets import add_set, change_shape, remove_set, rename_set
@@ -25,6 +26,7 @@ __all__ = [
     "change_shape",
     "collapse",
     "fill_rules",
+    "plant_as_equations",
     "remove_category",
     "remove_set",
     "remove_variable",

@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+from it2studio.design.edits.control import remove_from_loop, rename_in_loop
 from it2studio.design.edits.drafts import (
     CLAUSE,
     Draft,
@@ -39,6 +40,7 @@ def remove_variable(draft: Draft, side: Side, variable: Index) -> None:
     target = variable_at(draft, side, variable)
     if len(draft[side]) == 1:
         raise InputError.at("variable", f"A design needs at least one {side[:-1]}.")
+    remove_from_loop(draft, side, variable)
     del draft[side][variable]
     if side == "inputs":
         drop_slopes(draft, target)
@@ -68,6 +70,8 @@ def rename_variable(draft: Draft, side: Side, variable: Index, name: str) -> Non
     if side == "inputs":
         for line in all_lines(draft):
             line["slopes"] = renamed(line.get("slopes", {}))
+    else:
+        rename_in_loop(draft, target["name"], name)
         for part in in_summary(draft):
             if target["name"] in part:
                 part[name] = part.pop(target["name"])

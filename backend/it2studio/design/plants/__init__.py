@@ -4,36 +4,48 @@ from typing import TYPE_CHECKING, Annotated, Literal, get_args
 
 from pydantic import Field
 
+from it2studio.design.plants.built_in import BuiltInPlant, CoupledTanks, DcMotor, Pendulum
 from it2studio.design.plants.declaration import (
     LARGEST,
     LinearPlant,
-    NonlinearPlant,
     NotNegative,
     Positive,
     Real,
     Role,
 )
-from it2studio.design.plants.linear import DcMotor, TransferFunction
-from it2studio.design.plants.nonlinear import CoupledTanks, Pendulum
+from it2studio.design.plants.equations import Equations
+from it2studio.design.plants.linear import DiscreteTransferFunction, StateSpace, TransferFunction
 from it2studio.errors import InputError
 
 __all__ = [
     "LARGEST",
     "PLANTS",
     "AnyPlant",
+    "BuiltInPlant",
+    "DiscreteTransferFunction",
+    "Equations",
     "LinearPlant",
-    "NonlinearPlant",
     "NotNegative",
     "Plant",
     "PlantKind",
     "Positive",
     "Real",
     "Role",
+    "StateSpace",
+    "TransferFunction",
     "plant_named",
 ]
 
 # In the order in which they are offered.
-AnyPlant = TransferFunction | CoupledTanks | DcMotor | Pendulum
+AnyPlant = (
+    TransferFunction
+    | CoupledTanks
+    | DcMotor
+    | Pendulum
+    | Equations
+    | StateSpace
+    | DiscreteTransferFunction
+)
 Plant = Annotated[AnyPlant, Field(discriminator="kind")]
 
 PLANTS: dict[str, type[AnyPlant]] = {

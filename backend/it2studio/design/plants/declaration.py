@@ -1,16 +1,19 @@
 """What every plant declares. Other code learns about a plant from this, and not from its kind."""
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Annotated, Any, ClassVar, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
 from pydantic import Field
 
 from it2studio.design.fields import Part
 
-LARGEST = 1e12
+LARGEST = 1e18
+MOST_STATES = 12
 
 Real = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-LARGEST, le=LARGEST)]
 Positive = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=1 / LARGEST, le=LARGEST)]
@@ -60,55 +63,54 @@ class About:
     output: str
     control: str
     """The captions of its output and of its input, with their units."""
-    first_varied: str
-    """The quantity that a robustness map varies at first, against the delay."""
-    equations: str = ""
+    first_varied: str = ""
+    """The quantity that a robustness map varies at first, against the delay, if not its first."""
     has_polynomials: bool = False
-    """The user types its numerator and denominator, which are shown in place of ``equations``."""
+    """The user types it as a fraction of two polynomials."""
 
 
 class DeclaredPlant(Part):
     about: ClassVar[About]
+    is_linear: ClassVar[bool] = False
+    """Whether it is stepped exactly, from its linear model."""
 
-    @classmethod
-    def quantities(cls, *roles: Role) -> list[Quantity]:
+    def quantities(self, *roles: Role) -> list[Quantity]:
         """Its single numbers in their declared order: all of them, or those with these roles."""
-        found = [
-            Quantity(
-                name, str(field.title), str(extra["unit"]), field.default, Role(str(extra["role"]))
-            )
-            for name, field in cls.model_fields.items()
-            if isinstance(extra := field.json_schema_extra, dict)
-        ]
-        return [each for each in found if not roles or each.role in roles]
+        return [each for each in self._quantities() if not roles or each.role in roles]
+
+    def _quantities(self) -> Iterator[Quantity]:
+        for name, field in type(self).model_fields.items():
+            if isinstance(extra := field.json_schema_extra, dict):
+                role = Role(str(extra["role"]))
+                yield Quantity(name, str(field.title), str(extra["unit"]), field.default, role)
+
+    def value_of(self, name: str) -> float:
+        """The value of one of its quantities."""
+        return float(getattr(self, name))
+
+    def content_with(self, changes: Mapping[str, float]) -> dict[str, Any]:
+        """The plant as in a file, with some of its quantities changed."""
+        return {**self.model_dump(), **changes}
+
+    def first_output(self) -> float:
+        """Its output at the start."""
+        return 0.0
 
 
-class Polynomials(NamedTuple):
-    """N(T s) / D(T s), with the highest powers first and T the ``time_scale``."""
+class Matrices(NamedTuple):
+    """dx/dt = a x + b u and y = c x + d u. A discrete plant has its next x in place of dx/dt."""
 
-    numerator: Sequence[float]
-    denominator: Sequence[float]
-    time_scale: float = 1.0
+    a: NDArray[np.float64]
+    b: NDArray[np.float64]
+    c: NDArray[np.float64]
+    d: float
 
 
 class LinearPlant(DeclaredPlant):
-    """A plant that is stepped exactly, from its transfer function."""
+    """A plant that is given by its linear model, and starts at rest."""
+
+    is_linear = True
 
     @abstractmethod
-    def polynomials(self) -> Polynomials:
-        """Its transfer function without the dead time. Either polynomial may start with zeros."""
-
-
-class NonlinearPlant(DeclaredPlant):
-    """A plant whose equations a kernel integrates, given its coefficients in declared order."""
-
-    largest_output: ClassVar[float | None] = None
-    """The size of output at which the plant is lost, whatever the scenario."""
-
-    @abstractmethod
-    def first_state(self) -> list[float]:
-        """Its states at the start, with the output first."""
-
-    @abstractmethod
-    def steps_per_second(self) -> float:
-        """How many Runge-Kutta steps its fastest motion needs."""
+    def matrices(self) -> Matrices:
+        """Its state-space form, without the dead time."""

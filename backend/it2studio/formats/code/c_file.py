@@ -52,6 +52,8 @@ def write_c(design: Design, precision: Precision = "double") -> str:
     categories = category_constants(design)
     controls = len(design.inputs) <= 2 and not categories
     loop = design.control.loop if design.control and controls else None
+    if loop and loop.kind == "gain_scheduling":
+        loop = None
     return _TEMPLATES.get_template("file.c.jinja").render(
         design=design,
         name=c_prefix(design),

@@ -31,7 +31,7 @@ def _tuned(seed: int, with_delay: bool) -> Design:
 
     def cost(system: System, vector: Array) -> float:
         loop = setup.loop.model_copy(update=_gains_in(vector))
-        metrics = run(system, controller_of(loop, 2), runs)[2]
+        metrics = run(system, controller_of(loop, start), runs)[2]
         return float(metrics[:, METRICS.index("itae")].sum())
 
     extras = [Parameter(name, getattr(setup.loop, name), 0.05, 8.0) for name in _GAINS]
