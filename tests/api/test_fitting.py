@@ -3,7 +3,7 @@ import pytest
 
 from it2studio import load
 from it2studio.examples import load_example
-from tests.support.learning import curved_csv
+from tests.support.learning import csv_of, curved_csv, untidy_columns
 
 QUICK = {"generations": 3, "seconds": 600, "sets": 3}
 
@@ -123,3 +123,34 @@ def test_a_fit_whose_table_was_deleted_says_so(client, run_jobs):
     run_jobs()
     job = client.get(f"/api/v1/jobs/{job['id']}").json()
     assert job["status"] == "failed" and "deleted" in job["message"]
+
+
+def test_a_preview_gives_each_columns_role_and_the_fit_follows_it(client, run_jobs):
+    columns = untidy_columns()
+    dataset = upload(client, csv_of(**columns, tax=columns["cost"] / 5))
+    task = {"target": "cost", "text_columns": True}
+
+    def previewed(**changes):
+        body = {"dataset_id": dataset["id"], "task": task | changes}
+        return client.post("/api/v1/fits/preview", json=body).json()
+
+    shown = previewed()
+    assert [(each["kind"], each["role"], each["missing"]) for each in shown["columns"]] == [
+        ("id", "left_out", 0),
+        ("number", "input", 5),
+        ("category", "input", 0),
+        ("category", "input", 0),
+        ("number", "target", 0),
+        ("number", "input", 0),
+    ]
+    assert (shown["rows"], shown["columns"][0]["reason"]) == (200, "It is an id.")
+    assert "give the target away" in shown["columns"][-1]["warning"]
+    assert "holds text" in previewed(target="smoker")["problem"]
+
+    job = start(client, dataset, task=task | {"more_targets": ["tax"]}).json()
+    run_jobs()
+    result = client.get(f"/api/v1/jobs/{job['id']}").json()["result"]
+    assert (result["inputs"], result["categories"]["smoker"]) == (list(columns)[1:4], ["no", "yes"])
+    (tax,) = result["other_targets"]
+    errors = np.subtract(tax["actual"], tax["models"]["it2"]["predicted"])
+    assert np.sqrt(np.mean(errors**2)) == pytest.approx(tax["scores"]["it2"]["rmse"])

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from it2studio import load
-from tests.support.learning import curved_csv, curved_rows
+from tests.support.learning import csv_of, curved_csv, curved_rows, untidy_columns
 
 QUICK = ("--generations", 2, "--seconds", 600, "--sets", 3)
 
@@ -67,3 +67,27 @@ def test_bad_arguments_get_one_message_and_write_nothing(
     outcome = run_cli("fit", table, "--target", "y", "--out", tmp_path / "d.json", *arguments)
     assert outcome.status == 1 and words in outcome.stderr
     assert list(tmp_path.iterdir()) == [table]
+
+
+def test_text_columns_are_named_then_learnt_from_and_read_by_eval(run_cli, tmp_path):
+    table, out = tmp_path / "costs.csv", tmp_path / "design.json"
+    table.write_text(csv_of(**untidy_columns()))
+    command = ("fit", table, "--target", "cost", "--out", out, "--rules", 4, *QUICK)
+    assert "--text-columns" in run_cli(*command).stderr
+    assert [each.name for each in load(out).design.inputs] == ["age"]
+
+    assert run_cli(*command, "--text-columns").status == 0
+    assert len(load(out).design.rules) <= 4
+    table.write_text("age,smoker,region\n50,yes,east\n,no,east\n")
+    lines = run_cli("eval", out, table).stdout.splitlines()[1:]
+    assert [float(line.split(",")[-1]) for line in lines] == pytest.approx([130, 42], abs=5)
+
+
+def test_several_targets_are_each_scored_on_the_last_dates(run_cli, tmp_path):
+    rows, table, out = curved_rows(60), tmp_path / "two.csv", tmp_path / "design.json"
+    table.write_text(csv_of(year=range(1950, 2010), a=rows.x[:, 0], y=rows.y, z=rows.x[:, 0] ** 2))
+    options = ("--target", "y", "--target", "z", "--date", "year", "--json")
+    report = json.loads(run_cli("fit", table, "--out", out, *options, *QUICK).stdout)
+    assert (report["split"], report["inputs"]) == ("date", ["a"])
+    assert report["other_targets"][0]["scores"]["t1"]["r_squared"] > 0.95
+    assert [each.name for each in load(out).design.outputs] == ["y", "z"]

@@ -3,7 +3,7 @@ import pickle
 import numpy as np
 import pytest
 
-from tests.support.learning import curved_rows
+from tests.support.learning import curved_rows, untidy_columns
 
 pytest.importorskip("sklearn", reason="the sklearn extra is not installed")
 
@@ -54,3 +54,14 @@ def test_works_in_scikit_learns_pipelines():
     fitted = results["estimator"][0]
     assert [each.name for each in fitted[-1].design_.inputs] == ["x2", "x3"]
     assert pickle.loads(pickle.dumps(fitted)).predict(x).tolist() == fitted.predict(x).tolist()
+
+
+def test_a_data_frames_text_and_holes_are_learnt_from():
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame(untidy_columns()).drop(columns="id")
+    frame["age"] = pandas.to_numeric(frame["age"], errors="coerce")
+    frame["remark"] = [f"call {number}" for number in range(len(frame))]
+    y = frame.pop("cost")
+    regressor = FuzzyRegressor(600, 1, sets=2, rules=4).fit(frame, y)
+    assert [each.name for each in regressor.design_.inputs] == ["age", "smoker", "region"]
+    assert regressor.score(frame.assign(region="abroad"), y) > 0.95

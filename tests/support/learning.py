@@ -4,6 +4,7 @@ import numpy as np
 
 from it2studio.design import parse_design
 from it2studio.engine import System
+from it2studio.formats.tables import read_table
 from it2studio.learning import FitSettings, Rows
 
 
@@ -61,3 +62,33 @@ def rows_made_by(design, count=400, noise=0.01, seed=0):
     x = random.uniform(-1, 1, (count, 2))
     y = System(design).evaluate(x)[:, 0] + noise * random.standard_normal(count)
     return Rows.of(x, y, ["a", "b"], "y")
+
+
+def csv_of(**columns):
+    rows = zip(*columns.values(), strict=True)
+    return "".join(",".join(map(str, row)) + "\n" for row in [columns, *rows])
+
+
+def table_of(**columns):
+    return read_table(csv_of(**columns).encode(), "table.csv")
+
+
+def cost_of(age, smoker):
+    return 2 * age + 30 if smoker == "yes" else age
+
+
+def untidy_columns(seed=0, regions=("north", "south", "east"), count=200):
+    """An id, an input with holes, a text column that matters and one that does not."""
+    random = np.random.default_rng(seed)
+    ages, smokers = random.uniform(20, 64, count).round(1), random.choice(["yes", "no"], count)
+    return {
+        "id": range(1, count + 1),
+        "age": ["" if row % 40 == 7 else age for row, age in enumerate(ages)],
+        "smoker": smokers,
+        "region": random.choice(regions, count),
+        "cost": (list(map(cost_of, ages, smokers)) + random.standard_normal(count)).round(2),
+    }
+
+
+def untidy_table(**changes):
+    return table_of(**untidy_columns(**changes))

@@ -21,7 +21,8 @@ def stand_ins_for(rows: Rows) -> dict[str, float]:
         if name in rows.stand_ins or not present.size:
             found[name] = rows.stand_ins.get(name, 0.0)
         elif name in rows.categories:
-            found[name] = float(np.bincount(present.astype(np.intp)).argmax())
+            positions, counts = np.unique(present, return_counts=True)
+            found[name] = float(positions[counts.argmax()])
         else:
             found[name] = _number(values, rows.ys[:, 0])
     return found

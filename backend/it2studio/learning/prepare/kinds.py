@@ -8,7 +8,7 @@ import numpy as np
 from it2studio.formats.tables import Column, Table
 from it2studio.formats.tables.cells import is_word, marks_no_value
 from it2studio.learning.prepare.categories import Categories, categories_of
-from it2studio.learning.prepare.dates import date_reader
+from it2studio.learning.prepare.dates import date_readers
 from it2studio.learning.prepare.identifiers import IS_AN_ID, id_reason, is_named_as_id
 from it2studio.learning.rows import is_constant
 
@@ -63,7 +63,7 @@ def _is_graded(column: Column) -> bool:
 
 
 def _of_text(column: Column) -> Profile:
-    if date_reader(column):
+    if date_readers(column):
         return Profile(column, "date", "holds dates", usable=False)
     found = categories_of(column)
     if not found.distinct:

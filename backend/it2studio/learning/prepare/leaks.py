@@ -50,9 +50,14 @@ def _explained(values: Array, y: Array) -> float:
     known = np.random.default_rng(0).permutation(np.flatnonzero(~np.isnan(values)))
     if len(known) < max(len(values) / 2, 10) or is_constant(y[known]):
         return 0.0
-    y = y[known[np.argsort(values[known], kind="stable")]]
-    ranks = np.searchsorted(np.sort(y), y)
-    return max(float(1 - np.mean(np.diff(each) ** 2) / (2 * each.var())) for each in (y, ranks))
+    order = known[np.argsort(values[known], kind="stable")]
+    y, tied = y[order], np.diff(values[order]) == 0
+    # Where the values are few, as categories are, the step from one to the next is no noise.
+    pairs = tied | (tied.mean() < 0.5)
+    noises = (
+        np.mean(np.diff(v)[pairs] ** 2) / (2 * v.var()) for v in (y, np.sort(y).searchsorted(y))
+    )
+    return float(1 - min(noises))
 
 
 def _summands(rows: Rows) -> dict[str, str]:

@@ -5,12 +5,9 @@ from typing import Literal
 
 import numpy as np
 
-from it2studio.errors import InputError
 from it2studio.formats.tables import Column
 from it2studio.formats.tables.cells import text_of
 from it2studio.formats.text import quoted
-from it2studio.learning.parameters import Array
-from it2studio.learning.prepare.dates import times_in
 from it2studio.learning.prepare.identifiers import COUNTER_WORDS, GROUP_WORDS, TIME_WORDS, words_of
 from it2studio.learning.prepare.kinds import Profile
 from it2studio.learning.prepare.roles import Roles
@@ -33,13 +30,6 @@ def groups_in(column: Column) -> Indices:
     numbers: dict[str, int] = {}
     groups = (numbers.setdefault(text_of(cell), len(numbers)) for cell in column.cells)
     return np.fromiter(groups, np.intp, len(column.cells))
-
-
-def dates_in(column: Column) -> Array:
-    if (times := times_in(column)) is None:
-        advice = "Write them as 2024-12-31, or as numbers that rise with time."
-        raise InputError.at("date", f"{quoted(column.name)} does not hold dates. {advice}")
-    return times
 
 
 def suggestions_for(roles: Roles) -> list[Suggestion]:

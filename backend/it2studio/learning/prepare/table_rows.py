@@ -11,12 +11,13 @@ from it2studio.formats.tables import Column, Table
 from it2studio.formats.tables.input_values import positions_in
 from it2studio.formats.text import quoted
 from it2studio.learning.prepare.categories import catch_alls
+from it2studio.learning.prepare.dates import times_in
 from it2studio.learning.prepare.identifiers import IS_AN_ID
 from it2studio.learning.prepare.kinds import Profile
 from it2studio.learning.prepare.leaks import leaks_in
 from it2studio.learning.prepare.roles import Roles, roles_in
 from it2studio.learning.prepare.series import lagged
-from it2studio.learning.prepare.splitting import dates_in, groups_in, suggestions_for
+from it2studio.learning.prepare.splitting import groups_in, suggestions_for
 from it2studio.learning.rows import Rows
 from it2studio.learning.settings import Task
 
@@ -78,7 +79,7 @@ def _every_row(table: Table, roles: Roles, variables: Sequence[Input] | None) ->
     values = np.full((len(table), len(columns)), np.nan)
     values[selection.kept] = selection.values
 
-    notes, times = [], dates_in(table.column(roles.date)) if roles.date else None
+    notes, times = [], times_in(table.column(roles.date)) if roles.date else None
     if selection.left_out:
         first = selection.left_out[0]
         notes.append(
