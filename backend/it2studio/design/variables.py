@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Discriminator, Field, Tag, WrapValidator, model_validator
+from pydantic import ConfigDict, Discriminator, Field, Tag, WrapValidator, model_validator
 
 from it2studio.design import limits
 from it2studio.design.categories import CategoryNames, CategorySet
@@ -26,8 +26,15 @@ Value = Annotated[
 Unit = Annotated[Label | None, Field(description="Shown beside values. Nothing is converted.")]
 
 
+def _range_or_categories(schema: dict[str, Any]) -> None:
+    schema["required"].remove("range")
+    schema["anyOf"] = [{"required": ["range"]}, {"required": ["categories"]}]
+
+
 class Input(Part):
     """A variable that rules put conditions on."""
+
+    model_config = ConfigDict(json_schema_extra=_range_or_categories)
 
     name: Name = Field(description="What rules call it; unique among the inputs.")
     range: Range = Field(

@@ -13,17 +13,18 @@ from it2studio.engine.layout import Array
 from it2studio.errors import InputError
 
 
-def as_points(x: ArrayLike, inputs: Sequence[Input]) -> Array:
+def as_points(x: ArrayLike, inputs: Sequence[Input], only_numbers: bool = False) -> Array:
     """Contiguous float64 rows, with a column for each input.
 
-    A category's name becomes its position, or ``UNSEEN``, and a missing value NaN.
+    A category's name becomes its position, or ``UNSEEN``, and a missing value NaN. ``only_numbers``
+    promises that no input takes either, which spares a single point the search for them.
     """
     if isinstance(x, np.ndarray) and x.dtype.kind == "f":
         return _as_rows(np.ascontiguousarray(x, dtype=np.float64), inputs)
     frame: Any = x if hasattr(x, "columns") else None
     if frame is not None and all(list(frame.columns).count(each.name) == 1 for each in inputs):
         columns = [np.asarray(frame[variable.name]) for variable in inputs]
-    elif any(variable.takes_more_than_numbers for variable in inputs):
+    elif not only_numbers and any(variable.takes_more_than_numbers for variable in inputs):
         columns = list(_as_rows(_as_array(x, object), inputs).T)
     else:
         return _as_rows(_as_array(x, np.float64), inputs)
@@ -102,12 +103,18 @@ def with_stand_ins(points: Array, inputs: Sequence[Input]) -> Array:
     return used
 
 
-def is_outside(values: Array, variable: Input) -> NDArray[np.bool_]:
-    """Where the values are beyond the input's range, or nearest to none of its categories."""
+def is_outside(values: Array, *inputs: Input) -> NDArray[np.bool_]:
+    """Where values are beyond their input's range, or nearest to none of its categories.
+
+    They are those of one input, or rows with a column for each.
+    """
+    low, high = np.array([*map(_extent, inputs)]).T
+    return np.asarray((values < low) | (values > high))
+
+
+def _extent(variable: Input) -> tuple[float, float]:
     low, high = variable.range
-    if variable.categories:
-        return (values < low - 0.5) | (values >= high + 0.5)
-    return (values < low) | (values > high)
+    return (low - 0.5, math.nextafter(high + 0.5, 0)) if variable.categories else (low, high)
 
 
 def typical_point(design: Design) -> list[float]:

@@ -125,7 +125,7 @@ class System:
         >>> design.evaluate([[-0.2, -0.3]]).round(4)
         array([[-0.4394]])
         """
-        points = as_points(x, self.outline.inputs)
+        points = as_points(x, self.outline.inputs, self._only_numbers)
         result = np.empty((1, len(points), self._outputs))
         self._fill(points, result, _NOTHING)
         return result[0]  # type: ignore[no-any-return]
@@ -159,13 +159,11 @@ class System:
         >>> ((result.left + result.right) / 2).round(4)
         array([[-0.4394]])
         """
-        points = as_points(x, self.outline.inputs)
+        points = as_points(x, self.outline.inputs, self._only_numbers)
         result = np.empty((4, len(points), self._outputs))
         self._fill(points, result, _NOTHING)
         outputs, left, right, silent = result
-        outside = np.empty(points.shape, bool)
-        for column, variable in enumerate(self.outline.inputs):
-            outside[:, column] = is_outside(points[:, column], variable)
+        outside = is_outside(points, *self.outline.inputs)
         return Evaluation(outputs, left, right, silent > 0, outside, np.isnan(points))
 
     def far_from_data(self, x: ArrayLike) -> Flags:
@@ -246,7 +244,7 @@ class System:
         )
 
     def _detail(self, x: ArrayLike) -> Array:
-        points = as_points(x, self.outline.inputs)
+        points = as_points(x, self.outline.inputs, self._only_numbers)
         rows = self.packed.settings[layout.INPUT_SETS] + len(self.outline.rules)
         detail = np.empty((len(points), rows, 2))
         self._fill(points, _NOTHING, detail)

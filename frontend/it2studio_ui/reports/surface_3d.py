@@ -23,6 +23,16 @@ def _category_ticks(variable: dict[str, Any]) -> dict[str, Any]:
     return {"tickvals": list(range(len(names))), "ticktext": [*map(plain, names)]} if names else {}
 
 
+def _faded(sheet: dict[str, Any], distances: list[list[float]]) -> list[dict[str, Any]]:
+    """The whole sheet in a pale grey, under the part of it that lies near the data."""
+    near = [
+        [None if distance > 1 else z for z, distance in zip(*rows, strict=True)]
+        for rows in zip(sheet["z"], distances, strict=True)
+    ]
+    pale = {"opacity": 0.25, "colorscale": [[0, "#8b93a7"], [1, "#8b93a7"]]}
+    return [sheet | {"z": near}, sheet | pale]
+
+
 @callback(Output(f"{ID}-figure", "figure"), Input(ID, "request"), prevent_initial_call=True)
 async def draw(request: dict[str, Any]) -> Any:
     design, point, view = (request[part] for part in ("design", "point", "view"))
@@ -65,6 +75,12 @@ async def draw(request: dict[str, Any]) -> Any:
         [f"{titles[2]}: {titles[1]} down, {titles[0]} across", *columns],
         *([y, *row] for y, row in zip(rows, sheet["z"], strict=True)),
     ]
-    traces = [sheet | common, marker | common]
+    sheets = [sheet]
+    if "data" in design:
+        steps = zip(surface["axes"], (across, up), strict=True)
+        size = max((len(each) for each, along in steps if "categories" not in along), default=2)
+        asked = body | {"design": design | {"rules": []}, "size": size}
+        sheets = _faded(sheet, (await api.call("POST", "/data-distance", asked))["values"])
+    traces = [each | common for each in (*sheets, marker)]
     # A constant uirevision keeps the camera where the user turned it.
     return figure(f"Surface of {output['name']}", traces, numbers, scene=scene, uirevision="camera")
