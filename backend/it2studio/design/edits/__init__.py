@@ -12,6 +12,7 @@ from it2studio.design.edits.control import plant_as_equations
 from it2studio.design.edits.ranges import set_range
 from it2studio.design.edits.rules import add_rule, change_consequents, fill_rules
 from it2studio.design.edits.sets import add_set, change_shape, remove_set, rename_set
+from it2studio.design.edits.several_sets import blur_sets, change_shapes, copy_sets, remove_sets
 from it2studio.design.edits.spreading import spread_all_sets, spread_sets
 from it2studio.design.edits.variables import add_variable, remove_variable, rename_variable
 
@@ -22,13 +23,17 @@ __all__ = [
     "add_variable",
     "blur",
     "blur_set",
+    "blur_sets",
     "change_consequents",
     "change_shape",
+    "change_shapes",
     "collapse",
+    "copy_sets",
     "fill_rules",
     "plant_as_equations",
     "remove_category",
     "remove_set",
+    "remove_sets",
     "remove_variable",
     "rename_category",
     "rename_set",

@@ -4,6 +4,7 @@ A blur widens the upper function as much as it narrows the lower one, so collaps
 set gives back the set that was blurred.
 """
 
+import math
 from typing import Annotated
 
 from pydantic import Field
@@ -28,6 +29,8 @@ Amount = Annotated[float, Field(ge=0, le=1)]
 # At full blur: the share by which widths change, and by which the lower height falls.
 WIDENING = 0.5
 LOWERING = 0.25
+# The blur of a new set among type-2 ones: the worked example's.
+USUAL_BLUR = 1 / 3
 
 
 @on_draft
@@ -89,3 +92,18 @@ def blurred(fuzzy_set: Draft, amount: float) -> Draft:
         "lower": written_for(crisp, shape, lower),
         "lower_height": tidy(crisp.get("upper_height", 1) * (1 - LOWERING * amount)),
     }
+
+
+def blur_of(fuzzy_set: Draft) -> float:
+    """The amount of blur that puts a set's two functions about as far apart as they are."""
+    shape, values = function_of(collapsed(fuzzy_set))
+    if fuzzy_set["shape"] == "gaussian":
+        intervals = [fuzzy_set[key] for key in ("mean", "sigma")]
+        apart = sum(each[1] - each[0] for each in intervals if isinstance(each, list))
+    else:
+        (_, upper), (lower_shape, lower) = (function_of(fuzzy_set, b) for b in ("upper", "lower"))
+        if lower_shape is not shape or len(lower) != len(upper):
+            return USUAL_BLUR
+        apart = math.dist(upper, lower)
+    widest = math.dist(*(shape.widened(values, sign * WIDENING) for sign in (1, -1)))
+    return round(min(apart / widest, 1), 3) if widest else 0

@@ -12,7 +12,7 @@ from it2studio.design.edits.drafts import (
     on_draft,
     variable_at,
 )
-from it2studio.design.edits.sets import category_set, drop_set, give_set_name
+from it2studio.design.edits.sets import category_set, drop_sets, give_set_name
 from it2studio.design.edits.shapes import centre_of
 from it2studio.design.variables import numeric_sets
 from it2studio.errors import InputError
@@ -87,7 +87,7 @@ def remove_category(draft: Draft, variable: Index, category: Index) -> None:
     target["categories"].remove(old)
     for each in list(target["sets"]):
         if each["members"] == [old]:
-            drop_set(draft, "inputs", target, each)
+            drop_sets(draft, "inputs", target, [each])
         each["members"] = [member for member in each["members"] if member != old]
     for holder, key in _values_held(draft, target):
         if holder[key] == old:

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from it2studio.design.edits.blurring import blurred, collapsed
+from it2studio.design.edits.blurring import USUAL_BLUR, blur_of, blurred, collapsed
 from it2studio.design.edits.drafts import (
     CLAUSE,
     Draft,
@@ -28,9 +28,6 @@ from it2studio.design.edits.shapes import (
 )
 from it2studio.design.shapes import PIECEWISE_LINEAR
 
-# The blur of a new set among type-2 ones: the worked example's.
-USUAL_BLUR = 1 / 3
-
 
 def _like(new: Draft, others: list[Draft]) -> Draft:
     """``new``, with a footprint if any of ``others`` has one."""
@@ -38,11 +35,17 @@ def _like(new: Draft, others: list[Draft]) -> Draft:
 
 
 def reshaped(old: Draft, shape: Shape, within: list[float]) -> Draft:
+    """``old`` in another shape, with a footprint about as wide and the same heights."""
     if shape == PIECEWISE_LINEAR.name and (exact := as_point_lists(old)):
         return exact
     centre, half_width = extent(collapsed(old))
     new = make_set(old["name"], shape, centre, half_width or (within[1] - within[0]) / 20)
-    return _like(new, [old])
+    new = {key: value for key, value in blurred(new, blur_of(old)).items() if key != "lower_height"}
+    # Only a pair of curves has an upper height. Without it, a type-1 set's lower one must go too.
+    if new["shape"] == "curves":
+        return new | {key: old[key] for key in ("upper_height", "lower_height") if key in old}
+    keeps_height = "lower_height" in old and collapsed(old) != old
+    return new | {"lower_height": old["lower_height"]} if keeps_height else new
 
 
 def even_sets(
@@ -86,14 +89,14 @@ def add_set(draft: Draft, side: Side, variable: Index) -> None:
 def remove_set(draft: Draft, side: Side, variable: Index, set: Index) -> None:
     """Remove a set, and with it the rules that would have nothing left to say."""
     target = variable_at(draft, side, variable)
-    drop_set(draft, side, target, set_at(target, set))
+    drop_sets(draft, side, target, [set_at(target, set)])
 
 
-def drop_set(draft: Draft, side: Side, target: Draft, fuzzy_set: Draft) -> None:
-    name = fuzzy_set["name"]
-    target["sets"].remove(fuzzy_set)
+def drop_sets(draft: Draft, side: Side, target: Draft, sets: list[Draft]) -> None:
+    names = {each["name"] for each in sets}
+    target["sets"] = [each for each in target["sets"] if each["name"] not in names]
     for rule in draft["rules"]:
-        if set_named_by(rule[CLAUSE[side]].get(target["name"])) != name:
+        if set_named_by(rule[CLAUSE[side]].get(target["name"])) not in names:
             continue
         if side == "inputs" and not (rule.get("connective") == "or" and len(rule["if"]) > 1):
             rule["then"] = {}
@@ -118,6 +121,6 @@ def give_set_name(draft: Draft, side: Side, target: Draft, fuzzy_set: Draft, nam
 
 @on_draft
 def change_shape(draft: Draft, side: Side, variable: Index, set: Index, shape: Shape) -> None:
-    """Give a set another shape, in about the same place and of about the same width."""
+    """Give a set another shape, in about the same place and as wide, with its lower height."""
     target = numeric_variable_at(draft, side, variable)
     target["sets"][set] = reshaped(set_at(target, set), shape, target["range"])

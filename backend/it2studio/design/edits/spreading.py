@@ -86,8 +86,19 @@ def _spread(
     new = even_sets(target, count, shape, old, _kept_scheme(target, names) if interpolate else None)
     if len(names) == count:
         new = [each | {"name": name} for each, name in zip(new, names, strict=True)]
+    if len(old) == len(names) == count:
+        target["sets"] = new
+    else:
+        replace_sets(draft, side, target, new, interpolate)
+
+
+def replace_sets(
+    draft: Draft, side: Side, target: Draft, new: list[Draft], interpolate: bool
+) -> None:
+    """Give a variable ``new`` sets. The rules follow as ``spread_sets`` describes."""
+    old = sorted(target.get("sets", []), key=centre_of)
     target["sets"] = new
-    if not old or len(old) == len(names) == count:
+    if not old:
         return
     if not interpolate:
         successor = {each["name"]: nearest_set(new, centre_of(each))["name"] for each in old}
