@@ -48,6 +48,12 @@ def test_the_7_by_7_controller_from_a_blank_start_in_12_clicks(page):
     assert 0 < effort["clicks"] <= 12 and effort["keys"] == 0
     expect(welcome(page)).to_be_hidden()
 
+    edited, *strips = (plot.bounding_box() for plot in page.get_by_test_id("set-plot").all())
+    assert edited["height"] >= 260 and [strip["height"] < 80 for strip in strips] == [True, True]
+    for part in (page.get_by_test_id("set-plot").last, page.get_by_label("e PB, de PB")):
+        expect(part).to_be_in_viewport(ratio=0.99)
+    expect(page.get_by_test_id("surface")).to_be_in_viewport(ratio=0.99)
+
 
 @pytest.mark.expected_console_errors("status of 422")
 def test_a_blank_start_names_a_fault_and_takes_the_last_thing_typed(page):

@@ -107,6 +107,7 @@ def test_a_first_visit_through_to_a_restart_of_the_server(new_visitor, tmp_path)
 def test_every_parameter_of_a_set_can_be_dragged(page, side, fuzzy_set, count):
     design = one_set_design(fuzzy_set, side)
     open_workbench(page, design)
+    handle(page, f"{design[side][0]['name']} N position").click()
     sliders = page.get_by_role("slider", name=re.compile(f"^{design[side][0]['name']} N ")).all()
     assert len(sliders) == count
     for slider in sliders:

@@ -27,11 +27,15 @@ def open_workbench(page, design=None):
     expect(output(page)).not_to_have_text("…")
 
 
+def centre_of(target):
+    box = target.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
 def press_and_move(page, target, dx, dy=0):
     """Start a drag with real pointer moves, and leave the button down."""
     target.scroll_into_view_if_needed()
-    box = target.bounding_box()
-    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    x, y = centre_of(target)
     page.mouse.move(x, y)
     page.mouse.down()
     page.mouse.move(x + dx, y + dy, steps=3)

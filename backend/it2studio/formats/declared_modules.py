@@ -73,6 +73,7 @@ def _shape(shape: Shape) -> dict[str, object]:
             "key": key,
             "title": each.title,
             "role": each.role,
+            "isFoot": each.top is not None,
             "handle": function(each.handle, "side"),
             "dragged": function(each.dragged, "side", "x"),
         }
@@ -81,6 +82,8 @@ def _shape(shape: Shape) -> dict[str, object]:
     return {
         "title": shape.title,
         "listed": shape.listed,
+        "straight": shape.straight,
+        "mirrorImage": shape.mirror_image or shape.name,
         "parameters": parameters,
         "grade": function(shape.grade, "x"),
     }

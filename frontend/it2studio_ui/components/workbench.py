@@ -7,7 +7,8 @@ from it2studio_ui.reports.surface_3d import surface_3d
 
 
 def workbench() -> Live:
-    rules_and_surface = html.Div(
+    rules_and_surface = Live(
+        "shell/Columns",
         [
             Live("rules/RulesPanel"),
             html.Div(
@@ -15,7 +16,9 @@ def workbench() -> Live:
                 className="column",
             ),
         ],
-        className="rules-and-surface",
+        name="rules",
+        percent=54,
+        least=[330, 300],
     )
     # Links store a tab by its place, so a new one goes last.
     views = {"Rules and surface": rules_and_surface} | {
@@ -23,7 +26,7 @@ def workbench() -> Live:
         for title in ("Explain", "Compare", "Maps")
     }
     panels = [Live("sets/SetsPanel"), Live("shell/Views", list(views.values()), titles=list(views))]
-    return Live(
-        "shell/WhenOpen",
-        [Live("shell/Welcome"), html.Div(panels, className="workbench")],
+    columns = Live(
+        "shell/Columns", panels, name="sets", percent=36, least=[380, 650], className="workbench"
     )
+    return Live("shell/WhenOpen", [Live("shell/Welcome"), columns])

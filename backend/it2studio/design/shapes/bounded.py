@@ -61,6 +61,7 @@ SHAPES = (
     ),
     _rising(
         name="s_curve",
+        mirror_image="z_curve",
         title="S curve",
         description="A parabolic rise from 0 to 1 between two points.",
         grade=_eased(_RISE),
@@ -68,6 +69,7 @@ SHAPES = (
     ),
     _falling(
         name="z_curve",
+        mirror_image="s_curve",
         title="Z curve",
         description="A parabolic fall from 1 to 0 between two points.",
         grade=_eased(_FALL),
@@ -75,6 +77,7 @@ SHAPES = (
     ),
     _rising(
         name="rising_ramp",
+        mirror_image="falling_ramp",
         title="Rising ramp",
         description="A straight rise from 0 to 1 between two points.",
         straight=True,
@@ -83,6 +86,7 @@ SHAPES = (
     ),
     _falling(
         name="falling_ramp",
+        mirror_image="rising_ramp",
         title="Falling ramp",
         description="A straight fall from 1 to 0 between two points.",
         straight=True,

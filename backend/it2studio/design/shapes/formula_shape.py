@@ -52,6 +52,8 @@ class FormulaShape(Shape):
     """Where the set is said to be: edits sort, place and convert sets by it."""
     half_width: str
     """How far from the centre the grade has fallen to about one half."""
+    mirror_image: str | None = None
+    """The shape that it becomes in a mirror, if that is another one."""
 
     @cached_property
     def names(self) -> tuple[str, ...]:

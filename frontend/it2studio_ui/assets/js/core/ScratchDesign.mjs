@@ -13,6 +13,8 @@ const LENT = [
   "view",
   "selection",
   "rule",
+  "ruleGroup",
+  "aids",
   "ruleText",
   "marks",
   "guard",
@@ -24,7 +26,7 @@ export default function ScratchDesign({ design, point, view, children }) {
   useLayoutEffect(() => {
     const state = getState();
     const setAside = Object.fromEntries(LENT.map((key) => [key, state[key]]));
-    load(design, { point, view, scratch: true, guard: null });
+    load(design, { point, view, scratch: true, guard: null, aids: {} });
     setReady(true);
     return () =>
       setState({ ...setAside, scratch: false, hover: null, inference: null, surface: null });

@@ -33,9 +33,14 @@ function validView(design, view) {
   };
 }
 
-function validSelection(design, selection) {
-  if (selection && design[selection.side][selection.variable]?.sets?.[selection.set])
-    return selection;
+function validSelection(design, before, selection) {
+  const count = (of) => selection && of?.[selection.side][selection.variable]?.sets?.length;
+  if (count(design) > 0) {
+    const { side, variable, set } = selection;
+    // After a removal the indices stand for other sets, but the variable is still being edited.
+    if (count(design) === count(before) && set < count(design)) return selection;
+    return { side, variable, set: Math.min(set, count(design) - 1) };
+  }
   const variable = design.inputs.findIndex((input) => input.sets.length);
   return variable < 0 ? null : { side: "inputs", variable, set: 0 };
 }
@@ -46,7 +51,8 @@ export function cursorFor(design, state) {
   return {
     point: kept(carriedPoint(design, state.design, state.point), state.point),
     view: kept(validView(design, state.view), state.view),
-    selection: validSelection(design, state.selection),
+    selection: validSelection(design, state.design, state.selection),
     rule: state.rule !== null && state.rule < design.rules.length ? state.rule : null,
+    ruleGroup: (design.rules.length === state.design?.rules.length && state.ruleGroup) || [],
   };
 }

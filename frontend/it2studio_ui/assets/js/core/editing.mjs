@@ -40,6 +40,7 @@ export function load(design, { point = [], view = {}, ...changes } = {}) {
     queue,
     openFailure: null,
     ruleText: null,
+    aids: { snap: true },
     ...changes,
   });
 }
@@ -70,6 +71,9 @@ export function commit(design, label, { merge = false } = {}) {
     : [...past, { design: committed, label, time }];
   show(design, { past: steps.slice(-UNDO_STEPS), future: [] });
 }
+
+/** Adds to the last undo step. */
+export const amend = (design) => allowed(design) && show(design);
 
 /** Commits the design with `value` at `path`. The caller vouches that it stays valid. */
 export function change(path, value, label, options) {

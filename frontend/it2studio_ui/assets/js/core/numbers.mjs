@@ -5,11 +5,19 @@ export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 /** Both ends of a number or an interval. */
 export const ends = (value) => (Array.isArray(value) ? value : [value, value]);
 
+/** @type {(range: number[]) => number} */
 export const span = ([low, high]) => high - low;
+/** @type {(range: number[]) => number} */
 export const middle = ([low, high]) => (low + high) / 2;
 
 /** Drops the noise that binary arithmetic leaves in decimal numbers. */
 export const tidy = (value) => Number(value.toPrecision(14));
+
+/** a + b, with enough decimals to keep the sum, but not the noise in it. */
+export function sum(a, b) {
+  const decimals = 13 - Math.ceil(Math.log10(Math.max(Math.abs(a), Math.abs(b))));
+  return Number((a + b).toFixed(clamp(decimals, 0, 100))) + 0;
+}
 
 /** The power of ten that cuts a range into between 1,000 and 10,000 parts. */
 export const fineStep = (range) => 10 ** Math.floor(Math.log10(span(range)) - 3 + 1e-9);

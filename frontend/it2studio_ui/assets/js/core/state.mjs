@@ -10,8 +10,11 @@ let state = {
   point: [], // one value per input
   view: { mode: "map", axes: [0, 1], output: 0, tab: 0 },
   dragging: false,
-  selection: null, // { side: "inputs" | "outputs", variable, set }, by index
+  selection: null, // { side: "inputs" | "outputs", variable, set, others? }, by index
   rule: null, // the selected rule's index
+  ruleGroup: [], // the indices of all the selected rules, if `rule` is one of several
+  aids: {}, // { snap, mirror, sumToOne }: which aids to editing are on
+  dragNote: null, // { text, at? }: what the dragged handle has snapped to, or what stops it
   ruleText: null, // { text, rules }: typed and not yet applied, with the rules that it began from
   appliedText: null, // { text, rules }: shown as it was typed, for as long as those are the rules
   hover: null, // a selection, or { rule }

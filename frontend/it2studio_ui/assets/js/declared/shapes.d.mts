@@ -10,6 +10,7 @@ export interface Parameter {
   key: Key;
   title: string;
   role: "position" | "width" | "slope" | "exponent" | "grade";
+  isFoot: boolean;
   /** Where on the axis its handle is. `side` is 1 or -1, towards the middle of the range. */
   handle(curve: Curve, side: number): number;
   /** Its value when the handle is at `x`. */
@@ -20,6 +21,9 @@ export interface FormulaShape {
   title: string;
   /** Whether its parameters are one rising list, `points`. */
   listed: boolean;
+  straight: boolean;
+  /** The name of the shape that it becomes in a mirror. */
+  mirrorImage: string;
   parameters: Parameter[];
   grade(curve: Curve, x: number): number;
 }

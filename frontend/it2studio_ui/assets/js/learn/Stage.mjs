@@ -6,7 +6,7 @@ import { getState, watch } from "../core/state.mjs";
 
 // The panels that a lesson file can name, as [module, props].
 const PANELS = {
-  sets: ["sets/SetsPanel", { fixed: true, inspector: false, blur: false }],
+  sets: ["sets/SetsPanel", { fixed: true, inspector: false, blur: false, folds: false }],
   "editable sets": ["sets/SetsPanel", { inspector: false }],
   rules: ["rules/RulesPanel", { fixed: true, inspector: false, settings: false }],
   "rules and method": ["rules/RulesPanel", { fixed: true, inspector: false }],

@@ -1,25 +1,33 @@
 // Pointer and keyboard input for everything that can be dragged.
 
+let drags = 0;
+
+/** Whether a pointer is down on something that it drags, even if it has not moved yet. */
+export const isDragging = () => drags > 0;
+
 /**
- * Follows the pointer from a pointerdown. `move` gets the distance from the start in pixels,
- * then `end` runs, or `cancel` if Escape is pressed or the browser takes the gesture over.
+ * Follows the pointer from a pointerdown. `move` gets the distance from the start in pixels, and
+ * the event. Then `end` runs, or `cancel` on Escape, a second finger or the browser's taking over.
  */
 export function startDrag(down, { move, end, cancel = end }) {
-  if (down.button !== 0) return;
+  if (down.button !== 0 || !down.isPrimary) return;
   down.stopPropagation();
   const listening = new AbortController();
-  const on = (name, listener) => addEventListener(name, listener, { signal: listening.signal });
+  const on = (name, listener) =>
+    addEventListener(name, listener, { capture: true, signal: listening.signal });
   const mine = (listener) => (event) => event.pointerId === down.pointerId && listener(event);
   const finish = (then) => () => {
     listening.abort();
+    drags -= 1;
     then();
   };
   // Capture keeps other things from lighting up under the pointer on its way.
   down.currentTarget.setPointerCapture(down.pointerId);
+  drags += 1;
   let [last, isFirstOfFrame] = [null, true];
   function follow(event) {
     if (event.clientX !== last?.clientX || event.clientY !== last.clientY)
-      move(event.clientX - down.clientX, event.clientY - down.clientY);
+      move(event.clientX - down.clientX, event.clientY - down.clientY, event);
     [last, isFirstOfFrame] = [event, event.type === "pointermove"];
   }
   on("pointermove", mine(follow));
@@ -30,7 +38,12 @@ export function startDrag(down, { move, end, cancel = end }) {
   );
   on("pointerup", mine(finish(end)));
   on("pointercancel", mine(finish(cancel)));
-  on("keydown", (event) => event.key === "Escape" && finish(cancel)());
+  on("pointerdown", finish(cancel));
+  on("keydown", (event) => {
+    // Alt, let go by itself, would otherwise open the browser's menu.
+    if (["Escape", "Alt"].includes(event.key)) event.preventDefault();
+    if (event.key === "Escape") finish(cancel)();
+  });
 }
 
 const ARROWS = {

@@ -33,7 +33,7 @@ function dragPoint(down, axes, scales, jump) {
   if (jump && down.button === 0) move(0, 0);
 }
 
-/** Makes a press anywhere on the plot move the point there. */
+/** Makes a press anywhere on the plot move the point there. With Shift it is left to pan. */
 export function PointGround({ axes, x, y }) {
   return h("rect", {
     className: "point-ground",
@@ -41,12 +41,12 @@ export function PointGround({ axes, x, y }) {
     y: y.pixels[1],
     width: x.pixels[1] - x.pixels[0],
     height: y.pixels[0] - y.pixels[1],
-    onPointerDown: (event) => dragPoint(event, axes, [x, y], true),
+    onPointerDown: (event) => event.shiftKey || dragPoint(event, axes, [x, y], true),
   });
 }
 
-/** An upright line at one input's value, with a grip at its foot. */
-export function PointLine({ input, x, y, label }) {
+/** An upright line at one input's value, with a grip `drop` pixels below its foot. */
+export function PointLine({ input, x, y, label, drop = 0 }) {
   const value = useSession((state) => state.point[input]);
   const [bottom, top] = y.pixels;
   const onPointerDown = (event) => dragPoint(event, [input], [x], false);
@@ -54,16 +54,17 @@ export function PointLine({ input, x, y, label }) {
     "g",
     { className: "point-line", transform: `translate(${x.pinned(value)} 0)`, onPointerDown },
     h("path", { className: "reach", d: `M0 ${top}V${bottom}` }),
-    h("path", { className: "line", d: `M0 ${top}V${bottom + 6}` }),
+    h("path", { className: "line", d: `M0 ${top}V${bottom + drop + 6}` }),
     h(
       "g",
       {
         className: "grip",
+        transform: `translate(0 ${drop})`,
         ...sliderProps(label, value, rangeOf(input)),
         onKeyDown: onArrows((steps) => stepPoint(input, steps)),
       },
-      h("rect", { className: "reach", x: -12, y: bottom + 2, width: 24, height: 24 }),
-      h("path", { d: `M0 ${bottom + 3}l6.5 7v8h-13v-8z` }),
+      h("rect", { className: "reach", x: -12, y: bottom + 2, width: 24, height: 24 - drop }),
+      h("path", { d: `M0 ${bottom + 3}l6.5 6v7h-13v-7z` }),
     ),
   );
 }

@@ -49,11 +49,13 @@ export default function InferenceSettings({ brief, children }) {
   const { t_norm: tNorm = "product" } = inference;
   const method = methodOf(design);
   const zadeh = isZadeh(design);
-  const recommended = (title) => (brief ? title : `${title} (recommended)`);
+  // A closed list has no room for the word, so it then stands in the caption.
+  const recommended = (text, applies) => (applies && !brief ? `${text} (recommended)` : text);
+  const [isUsual, isProduct] = [method === DEFAULT_METHOD, tNorm === "product"];
   const methods = Object.values(METHODS).map(({ name, title, joinsSets }) =>
     joinsSets && !zadeh
       ? [name, `${title} (needs sets as consequents)`, true]
-      : [name, name === DEFAULT_METHOD.name ? recommended(title) : title],
+      : [name, recommended(title, name === DEFAULT_METHOD.name && !isUsual)],
   );
   const parameters = method.parameters.map(({ name, role, default: usual }) =>
     h(NumberField, {
@@ -70,21 +72,23 @@ export default function InferenceSettings({ brief, children }) {
     children,
     h(
       "div",
-      { className: "row top" },
+      { className: "row top wraps" },
       h(Choice, {
         className: "method",
-        caption: "Output method",
+        label: "Output method",
+        caption: recommended("Output method", isUsual),
         value: method.name,
         options: methods,
         onChoose: set("method", "output method"),
       }),
       h(Choice, {
         className: "t-norm",
-        caption: "T-norm",
+        label: "T-norm",
+        caption: recommended("T-norm", isProduct),
         title: "Product is recommended: it is smooth, so tuning and analysis are easier.",
         value: tNorm,
         options: [
-          ["product", recommended("Product")],
+          ["product", recommended("Product", !isProduct)],
           ["minimum", "Minimum"],
         ],
         onChoose: set("t_norm", "t-norm"),
@@ -109,7 +113,7 @@ export default function InferenceSettings({ brief, children }) {
         "p",
         { className: "why" },
         method.description,
-        tNorm === "product"
+        isProduct
           ? " Product is smooth, so it tunes well."
           : " Minimum puts creases in the surface.",
       ),

@@ -1,72 +1,41 @@
-import { propose } from "../core/editing.mjs";
 import { notifyRefusal } from "../core/notices.mjs";
 import { own } from "../core/objects.mjs";
 import { h, memo } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
 import { setColour } from "../plots/colours.mjs";
-import { ConsequentField, FiringBar, useRuleProps } from "./cells.mjs";
-import { commitRules, committed } from "./changing.mjs";
-import { kindOf } from "./consequents.mjs";
+import { ConsequentField, FiringBar, useGroupProps, useRuleProps } from "./cells.mjs";
+import { commitRules, committed, proposeRules } from "./changing.mjs";
 import { withCell } from "./grid.mjs";
+import { useGridSelection } from "./gridSelection.mjs";
 import { cellsOf, pastedIntoGrid } from "./pasting.mjs";
-
-// The least width in pixels at which each kind of consequent can be read.
-const WIDTHS = { number: 52, set: 52, interval: 92, line: 110, two_lines: 150 };
-
-function moveFocus(event, row, column) {
-  const { selectionStart, selectionEnd, value } = event.target;
-  const [down, across] = {
-    ArrowUp: [-1, 0],
-    ArrowDown: [1, 0],
-    ArrowLeft: [0, selectionStart === 0 ? -1 : 0],
-    ArrowRight: [0, selectionEnd === value.length ? 1 : 0],
-  }[event.key] ?? [0, 0];
-  const next = event.target
-    .closest("tbody")
-    .rows[row + down]?.cells[column + across + 1]?.querySelector("input");
-  if (!next || next === event.target || event.shiftKey) return;
-  event.preventDefault();
-  next.focus();
-}
-
-/** A press anywhere in a cell selects it for typing. */
-function focusField(event) {
-  if (event.target.matches("input")) return;
-  event.preventDefault();
-  event.currentTarget.querySelector("input").focus();
-}
+import { selectRules } from "./selection.mjs";
 
 const Cell = memo(function Cell({ row, column, rule, consequent, weight, output, label }) {
+  const undoLabel = `Change the rule for ${label}`;
+  const groupProps = useGroupProps(rule, consequent, output, undoLabel);
+  const addRule = (typed) =>
+    commitRules(withCell(committed(), row, column, output, typed), undoLabel);
   function paste(event) {
     const text = event.clipboardData.getData("text");
     const block = cellsOf(text);
     if (block.flat().length < 2) return;
     event.preventDefault();
     try {
-      propose(
-        ["rules"],
-        pastedIntoGrid(committed(), block, row, column, output).rules,
-        "Paste rules",
-      ).catch(notifyRefusal);
+      proposeRules(pastedIntoGrid(committed(), block, row, column, output)).catch(notifyRefusal);
     } catch (error) {
       notifyRefusal(error);
     }
   }
   return h(
     "td",
-    { ...useRuleProps(rule, rule < 0 && "missing"), onMouseDown: focusField },
+    useRuleProps(rule, rule < 0 && "missing"),
     h(ConsequentField, {
       consequent,
       output,
       label,
       placeholder: "–",
       digits: 3,
-      onChange: (changed) =>
-        commitRules(
-          withCell(committed(), row, column, output, changed),
-          `Change the rule for ${label}`,
-        ),
-      onKeyDown: (event) => moveFocus(event, row, column),
+      ...(rule < 0 ? { onChange: addRule } : groupProps),
       onPaste: paste,
     }),
     rule >= 0 && h(FiringBar, { rule }),
@@ -80,14 +49,22 @@ export default function RuleGrid({ cells }) {
   const output = outputs[useSession((state) => state.view.output)];
   const [down, across] = inputs;
   const consequents = rules.map((rule) => own(rule.then, output.name));
-  const width = Math.max(
-    WIDTHS.number,
-    ...consequents.map((consequent) => (consequent === undefined ? 0 : WIDTHS[kindOf(consequent)])),
-  );
+  const selecting = useGridSelection(cells);
+  function selectLine(scope, index, { currentTarget }) {
+    const [row, column] = scope === "row" ? [index, 0] : [0, index];
+    // Typing then goes to them all.
+    currentTarget.closest("table").tBodies[0].rows[row].querySelectorAll("input")[column].focus();
+    selectRules(scope === "row" ? cells[index] : cells.map((each) => each[index]));
+  }
   const heading = (scope, set, index) =>
     h(
       "th",
-      { key: index, scope, title: set.name, style: setColour(index) },
+      {
+        key: index,
+        scope,
+        style: setColour(index),
+        onClick: (event) => selectLine(scope, index, event),
+      },
       h("span", { className: "set-heading" }, set.name),
     );
   const cell = (rule, row, column) =>
@@ -101,12 +78,13 @@ export default function RuleGrid({ cells }) {
       weight: rules[rule]?.weight ?? 1,
       label: `${down.name} ${down.sets[row].name}, ${across.name} ${across.sets[column].name}`,
     });
-  const longestName = Math.max(...down.sets.map(({ name }) => name.length));
-  const headingWidth = Math.min(18 + 7.5 * longestName, 96);
   return h(
     "div",
-    { className: "rule-grid", style: { "--rows": down.sets.length } },
-    h("div", { className: "across", style: { paddingLeft: headingWidth } }, across.name),
+    {
+      className: "rule-grid",
+      style: { "--rows": down.sets.length, "--columns": across.sets.length },
+    },
+    h("div", { className: "across" }, across.name),
     h("div", { className: "down" }, h("span", null, down.name)),
     h(
       "div",
@@ -114,7 +92,6 @@ export default function RuleGrid({ cells }) {
       h(
         "table",
         {
-          style: { minWidth: headingWidth + width * across.sets.length },
           "aria-label": `Consequents for ${output.name}`,
         },
         h(
@@ -123,13 +100,13 @@ export default function RuleGrid({ cells }) {
           h(
             "tr",
             null,
-            h("td", { style: { width: headingWidth } }),
+            h("td"),
             across.sets.map((set, index) => heading("col", set, index)),
           ),
         ),
         h(
           "tbody",
-          null,
+          selecting,
           cells.map((row, index) =>
             h(
               "tr",

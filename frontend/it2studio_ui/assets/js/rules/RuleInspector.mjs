@@ -1,15 +1,21 @@
 import Choice from "../controls/Choice.mjs";
 import IconButton from "../controls/IconButton.mjs";
 import NumberField from "../controls/NumberField.mjs";
-import { change, edit, offerUndo } from "../core/editing.mjs";
+import { edit } from "../core/editing.mjs";
 import { notifyError } from "../core/notices.mjs";
-import { own } from "../core/objects.mjs";
+import { own, same } from "../core/objects.mjs";
 import { h, Mantine } from "../core/react.mjs";
-import { setState, useSession } from "../core/state.mjs";
+import { useSession } from "../core/state.mjs";
 import { ConsequentField, firingText } from "./cells.mjs";
-import { commitRules, committed, proposeForRule } from "./changing.mjs";
+import {
+  affectedRules,
+  changeConsequents,
+  proposeForRules,
+  removeRules,
+  stepConsequents,
+} from "./changing.mjs";
 import { consequentText, kindOf } from "./consequents.mjs";
-import { withConsequent } from "./grid.mjs";
+import { selectedRules } from "./selection.mjs";
 
 const KINDS = [
   ["number", "Number"],
@@ -18,110 +24,153 @@ const KINDS = [
   ["two_lines", "Two lines"],
   ["set", "Set (Zadeh)"],
 ];
+const CONNECTIVES = [
+  ["and", "and"],
+  ["or", "or"],
+];
+const MIXED = "mixed";
 
-function Firing({ rule }) {
-  const firing = useSession((state) => state.inference?.firing[rule]);
-  return h("span", { className: "aside" }, firing && `fires ${firingText(firing)}`);
+/** The value that all of `values` have, or undefined. */
+const shared = (values) =>
+  values.every((value) => same(value, values[0])) ? values[0] : undefined;
+
+function SharedChoice({ values, options, ...rest }) {
+  const value = shared(values) ?? MIXED;
+  return h(Choice, {
+    value,
+    options: value === MIXED ? [[MIXED, MIXED, true], ...options] : options,
+    ...rest,
+  });
 }
 
-/** The selected rule in words, with its kind of consequent, its connective and its weight. */
+function Firing({ rule }) {
+  const text = useSession(
+    ({ inference }) => inference?.firing[rule] && firingText(inference.firing[rule]),
+  );
+  return h("span", { className: "why firing-text" }, text && `fires ${text}`);
+}
+
+function Sentence({ index, rule }) {
+  const clauses = Object.entries(rule.if).map(
+    ([input, term]) => `${input} is ${consequentText(term)}`,
+  );
+  const words = clauses.length ? `If ${clauses.join(` ${rule.connective ?? "and"} `)}` : "Always";
+  return h(
+    "span",
+    { className: "grow sentence" },
+    h("strong", null, `Rule ${index + 1}`),
+    ` ${words}`,
+  );
+}
+
+/** The selected rules' consequent and its kind, their connective and their weight. */
 export default function RuleInspector() {
   const design = useSession((state) => state.committed);
   const index = useSession((state) => state.rule);
+  const ruleGroup = useSession((state) => state.ruleGroup);
   const outputIndex = useSession((state) => state.view.output);
   if (index === null) {
     return h(
       "p",
       { className: "why rule-help" },
-      "Type in a cell, or paste from a spreadsheet. Select a rule to change its weight or its kind of consequent.",
+      "Type in a cell, or paste from a spreadsheet. Select a rule to change its weight or its kind of consequent. Shift+click or Ctrl+click selects several.",
     );
   }
-  const rule = design.rules[index];
+  const indices = selectedRules({ rule: index, ruleGroup });
+  const rules = indices.map((each) => design.rules[each]);
+  const isOne = rules.length === 1;
   const output = design.outputs[outputIndex];
-  const consequent = own(rule.then, output.name);
-  const kind = consequent === undefined ? null : kindOf(consequent);
-  const clauses = Object.entries(rule.if).map(
-    ([input, term]) => `${input} is ${consequentText(term)}`,
-  );
-  const sentence = clauses.length
-    ? `If ${clauses.join(` ${rule.connective ?? "and"} `)}`
-    : "Always";
-  const convert = (to, rules) =>
+  const consequents = rules.map((rule) => own(rule.then, output.name));
+  const kindsIn = (some) =>
+    some
+      .map((rule) => own(rule.then, output.name))
+      .filter((each) => each !== undefined)
+      .map(kindOf);
+  const kinds = kindsIn(rules);
+  const kind = shared(kinds);
+  const convert = (to, some) =>
     edit(
-      { kind: "change_consequents", output: outputIndex, to, rules },
+      { kind: "change_consequents", output: outputIndex, to, rules: some },
       "Change the kind of consequent",
     );
-  const isMixed =
-    kind &&
-    design.rules.some(
-      (other) =>
-        own(other.then, output.name) !== undefined && kindOf(other.then[output.name]) !== kind,
-    );
-  function remove() {
-    setState({ rule: null, hover: null });
-    change(["rules", index], undefined, `Remove rule ${index + 1}`);
-    offerUndo(`Removed rule ${index + 1}.`);
-  }
+  const step = (icon, verb, way) =>
+    h(IconButton, {
+      icon,
+      label: `${verb} the consequent`,
+      title: `${verb} by one set, or by a twentieth of the range`,
+      disabled: !kinds.length,
+      onClick: () => stepConsequents(indices, output, way),
+    });
   return h(
     "div",
-    { key: index, className: "stack rule-inspector", role: "group", "aria-label": "Selected rule" },
+    {
+      key: indices.join(),
+      className: "stack rule-inspector",
+      role: "group",
+      "aria-label": "Selected rule",
+    },
     h(
       "div",
       { className: "row" },
-      h("strong", null, `Rule ${index + 1}`),
-      h("span", { className: "grow sentence", title: sentence }, sentence),
-      h(Firing, { rule: index }),
-      h(IconButton, { icon: "trash", label: "Remove this rule", onClick: remove }),
+      isOne
+        ? h(Sentence, { index, rule: rules[0] })
+        : h("strong", { className: "grow" }, `${rules.length} rules selected`),
+      isOne && h(Firing, { rule: index }),
+      h(IconButton, {
+        icon: "trash",
+        label: isOne ? "Remove this rule" : "Remove these rules",
+        onClick: () => removeRules(indices),
+      }),
     ),
-    h(ConsequentField, {
-      className: "",
-      caption: `then ${output.name} is`,
-      consequent,
-      output,
-      onChange: (changed) =>
-        commitRules(
-          withConsequent(committed(), index, output, changed),
-          `Change rule ${index + 1}`,
-        ),
-    }),
     h(
       "div",
-      { className: "row top" },
-      kind &&
-        h(Choice, {
+      { className: "row top wraps" },
+      h(ConsequentField, {
+        className: "",
+        caption: `then ${output.name} is`,
+        consequent: shared(consequents),
+        placeholder: isOne ? undefined : MIXED,
+        output,
+        onChange: (changed) => changeConsequents(indices, output, changed),
+      }),
+      h(
+        "span",
+        { className: "beside-fields" },
+        step("minus", "Lower", -1),
+        step("plus", "Raise", 1),
+      ),
+      kinds.length > 0 &&
+        h(SharedChoice, {
           caption: "Consequent",
-          value: kind,
+          values: kinds,
           options: KINDS,
-          onChoose: (to) => convert(to, [index]),
+          onChoose: (to) => convert(to, affectedRules(indices)),
         }),
-      isMixed &&
+      rules.every((rule) => Object.keys(rule.if).length > 1) &&
+        h(SharedChoice, {
+          caption: "Joined by",
+          values: rules.map((rule) => rule.connective ?? "and"),
+          options: CONNECTIVES,
+          onChoose: (connective) => proposeForRules(indices, "connective", connective),
+        }),
+      h(NumberField, {
+        className: "rule-weight",
+        caption: "Weight",
+        placeholder: MIXED,
+        value: shared(rules.map((rule) => rule.weight ?? 1)),
+        onCommit: (weight) => proposeForRules(indices, "weight", weight),
+      }),
+      kind &&
+        !shared(kindsIn(design.rules)) &&
         h(
           Mantine.Button,
           {
-            className: "beside-fields",
             variant: "subtle",
-            px: "xs",
+            size: "compact-xs",
             onClick: () => convert(kind).catch(notifyError),
           },
           "For all rules",
         ),
-      h("span", { className: "grow" }),
-      clauses.length > 1 &&
-        h(Choice, {
-          caption: "Joined by",
-          value: rule.connective ?? "and",
-          options: [
-            ["and", "and"],
-            ["or", "or"],
-          ],
-          onChoose: (connective) => proposeForRule(index, "connective", connective),
-        }),
-      h(NumberField, {
-        className: "narrow",
-        caption: "Weight",
-        value: rule.weight ?? 1,
-        onCommit: (weight) => proposeForRule(index, "weight", weight),
-      }),
     ),
   );
 }

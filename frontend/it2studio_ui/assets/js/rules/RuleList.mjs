@@ -1,30 +1,26 @@
-import { offerUndo, propose } from "../core/editing.mjs";
+import { offerUndo } from "../core/editing.mjs";
 import { notifyRefusal } from "../core/notices.mjs";
 import { counted } from "../core/numbers.mjs";
-import { own, same, withValue } from "../core/objects.mjs";
+import { own, same } from "../core/objects.mjs";
 import {
   classes,
   Fragment,
   h,
   Mantine,
-  memo,
   useEffect,
   useMemo,
   useRef,
   useState,
 } from "../core/react.mjs";
-import { useSession } from "../core/state.mjs";
-import { ConsequentField, FiringBar, OrBefore, TermChoice, useRuleProps } from "./cells.mjs";
-import { commitRules, committed } from "./changing.mjs";
-import Conditions from "./Conditions.mjs";
-import { withConsequent } from "./grid.mjs";
+import { getState, useSession } from "../core/state.mjs";
+import { committed, proposeRules } from "./changing.mjs";
 import { cellsOf, pastedRules } from "./pasting.mjs";
+import RuleRow, { MOST_COLUMNS } from "./RuleRow.mjs";
+import { between, selectRules, toggleRule } from "./selection.mjs";
 
 // More rules than this are shown strongest first, a page at a time.
 const MOST_UNPAGED = 50;
 const PAGE = 25;
-// With more inputs than this, a column for each would not fit.
-const MOST_COLUMNS = 4;
 
 /** A pasted rule replaces the first one with the same antecedents, or joins the end. */
 async function pasteRules(block) {
@@ -38,7 +34,7 @@ async function pasteRules(block) {
     rules[places.get(key(rule)) ?? rules.length] = rule;
     places.delete(key(rule));
   }
-  await propose(["rules"], rules, "Paste rules");
+  await proposeRules({ ...design, rules });
   const added = rules.length - design.rules.length;
   offerUndo(
     `Pasted ${counted(pasted.length, "rule")}: ${added} new, ${pasted.length - added} replaced.`,
@@ -51,59 +47,6 @@ function paste(event) {
   event.preventDefault();
   pasteRules(block).catch(notifyRefusal);
 }
-
-const Row = memo(function Row({ index, rule, inputs, outputs }) {
-  const label = `Change rule ${index + 1}`;
-  const choose = (input, term) =>
-    commitRules(withValue(committed(), ["rules", index, "if", input.name], term), label);
-  const antecedent = (input) =>
-    h(TermChoice, {
-      label: `Rule ${index + 1}, ${input.name}`,
-      term: own(rule.if, input.name),
-      variable: input,
-      none: "any",
-      onChoose: (term) => choose(input, term),
-    });
-  const consequent = (output) =>
-    h(ConsequentField, {
-      label: `Rule ${index + 1}, ${output.name}`,
-      consequent: own(rule.then, output.name),
-      output,
-      placeholder: "–",
-      onChange: (changed) =>
-        commitRules(withConsequent(committed(), index, output, changed), label),
-    });
-  const onAdd = (input) => choose(input, input.sets[0].name);
-  const column = (input) =>
-    h(
-      "td",
-      { key: input.name },
-      h("span", { className: "term" }, h(OrBefore, { rule, input, inputs }), antecedent(input)),
-    );
-  return h(
-    "tr",
-    useRuleProps(index),
-    h("th", { scope: "row" }, index + 1),
-    inputs.length > MOST_COLUMNS
-      ? h(
-          "td",
-          { className: "if" },
-          h(Conditions, { number: index + 1, rule, inputs, choiceFor: antecedent, onAdd }),
-        )
-      : inputs.map(column),
-    outputs.map((output) => h("td", { key: output.name, className: "then" }, consequent(output))),
-    h(
-      "td",
-      { className: "firing" },
-      h(
-        "span",
-        { className: "row" },
-        h(FiringBar, { rule: index }),
-        (rule.weight ?? 1) !== 1 && h("span", { className: "aside" }, `×${rule.weight}`),
-      ),
-    ),
-  );
-});
 
 /** The variables as far as rules care, unchanged while only their sets' numbers change. */
 function useNames(variables) {
@@ -154,9 +97,20 @@ export default function RuleList() {
     if (selected !== null) setPage(Math.floor(order.indexOf(selected) / perPage) + 1);
   }, [selected]);
   useEffect(() => {
-    table.current.querySelector(".selected")?.scrollIntoView({ block: "nearest" });
+    table.current.querySelector(`[data-rule="${selected}"]`)?.scrollIntoView({ block: "nearest" });
   }, [selected, page]);
 
+  function press(event) {
+    const rule = Number(event.target.closest("tr").dataset.rule);
+    const from = order.indexOf(getState().rule);
+    const toggles = event.ctrlKey || event.metaKey;
+    if (toggles || (event.shiftKey && from >= 0 && rule !== getState().rule)) {
+      event.preventDefault();
+      event.stopPropagation();
+      if (toggles) toggleRule(rule);
+      else selectRules(between(order, from, order.indexOf(rule)));
+    } else if (!event.target.closest(".rule-picker")) selectRules([rule]);
+  }
   const heading =
     (word) =>
     ({ name }, index) =>
@@ -197,7 +151,20 @@ export default function RuleList() {
           h(
             "tr",
             null,
-            h("th", { scope: "col" }, "#"),
+            h(
+              "th",
+              { scope: "col" },
+              h(
+                "button",
+                {
+                  type: "button",
+                  className: "sorter",
+                  title: "Select all the rules",
+                  onClick: () => selectRules(order),
+                },
+                "#",
+              ),
+            ),
             inputs.length > MOST_COLUMNS
               ? heading("if")({ name: "" }, 0)
               : inputs.map(heading("if")),
@@ -207,11 +174,11 @@ export default function RuleList() {
         ),
         h(
           "tbody",
-          null,
+          { onMouseDownCapture: press },
           order
             .slice((page - 1) * perPage, page * perPage)
             .map((index) =>
-              h(Row, { key: index, index, rule: design.rules[index], inputs, outputs }),
+              h(RuleRow, { key: index, index, rule: design.rules[index], inputs, outputs }),
             ),
         ),
       ),

@@ -7,6 +7,7 @@ import { counted } from "../core/numbers.mjs";
 import { Fragment, h, Mantine, useEffect, useMemo, useState } from "../core/react.mjs";
 import { getState, setState, useSession } from "../core/state.mjs";
 import OutputChoice from "../output/OutputChoice.mjs";
+import AidSwitch from "../sets/AidSwitch.mjs";
 import FillRules from "./FillRules.mjs";
 import { gridOf } from "./grid.mjs";
 import InferenceSettings from "./InferenceSettings.mjs";
@@ -64,12 +65,13 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
     {
       title: "Rules",
       className: "rules-panel",
+      maximisable: true,
       actions: h(
         Fragment,
         null,
         h(
           "span",
-          { className: "aside grow", "data-testid": "rule-count" },
+          { className: "why rule-count", "data-testid": "rule-count" },
           counted(design.rules.length, "rule"),
         ),
         layout === "Grid" && h(OutputChoice, { label: "Output shown in the grid" }),
@@ -109,7 +111,7 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
       layout !== "Text" &&
       h(
         "div",
-        { className: "row rule-actions" },
+        { className: "row wraps rule-actions" },
         h(
           Mantine.Button,
           {
@@ -127,6 +129,7 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
             { ...small, variant: "light", onClick: () => setChosen("Text") },
             "Back to the text",
           ),
+        h(AidSwitch, { aid: "mirror", label: "Mirror the rules" }),
       ),
     h(SetSuggestions, { outputs: design.outputs }),
   );

@@ -6,7 +6,10 @@ import { own } from "../core/objects.mjs";
 import { classes, h } from "../core/react.mjs";
 import { getState, setState, useSession } from "../core/state.mjs";
 import { setColour } from "../plots/colours.mjs";
+import { changeConsequents } from "./changing.mjs";
 import { consequentText, parseConsequent, setNameOf } from "./consequents.mjs";
+import { oppositeRules } from "./mirroring.mjs";
+import { groupOfRule, selectedRules, selectRules } from "./selection.mjs";
 
 export const firingText = ([lower, upper]) =>
   lower === upper ? short(upper, 3) : `${short(lower, 3)} to ${short(upper, 3)}`;
@@ -38,18 +41,38 @@ function usesHoveredSet({ hover, committed: design }, index) {
   );
 }
 
+const isOpposite = (state, rule) =>
+  state.aids.mirror && selectedRules(state).includes(oppositeRules(state.committed)[rule]);
+
 /** The props that make a cell or a row light up with its sets, light them, and be selected. */
 export function useRuleProps(rule, className) {
   const lit = useSession((state) => usesHoveredSet(state, rule));
-  const selected = useSession((state) => state.rule === rule);
+  const tone = useSession((state) =>
+    selectedRules(state).includes(rule) ? "selected" : isOpposite(state, rule) && "opposite",
+  );
   const hover = (value) => () => getState().dragging || setState({ hover: value });
-  const select = () => setState({ rule: rule < 0 ? null : rule });
   return {
-    className: classes(className, lit && "lit", selected && "selected"),
+    className: classes(className, lit && "lit", tone),
     onPointerEnter: hover(rule < 0 ? null : { rule }),
     onPointerLeave: hover(null),
-    onFocus: select,
-    onClick: select,
+    onFocus: () => selectRules(groupOfRule(rule), rule),
+  };
+}
+
+/**
+ * The props of a `ConsequentField` that changes `rule` and those selected with it. Among several,
+ * the box starts empty, so that typing what it held gives that to the others too.
+ */
+export function useGroupProps(rule, consequent, output, label) {
+  const isOneOfSeveral = useSession((state) => groupOfRule(rule, state).length > 1);
+  const onChange = (changed) =>
+    changeConsequents(groupOfRule(rule), output, changed, isOneOfSeveral ? undefined : label);
+  if (!isOneOfSeveral) return { onChange };
+  return {
+    onChange,
+    exact: "",
+    placeholder: consequentText(consequent, 3),
+    onKeyDown: ({ key }) => ["Delete", "Backspace"].includes(key) && onChange(undefined),
   };
 }
 
@@ -109,7 +132,7 @@ export function ConsequentField({
   const colour = colourOfTerm(consequent, output);
   return h(
     "span",
-    { className: "consequent" },
+    { className: "consequent", "data-text": consequentText(consequent, digits) },
     h(Field, {
       className: classes(className, colour && "set-term"),
       style: colour,

@@ -15,18 +15,22 @@ export function gridOf({ inputs, rules }) {
   return { cells, others };
 }
 
-/** The design with one rule's consequent changed. A rule that is left with none is removed. */
-export function withConsequent(design, rule, output, consequent) {
-  const changed = withValue(design, ["rules", rule, "then", output.name], consequent);
-  return Object.keys(changed.rules[rule].then).length
-    ? changed
-    : withValue(design, ["rules", rule], undefined);
+/**
+ * The design with the consequents of the rules `indices` made `changed(consequent)`. A rule that
+ * is left with none is removed.
+ */
+export function withConsequents(design, indices, { name }, changed) {
+  const chosen = new Set(indices);
+  const rules = design.rules.map((rule, index) =>
+    chosen.has(index) ? withValue(rule, ["then", name], changed(own(rule.then, name))) : rule,
+  );
+  return { ...design, rules: rules.filter((rule) => Object.keys(rule.then).length) };
 }
 
 /** The design with a cell's consequent changed, which may make or remove its rule. */
 export function withCell(design, row, column, output, consequent) {
   const rule = gridOf(design).cells[row][column];
-  if (rule >= 0) return withConsequent(design, rule, output, consequent);
+  if (rule >= 0) return withConsequents(design, [rule], output, () => consequent);
   if (consequent === undefined) return design;
   const [down, across] = design.inputs;
   const antecedents = { [down.name]: down.sets[row].name, [across.name]: across.sets[column].name };

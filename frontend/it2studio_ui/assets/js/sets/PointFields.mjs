@@ -7,7 +7,8 @@ import { addPoint, listedBounds, pointsOf, proposePoints, removePoint } from "./
 import { parsePoints } from "./pointText.mjs";
 
 /** @import { FuzzySet } from "./handleKinds.mjs" */
-/** @import { Bound, Place } from "./pointEditing.mjs" */
+/** @import { Bound } from "./pointEditing.mjs" */
+/** @import { Place } from "./selection.mjs" */
 /** @import { Point } from "./pointList.mjs" */
 
 /**

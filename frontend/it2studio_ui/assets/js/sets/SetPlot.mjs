@@ -1,33 +1,31 @@
-import { clamp, ends, short, span } from "../core/numbers.mjs";
+import { clamp, fineStep, roundTo, short, span } from "../core/numbers.mjs";
 import { own } from "../core/objects.mjs";
-import { classes, h, useState } from "../core/react.mjs";
-import { getState, setState, useSession } from "../core/state.mjs";
+import { classes, Fragment, h, memo, useMemo, useState } from "../core/react.mjs";
+import { useSession } from "../core/state.mjs";
 import Axes from "../plots/Axes.mjs";
-import { setColour } from "../plots/colours.mjs";
+import { startDrag } from "../plots/drag.mjs";
 import { Readout, useHover } from "../plots/hover.mjs";
 import Marks from "../plots/Marks.mjs";
 import { PointLine } from "../plots/point.mjs";
-import { linear, pathThrough } from "../plots/scale.mjs";
 import { useSize } from "../plots/size.mjs";
+import { useZoom, useZoomGestures } from "../plots/zoom.mjs";
+import ZoomButtons from "../plots/ZoomButtons.mjs";
 import { setNameOf } from "../rules/consequents.mjs";
-import { bellCurve } from "./curves.mjs";
+import { dragHandle, lighting, placeOn } from "./dragging.mjs";
 import Footprint from "./Footprint.mjs";
-import Handles, { dragHandle } from "./Handles.mjs";
+import Fuzzified from "./Fuzzified.mjs";
+import Handles from "./Handles.mjs";
+import { APART, spotsOf } from "./handleSpots.mjs";
+import HandleTip from "./HandleTip.mjs";
+import { oppositesOf } from "./mirroring.mjs";
+import { placed } from "./nameLayout.mjs";
+import { extentsOf, layoutOf } from "./plotLayout.mjs";
 import { addPointNear } from "./pointEditing.mjs";
+import { select, selectedIn } from "./selection.mjs";
 import SetNames from "./SetNames.mjs";
-import { gradesAt, handlesOf, positionHandle } from "./shapes.mjs";
+import { centreOf, gradesAt, handlesOf, positionHandle } from "./shapes.mjs";
 
-const MARGIN = { top: 31, right: 10, bottom: 24, left: 44 };
-
-/** The range with a rim, widened (up to a point) to show handles that lie outside it. */
-function shownDomain({ range, sets }) {
-  const [rim, most] = [0.05 * span(range), 0.3 * span(range)];
-  const places = sets.flatMap((set) => handlesOf(set, range).map(({ at }) => at));
-  return [
-    Math.max(Math.min(range[0], ...places), range[0] - most) - rim,
-    Math.min(Math.max(range[1], ...places), range[1] + most) + rim,
-  ];
-}
+const MOST_ZOOM = 200;
 
 /** The index of this variable's set that the hovered set or rule lights up, or -1. */
 function litSet({ hover, design }, side, variable) {
@@ -38,108 +36,151 @@ function litSet({ hover, design }, side, variable) {
   return sets.findIndex((set) => set.name === setNameOf(term));
 }
 
-/** Each set's grade interval at the input's value, and the fuzzy number of a noisy input. */
-function Fuzzified({ input, variable, x, y }) {
-  const grades = useSession((state) => state.inference?.grades[input]);
-  const value = useSession((state) => state.point[input]);
-  const at = x.pinned(value);
-  const outline = (sigma) =>
-    pathThrough(
-      Array.from({ length: 41 }, (_, step) => [
-        x.pinned(value + (step / 20 - 1) * 3.5 * sigma),
-        y(bellCurve((step / 20 - 1) * 3.5, 1)),
-      ]),
-    );
-  return h(
-    "g",
-    { className: "fuzzified" },
-    variable.noise_sigma &&
-      h("path", { className: "fuzzy-number", d: ends(variable.noise_sigma).map(outline).join("") }),
-    grades?.map(
-      ([lower, upper], index) =>
-        upper > 0.004 &&
-        h("path", {
-          key: index,
-          className: "grade",
-          style: setColour(index),
-          d: `M${at} ${y(lower)}V${y(upper)}`,
-        }),
-    ),
-  );
-}
-
-function gradeLines(variable, value) {
+function gradeLines(variable, x, pixel) {
+  const value = roundTo(x.invert(pixel), fineStep(x.domain));
   const lines = variable.sets.flatMap((set) => {
     const [lower, upper] = gradesAt(set, value).map((grade) => grade.toFixed(2));
     return upper === "0.00"
       ? []
       : `${set.name}: ${lower === upper ? upper : `${lower} to ${upper}`}`;
   });
-  return [h("strong", null, `${variable.name} = ${short(value, 4)}`), ...lines];
+  return [h("strong", null, `${variable.name} = ${short(value, 14)}`), ...lines];
 }
 
-/** One variable's sets, with handles on the one that was last selected. */
-export default function SetPlot({ side, variable: index }) {
+const Ground = memo(function Ground({ plot: { side, variable, atRest, x, y, folded }, hasTicks }) {
+  const [low, high] = atRest.range.map(x.pinned);
+  const upright = folded ? { yTicks: [] } : { yTicks: [0, 0.5, 1], yTitle: "grade" };
+  return h(
+    Fragment,
+    null,
+    h("rect", { className: "in-range", x: low, y: y(1), width: high - low, height: y(0) - y(1) }),
+    hasTicks && h(Axes, { x, y, ...upright }),
+    side === "inputs" && h(Marks, { axes: [variable], x, y }),
+  );
+});
+
+const Band = memo(function Band({ plot, set, index, tone }) {
+  const { x, y } = plot;
+  function addPoint({ currentTarget, clientX, clientY }) {
+    const { left, top } = currentTarget.ownerSVGElement.getBoundingClientRect();
+    addPointNear(placeOn(plot, index), x.invert(clientX - left), y.invert(clientY - top));
+  }
+  return h(Footprint, {
+    ...{ set, index, x, y, className: tone, ...lighting(plot, index) },
+    onPointerDown: (event) => dragHandle(event, plot, index, positionHandle(set)),
+    onDoubleClick: addPoint,
+  });
+});
+
+const InputLine = memo(function InputLine({
+  plot: { variable: input, atRest, x, y, folded },
+  hasTicks,
+}) {
+  const drop = folded ? (hasTicks ? 0 : -9) : APART / 2 - 1;
+  return h(
+    Fragment,
+    null,
+    h(PointLine, { input, x, y, drop, label: `Value of ${atRest.name}` }),
+    h(Fuzzified, { input, noise: atRest.noise_sigma, x, y }),
+  );
+});
+
+/** One variable's sets, with handles on the one that was last selected unless it is `folded`. */
+export default function SetPlot({ side, variable: index, folded }) {
   const variable = useSession((state) => state.design[side][index]);
   const atRest = useSession((state) => state.committed[side][index]);
-  const selected = useSession(({ selection: at }) =>
-    at?.side === side && at.variable === index ? at.set : -1,
-  );
+  const opening = useSession((state) => state.opening);
+  const selection = useSession((state) => state.selection);
+  const mirrors = useSession((state) => state.aids.mirror);
   const lit = useSession((state) => litSet(state, side, index));
+  const selected = selectedIn(selection, { side, variable: index });
   const [lastSelected, setLastSelected] = useState(0);
-  if (selected >= 0 && selected !== lastSelected) setLastSelected(selected);
-  const [frame, { width, height }] = useSize();
+  if (selected.length && selected[0] !== lastSelected) setLastSelected(selected[0]);
+  const active = clamp(lastSelected, 0, atRest.sets.length - 1);
+  const [pointed, point] = useState(null);
+  const [frame, size] = useSize();
+  const { width, height } = size;
 
-  const x = linear(shownDomain(atRest), [MARGIN.left, width - MARGIN.right]);
-  const y = linear([0, 1], [height - MARGIN.bottom, MARGIN.top]);
-  const [pointer, listeners] = useHover(x, y);
-  const active = clamp(lastSelected, 0, variable.sets.length - 1);
-  const placeOf = (set) => ({ side, variable: index, set });
+  const { home, limits } = useMemo(() => extentsOf(atRest), [atRest]);
+  const zoom = useZoom(`${opening} ${atRest.range}`, [home], { most: MOST_ZOOM, limits: [limits] });
+  const isZoomed = zoom.isZoomed && !folded;
+  const domain = isZoomed ? zoom.domains[0] : home;
+  const plot = useMemo(() => {
+    const layout = layoutOf(atRest, { domain, isZoomed, folded, active }, size);
+    return { side, variable: index, atRest, folded, point, ...layout };
+  }, [side, index, atRest, domain, folded, isZoomed && active, size]);
+  const { x, y, hasTicks } = plot;
+  const [pointer, hovering] = useHover(x, y);
+  const gestures = useZoomGestures(frame, zoom, folded ? [] : [x]);
+  const about = clamp((centreOf(atRest.sets[active]) - domain[0]) / span(domain), 0, 1);
+  const zoomButtons = useMemo(
+    () => h(ZoomButtons, { zoom, name: atRest.name, about: [about] }),
+    [atRest, zoom.domains[0], about],
+  );
+
+  const { sets, range } = variable;
+  const images = mirrors ? selected.map((set) => oppositesOf(atRest)[set]) : [];
   const toneOf = (set) =>
     classes(
-      set === selected && "selected",
+      selected.includes(set) ? "selected" : images.includes(set) && "opposite",
       set === lit && "lit",
-      lit >= 0 && set !== lit && "dimmed",
+      lit >= 0 && set !== lit && !selected.includes(set) && "dimmed",
     );
-  const hover = (place) => () => getState().dragging || setState({ hover: place });
-  const hovering = (set) => ({ onPointerEnter: hover(placeOf(set)), onPointerLeave: hover(null) });
-  const [low, high] = variable.range.map(x);
-  const isInput = side === "inputs";
+  const spots = folded ? [] : spotsOf(handlesOf(sets[active], range), x, y, pointed?.name);
+  const tags = placed(plot.tags, sets, x);
 
-  const plot = () =>
+  function tip() {
+    const set = sets[pointed.set];
+    const spot =
+      pointed.name === "position"
+        ? tags.find((tag) => tag.index === pointed.set)
+        : pointed.set === active && spots.find(({ handle }) => handle.name === pointed.name);
+    return (
+      spot &&
+      h(HandleTip, { plot, set, handle: spot.handle ?? positionHandle(set), at: spot.at, width })
+    );
+  }
+  const drawing = () =>
     h(
       "svg",
-      { width, height, role: "group", "aria-label": `Sets of ${variable.name}` },
-      h("rect", { className: "in-range", x: low, y: y(1), width: high - low, height: y(0) - y(1) }),
-      h(Axes, { x, y, yTicks: [0, 0.5, 1], yTitle: "grade" }),
-      isInput && h(Marks, { axes: [index], x, y }),
-      variable.sets.map((set, number) =>
-        h(Footprint, {
-          key: number,
-          set,
-          index: number,
-          x,
-          y,
-          className: toneOf(number),
-          onPointerDown: (event) =>
-            dragHandle(event, { place: placeOf(number), variable, x, y }, positionHandle(set)),
-          onDoubleClick: ({ clientX, clientY }) => {
-            const { left, top } = frame.current.getBoundingClientRect();
-            addPointNear(placeOf(number), x.invert(clientX - left), y.invert(clientY - top));
-          },
-          ...hovering(number),
-        }),
+      {
+        width,
+        height,
+        role: "group",
+        "aria-label": `Sets of ${variable.name}`,
+        tabIndex: folded ? undefined : 0,
+      },
+      h(Ground, { plot, hasTicks }),
+      sets.map((set, number) =>
+        h(Band, { key: number, plot, set, index: number, tone: toneOf(number) }),
       ),
-      isInput && h(PointLine, { input: index, x, y, label: `Value of ${variable.name}` }),
-      isInput && h(Fuzzified, { input: index, variable, x, y }),
-      active >= 0 && h(Handles, { place: placeOf(active), variable, x, y }),
-      h(SetNames, { variable, x, y, placeOf, toneOf, hovering }),
+      side === "inputs" && h(InputLine, { plot, hasTicks }),
+      !folded && h(Handles, { plot, index: active, spots }),
+      h(SetNames, { plot, sets, tags, toneOf }),
     );
+  // A press on a set or on the input's line has been taken by then.
+  const unfolding = {
+    onPointerDown: (down) =>
+      startDrag(down, { move() {}, end: () => select(placeOn(plot, active)), cancel() {} }),
+  };
   return h(
-    "div",
-    { className: "plot set-plot", "data-testid": "set-plot", ref: frame, ...listeners },
-    width > MARGIN.left + MARGIN.right && plot(),
-    pointer &&
-      h(Readout, { place: pointer, width, lines: gradeLines(variable, x.invert(pointer.x)) }),
+    Fragment,
+    null,
+    !folded && zoomButtons,
+    h(
+      "div",
+      {
+        className: "plot set-plot",
+        "data-testid": "set-plot",
+        ref: frame,
+        ...hovering,
+        ...(folded ? unfolding : gestures),
+      },
+      span(x.pixels) > 0 && drawing(),
+      pointed && tip(),
+      pointer &&
+        !folded &&
+        h(Readout, { place: pointer, width, lines: gradeLines(variable, x, pointer.x) }),
+    ),
   );
 }

@@ -1,12 +1,14 @@
 import Flyout from "../controls/Flyout.mjs";
+import Icon from "../controls/Icon.mjs";
 import IconButton from "../controls/IconButton.mjs";
 import NumberField from "../controls/NumberField.mjs";
 import { edit, movePoint } from "../core/editing.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { short } from "../core/numbers.mjs";
-import { classes, h } from "../core/react.mjs";
+import { classes, h, useEffect, useRef } from "../core/react.mjs";
 import { getState, setState, useSession } from "../core/state.mjs";
 import { stepPoint } from "../plots/point.mjs";
+import { select } from "./selection.mjs";
 import SetPlot from "./SetPlot.mjs";
 import VariableSettings from "./VariableSettings.mjs";
 
@@ -17,7 +19,7 @@ function InputValue({ input, variable }) {
     variable.out_of_range === "extrapolate" ? "outside the range" : "clamped to the range";
   return h(
     "span",
-    { className: "row input-value" },
+    { className: "row wraps input-value" },
     "=",
     h(NumberField, {
       label: `${variable.name} value`,
@@ -25,7 +27,7 @@ function InputValue({ input, variable }) {
       onCommit: (typed) => movePoint({ [input]: typed }),
       onStep: (steps) => stepPoint(input, steps),
     }),
-    variable.unit && h("span", { className: "aside" }, variable.unit),
+    variable.unit && h("span", { className: "why" }, variable.unit),
     outside && h("span", { className: "flag" }, handling),
   );
 }
@@ -37,47 +39,84 @@ async function addSet(side, variable) {
   });
 }
 
-/** One input or output: its name, its value and its sets. `fixed` hides the ways to restructure it. */
-export default function Variable({ side, variable: index, fixed = false }) {
+function Actions({ side, index, name, folded }) {
+  return h(
+    "span",
+    { className: "variable-actions" },
+    !folded &&
+      h(IconButton, {
+        icon: "plus",
+        label: `Add a set to ${name}`,
+        onClick: () => addSet(side, index).catch(notifyError),
+      }),
+    h(
+      Flyout,
+      {
+        width: 390,
+        position: "right-start",
+        button: (open) =>
+          h(IconButton, { icon: "settings", label: `Settings of ${name}`, ...open }),
+      },
+      (close) => h(VariableSettings, { side, variable: index, close }),
+    ),
+  );
+}
+
+/**
+ * One input or output: its name, its value and its sets. `fixed` hides the ways to restructure it.
+ * If it `folds`, it is a strip unless it has the selected set. The `hint` shows while it has.
+ */
+export default function Variable({ side, variable: index, fixed = false, folds = false, hint }) {
   const variable = useSession((state) => state.committed[side][index]);
+  const isEdited = useSession(({ selection: at }) => at?.side === side && at.variable === index);
+  const element = useRef(null);
+  const wasEdited = useRef(isEdited);
+  useEffect(() => {
+    if (folds && isEdited && !wasEdited.current)
+      element.current?.scrollIntoView({ block: "nearest" });
+    wasEdited.current = isEdited;
+  }, [isEdited]);
   if (!variable) return null;
   const { name, unit, range } = variable;
   const hasSets = variable.sets?.length > 0;
   if (fixed && side === "outputs" && !hasSets) return null;
+  const folded = folds && hasSets && !isEdited;
+  const title =
+    folds && hasSets
+      ? h(
+          "button",
+          {
+            type: "button",
+            "aria-expanded": !folded,
+            onClick: () => isEdited || select({ side, variable: index, set: 0 }),
+          },
+          h(Icon, { name: "chevron-down" }),
+          name,
+        )
+      : name;
+  const extent = `${short(range[0], 12)} to ${short(range[1], 12)} ${unit ?? ""}`;
   return h(
     "div",
-    { className: classes("variable", hasSets && "has-sets") },
+    {
+      ref: element,
+      className: classes(
+        "variable",
+        hasSets && "has-sets",
+        folded && "folded",
+        folds && isEdited && "edited",
+      ),
+    },
     h(
       "div",
-      { className: "row variable-head" },
-      h("h3", { title: name }, name),
+      { className: "row wraps variable-head" },
+      h("h3", null, title),
       side === "inputs"
         ? h(InputValue, { input: index, variable })
-        : h(
-            "span",
-            { className: "aside" },
-            `output, ${short(range[0])} to ${short(range[1])} ${unit ?? ""}`,
-          ),
-      h("span", { className: "grow" }),
-      !fixed &&
-        h(IconButton, {
-          icon: "plus",
-          label: `Add a set to ${name}`,
-          onClick: () => addSet(side, index).catch(notifyError),
-        }),
-      !fixed &&
-        h(
-          Flyout,
-          {
-            width: 390,
-            position: "right-start",
-            button: (open) =>
-              h(IconButton, { icon: "settings", label: `Settings of ${name}`, ...open }),
-          },
-          (close) => h(VariableSettings, { side, variable: index, close }),
-        ),
+        : h("span", { className: "why" }, folded ? "output" : `output, ${extent}`),
+      isEdited && hint && h("span", { className: "hint" }, hint),
     ),
-    hasSets && h(SetPlot, { side, variable: index }),
+    !fixed && h(Actions, { side, index, name, folded }),
+    hasSets && h(SetPlot, { side, variable: index, folded }),
     !hasSets &&
       side === "inputs" &&
       h(

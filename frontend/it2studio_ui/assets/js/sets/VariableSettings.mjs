@@ -6,6 +6,7 @@ import { notifyError } from "../core/notices.mjs";
 import { fineStep, roundTo, span } from "../core/numbers.mjs";
 import { Fragment, h, Mantine, useState } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
+import CopySets from "./CopySets.mjs";
 import Spread from "./Spread.mjs";
 
 const row = (...children) => h("div", { className: "row top" }, ...children);
@@ -131,6 +132,7 @@ export default function VariableSettings({ side, variable: index, close }) {
     h(Range, { place, variable }),
     h(Mantine.Divider),
     h(Spread, { place, variable, close }),
+    variable.sets?.length > 0 && h(CopySets, { place, close }),
     h(Mantine.Divider),
     side === "inputs"
       ? h(Fuzzifier, { variable, set })

@@ -2,7 +2,7 @@
 // The kind of set that is any two curves.
 import { withValue } from "../core/objects.mjs";
 import { geometryOf, gradeOf } from "./curves.mjs";
-import { DOWN, height, lowerHeight, RIGHT } from "./handleKinds.mjs";
+import { height, lowerHeight } from "./handleKinds.mjs";
 
 /** @import { Curve } from "../declared/shapes.mjs" */
 /** @import { FuzzySet, Handle } from "./handleKinds.mjs" */
@@ -35,6 +35,7 @@ function pointHandle(handle, whole, bound, point) {
     ...handle,
     value,
     upright: true,
+    isPlace: false,
     apply: (grade) => withValue({ ...whole, ...set }, [bound, "points", point, 1], grade),
   });
   return { ...handle, grade: top * value, bound, top, lift };
@@ -52,7 +53,6 @@ function curveHandles(whole, bound, side) {
         name: whole.lower ? `${bound} ${own.name}` : own.name,
         grade: (whole[`${bound}_height`] ?? 1) * gradeOf(curve, own.at),
         apply: (value) => withValue(whole, [bound, ...own.key], value),
-        aside: bound === "lower" ? DOWN : RIGHT,
         lower: bound === "lower",
       };
       return own.point === undefined ? handle : pointHandle(handle, whole, bound, own.point);
@@ -72,6 +72,11 @@ export const curveSet = {
   /** @type {(set: FuzzySet, move: (x: number) => number) => FuzzySet} */
   moved(set, move) {
     const [upper, lower] = curvesOf(set).map((curve) => geometryOf(curve).moved(curve, move));
+    return withValue({ ...set, upper }, ["lower"], lower);
+  },
+  /** @type {(set: FuzzySet, flip: (x: number) => number) => FuzzySet} */
+  reflected(set, flip) {
+    const [upper, lower] = curvesOf(set).map((curve) => geometryOf(curve).reflected(curve, flip));
     return withValue({ ...set, upper }, ["lower"], lower);
   },
   /** @type {(set: FuzzySet, x: number) => number[]} */

@@ -14,6 +14,7 @@ import { POINT_LIST, pointListGeometry } from "./pointList.mjs";
  * @property {number} value
  * @property {number} at Where on the axis it is drawn.
  * @property {(x: number) => number} valueAt The value that a place on the axis stands for.
+ * @property {boolean} isPlace Whether the value is a place on the axis.
  * @property {boolean} [steepness] Whether the value is no distance along the axis.
  * @property {number} [point] Its index in a list of points, whose grade can move too.
  */
@@ -25,14 +26,19 @@ import { POINT_LIST, pointListGeometry } from "./pointList.mjs";
  * @property {(curve: Curve) => number[]} places Its positions on the axis.
  * @property {(curve: Curve) => number} centre
  * @property {(curve: Curve, move: (x: number) => number) => Curve} moved Moves each position.
+ * @property {(curve: Curve, flip: (x: number) => number) => Curve} reflected
  * @property {(curve: Curve) => string | null} fault Why it cannot be, or null.
  */
 
 /** @type {(curve: Curve, key: Key) => number} */
 const valueOf = (curve, key) => key.reduce((part, step) => part[step], /** @type {any} */ (curve));
 
+/** A parameter's or handle's name, with left and right exchanged. @param {string} name */
+export const otherSide = (name) =>
+  name.replace(/left|right/, (side) => (side === "left" ? "right" : "left"));
+
 /** @type {(shape: FormulaShape) => Geometry} */
-function declaredGeometry({ parameters, listed, grade }) {
+function declaredGeometry({ parameters, listed, grade, mirrorImage }) {
   const positions = parameters.filter(({ role }) => role === "position");
   const places = (/** @type {Curve} */ curve) => positions.map(({ key }) => valueOf(curve, key));
   return {
@@ -45,6 +51,7 @@ function declaredGeometry({ parameters, listed, grade }) {
         value: valueOf(curve, key),
         at: handle(curve, side),
         valueAt: (x) => dragged(curve, side, x),
+        isPlace: role === "position",
         steepness: role === "slope" || role === "exponent",
       })),
     centre(curve) {
@@ -53,6 +60,14 @@ function declaredGeometry({ parameters, listed, grade }) {
     },
     moved: (curve, move) =>
       positions.reduce((moved, { key }) => withValue(moved, key, move(valueOf(curve, key))), curve),
+    reflected(curve, flip) {
+      if (listed) return { shape: mirrorImage, points: places(curve).map(flip).toReversed() };
+      const fields = parameters.map(({ key: [name], role }) => {
+        const value = curve[otherSide(name)];
+        return [name, role === "position" ? flip(value) : role === "slope" ? -value : value];
+      });
+      return { shape: mirrorImage, ...Object.fromEntries(fields) };
+    },
     fault(curve) {
       if (listed && places(curve).some((place, index, all) => place < all[index - 1]))
         return "the corners must stay in order";

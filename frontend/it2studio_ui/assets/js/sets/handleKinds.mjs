@@ -3,6 +3,7 @@
 import { withValue } from "../core/objects.mjs";
 
 /** @typedef {Record<string, any>} FuzzySet A set, as the design file has it. */
+/** @typedef {{ name: string, range: number[], sets: FuzzySet[], categories?: string[] }} Variable */
 
 /**
  * A handle slides along the axis, or up and down if `upright`.
@@ -13,23 +14,23 @@ import { withValue } from "../core/objects.mjs";
  * @property {number} grade How high it is drawn.
  * @property {(place: number) => number} valueAt
  * @property {(value: number) => FuzzySet} apply
- * @property {number[]} aside The way it steps out from under another handle.
+ * @property {boolean} [isPlace] Whether its value is where it is drawn, unlike a width's.
+ * @property {boolean} [movesAll] Whether it moves the whole set.
+ * @property {boolean} [typedOnly] Whether another handle stands for it on the plot.
+ * @property {number} [twin] Where the other end of its interval is.
  * @property {boolean} [upright]
  * @property {boolean} [lower] Whether it belongs to the lower function.
+ * @property {string} [bound] For a point of a list: which function the list is.
+ * @property {number} [point] Its index in that list.
+ * @property {(set: FuzzySet) => Handle} [lift] The upright handle of its grade.
  */
-
-export const [LEFT, RIGHT, DOWN] = [
-  [-1, 0],
-  [1, 0],
-  [0, 1],
-];
 
 /** @type {(set: FuzzySet) => number} */
 export const lowerHeight = (set) => set.lower_height ?? 1;
 
-/** @type {(name: string, value: number, grade: number, apply: Handle["apply"], aside: number[]) => Handle} */
-export function corner(name, value, grade, apply, aside) {
-  return { name, value, at: value, grade, valueAt: (x) => x, apply, aside };
+/** @type {(name: string, value: number, grade: number, apply: Handle["apply"]) => Handle} */
+export function corner(name, value, grade, apply) {
+  return { name, value, at: value, grade, valueAt: (x) => x, apply, isPlace: true };
 }
 
 /** @type {(set: FuzzySet, key: string, at: number, grade?: number) => Handle} */
@@ -42,7 +43,6 @@ export function height(set, key, at, grade = set[key] ?? 1) {
     upright: true,
     valueAt: (y) => y,
     apply: (value) => withValue(set, [key], value),
-    aside: DOWN,
     lower: key === "lower_height",
   };
 }

@@ -5,13 +5,14 @@ import { notify, notifyError } from "../core/notices.mjs";
 import { fineStep, middle, roundTo, tidy } from "../core/numbers.mjs";
 import { getState } from "../core/state.mjs";
 import { withBothCurves } from "./curveSet.mjs";
-import { pathOf, setAt, variableAt } from "./moving.mjs";
+import { withImages } from "./mirroring.mjs";
+import { setAt, setsPath, variableAt } from "./moving.mjs";
 import { gradeAlong, POINT_LIST } from "./pointList.mjs";
 import { gradesAt, isBlurred } from "./shapes.mjs";
 
 /** @import { FuzzySet } from "./handleKinds.mjs" */
 /** @import { Point } from "./pointList.mjs" */
-/** @typedef {{ side: string, variable: number, set: number }} Place */
+/** @import { Place } from "./selection.mjs" */
 /** @typedef {"upper" | "lower"} Bound */
 
 /** @type {(set: FuzzySet, bound: Bound) => Point[]} */
@@ -30,11 +31,17 @@ export function listedBounds(set) {
 /** @type {(place: Place) => FuzzySet} */
 const committedSet = (place) => setAt(getState().committed, place);
 
-/** @type {(set: FuzzySet, bound: Bound, points: Point[]) => FuzzySet} */
-const withPoints = (set, bound, points) => ({
-  ...withBothCurves(set),
-  [bound]: { shape: POINT_LIST, points },
-});
+/**
+ * The variable's sets, with these points in the one at `place` and in its mirror image.
+ * @type {(place: Place, bound: Bound, points: Point[]) => FuzzySet[]}
+ */
+function withPoints(place, bound, points) {
+  const { committed, aids } = getState();
+  const variable = variableAt(committed, place);
+  const set = { ...withBothCurves(committedSet(place)), [bound]: { shape: POINT_LIST, points } };
+  const sets = variable.sets.with(place.set, set);
+  return aids.mirror ? withImages(variable, sets, [place.set]) : sets;
+}
 
 /**
  * Rejects with the server's reason if the points are refused.
@@ -42,7 +49,7 @@ const withPoints = (set, bound, points) => ({
  */
 export function proposePoints(place, bound, points, verb) {
   const set = committedSet(place);
-  return propose(pathOf(place), withPoints(set, bound, points), `${verb} ${set.name}`);
+  return propose(setsPath(place), withPoints(place, bound, points), `${verb} ${set.name}`);
 }
 
 /**
@@ -89,5 +96,5 @@ export function removePoint(place, bound, index) {
     Math.abs(grade - gradeAlong(points.toSpliced(at, 1), x)),
   );
   const left = points.toSpliced(index ?? losses.indexOf(Math.min(...losses)), 1);
-  change(pathOf(place), withPoints(set, bound, left), `Remove a point of ${set.name}`, {});
+  change(setsPath(place), withPoints(place, bound, left), `Remove a point of ${set.name}`, {});
 }

@@ -32,6 +32,7 @@ export const pointListGeometry = {
       value: x,
       at: x,
       valueAt: (to) => to,
+      isPlace: true,
       point,
     })),
   centre(curve) {
@@ -44,6 +45,12 @@ export const pointListGeometry = {
   moved: (curve, move) => ({
     ...curve,
     points: pointsOf(curve).map(([x, grade]) => [move(x), grade]),
+  }),
+  reflected: (curve, flip) => ({
+    ...curve,
+    points: pointsOf(curve)
+      .map(([x, grade]) => [flip(x), grade])
+      .toReversed(),
   }),
   fault(curve) {
     const points = pointsOf(curve);

@@ -1,10 +1,10 @@
 // The three kinds of set in a design file: their outlines, handles and limits.
-import { ends, middle, tidy } from "../core/numbers.mjs";
+import { ends, middle, sum, tidy } from "../core/numbers.mjs";
 import { withValue } from "../core/objects.mjs";
 import { SHAPES } from "../declared/shapes.mjs";
 import { bellCurve, geometryOf, gradeOf } from "./curves.mjs";
 import { curveSet } from "./curveSet.mjs";
-import { corner, DOWN, height, LEFT, lowerHeight, RIGHT } from "./handleKinds.mjs";
+import { corner, height, lowerHeight } from "./handleKinds.mjs";
 
 const ABOVE = "the lower function would rise above the upper one";
 const cornered = (points) => ({ shape: "trapezoid", points });
@@ -18,6 +18,10 @@ const gaussianSet = {
   moved: (set, move) => ({
     ...set,
     mean: Array.isArray(set.mean) ? set.mean.map(move) : move(set.mean),
+  }),
+  reflected: (set, flip) => ({
+    ...set,
+    mean: Array.isArray(set.mean) ? set.mean.map(flip).toReversed() : flip(set.mean),
   }),
   grades(set, x) {
     const [[left, right], [narrow, wide]] = [ends(set.mean), ends(set.sigma)];
@@ -38,13 +42,12 @@ const gaussianSet = {
         grade: top * Math.exp(-0.5),
         valueAt,
         apply,
-        aside: [-side, 0],
       };
     }
     if (!this.isBlurred(set)) {
       return [
         sigma("sigma", near, set.sigma, 1, (value) => ({ ...set, sigma: value })),
-        { ...corner("mean", set.mean, 1, (mean) => ({ ...set, mean }), DOWN), movesAll: true },
+        { ...corner("mean", set.mean, 1, (mean) => ({ ...set, mean })), movesAll: true },
       ];
     }
     const end = (key, both, index) => (value) => ({ ...set, [key]: both.with(index, value) });
@@ -54,8 +57,8 @@ const gaussianSet = {
         ...sigma("lower sigma", far, sigmas[0], lowerHeight(set), end("sigma", sigmas, 0)),
         lower: true,
       },
-      { ...corner("left mean", means[0], 1, end("mean", means, 0), LEFT), paired: means },
-      { ...corner("right mean", means[1], 1, end("mean", means, 1), RIGHT), paired: means },
+      { ...corner("left mean", means[0], 1, end("mean", means, 0)), twin: means[1] },
+      { ...corner("right mean", means[1], 1, end("mean", means, 1)), twin: means[0] },
       height(set, "lower_height", middle(means), this.grades(set, middle(means))[0]),
     ];
   },
@@ -73,6 +76,10 @@ const trapezoidSet = {
   centre: (set) => middle(set.upper.slice(1, 3)),
   moved: (set, move) =>
     withValue({ ...set, upper: set.upper.map(move) }, ["lower"], set.lower?.map(move)),
+  reflected(set, flip) {
+    const [upper, lower] = [set.upper, set.lower].map((points) => points?.map(flip).toReversed());
+    return withValue({ ...set, upper }, ["lower"], lower);
+  },
   grades: (set, x) => [
     lowerHeight(set) * trapezoid(x, set.lower ?? set.upper),
     trapezoid(x, set.upper),
@@ -80,31 +87,26 @@ const trapezoidSet = {
   handles(set) {
     const blurred = this.isBlurred(set);
     const whole = blurred ? { ...set, lower: set.lower ?? set.upper } : set;
-    const cornersOf = (key, top) =>
-      SHAPES.trapezoid.parameters.map(({ title }, index) => {
-        const [name, value] = [blurred ? `${key} ${title}` : title, whole[key][index]];
+    const hasPeak = (key) => whole[key]?.[1] === whole[key]?.[2];
+    // Two triangles with one peak move it together, or the lower would stop the upper.
+    const sharesPeak =
+      blurred && hasPeak("upper") && hasPeak("lower") && whole.upper[1] === whole.lower[1];
+    const withPeak = (of, key, value) => ({ ...of, [key]: of[key].toSpliced(1, 2, value, value) });
+    function cornersOf(key, top) {
+      const [points, lower] = [whole[key], key === "lower"];
+      const corners = SHAPES.trapezoid.parameters.map(({ title, isFoot }, index) => {
         const apply = (moved) => withValue(whole, [key, index], moved);
-        const isTop = index === 1 || index === 2;
-        const inwards = key === "lower" && !isTop;
-        const aside = key === "lower" && isTop ? DOWN : index < 2 !== inwards ? LEFT : RIGHT;
-        const paired = isTop && whole[key].slice(1, 3);
-        return {
-          ...corner(name, value, isTop ? top : 0, apply, aside),
-          lower: key === "lower",
-          paired,
-          wide: true,
-        };
+        const name = blurred ? `${key} ${title}` : title;
+        return { ...corner(name, points[index], isFoot ? 0 : top, apply), lower };
       });
-    // A triangle's two top corners block each other, so its peak has a handle for both.
-    const peak = set.upper[1];
-    const withPeak = (value) => {
-      const tops = (points) =>
-        points?.map((point, index) => (index % 3 && point === peak ? value : point));
-      return withValue({ ...set, upper: tops(set.upper) }, ["lower"], tops(set.lower));
-    };
+      if (!hasPeak(key)) return corners;
+      const keys = sharesPeak && !lower ? ["upper", "lower"] : [key];
+      const apply = (value) => keys.reduce((of, each) => withPeak(of, each, value), whole);
+      const peak = corner(lower ? "lower peak" : "peak", points[1], top, apply);
+      return corners.toSpliced(1, 2, { ...peak, lower, typedOnly: sharesPeak && lower });
+    }
     return [
       ...cornersOf("upper", 1),
-      ...(peak === set.upper[2] ? [corner("peak", peak, 1, withPeak, DOWN)] : []),
       ...(blurred ? cornersOf("lower", lowerHeight(set)) : []),
       ...(blurred ? [height(set, "lower_height", middle(whole.lower.slice(1, 3)))] : []),
     ];
@@ -148,11 +150,15 @@ export const handlesOf = (set, range) =>
 /** The handle that moves the whole set. */
 export function positionHandle(set) {
   const centre = centreOf(set);
-  const moved = (shift) =>
-    KINDS[set.shape].moved(set, (place) => Number((place + shift).toFixed(decimals(place, shift))));
-  return corner("position", centre, 1, (value) => moved(value - centre), DOWN);
+  const moved = (shift) => KINDS[set.shape].moved(set, (place) => sum(place, shift));
+  return { ...corner("position", centre, 1, (value) => moved(value - centre)), movesAll: true };
 }
 
-// Enough decimals to keep a sum, but not the noise in it.
-const decimals = (...terms) =>
-  Math.min(Math.max(13 - Math.ceil(Math.log10(Math.max(...terms.map(Math.abs)))), 0), 100);
+/** The set's handle of that name, if it has one. */
+export const handleNamed = (set, range, name) =>
+  name === "position"
+    ? positionHandle(set)
+    : handlesOf(set, range).find((handle) => handle.name === name);
+
+/** The set's mirror image, where `flip` takes each place on the axis to its own. */
+export const reflected = (set, flip) => KINDS[set.shape].reflected(set, flip);
