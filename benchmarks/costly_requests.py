@@ -201,6 +201,7 @@ def cases() -> list[Case]:
         Case("/tables/preview", "cells", table),
         Case("/tables/evaluate", "cells", on_table),
         Case("/datasets", "cells", table),
+        Case("/fits/preview", "cells", lambda _: {"task": {"target": "x0"}}, table=table),
         Case("/interpret", "cells", whole(many_lines), table=table),
         Case("/validate", "cells", whole(few_rules, outputs=["x0"]), table=table),
         Case("/validate", "lines", whole(many_lines, outputs=["x0"] * 32), table=table),
