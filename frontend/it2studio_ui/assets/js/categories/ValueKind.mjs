@@ -23,7 +23,7 @@ export default function ValueKind({ input, variable }) {
     value: variable.categories ? "categories" : "numbers",
     options: [
       ["numbers", "Numbers"],
-      ["categories", "Categories, such as yes and no"],
+      ["categories", "Categories"],
     ],
     onChoose: choose,
   });

@@ -1,12 +1,17 @@
 // Where the user is in a design (point, view, selection), kept valid as the design changes.
+import { carriedCategory, numberFor } from "../categories/values.mjs";
 import { fineStep, roundTo, span } from "./numbers.mjs";
-import { same } from "./objects.mjs";
+import { own, same } from "./objects.mjs";
 
 // Off centre, where symmetric designs have something to show. The first two give the worked
 // example its point.
 const START = [0.4, 0.35, 0.6, 0.55];
 
-function startValue({ range }, index) {
+function startValue({ inputs, data }, index) {
+  const { name, range, categories } = inputs[index];
+  const typical = own(data?.typical ?? {}, name);
+  if (typical !== undefined) return numberFor(inputs[index], typical);
+  if (categories) return 0;
   return roundTo(range[0] + START[index % START.length] * span(range), fineStep(range));
 }
 
@@ -14,7 +19,8 @@ function carriedPoint(design, before, point) {
   const renamed = before?.inputs.length === design.inputs.length;
   return design.inputs.map((input, index) => {
     const from = renamed ? index : before?.inputs.findIndex(({ name }) => name === input.name);
-    if (!Number.isFinite(point[from])) return startValue(input, index);
+    if (!Number.isFinite(point[from])) return startValue(design, index);
+    if (input.categories) return carriedCategory(before.inputs[from], input, point[from]);
     const { range } = before.inputs[from];
     if (same(range, input.range)) return point[from];
     const share = (point[from] - range[0]) / span(range);
@@ -34,14 +40,16 @@ function validView(design, view) {
 }
 
 function validSelection(design, before, selection) {
-  const count = (of) => selection && of?.[selection.side][selection.variable]?.sets?.length;
+  // Sets of categories have no handles, and are never selected.
+  const shaped = (variable) => (variable?.categories ? 0 : variable?.sets?.length);
+  const count = (of) => selection && shaped(of?.[selection.side][selection.variable]);
   if (count(design) > 0) {
     const { side, variable, set } = selection;
     // After a removal the indices stand for other sets, but the variable is still being edited.
     if (count(design) === count(before) && set < count(design)) return selection;
     return { side, variable, set: Math.min(set, count(design) - 1) };
   }
-  const variable = design.inputs.findIndex((input) => input.sets.length);
+  const variable = design.inputs.findIndex(shaped);
   return variable < 0 ? null : { side: "inputs", variable, set: 0 };
 }
 

@@ -6,12 +6,14 @@ import { getState, useSession } from "../core/state.mjs";
 import { onArrows, sliderProps, startDrag } from "./drag.mjs";
 
 const rangeOf = (input) => getState().design.inputs[input].range;
-const within = (input, value) => clamp(roundTo(value, fineStep(rangeOf(input))), ...rangeOf(input));
+const categoriesOf = (input) => getState().design.inputs[input].categories;
+const finest = (input) => (categoriesOf(input) ? 1 : fineStep(rangeOf(input)));
+const within = (input, value) => clamp(roundTo(value, finest(input)), ...rangeOf(input));
+const spoken = (input, value) => categoriesOf(input)?.[value] ?? value;
 
 export function stepPoint(input, steps) {
-  movePoint({
-    [input]: within(input, getState().point[input] + steps * 10 * fineStep(rangeOf(input))),
-  });
+  const step = categoriesOf(input) ? 1 : 10 * finest(input);
+  movePoint({ [input]: within(input, getState().point[input] + steps * step) });
 }
 
 /** Drags the inputs `axes` along `scales`, from where they are or, with `jump`, from the pointer. */
@@ -61,6 +63,7 @@ export function PointLine({ input, x, y, label, drop = 0 }) {
         className: "grip",
         transform: `translate(0 ${drop})`,
         ...sliderProps(label, value, rangeOf(input)),
+        "aria-valuetext": categoriesOf(input)?.[value],
         onKeyDown: onArrows((steps) => stepPoint(input, steps)),
       },
       h("rect", { className: "reach", x: -12, y: bottom + 2, width: 24, height: 24 - drop }),
@@ -89,7 +92,7 @@ export function PointMarker({ axes, x, y }) {
         className: "grip",
         transform: `translate(${left} ${top})`,
         ...sliderProps("Input point on the map", across, x.domain),
-        "aria-valuetext": `${names[0]} ${across}, ${names[1]} ${up}`,
+        "aria-valuetext": `${names[0]} ${spoken(axes[0], across)}, ${names[1]} ${spoken(axes[1], up)}`,
         onPointerDown: (event) => dragPoint(event, axes, [x, y], false),
         onKeyDown: onArrows((steps, key) => stepPoint(axes[/Left|Right/.test(key) ? 0 : 1], steps)),
       },

@@ -1,3 +1,4 @@
+import CategoryInput from "../categories/CategoryInput.mjs";
 import Flyout from "../controls/Flyout.mjs";
 import Icon from "../controls/Icon.mjs";
 import IconButton from "../controls/IconButton.mjs";
@@ -34,9 +35,8 @@ function InputValue({ input, variable }) {
 
 async function addSet(side, variable) {
   await edit({ kind: "add_set", side, variable }, "Add a set");
-  setState({
-    selection: { side, variable, set: getState().design[side][variable].sets.length - 1 },
-  });
+  const { sets, categories } = getState().design[side][variable];
+  if (!categories) setState({ selection: { side, variable, set: sets.length - 1 } });
 }
 
 function Actions({ side, index, name, folded }) {
@@ -77,8 +77,8 @@ export default function Variable({ side, variable: index, fixed = false, folds =
     wasEdited.current = isEdited;
   }, [isEdited]);
   if (!variable) return null;
-  const { name, unit, range } = variable;
-  const hasSets = variable.sets?.length > 0;
+  const { name, unit, range, categories } = variable;
+  const hasSets = !categories && variable.sets?.length > 0;
   if (fixed && side === "outputs" && !hasSets) return null;
   const folded = folds && hasSets && !isEdited;
   const title =
@@ -111,18 +111,19 @@ export default function Variable({ side, variable: index, fixed = false, folds =
       { className: "row wraps variable-head" },
       h("h3", null, title),
       side === "inputs"
-        ? h(InputValue, { input: index, variable })
+        ? !categories && h(InputValue, { input: index, variable })
         : h("span", { className: "why" }, folded ? "output" : `output, ${extent}`),
       isEdited && hint && h("span", { className: "hint" }, hint),
     ),
     !fixed && h(Actions, { side, index, name, folded }),
     hasSets && h(SetPlot, { side, variable: index, folded }),
-    !hasSets &&
+    categories && h(CategoryInput, { input: index, fixed }),
+    !variable.sets?.length &&
       side === "inputs" &&
       h(
         "p",
         { className: "why" },
-        "No sets yet. Add one with +, or spread several in the settings.",
+        `No sets yet. Add one with +${categories ? "" : ", or spread several in the settings"}.`,
       ),
   );
 }

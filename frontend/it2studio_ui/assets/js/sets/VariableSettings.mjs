@@ -1,3 +1,6 @@
+import CategorySettings from "../categories/CategorySettings.mjs";
+import StandIn from "../categories/StandIn.mjs";
+import ValueKind from "../categories/ValueKind.mjs";
 import Choice from "../controls/Choice.mjs";
 import Field from "../controls/Field.mjs";
 import NumberField from "../controls/NumberField.mjs";
@@ -97,6 +100,27 @@ function Fuzzifier({ variable, set }) {
   );
 }
 
+function NumberSettings({ place, variable, set, close }) {
+  return h(
+    Fragment,
+    null,
+    h(Range, { place, variable }),
+    h(Mantine.Divider),
+    h(Spread, { place, variable, close }),
+    variable.sets?.length > 0 && h(CopySets, { place, close }),
+    h(Mantine.Divider),
+    place.side === "inputs"
+      ? h(Fuzzifier, { variable, set })
+      : h(NumberField, {
+          caption: "Value where no rule fires",
+          placeholder: "none (recommended): the gap shows",
+          optional: true,
+          value: variable.default,
+          onCommit: (value) => set("default", value, "default"),
+        }),
+  );
+}
+
 /** The form for one input or output. */
 export default function VariableSettings({ side, variable: index, close }) {
   const variable = useSession((state) => state.design[side][index]);
@@ -122,27 +146,19 @@ export default function VariableSettings({ side, variable: index, close }) {
         onCommit: (name) =>
           edit({ kind: "rename_variable", ...place, name: name.trim() }, `Rename ${variable.name}`),
       }),
-      h(Field, {
-        className: "narrow",
-        caption: "Unit",
-        value: variable.unit ?? "",
-        onCommit: (unit) => set("unit", unit.trim() || undefined, "unit"),
-      }),
-    ),
-    h(Range, { place, variable }),
-    h(Mantine.Divider),
-    h(Spread, { place, variable, close }),
-    variable.sets?.length > 0 && h(CopySets, { place, close }),
-    h(Mantine.Divider),
-    side === "inputs"
-      ? h(Fuzzifier, { variable, set })
-      : h(NumberField, {
-          caption: "Value where no rule fires",
-          placeholder: "none (recommended): the gap shows",
-          optional: true,
-          value: variable.default,
-          onCommit: (value) => set("default", value, "default"),
+      side === "inputs" && h(ValueKind, { input: index, variable }),
+      !variable.categories &&
+        h(Field, {
+          className: "narrow",
+          caption: "Unit",
+          value: variable.unit ?? "",
+          onCommit: (unit) => set("unit", unit.trim() || undefined, "unit"),
         }),
+    ),
+    variable.categories
+      ? h(CategorySettings, { input: index, categories: variable.categories })
+      : h(NumberSettings, { place, variable, set, close }),
+    side === "inputs" && h(StandIn, { input: index, variable }),
     !isOnly &&
       h(
         Mantine.Button,
