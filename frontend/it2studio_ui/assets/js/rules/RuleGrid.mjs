@@ -84,8 +84,12 @@ export default function RuleGrid({ cells }) {
       className: "rule-grid",
       style: { "--rows": down.sets.length, "--columns": across.sets.length },
     },
-    h("div", { className: "across" }, across.name),
-    h("div", { className: "down" }, h("span", null, down.name)),
+    h(
+      "div",
+      { className: "grid-inputs" },
+      h("span", null, down.name),
+      h("span", { className: "across" }, across.name),
+    ),
     h(
       "div",
       { className: "scrolls" },
