@@ -26,7 +26,7 @@ from it2studio.control.robustness import robustness
 from it2studio.control.settings import Criterion
 from it2studio.control.simulation import checked_runs, responses_in, setup_of, warnings_of
 from it2studio.design import Design
-from it2studio.design.control import changed
+from it2studio.design.control import Scenario, changed
 from it2studio.design.edits import collapse
 from it2studio.design.loop import SHARED_FIELDS
 from it2studio.design.plants import AnyPlant, Plant, PlantKind, Positive, Real
@@ -79,6 +79,16 @@ class Comparison(_Request):
         return chosen
 
 
+class InScenario(Comparison):
+    scenario: int = Field(0, ge=0, description="Its place among the design's, from 0.")
+
+    def chosen_scenario(self) -> Scenario:
+        scenarios = setup_of(self.design).scenarios
+        if self.scenario >= len(scenarios):
+            raise InputError.at("scenario", f"Give a scenario from 0 to {len(scenarios) - 1}.")
+        return scenarios[self.scenario]
+
+
 class SimulationRequest(Comparison):
     points: int = Field(400, ge=2, le=5000, description="The most moments to give of a response.")
 
@@ -91,9 +101,8 @@ class Axis(BaseModel):
     high: Real
 
 
-class RobustnessRequest(Comparison):
+class RobustnessRequest(InScenario):
     axes: tuple[Axis, Axis]
-    scenario: int = Field(0, ge=0)
     size: int = Field(15, ge=2, le=41, description="Cells along each axis.")
     criterion: Criterion = "itae"
 
@@ -181,10 +190,7 @@ def robustness_map(request: RobustnessRequest) -> ArrayResponse:
 
     Each grid has a row per value of the second axis and a column per value of the first.
     """
-    control = setup_of(request.design)
-    scenarios = control.scenarios
-    if request.scenario >= len(scenarios):
-        raise InputError.at("scenario", f"Give a scenario from 0 to {len(scenarios) - 1}.")
+    control, scenario = setup_of(request.design), request.chosen_scenario()
     if request.axes[0].quantity == request.axes[1].quantity:
         raise InputError.at("axes", "Choose two different numbers of the plant.")
     if any(axis.low >= axis.high for axis in request.axes):
@@ -194,7 +200,7 @@ def robustness_map(request: RobustnessRequest) -> ArrayResponse:
     axes = [
         (axis.quantity, np.linspace(axis.low, axis.high, request.size)) for axis in request.axes
     ]
-    maps = robustness(request.designs(), scenarios[request.scenario], axes)
+    maps = robustness(request.designs(), scenario, axes)
     cost, unstable = METRICS.index(request.criterion), METRICS.index("unstable")
     grids = {
         name: {"cost": m[..., cost], "unstable": m[..., unstable] > 0} for name, m in maps.items()

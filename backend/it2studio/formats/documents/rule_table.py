@@ -5,25 +5,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from it2studio.design import Design
+from it2studio.formats.documents import latex
 from it2studio.formats.report import Loss
 from it2studio.formats.tables import write_csv
 
 _ALL_DIGITS, _PRINTED_DIGITS = 15, 4
-_ROWS_ON_A_PAGE, _LETTERS_IN_A_LINE = 40, 85
-_LATEX_ESCAPES = str.maketrans(
-    {
-        **{character: "\\" + character for character in "&%$#_{}"},
-        "\\": r"\textbackslash{}",
-        "~": r"\textasciitilde{}",
-        "^": r"\textasciicircum{}",
-        "<": r"\textless{}",
-        ">": r"\textgreater{}",
-        "|": r"\textbar{}",
-        # Straight after a row's \\ these would be taken for its arguments.
-        "[": "{[}",
-        "*": "{*}",
-    }
-)
 
 
 def rule_rows(design: Design, digits: int = _PRINTED_DIGITS) -> list[list[str]]:
@@ -47,8 +33,7 @@ def rules_csv(design: Design) -> str:
 
 def rules_latex(design: Design) -> str:
     """A grid where two inputs allow one, and otherwise a list."""
-    names, *rows = ([_latex(cell) for cell in row] for row in rule_rows(design))
-    caption = rf"\caption{{Rules of {_escaped(design.name)}.}}"
+    names, *rows = ([latex.cell(cell) for cell in row] for row in rule_rows(design))
     if grid := _latex_grid(design, names, rows):
         layout, head, body = grid
     else:
@@ -57,24 +42,13 @@ def rules_latex(design: Design) -> str:
         head = [
             rf"& \multicolumn{{{inputs}}}{{c}}{{If}} & \multicolumn{{{others}}}{{c}}{{Then}} \\",
             rf"\cmidrule(lr){{2-{inputs + 1}}} \cmidrule(lr){{{inputs + 2}-{inputs + others + 1}}}",
-            _latex_row(["Rule", *names]),
+            latex.row(["Rule", *names]),
         ]
         body = [
-            _latex_row([str(number), *(cell or "--" for cell in row)])
+            latex.row([str(number), *(cell or "--" for cell in row)])
             for number, row in enumerate(rows, start=1)
         ]
-    head = [r"\toprule", *head, r"\midrule"]
-    if len(body) > _ROWS_ON_A_PAGE:
-        packages = "booktabs,longtable"
-        lines = [rf"\begin{{longtable}}{{{layout}}}", caption + r" \\", *head, r"\endfirsthead"]
-        lines += [*head, r"\endhead", *body, r"\bottomrule", r"\end{longtable}"]
-    else:
-        packages = "booktabs"
-        table = [rf"\begin{{tabular}}{{{layout}}}", *head, *body, r"\bottomrule", r"\end{tabular}"]
-        if max(map(len, [_latex_row(names), *body])) > _LETTERS_IN_A_LINE:
-            packages, table = "booktabs,graphicx", [r"\resizebox{\linewidth}{!}{%", *table, "}"]
-        lines = [r"\begin{table}[htbp]", r"\centering", caption, *table, r"\end{table}"]
-    return "\n".join([rf"% Needs \usepackage{{{packages}}}", *lines, ""])
+    return latex.table(f"Rules of {design.name}.", layout, head, body, latex.row(names))
 
 
 def latex_losses(design: Design) -> tuple[Loss, ...]:
@@ -93,16 +67,16 @@ def _latex_grid(
 ) -> tuple[str, list[str], list[str]] | None:
     if len(names) != 3 or len(design.inputs) != 2:
         return None
-    down, across = ([_latex(each.name) for each in variable.sets] for variable in design.inputs)
+    down, across = ([latex.cell(each.name) for each in variable.sets] for variable in design.inputs)
     cells = {(first, second): then for first, second, then in rows}
     if len(cells) < max(len(rows), 1) or not all(a in down and b in across for a, b in cells):
         return None
     head = [
         rf"{names[2]} & \multicolumn{{{len(across)}}}{{c}}{{{names[1]}}} \\",
         rf"\cmidrule(l){{2-{len(across) + 1}}}",
-        _latex_row([names[0], *across]),
+        latex.row([names[0], *across]),
     ]
-    body = [_latex_row([a, *(cells.get((a, b), "--") for b in across)]) for a in down]
+    body = [latex.row([a, *(cells.get((a, b), "--") for b in across)]) for a in down]
     return "l" + "c" * len(across), head, body
 
 
@@ -124,16 +98,3 @@ def describe(term: Any, digits: int = _PRINTED_DIGITS) -> str:
             f" {'-' if slope < 0 else '+'} {describe(abs(slope), digits)} {name}" if slope else ""
         )
     return text
-
-
-def _escaped(text: str) -> str:
-    return "".join(c if c.isprintable() else " " for c in text).translate(_LATEX_ESCAPES)
-
-
-def _latex(cell: str) -> str:
-    """Escaped, with true minus signs."""
-    return re.sub(r"(?<![\w-])-(?= ?\d)", "$-$", _escaped(cell))
-
-
-def _latex_row(cells: Sequence[str]) -> str:
-    return " & ".join(cells) + r" \\"
