@@ -2,7 +2,9 @@ import numpy as np
 import pytest
 from scipy import signal, stats
 
-from it2studio.learning.judge.verdict import block_length, gain_interval, judge, rmse
+from it2studio.learning.judge.bootstrap import block_length, gain_interval
+from it2studio.learning.judge.verdict import judge
+from it2studio.learning.scores import rmse
 
 RANDOM = np.random.default_rng(0)
 SHARED, OWN = RANDOM.standard_normal(400), RANDOM.standard_normal(400)

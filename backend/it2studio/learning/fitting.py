@@ -13,14 +13,14 @@ from it2studio.design import Design, parse_design
 from it2studio.engine import System, warm_up
 from it2studio.engine.arguments import design_of
 from it2studio.errors import InputError
-from it2studio.learning import split
+from it2studio.learning import readable, split
 from it2studio.learning.judge.scoring import score
 from it2studio.learning.prepare.imputation import imputed, stand_ins_for
 from it2studio.learning.propose.drafting import outline, without_unused_sets
 from it2studio.learning.propose.ranges import widened
 from it2studio.learning.result import STOPPED, UNTESTED, UNTUNED, Fit
 from it2studio.learning.rows import Rows
-from it2studio.learning.scores import Score
+from it2studio.learning.scores import Score, rmse
 from it2studio.learning.settings import FitSettings
 from it2studio.learning.study import Study
 from it2studio.learning.tune import accurate, given
@@ -97,7 +97,9 @@ def fit_untested(rows: Rows, settings: FitSettings) -> Fit:
     study.warm_up(warm_up)
     complete = imputed(rows, stand_ins_for(rows))
     with _one_thread():
-        found = accurate.without_validation(study, complete, settings)
+        found = (readable if settings.readable else accurate).without_validation(
+            study, complete, settings
+        )
         design = with_data_summary(without_unused_sets(found.models["t1"].design), rows.x)
     test, outputs = rows.take(np.arange(0)), list(range(len(rows.targets)))
     return Fit(design, design, None, None, {}, {}, test, outputs, found.recipe, [], UNTESTED)
@@ -118,9 +120,12 @@ def _fit(
     # Before the search, which takes whatever time is left.
     summary = with_data_summary(start or parse_design(outline(complete, settings)), rows.x).data
 
-    found = accurate.search(study, tuning, settings, start)
+    if settings.readable:
+        found = readable.search(study, tuning, settings)
+    else:
+        found = accurate.search(study, tuning, settings, start)
 
-    scoring = score(found.models, tuning, test, outputs)
+    scoring = score(found, tuning, test, outputs)
     withheld = STOPPED if study.cancelled() else None if found.is_tuned else UNTUNED
     verdict = None if withheld else scoring.verdict(settings.seed)
     chosen = "it2" if verdict and verdict.decision == "use_it2" else "t1"
@@ -146,6 +151,8 @@ def _fit(
         withheld,
         dict(zip(rows.more_targets, others, strict=True)),
         scoring.linear_is_better,
+        [replace(p, design=p.design.model_copy(update={"data": summary})) for p in scoring.points],
+        rmse(found.curve.linear) if found.curve else None,
     )
 
 

@@ -47,6 +47,8 @@ def summary(fit: Fit) -> Json:
         "test_rows": len(fit.test),
         "series": fit.test.horizon > 0,
         "split": fit.test.split_by,
+        "sizes": [{k: v for k, v in vars(point).items() if k != "design"} for point in fit.sizes],
+        "linear_validation_rmse": fit.linear_validation_rmse,
         "notes": fit.notes,
     }
 
@@ -61,6 +63,8 @@ def full_report(fit: Fit) -> Json:
         if design:
             tested = fit.tested[name].to_dict()
             report["models"][name] |= {"design": design.to_dict(), "tested_design": tested}
+    for size, point in zip(report["sizes"], fit.sizes, strict=True):
+        size["design"] = point.design.to_dict()
     return report | {"lines": shown.lines.tolist(), "typical_inputs": typical_point(fit.design)}
 
 

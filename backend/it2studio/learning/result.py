@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from numpy.typing import ArrayLike
 
 from it2studio.design import Design
+from it2studio.learning.judge.curve import Point
 from it2studio.learning.judge.verdict import Verdict
 from it2studio.learning.parameters import Array
 from it2studio.learning.rows import Rows
@@ -53,6 +54,12 @@ class Fit:
         For each further target, by name, the same as `scores`.
     linear_is_better : bool
         Whether linear regression beat every design on the test rows.
+    sizes : list
+        The size curve, by rising number of rules. Each point has its ``kind`` (``"t1"`` or
+        ``"it2"``), ``rules``, ``parameters``, ``validation_rmse``, test ``rmse``, whether it is of
+        the ``chosen`` size, and its ``design``, which has not seen the test rows.
+    linear_validation_rmse : float or None
+        Linear regression's error on the curve's validation rows.
     sentence : str
         The verdict in words.
 
@@ -81,6 +88,8 @@ class Fit:
     withheld: str | None = None
     other_scores: dict[str, dict[str, Score]] = field(default_factory=dict)
     linear_is_better: bool = False
+    sizes: list[Point] = field(default_factory=list, repr=False)
+    linear_validation_rmse: float | None = None
 
     @property
     def output(self) -> int:

@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from it2studio.learning.parameters import Array
 
 
@@ -50,3 +52,9 @@ class Score:
 
 def rmse(errors: Array) -> float:
     return math.sqrt(float(errors @ errors) / len(errors))
+
+
+def row_errors(misses: Array, units: Array) -> Array:
+    """One error for each row of misses [..., target]: their root mean square, with each target
+    scaled from its own unit to the first one's."""
+    return np.asarray(units[0] * np.sqrt(np.mean((misses / units) ** 2, axis=-1)))

@@ -56,6 +56,17 @@ class OtherTarget(BaseModel):
     models: dict[FuzzyType, Predictions]
 
 
+class SizePoint(DesignReply):
+    """A design on the size curve, which has not seen the test rows."""
+
+    kind: FuzzyType
+    rules: int
+    parameters: int
+    validation_rmse: float
+    rmse: float = Field(description="On the test rows.")
+    chosen: bool = Field(description="Whether `models` has the designs of this size, refitted.")
+
+
 class FitResult(BaseModel):
     """`lines`, `actual` and each model's `predicted` are of a sample of the test rows."""
 
@@ -77,6 +88,8 @@ class FitResult(BaseModel):
     linear_is_better: bool | None = None
     categories: dict[str, list[str]] = Field({}, description="In points, each is its position.")
     other_targets: list[OtherTarget] = Field([], description="All else is of the first target.")
+    sizes: list[SizePoint] = Field([], description="The size curve, by rising number of rules.")
+    linear_validation_rmse: float | None = None
 
 
 class SettingsOfFit(fit.Settings):

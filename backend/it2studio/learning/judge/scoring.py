@@ -5,12 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from it2studio.analysis.counts import counts_of
-from it2studio.learning.judge.verdict import Verdict, block_length, judge
+from it2studio.learning.judge.bootstrap import block_length
+from it2studio.learning.judge.curve import Comparison, Point, points_of
+from it2studio.learning.judge.verdict import Verdict, across_sizes, beside_linear, judge
 from it2studio.learning.parameters import Array
 from it2studio.learning.regression import LinearRegression
 from it2studio.learning.rows import Rows, deviation
-from it2studio.learning.scores import Score, rmse
-from it2studio.learning.tune.candidates import Model
+from it2studio.learning.scores import Score, rmse, row_errors
+from it2studio.learning.tune.candidates import Candidates
+from it2studio.learning.tune.sizes import Curve
 
 LABELS = {
     "linear": "Linear regression",
@@ -30,6 +33,8 @@ class Scoring:
     errors: dict[str, Array]
     deviation: float
     test: Rows
+    curve: Curve | None
+    points: list[Point]
 
     @property
     def linear_is_better(self) -> bool:
@@ -37,7 +42,13 @@ class Scoring:
 
     def verdict(self, seed: int) -> Verdict:
         rivals = [self.errors["t1"], self.errors["t1_longer"]]
-        return judge(rivals, self.errors["it2"], self.deviation, self._block(), seed)
+        verdict = judge(rivals, self.errors["it2"], self.deviation, self._block(), seed)
+        best = min(*rivals, self.errors["it2"], key=rmse)
+        verdict = beside_linear(verdict, self.errors["linear"], best, seed)
+        if not self.curve:
+            return verdict
+        comparison = Comparison(self.curve, self.points, self.deviation, verdict.block, seed)
+        return across_sizes(verdict, comparison.where_type2_pays())
 
     def notes(self) -> list[str]:
         best = min(rmse(errors) for name, errors in self.errors.items() if name != "linear")
@@ -61,9 +72,9 @@ class Scoring:
         return 1 if test.split_by == "random" else block_length(len(test), test.horizon)
 
 
-def score(models: dict[str, Model], tuning: Rows, test: Rows, outputs: list[int]) -> Scoring:
-    """Each model's scores and errors, with linear regression's."""
-    linear, units = LinearRegression(tuning), deviation(tuning.ys)
+def score(found: Candidates, tuning: Rows, test: Rows, outputs: list[int]) -> Scoring:
+    """Each model's scores and errors, with linear regression's and the size curve's."""
+    models, linear, units = found.models, LinearRegression(tuning), deviation(tuning.ys)
     tables: list[dict[str, Score]] = [{} for _ in outputs]
     errors = {}
     for name in (name for name in LABELS if name == "linear" or name in models):
@@ -72,9 +83,10 @@ def score(models: dict[str, Model], tuning: Rows, test: Rows, outputs: list[int]
         size = counts_of(model.design)["parameters"] if model else linear.parameters
         holes = np.isnan(predicted)
         misses = test.ys - np.where(holes, tuning.ys.mean(axis=0), predicted)
-        errors[name] = units[0] * np.sqrt(np.mean((misses / units) ** 2, axis=1))
+        errors[name] = row_errors(misses, units)
         for table, miss, hole, y in zip(tables, misses.T, holes.T, test.ys.T, strict=True):
             explained = 1 - (rmse(miss) / float(deviation(y))) ** 2
             cost = model.cost if model else None
             table[name] = Score(LABELS[name], rmse(miss), explained, size, cost, int(hole.sum()))
-    return Scoring(tables, errors, float(units[0]), test)
+    points = points_of(found.curve, test, units) if found.curve else []
+    return Scoring(tables, errors, float(units[0]), test, found.curve, points)

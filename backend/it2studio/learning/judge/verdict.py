@@ -1,19 +1,11 @@
 """Was type-2 worth it? Judged on test rows, with a paired bootstrap interval."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
-import numpy as np
-
+from it2studio.learning.judge.bootstrap import gain_interval, margin_of
 from it2studio.learning.parameters import Array
 from it2studio.learning.scores import rmse
-
-RESAMPLES = 2000
-MOST_GROUPS = 1000
-# A gain must also be large enough to matter: this share of the type-1 error, and this share of
-# the target's deviation (for data that both types fit almost perfectly).
-SHARE_OF_ERROR, SHARE_OF_DEVIATION = 0.02, 0.002
 
 Decision = Literal["use_it2", "keep_t1", "too_close"]
 
@@ -21,7 +13,8 @@ Decision = Literal["use_it2", "keep_t1", "too_close"]
 @dataclass(frozen=True)
 class Verdict:
     """``gain`` is the better type-1 design's test RMSE minus the type-2's, and ``low`` to
-    ``high`` its 95% interval. ``block`` is how many neighbouring rows were resampled together."""
+    ``high`` its 95% interval. ``block`` is how many neighbouring rows were resampled together.
+    ``where`` is what the size curve shows, if there is one. The ``sentence`` ends with it."""
 
     decision: Decision
     sentence: str
@@ -30,26 +23,7 @@ class Verdict:
     high: float
     margin: float
     block: int
-
-
-def gain_interval(first: Array, second: Array, block: int, seed: int) -> tuple[float, float]:
-    """The 95% interval of rmse(first) - rmse(second), by a paired circular block bootstrap."""
-    # Long tests are summed into groups of neighbours first, which bounds the work.
-    size = math.ceil(len(first) / MOST_GROUPS)
-    terms = np.stack([first**2, second**2, np.ones(len(first))])
-    groups = np.add.reduceat(terms, np.arange(0, len(first), size), axis=1)
-    length = math.ceil(block / size)
-    blocks = sum(np.roll(groups, -shift, axis=1) for shift in range(length))
-    count = groups.shape[1]
-    drawn = np.random.default_rng(seed).integers(count, size=(RESAMPLES, max(count // length, 1)))
-    firsts, seconds, rows = (row[drawn].sum(axis=1) for row in np.asarray(blocks))
-    low, high = np.quantile(np.sqrt(firsts / rows) - np.sqrt(seconds / rows), [0.025, 0.975])
-    return float(low), float(high)
-
-
-def block_length(rows: int, horizon: int) -> int:
-    """Errors of a series are alike over at least its horizon; leave five blocks or more."""
-    return max(1, min(max(math.ceil(1.5 * math.cbrt(rows)), horizon + 1), rows // 5))
+    where: str | None = None
 
 
 def judge(type1: list[Array], type2: Array, deviation: float, block: int, seed: int) -> Verdict:
@@ -58,7 +32,7 @@ def judge(type1: list[Array], type2: Array, deviation: float, block: int, seed: 
     intervals = [gain_interval(rival, type2, block, seed) for rival in rivals]
     (low, high), error = intervals[0], rmse(rivals[0])
     gain = error - rmse(type2)
-    margin = max(SHARE_OF_ERROR * error, SHARE_OF_DEVIATION * deviation)
+    margin = margin_of(error, deviation)
     change = f"{abs(gain) / max(error, 1e-300):.1%} {'lower' if gain > 0 else 'higher'}"
 
     decision: Decision
@@ -78,3 +52,18 @@ def judge(type1: list[Array], type2: Array, deviation: float, block: int, seed: 
         else:
             sentence = "Keep the T1: on the test rows, type-2 gained nothing worth its complexity."
     return Verdict(decision, sentence, gain, low, high, margin, block)
+
+
+def beside_linear(verdict: Verdict, linear: Array, fuzzy: Array, seed: int) -> Verdict:
+    """Adds that linear regression is better than the best design, if that is beyond chance."""
+    gain = rmse(fuzzy) - rmse(linear)
+    if gain < verdict.margin or gain_interval(fuzzy, linear, verdict.block, seed)[0] <= 0:
+        return verdict
+    remark = f"But linear regression beats both: its error is {gain / rmse(fuzzy):.1%} lower."
+    return replace(verdict, sentence=f"{verdict.sentence} {remark}")
+
+
+def across_sizes(verdict: Verdict, where: str | None) -> Verdict:
+    return (
+        replace(verdict, sentence=f"{verdict.sentence} {where}", where=where) if where else verdict
+    )

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from it2studio.design import Design
 from it2studio.learning.rows import Rows
 from it2studio.learning.tune.selection import Recipe
+from it2studio.learning.tune.sizes import Curve
 
 # From a model's name, its design, all the rows and a share of the time left, to the final design.
 Refit = Callable[[str, Design, Rows, float], Design]
@@ -33,6 +34,7 @@ class Candidates:
     refit: Refit = lambda name, design, rows, share: design
     recipe: Recipe | None = None
     notes: list[str] = field(default_factory=list)
+    curve: Curve | None = None
 
     @property
     def is_tuned(self) -> bool:

@@ -1,0 +1,156 @@
+"""The steps of a readable fit, each with its share of the time."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from it2studio.design import Design
+from it2studio.learning.parameters import Array
+from it2studio.learning.readable.coding import Coding
+from it2studio.learning.readable.curve import USUAL_RULES, growing
+from it2studio.learning.readable.growth import Growth
+from it2studio.learning.readable.least_squares import Tuned, tuned
+from it2studio.learning.readable.rule_base import RuleBase
+from it2studio.learning.rows import Rows
+from it2studio.learning.settings import MOST_SETS, FitSettings
+from it2studio.learning.stages import Progress
+from it2studio.learning.state import Json, freeze, thaw
+from it2studio.learning.study import Study
+from it2studio.learning.tune.clock import Clock
+from it2studio.learning.tune.sizes import Ladder, cross_validated
+
+SWEEPS = 2  # Over all the rules of the chosen size.
+FINAL_STEPS = 30
+SEARCH_CELLS_PER_SECOND, FEWEST_CELLS, MOST_CELLS = 100, 1500, 20_000  # Rows times targets.
+
+Stop = Callable[[], bool]
+
+
+class Steps:
+    """Each step is saved in the study, so that an interrupted fit carries on from there."""
+
+    def __init__(self, study: Study, rows: Rows, settings: FitSettings) -> None:
+        self._study, self._rows, self._settings = study, rows, settings
+        self._clock, self._most_sets = Clock(study, settings, len(rows)), settings.sets or MOST_SETS
+        self._most_rules = settings.rules or USUAL_RULES
+        self.coding = Coding(rows.sample(MOST_CELLS, settings.seed), self._most_sets)
+        self._reports = 0
+
+    def grow(self) -> list[RuleBase]:
+        """A type-1 rule base of each size."""
+
+        def work() -> Json:
+            growth, bases = self._growth(self.coding, self._rows, self._deadline(0.6)), []
+            for found in growing(growth, self._most_rules, self._deadline(0.2)):
+                bases.append(found.base.to_json())
+                self._tell("start", found, 0.25 * len(found.base) / self._most_rules)
+            return {"bases": bases}
+
+        return [RuleBase.from_json(each) for each in self._study.once("grown", work)["bases"]]
+
+    def validate(self, counts: list[int]) -> dict[str, Array]:
+        """What `cross_validated` gives for the same growth, and its type-2, in each fold."""
+        stop, is_late = self._deadline(0.6), self._deadline(0.45)
+
+        def make(training: Rows, done: float) -> Ladder | None:
+            if done and is_late():
+                return None
+            self._study.report(Progress("start", 0, 0, math.nan, 0.25 + 0.75 * done))
+            coding = Coding(training.sample(MOST_CELLS, self._settings.seed), self._most_sets)
+            growth = self._growth(coding, training, stop)
+            type1 = [found.base for found in growing(growth, counts[-1], stop)]
+            bases = {"t1": type1, "it2": [growth.blurred(base).base for base in type1]}
+            return None if stop() else {k: list(map(coding.design, v)) for k, v in bases.items()}
+
+        work = partial(cross_validated, self._rows, self._settings.seed, counts, make)
+        errors: dict[str, Array] = thaw(self._study.once("validated", lambda: freeze(work())))
+        return errors
+
+    def blur(self, name: str, base: RuleBase, share: float) -> RuleBase | None:
+        """The type-2 rule base that is tuned from a type-1, or None if time ran out."""
+
+        def work() -> Json:
+            stop = self._deadline(share)
+            found = None if stop() else self._growth(self.coding, self._rows, stop).blurred(base)
+            return found.base.to_json() if found and not stop() else {}
+
+        saved = self._study.once(f"{name} blurred", work)
+        return RuleBase.from_json(saved) if saved else None
+
+    def polish(
+        self, stage: str, starts: list[RuleBase], share: float, sweeps: int = SWEEPS
+    ) -> tuple[Tuned, bool]:
+        """The best start with its rules revised, and whether there was time to tune it at all."""
+
+        def work() -> Json:
+            tell = partial(self._tell, stage)
+            found, had_time = self._polished(starts, self._rows, share, sweeps, tell)
+            return {"base": found.base.to_json(), "loss": found.loss, "had_time": had_time}
+
+        saved = self._study.once(stage, work)
+        return Tuned(RuleBase.from_json(saved["base"]), saved["loss"]), saved["had_time"]
+
+    def refit(self, name: str, base: RuleBase, rows: Rows, share: float) -> Design:
+        """The design after it has also learnt from the rows that were kept for the test."""
+
+        def work() -> Json:
+            # Where the search saw only a sample, more rows give it no cause to change a rule.
+            sweeps = int(len(rows) <= 2 * self._search_rows)
+            return self._polished([base], rows, share, sweeps, lambda *_: None)[0].base.to_json()
+
+        saved = self._study.once(f"{name} refitted", work)
+        return self.coding.design(RuleBase.from_json(saved), rows)
+
+    def objective(self, found: Tuned) -> float:
+        """The loss as an RMSE, in the first target's unit."""
+        return math.exp(found.loss / 2) * self.coding.unit
+
+    def _polished(
+        self,
+        starts: list[RuleBase],
+        rows: Rows,
+        share: float,
+        sweeps: int,
+        tell: Callable[[Tuned, float], None],
+    ) -> tuple[Tuned, bool]:
+        stop, is_late = self._deadline(share), self._deadline(0.6 * share)
+        growth = self._growth(self.coding, rows, is_late)
+        best = min(
+            (growth.tuned(base, FINAL_STEPS if sweeps else 0) for base in starts), key=growth.cost
+        )
+        had_time, tries = not is_late(), 0
+        for _ in range(sweeps):
+            before = best
+            for best in growth.revised(before):
+                tries += 1
+                tell(best, tries / (sweeps * len(best.base)))
+            if best is before:
+                break
+        sample = self.coding.sample(
+            rows.sample(MOST_CELLS // len(rows.targets), self._settings.seed)
+        )
+        found = tuned(best.base, sample, FINAL_STEPS, stop)
+        tell(found, 1.0)
+        return found, had_time
+
+    @property
+    def _search_rows(self) -> int:
+        cells = np.clip(SEARCH_CELLS_PER_SECOND * self._settings.seconds, FEWEST_CELLS, MOST_CELLS)
+        return int(cells / math.sqrt(len(self._rows.targets)))
+
+    def _growth(self, coding: Coding, rows: Rows, stop: Stop) -> Growth:
+        sample = coding.sample(rows.sample(self._search_rows, self._settings.seed))
+        return Growth(sample, self._most_sets, stop)
+
+    def _deadline(self, share: float) -> Stop:
+        left = self._clock.timer(share)
+        return lambda: left() <= 0
+
+    def _tell(self, stage: str, found: Tuned, done: float) -> None:
+        self._reports = count = self._reports + 1
+        design = partial(self.coding.design, found.base)
+        self._study.report(
+            Progress(stage, count, count, self.objective(found), done, design=design)
+        )
