@@ -127,7 +127,7 @@ def test_the_c_file_is_safe_with_any_name_and_its_self_test_can_fail(tmp_path):
     assert run(program, folder=tmp_path) == "The self-test passed.\n"
 
     name = c_prefix(design)
-    (tmp_path / "fuzzy.c").write_text(source.replace("{0.5f, 0.5f}", "{0.6f, 0.6f}"), "utf-8")
+    (tmp_path / "fuzzy.c").write_text(source.replace("{{0.5f}}", "{{0.6f}}"), "utf-8")
     (tmp_path / "main.c").write_text(
         f'#define {name.upper()}_DECLARATIONS_ONLY\n#include "fuzzy.c"\n'
         f"int main(void) {{ return {name}_self_test() == 0; }}\n"

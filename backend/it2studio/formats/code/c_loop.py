@@ -1,0 +1,2 @@
+def loop_facts(design):
+    return None
