@@ -1,9 +1,11 @@
 """The one way out for a design, whatever the format."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import PurePath
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, FiniteFloat
 
@@ -13,11 +15,16 @@ from it2studio.formats.design_json import write_json
 from it2studio.formats.documents import rule_table
 from it2studio.formats.documents.surface import Surface, sample_surface, surface_csv
 from it2studio.formats.fis.writing import write_fis, write_t2fis
-from it2studio.formats.report import Loss
+from it2studio.formats.report import Fact, Loss
 from it2studio.formats.text import quoted
 
+if TYPE_CHECKING:
+    from it2studio.formats.code.embedded import Embedded
+
 # A format is named by its file extension.
-Format = Literal["json", "fis", "t2fis", "c", "py", "svg", "png", "csv", "tex", "html"]
+Format = Literal[
+    "json", "fis", "t2fis", "c", "py", "svg", "png", "csv", "tex", "html", "zip", "st", "m"
+]
 Part = Literal["sets", "surface", "surface_3d", "rules"]
 
 MEDIA_TYPES: dict[Format, str] = {
@@ -31,9 +38,13 @@ MEDIA_TYPES: dict[Format, str] = {
     "csv": "text/csv",
     "tex": "text/plain",
     "html": "text/html",
+    "zip": "application/zip",
+    "st": "text/plain",
+    "m": "text/plain",
 }
 _FIGURES: tuple[Part, ...] = ("sets", "surface", "surface_3d")
 _PARTS = {"svg": _FIGURES, "png": _FIGURES, "csv": ("surface", "rules"), "tex": ("rules",)}
+EMBEDDED_FORMATS: tuple[Format, ...] = ("c", "zip", "st", "m")
 
 
 class ExportOptions(BaseModel):
@@ -43,6 +54,13 @@ class ExportOptions(BaseModel):
 
     part: Part | None = Field(None, description="What a figure or a CSV file shows.")
     precision: Literal["double", "float"] = Field("double", description="The C file's numbers.")
+    table: int | None = Field(None, description="A lookup table with so many points an input.")
+    tolerance: FiniteFloat | None = Field(
+        None, gt=0, description="The smallest table that errs by at most this percentage."
+    )
+    bundle: Literal["arduino", "pair"] = Field(
+        "arduino", description="What a zip holds: an Arduino library, or a .h and a .c file."
+    )
     axes: tuple[str, ...] = Field((), max_length=2, description="The surface's inputs.")
     held: dict[str, FiniteFloat] = Field(
         {}, description="Other inputs; by default mid-range, or a fitted design's typical row."
@@ -56,6 +74,11 @@ class Exported:
     filename: str
     media_type: str
     losses: tuple[Loss, ...]
+    facts: tuple[Fact, ...] = ()
+    listing: str | None = None
+    """Of a zip, its files' names and the text of the first."""
+    picture: Callable[[], bytes] | None = None
+    """Draws, as SVG, where a lookup table errs."""
 
 
 def export_design(
@@ -66,9 +89,13 @@ def export_design(
     if options.part and options.part not in parts:
         choices = f"can show {', '.join(parts)}" if parts else "has no parts to choose from"
         raise InputError.at("part", f"A .{file_format} file {choices}.")
-    content, losses = _write(design, file_format, options)
     stem = re.sub(r"[\W_]+", "_", design.name).strip("_")[:60] or "design"
     filename = f"{stem}{f'_{options.part}' if options.part else ''}.{file_format}"
+    if file_format in EMBEDDED_FORMATS:
+        return _embedded(embedded_for(design, file_format, options), filename, file_format, options)
+    if options.table is not None or options.tolerance:
+        raise InputError.at("table", "A lookup table is written as .c, .zip, .st or .m.")
+    content, losses = _write(design, file_format, options)
     data = content.encode() if isinstance(content, str) else content
     return Exported(data, filename, MEDIA_TYPES[file_format], losses)
 
@@ -80,6 +107,50 @@ def format_of(filename: str) -> Format:
             return name
     known = ", ".join(f".{name}" for name in MEDIA_TYPES)
     raise InputError.at("", f"The format of {quoted(filename, 200)} is unknown. End it in {known}.")
+
+
+def embedded_for(design: Design, file_format: Format, options: ExportOptions) -> "Embedded":
+    from it2studio.formats.code.embedded import Exact, Table
+
+    if options.table is not None and options.tolerance:
+        raise InputError.at("table", "Give a table's size or its tolerance, not both.")
+    if options.table is not None or options.tolerance:
+        return Table(design, options.table, options.tolerance)
+    if file_format in ("st", "m"):
+        message = f"A .{file_format} file holds a lookup table. Give its size or its tolerance."
+        raise InputError.at("table", message)
+    return Exact(design, options.precision)
+
+
+def _embedded(
+    code: "Embedded", filename: str, file_format: Format, options: ExportOptions
+) -> Exported:
+    from it2studio.formats.code import table_files
+    from it2studio.formats.code.embedded import Table, zipped
+
+    def picture() -> bytes:
+        from it2studio.formats.documents.figures import draw_panel
+        from it2studio.formats.documents.table_error_plot import draw_table_error
+
+        assert isinstance(code, Table)
+        return draw_panel(partial(draw_table_error, code.design, code.error))
+
+    listing, is_table = None, isinstance(code, Table)
+    if isinstance(code, Table) and file_format in ("st", "m"):
+        write = table_files.structured_text if file_format == "st" else table_files.simulink_script
+        content = write(code.table, code.error).encode()
+        facts, losses = code.accuracy(), code.departures()
+    else:
+        facts, losses = code.facts(), code.losses() + _code_losses(code.design)
+        if file_format == "zip":
+            files = code.bundle(options.bundle)
+            content, listing = zipped(files), "\n".join([*files, "", next(iter(files.values()))])
+        else:
+            content = code.source().encode()
+    media_type = MEDIA_TYPES[file_format]
+    return Exported(
+        content, filename, media_type, losses, facts, listing, picture if is_table else None
+    )
 
 
 def _code_losses(design: Design) -> tuple[Loss, ...]:
@@ -100,11 +171,6 @@ def _write(
             return write_fis(design)
         case "t2fis":
             return write_t2fis(design)
-        case "c":
-            from it2studio.formats.code.c_file import c_losses, write_c
-
-            losses = c_losses(design, options.precision) + _code_losses(design)
-            return write_c(design, options.precision), losses
         case "py":
             from it2studio.formats.code import write_python
 
@@ -119,9 +185,10 @@ def _write(
             from it2studio.formats.documents.html_report import write_report
 
             return write_report(surface())
-        case "svg" | "png":
+        case _:
             from it2studio.formats.documents.figures import draw_figure
 
+            assert file_format in ("svg", "png")
             shown = None if options.part == "sets" else surface()
             sets, in_3d = options.part in (None, "sets"), options.part == "surface_3d"
             return draw_figure(design, file_format, sets, shown, in_3d)

@@ -39,3 +39,11 @@ class Loss:
 
     kind: LossKind
     message: str
+
+
+@dataclass(frozen=True)
+class Fact:
+    """Something to know about an exported file, such as its error or its cost."""
+
+    label: str
+    message: str

@@ -4,7 +4,7 @@ import base64
 from urllib.parse import quote
 
 from fastapi import APIRouter, Response
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 from it2studio.api.responses import ArrayResponse
 from it2studio.api.routing import JsonRoute
@@ -13,7 +13,7 @@ from it2studio.design import Design
 from it2studio.design.cost import REWRITING_COPIES, charge_for
 from it2studio.formats import Note, read_design
 from it2studio.formats.exporting import Exported, ExportOptions, Format, export_design
-from it2studio.formats.report import Loss
+from it2studio.formats.report import Fact, Loss
 from it2studio.formats.round_trip import measure_change
 
 router = APIRouter(tags=["files"], route_class=JsonRoute)
@@ -40,6 +40,9 @@ class ExportPreview(BaseModel):
     content: str
     losses: list[Loss]
     change: str | None
+    facts: list[Fact] = Field(description="Of code for a device: its error, and its cost on AVR.")
+    listing: str | None = Field(description="Of a zip: its files' names, and the first's text.")
+    picture: str | None = Field(description="Of a lookup table: where it errs, as SVG in Base64.")
 
 
 def _exported(request: ExportRequest) -> Exported:
@@ -75,4 +78,7 @@ def preview_export(request: ExportRequest) -> ExportPreview:
         content=base64.b64encode(exported.content).decode(),
         losses=list(exported.losses),
         change=str(measure_change(request.design, exported.content)) if lossy else None,
+        facts=list(exported.facts),
+        listing=exported.listing,
+        picture=base64.b64encode(exported.picture()).decode() if exported.picture else None,
     )

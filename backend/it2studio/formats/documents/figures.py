@@ -10,6 +10,7 @@ from functools import cache, partial
 from typing import Any, Literal
 
 import matplotlib
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 
@@ -74,6 +75,16 @@ def draw_figure(
         message = "The server has no font for some letters in the names. SVG keeps them."
         losses.append(Loss("details", message))
     return file.getvalue(), tuple(losses)
+
+
+def draw_panel(draw: Callable[[Axes], None]) -> bytes:
+    """One small panel, as SVG."""
+    budget.spend(budget.MARGIN * _PANEL_SECONDS)
+    with _own_settings():
+        figure, file = Figure((3.9, 3.1), layout="constrained"), io.BytesIO()
+        draw(figure.add_subplot())
+        figure.savefig(file, format="svg", dpi=150, metadata={"Date": None})
+    return file.getvalue()
 
 
 def _laid_out(bands: Sequence[tuple[Sequence[Callable[..., None]], float, str | None]]) -> Figure:

@@ -1,12 +1,13 @@
 import Choice from "../controls/Choice.mjs";
 import Dialog from "../controls/Dialog.mjs";
 import Icon from "../controls/Icon.mjs";
+import NumberField from "../controls/NumberField.mjs";
 import { call } from "../core/api.mjs";
 import { notify, notifyError } from "../core/notices.mjs";
 import { classes, Fragment, h, Mantine, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { getState } from "../core/state.mjs";
-import { EXPORTS, requestFor } from "./exports.mjs";
+import { EXPORTS, requestFor, TABLE_FIELDS, valueOf } from "./exports.mjs";
 import { bytesOf, saveFile } from "./files.mjs";
 import Remarks, { problemItems } from "./Remarks.mjs";
 
@@ -21,7 +22,7 @@ async function fetchFile(request) {
   const file = await call("POST", "/export/preview", request);
   const bytes = bytesOf(file.content);
   const isImage = file.media_type.startsWith("image/");
-  return { ...file, bytes, text: isImage ? null : new TextDecoder().decode(bytes) };
+  return { ...file, bytes, text: isImage ? null : (file.listing ?? new TextDecoder().decode(bytes)) };
 }
 
 function Preview({ file: { filename, media_type, content, text } }) {
@@ -36,8 +37,11 @@ function Preview({ file: { filename, media_type, content, text } }) {
   );
 }
 
-function lossItems({ losses, change }) {
-  const items = losses.map(({ kind, message }) => [...LOSSES[kind], message]);
+function lossItems({ facts, losses, change }) {
+  const items = [
+    ...facts.map(({ label, message }) => [label, "plain", message]),
+    ...losses.map(({ kind, message }) => [...LOSSES[kind], message]),
+  ];
   if (!change) return items;
   return [...items, ["Checked", "good", losses.length ? change : `Nothing is lost. ${change}`]];
 }
@@ -49,6 +53,7 @@ function Actions({ file }) {
     Fragment,
     null,
     file?.text &&
+      !file.listing &&
       navigator.clipboard &&
       h(
         Mantine.Button,
@@ -81,13 +86,21 @@ export default function ExportDialog({ onClose }) {
       { key: each.title, "aria-pressed": each === entry, onClick: () => setEntry(each) },
       each.title,
     );
-  const choice = ({ key, caption, options }) =>
+  const choice = (each) =>
     h(Choice, {
+      key: each.key,
+      caption: each.caption,
+      options: each.options,
+      value: valueOf(each, chosen),
+      onChoose: (value) => setChosen({ ...chosen, [each.key]: value }),
+    });
+  const tableField = ([key, caption]) =>
+    h(NumberField, {
       key,
-      label: caption,
-      options,
+      caption,
       value: request[key],
-      onChoose: (value) => setChosen({ ...chosen, [key]: value }),
+      optional: true,
+      onCommit: (value) => value !== undefined && setChosen({ ...chosen, size: { [key]: value } }),
     });
   return h(
     Dialog,
@@ -118,10 +131,17 @@ export default function ExportDialog({ onClose }) {
           { className: classes("export-preview", file?.text === null && "paper") },
           waiting && h(Mantine.Loader, { size: "sm", m: "auto" }),
           file && h(Preview, { file }),
+          file?.picture &&
+            h("img", {
+              className: "table-error",
+              alt: "Where the table errs",
+              src: `data:image/svg+xml;base64,${file.picture}`,
+            }),
         ),
         h(
           "div",
-          { className: "row" },
+          { className: "row export-choices" },
+          entry.isTable && Object.entries(TABLE_FIELDS).map(tableField),
           entry.choices?.map(choice),
           h("span", { className: "grow" }),
           h(Actions, { file }),

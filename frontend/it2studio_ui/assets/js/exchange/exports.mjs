@@ -15,6 +15,22 @@ const precision = {
     ["float", "float: for Arduino and other small boards"],
   ],
 };
+const files = {
+  key: "files",
+  caption: "Files",
+  options: [
+    ["c", "One .c file"],
+    ["pair", "A .h and a .c file"],
+    ["arduino", "Arduino library"],
+  ],
+};
+const tableFiles = {
+  ...files,
+  options: [...files.options, ["st", "PLC structured text"], ["m", "Simulink script"]],
+};
+// The size and the tolerance are alternatives: typing either sets the other aside.
+export const TABLE_FIELDS = { table: "Points an input", tolerance: "Or largest error, %" };
+const USUAL_POINTS = [257, 33, 17];
 const AS_ON_SCREEN = "Its axes, and the values of any other inputs, are the workbench's.";
 
 export const EXPORTS = {
@@ -38,9 +54,16 @@ export const EXPORTS = {
   Code: [
     {
       title: "C",
-      about: "One C99 file with a self-test. It allocates nothing and needs only libm.",
-      request: { format: "c" },
-      choices: [precision],
+      about: "The exact outputs, in C99 with a self-test. It allocates nothing and needs only libm.",
+      request: {},
+      choices: [files, precision],
+    },
+    {
+      title: "Lookup table",
+      about: "The outputs on a grid, interpolated in 16-bit integers: far faster, but not exact.",
+      request: {},
+      choices: [tableFiles],
+      isTable: true,
     },
     {
       title: "Python",
@@ -105,10 +128,22 @@ export const EXPORTS = {
   ],
 };
 
+/** What the user chose, if this entry offers it. */
+export function valueOf({ key, options }, chosen) {
+  return options.some(([value]) => value === chosen[key]) ? chosen[key] : options[0][0];
+}
+
 /** The body of POST /export for an entry above, the user's choices and the session's state. */
 export function requestFor(entry, chosen, { committed: design, view, point }) {
   const request = { design, ...entry.request };
-  for (const { key, options } of entry.choices ?? []) request[key] = chosen[key] ?? options[0][0];
+  for (const choice of entry.choices ?? []) {
+    const value = valueOf(choice, chosen);
+    if (choice.key !== "files") request[choice.key] = value;
+    else if (["pair", "arduino"].includes(value)) Object.assign(request, { format: "zip", bundle: value });
+    else request.format = value;
+  }
+  if (entry.isTable)
+    Object.assign(request, chosen.size ?? { table: USUAL_POINTS[design.inputs.length - 1] ?? 2 });
   if (entry.axes) {
     const names = design.inputs.map(({ name }) => name);
     request.axes = view.axes.slice(0, Math.min(entry.axes, names.length)).map((at) => names[at]);
