@@ -98,6 +98,41 @@ def test_c_in_float(tmp_path):
 
 
 @needs_gcc
+def test_the_reference_cases_in_float(tmp_path):
+    cases = CASES[::3]
+    for case, infer in zip(
+        cases, in_c([c["design"] for c in cases], tmp_path, "float"), strict=True
+    ):
+        points = np.float32(case["inputs"]).astype(float)
+        assert_like_engine(case["design"], infer, points, 2e-4)
+
+
+@needs_gcc
+@pytest.mark.parametrize("method", ["center_of_sets", "centroid"])
+def test_there_is_room_for_every_rule_that_can_fire(method, tmp_path):
+    """At the sets' corners the most rules fire. Each has a consequent of its own."""
+    document = reference_design("pd_7x7") | {"name": "d"}
+    document["inference"] = {"method": method, "aggregation": "probabilistic_sum"}
+    for number, rule in enumerate(document["rules"] * (method != "centroid")):
+        rule["then"] = {"u": number / 49}
+    document["rules"][3]["if"].pop("e")
+    document["rules"][9]["connective"] = "or"
+    main = """
+    int main(void) {
+        for (int i = 0; i < 61 * 61; i++) {
+            real in[] = {(real)(i % 61) / 30 - 1, (real)(i / 61) / 30 - 1}, out[1];
+            if (d_evaluate(in, out)) return 1;
+        }
+        return MOST_FIRED > 12;
+    }
+    """
+    (tmp_path / "d.c").write_text(write_c(parse_design(document)) + main, encoding="utf-8")
+    checks = ["-O2", "-fsanitize=undefined,bounds-strict", "-fno-sanitize-recover=all"]
+    run("gcc", *STRICT, *checks, "d.c", "-lm", "-o", "d.exe", folder=tmp_path)
+    run(tmp_path / "d.exe", folder=tmp_path)
+
+
+@needs_gcc
 def test_c_flags(tmp_path):
     (infer,) = in_c([reference_design("gaps")], tmp_path)
     for point, flags in [([0, 0], 0), ([0, 0.5], 1), ([0, 5], 2), ([0, np.nan], 4)]:

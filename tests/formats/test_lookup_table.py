@@ -17,7 +17,7 @@ from it2studio.formats.code.table_files import simulink_script, structured_text
 from it2studio.formats.exporting import ExportOptions, export_design
 from tests.support.exports import STRICT, needs_gcc, run
 from tests.support.random_designs import random_design
-from tests.support.reference import reference_design
+from tests.support.reference import CASES, reference_design
 
 DRIVER = """
 void many(const int16_t *in, int16_t *out, int rows) {
@@ -84,7 +84,22 @@ def test_the_table_keeps_its_stated_error_on_dense_points(document, size, tmp_pa
     spans = [np.ptp(each.range) for each in design.outputs]
     largest = np.nanmax(abs(found - design.evaluate(values_of(design.inputs, codes))), 0) / spans
     assert (largest <= table.error.largest).all()
-    assert (largest > 0.5 * np.array(table.error.largest)).all()
+    assert (largest >= 0.5 * np.array(table.error.largest)).all()
+
+
+@needs_gcc
+def test_tables_of_the_reference_cases_are_within_their_stated_errors(tmp_path):
+    cases = [case for case in CASES if len(case["design"]["inputs"]) <= 3][::9]
+    for number, case in enumerate(cases):
+        table = Table(design := named(case["design"]), 17)
+        low, high = np.transpose([each.range for each in design.inputs])
+        shares = (np.array(case["inputs"]) - low) / (high - low)
+        inside = ((shares >= 0) & (shares <= 1)).all(axis=1)
+        (folder := tmp_path / str(number)).mkdir()
+        codes = compiled(table, folder)(np.rint(shares[inside] * 65535) - 32768)
+        errors = abs(values_of(design.outputs, codes) - np.array(case["outputs"], float)[inside])
+        spans = np.array([np.ptp(each.range) for each in design.outputs])
+        assert not (errors > table.error.largest * spans).any()
 
 
 @needs_gcc

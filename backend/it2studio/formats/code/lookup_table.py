@@ -57,8 +57,8 @@ def largest_size(design: Design) -> int:
 
 
 def build_table(system: System, size: int) -> LookupTable:
-    design = system.design
-    if not 2 <= size <= (most := largest_size(design)):
+    design, most = system.design, largest_size(system.design)
+    if not 2 <= size <= most:
         raise InputError.at("table", f"Give from 2 to {most:,} points along each input.")
     shape = (size,) * len(design.inputs)
     codes = node_codes(system, np.indices(shape).reshape(len(shape), -1).T, size)
