@@ -61,7 +61,8 @@ def measure_drag(tab: Target, answer: str, moves_per_second: int) -> Drag:
 
     def mouse(kind: str, shift: float = 0) -> None:
         place = {"x": x + shift, "y": y, "button": "left", "buttons": 1, "clickCount": 1}
-        tab.send("Input.dispatchMouseEvent", type=kind, **place)
+        # With Alt nothing snaps, so every move changes the design.
+        tab.send("Input.dispatchMouseEvent", type=kind, modifiers=1, **place)
 
     tab.evaluate(f"({PROBE})('{answer}').then((record) => void (window.record = record))")
     mouse("mousePressed")

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -58,6 +59,14 @@ def test_export_states_losses_first_and_its_json_opens_again(page):
     page.get_by_role("button", name="C", exact=True).click()
     page.get_by_label("Numbers").select_option("float")
     expect(page.get_by_label("Preview of")).to_contain_text("typedef float real;")
+    expect(page.get_by_label("Losses")).to_contain_text("of flash")
+    page.get_by_role("button", name="Lookup table").click()
+    expect(page.get_by_label("Losses")).to_contain_text("33 × 33 points")
+    expect(page.get_by_alt_text("Where the table errs")).not_to_have_js_property("naturalWidth", 0)
+    type_into(page.get_by_label("Or largest error, %"), "5")
+    expect(page.get_by_label("Losses")).to_contain_text(re.compile(r"Table\d × \d points"))
+    page.get_by_label("Files").select_option("arduino")
+    expect(page.get_by_label("Preview of")).to_contain_text("src/pi_controller_table.h")
     page.get_by_role("button", name="Surface map").click()
     expect(page.get_by_role("img", name="Preview of")).not_to_have_js_property("naturalWidth", 0)
     page.get_by_role("button", name="Report").click()

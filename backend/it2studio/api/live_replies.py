@@ -28,7 +28,7 @@ def compact(number: int, surface: dict[str, Any]) -> bytes:
     levels = np.rint((values - low) / ((high - low) or 1) * (NO_RULE_FIRED - 1))
     levels[silent] = NO_RULE_FIRED
     header = {"id": number, "reply": reply | {"at_point": at_point}, "extent": [low, high]}
-    return _framed(header) + firing.astype("<f4").tobytes() + levels.astype("<u2").tobytes()
+    return b"".join([_framed(header), firing.astype("<f4").data, levels.astype("<u2").data])
 
 
 def _framed(header: dict[str, Any]) -> bytes:

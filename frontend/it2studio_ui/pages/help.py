@@ -18,6 +18,7 @@ FIRST = (
     "control",
     "plants",
     "file-exchange",
+    "microcontrollers",
     "sharing",
 )
 TITLE = "Help · IT2 Studio"

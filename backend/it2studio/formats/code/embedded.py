@@ -57,7 +57,7 @@ class Embedded(ABC):
         if not self.design.control or cycles <= self.design.control.loop.sample_time * HERTZ:
             return ()
         message = (
-            f"A sample can take about {_duration(cycles)} on a 16 MHz AVR, which is longer than the "
+            f"A sample can take about {_duration(cycles)} on a 16 MHz AVR, longer than the "
             f"loop's sample time of {_duration(self.design.control.loop.sample_time * HERTZ)}. "
             f"Use {'a lookup table, ' * bool(self.control)}a faster board or a longer sample time."
         )

@@ -22,7 +22,11 @@ async function fetchFile(request) {
   const file = await call("POST", "/export/preview", request);
   const bytes = bytesOf(file.content);
   const isImage = file.media_type.startsWith("image/");
-  return { ...file, bytes, text: isImage ? null : (file.listing ?? new TextDecoder().decode(bytes)) };
+  return {
+    ...file,
+    bytes,
+    text: isImage ? null : (file.listing ?? new TextDecoder().decode(bytes)),
+  };
 }
 
 function Preview({ file: { filename, media_type, content, text } }) {

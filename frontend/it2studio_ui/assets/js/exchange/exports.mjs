@@ -29,7 +29,7 @@ const tableFiles = {
   options: [...files.options, ["st", "PLC structured text"], ["m", "Simulink script"]],
 };
 // The size and the tolerance are alternatives: typing either sets the other aside.
-export const TABLE_FIELDS = { table: "Points an input", tolerance: "Or largest error, %" };
+export const TABLE_FIELDS = { table: "Points per input", tolerance: "Or largest error, %" };
 const USUAL_POINTS = [257, 33, 17];
 const AS_ON_SCREEN = "Its axes, and the values of any other inputs, are the workbench's.";
 
@@ -54,7 +54,8 @@ export const EXPORTS = {
   Code: [
     {
       title: "C",
-      about: "The exact outputs, in C99 with a self-test. It allocates nothing and needs only libm.",
+      about:
+        "The exact outputs, in C99 with a self-test. It allocates nothing and needs only libm.",
       request: {},
       choices: [files, precision],
     },
@@ -139,7 +140,8 @@ export function requestFor(entry, chosen, { committed: design, view, point }) {
   for (const choice of entry.choices ?? []) {
     const value = valueOf(choice, chosen);
     if (choice.key !== "files") request[choice.key] = value;
-    else if (["pair", "arduino"].includes(value)) Object.assign(request, { format: "zip", bundle: value });
+    else if (["pair", "arduino"].includes(value))
+      Object.assign(request, { format: "zip", bundle: value });
     else request.format = value;
   }
   if (entry.isTable)
