@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from it2studio.engine.layout import UPPER, Array
+from it2studio.engine.results import Flags
 from it2studio.formats.code.c_plan import Plan
 from it2studio.formats.code.c_rules import OutputRow
 from it2studio.formats.code.c_sets import SetRow, shape_formulas
@@ -86,11 +87,11 @@ def _grading(plan: Plan, points: Array) -> Array:
     return cycles
 
 
-def _output(plan: Plan, output: OutputRow, fires: Array) -> Array:
+def _output(plan: Plan, output: OutputRow, fires: Flags) -> Array:
     rules = [plan.rules.rules[number] for number in output.rules]
     columns = [plan.rules.columns[number] for number in output.columns]
     inputs, bounds = len(plan.design.inputs), plan.bounds
-    fired = fires[:, [rule.number for rule in rules]].astype(bool)
+    fired = fires[:, [rule.number for rule in rules]]
     opened = np.zeros((len(fires), len(columns)), bool)
     np.logical_or.at(opened.T, [rule.column for rule in rules], fired.T)
     conditions = np.array([np.count_nonzero(rule.terms) + plan.has_weights for rule in rules])

@@ -1,5 +1,6 @@
 """A design as C99 that gives its exact outputs. The templates in c/ emit only what it needs."""
 
+from collections.abc import Sized
 from typing import Any
 
 import numpy as np
@@ -29,7 +30,7 @@ def c_source(plan: Plan, header: str | None = None) -> str:
     """The code, which includes the file ``header`` if that is given."""
     design, packed, rules = plan.design, plan.system.packed, plan.rules
     inference = design.inference
-    operators = {"AND": inference.t_norm}
+    operators: dict[str, str] = {"AND": inference.t_norm}
     operators |= {"OR": inference.s_norm} if plan.has_or else {}
     operators |= {"JOIN": plan.join} if plan.join else {}
     if plan.sampled:
@@ -42,7 +43,13 @@ def c_source(plan: Plan, header: str | None = None) -> str:
     has_places = plan.sampled and any(on_singletons(packed, output) for output in numbers)
     with np.errstate(divide="ignore"):
         weights = np.log(packed.weights) if plan.logarithms else packed.weights
-    tables = (rules.rules, rules.grades, plan.sets.points, plan.sets.landmarks, plan.sets.sets)
+    tables: tuple[Sized, ...] = (
+        rules.rules,
+        rules.grades,
+        plan.sets.points,
+        plan.sets.landmarks,
+        plan.sets.sets,
+    )
     skips = [rule.skips[0] for rule in rules.rules]
     return render(
         "file.c.jinja",
@@ -85,12 +92,12 @@ def c_losses(plan: Plan) -> tuple[Loss, ...]:
                 "which is narrow and far from zero. Use double, or measure it from nearer by."
             )
     reach = abs(ranges - np.array(plan.origins)[:, None]).max(axis=1)
-    for variable, output in zip(design.outputs, plan.rules.outputs, strict=True):
-        columns = [plan.rules.columns[number] for number in output.columns]
+    for output, row in zip(design.outputs, plan.rules.outputs, strict=True):
+        columns = [plan.rules.columns[number] for number in row.columns]
         terms = [np.abs(c.ends) + np.abs(c.slopes) @ reach for c in columns if c.ends]
-        if np.max(terms, initial=0) > 1000 * np.ptp(variable.range):
+        if np.max(terms, initial=0) > 1000 * np.ptp(output.range):
             losses.append(
-                f"The consequents of {variable.name} are large beside its range, so float may "
+                f"The consequents of {output.name} are large beside its range, so float may "
                 "lose too many digits. Run the self-test, and use double if it fails."
             )
     rounded = Loss("details", "Numbers are rounded to float's seven digits.")

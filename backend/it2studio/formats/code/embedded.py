@@ -4,7 +4,7 @@ import io
 import re
 import zipfile
 from abc import ABC, abstractmethod
-from typing import Literal
+from typing import Any, Literal
 
 from it2studio.analysis.checking import findings_of
 from it2studio.design import Design
@@ -76,7 +76,7 @@ class Embedded(ABC):
         if kind == "pair":
             return self.pair(library)
         scenarios = self.design.control.scenarios if self.design.control else ()
-        facts = {
+        facts: dict[str, Any] = {
             "library": library,
             "header": f"{library}.h",
             "control": self.control,
