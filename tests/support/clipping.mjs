@@ -41,7 +41,8 @@ export default function clippedLabels() {
 
   function isControlCut(control) {
     const style = getComputedStyle(control);
-    if (style.color === "rgba(0, 0, 0, 0)") return false;
+    // A box that is being typed in scrolls, and at rest a copy of its text may stand in for it.
+    if (control === document.activeElement || style.color === "rgba(0, 0, 0, 0)") return false;
     pen.font = `${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
     const arrow = control.matches("select") && style.appearance !== "none" ? ARROW : 0;
     const padding = parseFloat(style.paddingLeft) + parseFloat(style.paddingRight);

@@ -17,11 +17,14 @@ import { watch } from "../core/state.mjs";
  * With `exact` it is a table's cell: the focus shows that in place of `value`, selected, so that
  * typing replaces it. A refused text is tried again when `retryOn` changes. Without `retryOn` it
  * is dropped at the next edit, after which the reason may be untrue.
+ *
+ * With `wraps`, a long value takes more lines while the box is at rest.
  */
 export default function Field({
   value,
   exact = undefined,
   retryOn = undefined,
+  wraps = false,
   onCommit,
   label,
   caption,
@@ -91,7 +94,7 @@ export default function Field({
 
   return h(
     "span",
-    { className: classes("field", className) },
+    { className: classes("field", className), "data-text": wraps ? value : undefined },
     caption && h("label", { htmlFor: id }, caption),
     h("input", {
       id,

@@ -1,12 +1,14 @@
 // @ts-check
+import { axisRange } from "../categories/values.mjs";
 import { span } from "../core/numbers.mjs";
 import { same } from "../core/objects.mjs";
 import { h, useMemo } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
+import Clipped from "../plots/Clipped.mjs";
 import { runs } from "../plots/runs.mjs";
 import { useDataDistance } from "./dataDistance.mjs";
 
-/** @typedef {{ pixels: [number, number] }} Scale */
+/** @typedef {ReturnType<typeof import("../plots/scale.mjs").linear>} Scale */
 
 const SIZE = 121;
 // A layer for each of these distances, so that the edge is soft.
@@ -33,6 +35,7 @@ const beyond = (rows, limit) =>
 export default function Fading({ axes, x, y }) {
   /** @type {number[]} */
   const point = useSession((state) => state.point);
+  const inputs = useSession((state) => state.committed.inputs);
   const held = point.map((value, input) => (axes.includes(input) ? 0 : value));
   const reply = useDataDistance(held, axes, SIZE);
   const shape = useMemo(() => {
@@ -42,14 +45,21 @@ export default function Fading({ axes, x, y }) {
     return { paths, columns: rows[0].length, rows: rows.length };
   }, [reply]);
   if (!shape?.paths[0] || !same(reply?.asked, axes)) return null;
-  const scale = `${span(x.pixels) / shape.columns} ${span(y.pixels) / shape.rows}`;
+  const [across, up] = [x, y].map((scale, axis) =>
+    axis < axes.length ? axisRange(inputs[axes[axis]]).map(scale) : scale.pixels,
+  );
+  const scale = `${span(across) / shape.columns} ${span(up) / shape.rows}`;
   return h(
     "g",
     { className: "fading", "data-testid": "fading" },
     h(
-      "g",
-      { transform: `translate(${x.pixels[0]} ${y.pixels[0]}) scale(${scale})` },
-      shape.paths.map((d, key) => h("path", { key, d })),
+      Clipped,
+      { x, y },
+      h(
+        "g",
+        { transform: `translate(${across[0]} ${up[0]}) scale(${scale})` },
+        shape.paths.map((d, key) => h("path", { key, d })),
+      ),
     ),
     h("text", { x: x.pixels[1] - 6, y: y.pixels[1] + 14 }, "faded: far from the data"),
   );

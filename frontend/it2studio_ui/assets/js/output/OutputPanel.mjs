@@ -18,7 +18,7 @@ export default function OutputPanel({ children, surface = true }) {
   ];
   const actions = h(
     "span",
-    { className: "row" },
+    { className: "row wraps" },
     h(OutputChoice, { label: "Output shown on the surface" }),
     hasPlane &&
       h(Mantine.SegmentedControl, {
@@ -30,7 +30,12 @@ export default function OutputPanel({ children, surface = true }) {
   );
   return h(
     Panel,
-    { title: "Output", className: "output-panel", actions: surface && actions },
+    {
+      title: "Output",
+      className: "output-panel",
+      maximisable: surface,
+      actions: surface && actions,
+    },
     h(OutputValues),
     surface &&
       h(

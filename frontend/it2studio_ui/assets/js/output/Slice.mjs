@@ -3,6 +3,7 @@ import { clamp, short, span } from "../core/numbers.mjs";
 import { h } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
 import Axes, { uprightTicks } from "../plots/Axes.mjs";
+import Clipped from "../plots/Clipped.mjs";
 import { Readout, useHover } from "../plots/hover.mjs";
 import Marks from "../plots/Marks.mjs";
 import { extentOf } from "../plots/painting.mjs";
@@ -10,9 +11,12 @@ import { PointGround, PointLine } from "../plots/point.mjs";
 import { runs } from "../plots/runs.mjs";
 import { inputScale, linear, pathThrough, titleOf } from "../plots/scale.mjs";
 import { useSize } from "../plots/size.mjs";
+import { useZoom, useZoomGestures } from "../plots/zoom.mjs";
+import ZoomButtons from "../plots/ZoomButtons.mjs";
 import Fading from "./Fading.mjs";
 
 const MARGIN = { top: 8, right: 14, bottom: 38 };
+const MOST_ZOOM = 20;
 
 /** The output along one input, with its type-reduced band. */
 export default function Slice({ surface }) {
@@ -22,11 +26,18 @@ export default function Slice({ surface }) {
   const value = useSession((state) => state.point[request.axes[0]]);
   const isFitted = useSession((state) => Boolean(state.committed.data));
   const [frame, { width, height }] = useSize();
-  const domain = extentOf([values, left, right], output.range);
+  const zoom = useZoom(`${input.name} ${input.range}`, [input.range], { most: MOST_ZOOM });
+  const [[first, last]] = zoom.domains;
+  const isShown = (_, index) => axes[0][index + 1] > first && axes[0][index - 1] < last;
+  // Zoomed in, the upright axis fits the part that is shown, unless that is level.
+  const close = extentOf([values, left, right].map((series) => series.filter(isShown)));
+  const fitsClose = zoom.isZoomed && span(close) > 1e-6 * span(output.range);
+  const domain = fitsClose ? close : extentOf([values, left, right], output.range);
   const yAxis = uprightTicks(domain, height - MARGIN.top - MARGIN.bottom);
-  const x = inputScale(input, [yAxis.margin, width - MARGIN.right]);
+  const x = inputScale({ ...input, range: [first, last] }, [yAxis.margin, width - MARGIN.right]);
   const y = linear(domain, [height - MARGIN.bottom, MARGIN.top]);
   const [place, listeners] = useHover(x, y);
+  const gestures = useZoomGestures(frame, zoom, input.categories ? [] : [x]);
 
   // Nothing lies between categories, so each is a level stretch of its own.
   const sides = input.categories ? [-0.4, 0.4] : [0];
@@ -41,7 +52,9 @@ export default function Slice({ surface }) {
   );
   const line = pieces(values).map((run) => pathThrough(along(run, values)));
   function hatch(run) {
-    const [from, to] = [x(axes[0][run[0]] + sides[0]), x(axes[0][run.at(-1)] + sides.at(-1))];
+    const [from, to] = [axes[0][run[0]] + sides[0], axes[0][run.at(-1)] + sides.at(-1)].map(
+      x.pinned,
+    );
     return h("div", {
       key: run[0],
       className: "hatched",
@@ -71,22 +84,28 @@ export default function Slice({ surface }) {
   const hasRoom = span(x.pixels) > 0 && span(y.pixels) < 0;
   return h(
     "div",
-    { className: "plot slice", ref: frame, ...listeners },
+    { className: "plot slice", ref: frame, ...listeners, ...gestures },
     hasRoom && runs(surface.no_rule_fired, Boolean).map(hatch),
     hasRoom &&
       h(
         "svg",
         { width, height, role: "group", "aria-label": `${output.name} along ${input.name}` },
         h(Axes, { x, y, xTitle: titleOf(input), yTitle: titleOf(output), yTicks: yAxis.values }),
-        h("path", { className: "band", d: band.join(""), "data-testid": "slice-band" }),
-        h("path", { className: "curve", d: line.join("") }),
+        h(
+          Clipped,
+          { x, y },
+          h("path", { className: "band", d: band.join(""), "data-testid": "slice-band" }),
+          h("path", { className: "curve", d: line.join("") }),
+        ),
         isFitted && h(Fading, { axes: request.axes, x, y }),
         h(Marks, { axes: request.axes, x, y, atPoint: true, output: output.name }),
         h(PointGround, { axes: request.axes, x, y }),
         h(PointLine, { input: request.axes[0], x, y, label: `${input.name} on the slice` }),
         here !== null &&
+          (!zoom.isZoomed || x(value) === x.pinned(value)) &&
           h("circle", { className: "here", cx: x.pinned(value), cy: y.pinned(here), r: 5 }),
       ),
+    !input.categories && h(ZoomButtons, { zoom, name: "the slice", focus: () => [value] }),
     place && readout(),
   );
 }

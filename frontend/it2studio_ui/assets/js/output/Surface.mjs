@@ -1,5 +1,5 @@
 import { Fragment, h, useEffect, useMemo } from "../core/react.mjs";
-import { setState, useSession } from "../core/state.mjs";
+import { getState, setState, useSession } from "../core/state.mjs";
 import HeatMap from "../plots/HeatMap.mjs";
 import Marks from "../plots/Marks.mjs";
 import { extentOf } from "../plots/painting.mjs";
@@ -30,6 +30,7 @@ function SurfaceMap({ surface }) {
     title: titleOf(output),
     domain: extentOf(values, output.range),
     describe,
+    focus: () => axes.map((input) => getState().point[input]),
     overlay: (x, y) =>
       h(
         Fragment,

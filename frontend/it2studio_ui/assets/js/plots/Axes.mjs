@@ -1,5 +1,6 @@
 import { h, memo } from "../core/react.mjs";
 import { fitted, tickText, ticks } from "./scale.mjs";
+import { inTwoLines, textWidth } from "./text.mjs";
 
 const UPRIGHT_NAME = 84; // pixels
 
@@ -17,6 +18,18 @@ export function uprightTicks(domain, height, names) {
   const values = names ? positions(names, Math.max(height / 13, 1)) : ticks(domain, height / 56);
   const letters = values.map((value) => labelOf(value, names, UPRIGHT_NAME).length);
   return { values, margin: 26 + 6.5 * Math.max(...letters) };
+}
+
+/** A title that is too long for its `room` takes two lines of smaller type. */
+function title(text, room, transform) {
+  if (textWidth(text, 12) <= room) return h("text", { className: "title", transform }, text);
+  const line = (words, at) =>
+    h(
+      "tspan",
+      { key: at, x: 0, y: 10 * at - 4 },
+      textWidth(words, 10) <= room ? words : fitted(words, room).text,
+    );
+  return h("text", { className: "title long", transform }, inTwoLines(text).map(line));
 }
 
 function Axes({ x, y, xTitle, yTitle, xTicks, yTicks, grid = true }) {
@@ -50,18 +63,8 @@ function Axes({ x, y, xTitle, yTitle, xTicks, yTicks, grid = true }) {
         labelOf(value, y.names, UPRIGHT_NAME),
       ),
     ),
-    xTitle &&
-      h(
-        "text",
-        { className: "title", x: (left + right) / 2, y: bottom + 32 },
-        fitted(xTitle, right - left).text,
-      ),
-    yTitle &&
-      h(
-        "text",
-        { className: "title", transform: `translate(11 ${(top + bottom) / 2}) rotate(-90)` },
-        fitted(yTitle, bottom - top).text,
-      ),
+    xTitle && title(xTitle, right - left, `translate(${(left + right) / 2} ${bottom + 32})`),
+    yTitle && title(yTitle, bottom - top, `translate(11 ${(top + bottom) / 2}) rotate(-90)`),
   );
 }
 

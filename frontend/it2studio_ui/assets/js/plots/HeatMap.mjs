@@ -7,11 +7,17 @@ import { Readout, useHover } from "./hover.mjs";
 import { paintGrid } from "./painting.mjs";
 import { inputScale, tickText, ticks, titleOf } from "./scale.mjs";
 import { useSize } from "./size.mjs";
+import { useZoom, useZoomGestures } from "./zoom.mjs";
+import ZoomButtons from "./ZoomButtons.mjs";
 
 const MARGIN = { top: 8, right: 14, bottom: 38 };
+// A zoom only magnifies the samples, so it stops while there are still enough of them.
+const MOST_ZOOM = 8;
+
+const shareOf = (range, value) => (value - range[0]) / span(range);
 
 function ColourKey({ domain, colours, title }) {
-  const place = (value) => `${(100 * (value - domain[0])) / span(domain)}%`;
+  const place = (value) => `${100 * shareOf(domain, value)}%`;
   return h(
     "div",
     { className: "colour-key", "aria-hidden": true },
@@ -29,18 +35,14 @@ function ColourKey({ domain, colours, title }) {
   );
 }
 
-function nearest(values, x, y, place) {
-  const index = (scale, pixel, count) =>
-    clamp(Math.round(((pixel - scale.pixels[0]) / span(scale.pixels)) * (count - 1)), 0, count - 1);
-  const [column, row] = [index(x, place.x, values[0].length), index(y, place.y, values.length)];
-  const at = (scale, step, count) => scale.domain[0] + (span(scale.domain) * step) / (count - 1);
-  return {
-    column,
-    row,
-    x: at(x, column, values[0].length),
-    y: at(y, row, values.length),
-    value: values[row][column],
-  };
+/** The cell at `place`. `wholes` are the stretches of the two axes that the values cover. */
+function nearest(values, wholes, x, y, place) {
+  const counts = [values[0].length - 1, values.length - 1];
+  const [column, row] = [x.invert(place.x), y.invert(place.y)].map((at, axis) =>
+    clamp(Math.round(shareOf(wholes[axis], at) * counts[axis]), 0, counts[axis]),
+  );
+  const at = (axis, step) => wholes[axis][0] + (span(wholes[axis]) * step) / counts[axis];
+  return { column, row, x: at(0, column), y: at(1, row), value: values[row][column] };
 }
 
 /**
@@ -48,7 +50,7 @@ function nearest(values, x, y, place) {
  * colours within `domain`, hatched where null. `overlay(x, y)` draws SVG on top, with the
  * scales; `describe({ value, row, column })` words the value under the pointer. With `regions`,
  * cells are not blended, and there are no contours and no key. An input with categories has a
- * value for each, which is drawn as a band.
+ * value for each, which is drawn as a band. `focus` is as in `ZoomButtons`.
  */
 export default function HeatMap({
   values: given,
@@ -60,6 +62,7 @@ export default function HeatMap({
   regions,
   overlay,
   describe,
+  focus,
 }) {
   const [frame, { width, height }] = useSize();
   const canvas = useRef(null);
@@ -74,9 +77,14 @@ export default function HeatMap({
         : given,
     [given, across.categories, up.categories],
   );
-  const yAxis = uprightTicks(up.range, height - MARGIN.top - MARGIN.bottom, up.categories);
-  const x = inputScale(across, [Math.round(yAxis.margin), width - MARGIN.right]);
-  const y = inputScale(up, [height - MARGIN.bottom, MARGIN.top]);
+  const ranges = [across.range, up.range];
+  const zoom = useZoom(JSON.stringify([across.name, up.name, ranges]), ranges, { most: MOST_ZOOM });
+  const yAxis = uprightTicks(zoom.domains[1], height - MARGIN.top - MARGIN.bottom, up.categories);
+  const x = inputScale({ ...across, range: zoom.domains[0] }, [
+    Math.round(yAxis.margin),
+    width - MARGIN.right,
+  ]);
+  const y = inputScale({ ...up, range: zoom.domains[1] }, [height - MARGIN.bottom, MARGIN.top]);
   const box = {
     left: x.pixels[0],
     top: MARGIN.top,
@@ -84,6 +92,9 @@ export default function HeatMap({
     height: -span(y.pixels),
   };
   const [place, listeners] = useHover(x, y);
+  const gestures = useZoomGestures(frame, zoom, hasBands ? [] : [x, y]);
+  const wholes = zoom.isZoomed ? ranges : [x.domain, y.domain];
+  const part = [x, y].map((scale, axis) => scale.domain.map((end) => shareOf(wholes[axis], end)));
   const hasRoom = box.width > 0 && box.height > 0;
   const graded = !regions && span(domain) > 0;
 
@@ -93,12 +104,13 @@ export default function HeatMap({
       domain,
       colours,
       smooth: !regions,
+      part,
       levels: graded && !hasBands ? ticks(domain, 10) : [],
     });
-  }, [values, ...domain, colours, regions, box.width, box.height]);
+  }, [values, ...domain, ...part.flat(), colours, regions, box.width, box.height]);
 
   function readout() {
-    const cell = nearest(values, x, y, place);
+    const cell = nearest(values, wholes, x, y, place);
     const value =
       describe?.(cell) ??
       (cell.value === null ? "No rule fires" : `${title} = ${short(cell.value, 4)}`);
@@ -121,7 +133,7 @@ export default function HeatMap({
     { className: "heat-map" },
     h(
       "div",
-      { className: "plot", ref: frame, ...listeners },
+      { className: "plot", ref: frame, ...listeners, ...gestures },
       hasRoom &&
         h(
           Fragment,
@@ -145,6 +157,7 @@ export default function HeatMap({
             }),
             overlay?.(x, y),
           ),
+          !hasBands && h(ZoomButtons, { zoom, name: "the map", focus }),
           place && readout(),
         ),
     ),

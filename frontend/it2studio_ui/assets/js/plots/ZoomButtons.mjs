@@ -1,16 +1,21 @@
 // @ts-check
 import IconButton from "../controls/IconButton.mjs";
+import { clamp, span } from "../core/numbers.mjs";
 import { classes, h } from "../core/react.mjs";
 import { ZOOM_STEP } from "./zoom.mjs";
 
 /**
- * `name` is the plot's, for screen readers. `about` is the place that stays put, as in `zoom.change`.
- * @param {{ zoom: import("./zoom.mjs").Zoom, name: string, about?: number[] }} props
+ * `name` is the plot's, for screen readers. `focus` gives the values that are to stay in view.
+ * @param {{ zoom: import("./zoom.mjs").Zoom, name: string, focus?: () => number[] }} props
  */
-export default function ZoomButtons({ zoom, name, about }) {
+export default function ZoomButtons({ zoom, name, focus }) {
+  const about = () =>
+    focus?.().map((value, axis) =>
+      clamp((value - zoom.domains[axis][0]) / span(zoom.domains[axis]), 0, 1),
+    );
   /** @type {(icon: string, label: string, title: string, factor: number) => unknown} */
   const step = (icon, label, title, factor) =>
-    h(IconButton, { icon, label, title, onClick: () => zoom.change({ factor, about }) });
+    h(IconButton, { icon, label, title, onClick: () => zoom.change({ factor, about: about() }) });
   return h(
     "span",
     { className: classes("zoom-buttons", zoom.isZoomed && "zoomed") },

@@ -79,7 +79,7 @@ function paintContours(context, values, levels) {
     }
   }
   context.strokeStyle = "rgba(255, 255, 255, 0.4)";
-  context.lineWidth = devicePixelRatio;
+  context.lineWidth = devicePixelRatio / context.getTransform().a;
   context.stroke();
 }
 
@@ -98,9 +98,25 @@ function paintBorders(context, values) {
   );
 }
 
-export function paintGrid(canvas, values, { levels, ...look }) {
+/** `part` is what to show of each axis, as shares of it. */
+export function paintGrid(
+  canvas,
+  values,
+  {
+    levels,
+    part = [
+      [0, 1],
+      [0, 1],
+    ],
+    ...look
+  },
+) {
+  const { width, height } = canvas;
   const context = canvas.getContext("2d");
-  context.clearRect(0, 0, canvas.width, canvas.height);
+  context.resetTransform();
+  context.clearRect(0, 0, width, height);
+  context.scale(1 / span(part[0]), 1 / span(part[1]));
+  context.translate(-part[0][0] * width, (part[1][1] - 1) * height);
   paintCells(context, values, look);
   if (!look.smooth) paintBorders(context, values);
   if (levels.length) paintContours(context, values, levels);

@@ -72,39 +72,39 @@ export default function InferenceSettings({ brief, children }) {
     children,
     h(
       "div",
-      { className: "row top wraps" },
-      h(Choice, {
-        className: "method",
-        label: "Output method",
-        caption: recommended("Output method", isUsual),
-        value: method.name,
-        options: methods,
-        onChoose: set("method", "output method"),
-      }),
-      h(Choice, {
-        className: "t-norm",
-        label: "T-norm",
-        caption: recommended("T-norm", isProduct),
-        title: "Product is recommended: it is smooth, so tuning and analysis are easier.",
-        value: tNorm,
-        options: [
-          ["product", recommended("Product", !isProduct)],
-          ["minimum", "Minimum"],
-        ],
-        onChoose: set("t_norm", "t-norm"),
-      }),
+      { className: "row bottom" },
       h(
-        "span",
-        { className: "beside-fields" },
-        h(
-          Flyout,
-          {
-            position: "top-end",
-            button: (open) =>
-              h(IconButton, { icon: "settings", label: "More inference settings", ...open }),
-          },
-          () => h(Expert, { inference }),
-        ),
+        "div",
+        { className: "row top wraps grow" },
+        h(Choice, {
+          className: "method",
+          label: "Output method",
+          caption: recommended("Output method", isUsual),
+          value: method.name,
+          options: methods,
+          onChoose: set("method", "output method"),
+        }),
+        h(Choice, {
+          className: "t-norm",
+          label: "T-norm",
+          caption: recommended("T-norm", isProduct),
+          title: "Product is recommended: it is smooth, so tuning and analysis are easier.",
+          value: tNorm,
+          options: [
+            ["product", recommended("Product", !isProduct)],
+            ["minimum", "Minimum"],
+          ],
+          onChoose: set("t_norm", "t-norm"),
+        }),
+      ),
+      h(
+        Flyout,
+        {
+          position: "top-end",
+          button: (open) =>
+            h(IconButton, { icon: "settings", label: "More inference settings", ...open }),
+        },
+        () => h(Expert, { inference }),
       ),
     ),
     parameters.length > 0 && h("div", { className: "row top" }, parameters),

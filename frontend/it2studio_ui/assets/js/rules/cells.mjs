@@ -132,13 +132,14 @@ export function ConsequentField({
   const colour = colourOfTerm(consequent, output);
   return h(
     "span",
-    { className: "consequent", "data-text": consequentText(consequent, digits) },
+    { className: "consequent" },
     h(Field, {
       className: classes(className, colour && "set-term"),
       style: colour,
       value: consequentText(consequent, digits),
       exact: consequentText(consequent),
       retryOn: allowed,
+      wraps: className === "quiet",
       title: consequentText(consequent, 6),
       list: output.sets?.length
         ? `sets-of-output-${getState().design.outputs.findIndex(({ name }) => name === output.name)}`

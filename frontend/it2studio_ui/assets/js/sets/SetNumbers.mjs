@@ -35,6 +35,7 @@ function Table({ place, range, rows }) {
       { key: column, rowSpan: isShared ? rows.length - row : 1 },
       h(NumberField, {
         label: handle.name,
+        digits: 14,
         value: readable(handle, range),
         onCommit: (/** @type {number} */ value) => typeValue(place, handle, value),
         onStep: (/** @type {number} */ steps) =>
@@ -97,7 +98,7 @@ export default function SetNumbers({ place }) {
   const digits = Math.max(
     ...range.map(
       (/** @type {number} */ end) =>
-        short(end + (end < 0 ? -0.1 : 0.1) * fineStep(range), 10).length,
+        short(end + (end < 0 ? -0.1 : 0.1) * fineStep(range), 14).length,
     ),
   );
   return h(

@@ -112,10 +112,9 @@ export default function SetPlot({ side, variable: index, folded }) {
   const { x, y, hasTicks } = plot;
   const [pointer, hovering] = useHover(x, y);
   const gestures = useZoomGestures(frame, zoom, folded ? [] : [x]);
-  const about = clamp((centreOf(atRest.sets[active]) - domain[0]) / span(domain), 0, 1);
   const zoomButtons = useMemo(
-    () => h(ZoomButtons, { zoom, name: atRest.name, about: [about] }),
-    [atRest, zoom.domains[0], about],
+    () => h(ZoomButtons, { zoom, name: atRest.name, focus: () => [centreOf(atRest.sets[active])] }),
+    [atRest, zoom.domains[0], active],
   );
 
   const { sets, range } = variable;

@@ -9,6 +9,7 @@ import AidSwitch from "./AidSwitch.mjs";
 import BlurSlider from "./BlurSlider.mjs";
 import { variableAt } from "./moving.mjs";
 import { knotsOf } from "./partition.mjs";
+import ResultLine from "./ResultLine.mjs";
 import SetInspector from "./SetInspector.mjs";
 import Variable from "./Variable.mjs";
 
@@ -69,6 +70,7 @@ export default function SetsPanel({ fixed = false, inspector = true, blur = true
         Fragment,
         null,
         h(Aids),
+        h(ResultLine),
         !fixed && h("span", { className: "row" }, addButton("inputs"), addButton("outputs")),
       ),
       foot:

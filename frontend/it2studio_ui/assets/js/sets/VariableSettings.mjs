@@ -138,18 +138,17 @@ export default function VariableSettings({ side, variable: index, close }) {
   return h(
     "div",
     { className: "stack" },
+    h(Field, {
+      caption: "Name",
+      value: variable.name,
+      onCommit: (name) =>
+        edit({ kind: "rename_variable", ...place, name: name.trim() }, `Rename ${variable.name}`),
+    }),
     row(
-      h(Field, {
-        className: "grow",
-        caption: "Name",
-        value: variable.name,
-        onCommit: (name) =>
-          edit({ kind: "rename_variable", ...place, name: name.trim() }, `Rename ${variable.name}`),
-      }),
       side === "inputs" && h(ValueKind, { input: index, variable }),
       !variable.categories &&
         h(Field, {
-          className: "narrow",
+          className: "grow",
           caption: "Unit",
           value: variable.unit ?? "",
           onCommit: (unit) => set("unit", unit.trim() || undefined, "unit"),

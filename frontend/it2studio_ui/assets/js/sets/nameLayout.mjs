@@ -1,6 +1,7 @@
 // @ts-check
 // Where the sets' names stand above a plot. A name is shown whole or not at all.
 import { clamp, span } from "../core/numbers.mjs";
+import { textWidth } from "../plots/text.mjs";
 import { centreOf } from "./shapes.mjs";
 
 /** @import { Scale } from "./dragging.mjs" */
@@ -17,11 +18,6 @@ import { centreOf } from "./shapes.mjs";
 export const ROW_HEIGHT = 20;
 const [PADDING, GAP, NARROWEST, DOT] = [10, 2, 20, 12];
 
-const pen = /** @type {CanvasRenderingContext2D} */ (
-  document.createElement("canvas").getContext("2d")
-);
-pen.font = `600 11px ${getComputedStyle(document.body).fontFamily}`;
-
 /** @type {(x: Scale) => number[]} */
 const roomOf = ({ pixels }) => [Math.max(pixels[0] - 24, 0), pixels[1] + 6];
 
@@ -35,10 +31,7 @@ export function tagsOf(sets, shown, x, mostRows) {
   const names = shown
     .toSorted((a, b) => centreOf(sets[a]) - centreOf(sets[b]))
     .map((index) => {
-      const width = Math.max(
-        Math.ceil(pen.measureText(sets[index].name).width) + PADDING,
-        NARROWEST,
-      );
+      const width = Math.max(Math.ceil(textWidth(sets[index].name, 11, 600)) + PADDING, NARROWEST);
       return { index, row: 0, width, isNamed: true };
     });
   /** Whether every `stride`th name, from the `first`, fits in one row. */

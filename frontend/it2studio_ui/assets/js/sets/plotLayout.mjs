@@ -53,5 +53,5 @@ export function layoutOf({ sets }, { domain, isZoomed, folded, active }, { width
   const rows = 1 + Math.max(0, ...tags.map(({ row }) => row));
   const top = rows * ROW_HEIGHT + 2 + (folded ? 1 : APART / 2 + 2);
   const bottom = folded && hasTicks ? 20 : margin.bottom;
-  return { x, y: linear([0, 1], [height - bottom, top]), tags, hasTicks };
+  return { x, y: linear([0, 1], [Math.max(height - bottom, top + 1), top]), tags, hasTicks };
 }

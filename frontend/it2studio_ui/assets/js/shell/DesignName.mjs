@@ -18,7 +18,7 @@ export default function DesignName() {
     label: "Design name",
     value: name,
     title: name,
-    size: Math.max(name.length, 8),
+    wraps: true,
     maxLength: LONGEST,
     onCommit: rename,
   });
