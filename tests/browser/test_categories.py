@@ -28,6 +28,13 @@ def test_a_fitted_design_with_categories_is_explored_and_edited(page):
     page.get_by_role("slider", name="Input point on the map").press("ArrowDown")
     expect(page.get_by_role("radio", name="no", exact=True)).to_be_checked()
 
+    page.get_by_role("button", name="Open", exact=True).click()
+    page.get_by_text("Evaluate on a table").click()
+    table = {"name": "t.csv", "mimeType": "text/csv", "buffer": b"age,smoker,region\n,no,mars\n"}
+    page.get_by_test_id("table-file").set_input_files(table)
+    expect(page.get_by_text('an unseen category ("mars"), and taken as "east"')).to_be_visible()
+    page.keyboard.press("Escape")
+
     page.get_by_role("button", name="poles north, south").click()
     page.get_by_role("checkbox", name="west").check()
     expect_cost(55, "no", "north")

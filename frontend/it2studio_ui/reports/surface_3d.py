@@ -12,6 +12,8 @@ from it2studio_ui.components.report import report
 ID = "surface-3d"
 # A large design gets a coarser grid, rather than a longer wait.
 SECONDS = 2
+# From a category's position: the two sides of its band, and the break.
+BAND = (-0.4, 0.4, 0.5)
 
 
 def surface_3d() -> Live:
@@ -33,6 +35,18 @@ def _faded(sheet: dict[str, Any], distances: list[list[float]]) -> list[dict[str
     return [sheet | {"z": near}, sheet | pale]
 
 
+def _in_bands(sheet: dict[str, Any], across: dict[str, Any], up: dict[str, Any]) -> dict[str, Any]:
+    """Nothing lies between categories, so each is a level band with a break after it."""
+    x, y, z = sheet["x"], sheet["y"], sheet["z"]
+    if "categories" in across:
+        x = [place + side for place in x for side in BAND]
+        z = [[each for value in row for each in (value, value, None)] for row in z]
+    if "categories" in up:
+        y = [place + side for place in y for side in BAND]
+        z = [each for row in z for each in (row, row, [None] * len(row))]
+    return sheet | {"x": x, "y": y, "z": z}
+
+
 @callback(Output(f"{ID}-figure", "figure"), Input(ID, "request"), prevent_initial_call=True)
 async def draw(request: dict[str, Any]) -> Any:
     design, point, view = (request[part] for part in ("design", "point", "view"))
@@ -43,6 +57,7 @@ async def draw(request: dict[str, Any]) -> Any:
     hover = "<br>".join(
         f"{plain(variable['name'])} = %{{{name}:.4g}}"
         for variable, name in ((across, "x"), (up, "y"), (output, "z"))
+        if "categories" not in variable
     )
     common = {"hovertemplate": f"{hover}<extra></extra>"}
     sheet = {
@@ -81,6 +96,6 @@ async def draw(request: dict[str, Any]) -> Any:
         size = max((len(each) for each, along in steps if "categories" not in along), default=2)
         asked = body | {"design": design | {"rules": []}, "size": size}
         sheets = _faded(sheet, (await api.call("POST", "/data-distance", asked))["values"])
-    traces = [each | common for each in (*sheets, marker)]
+    traces = [each | common for each in (*(_in_bands(s, across, up) for s in sheets), marker)]
     # A constant uirevision keeps the camera where the user turned it.
     return figure(f"Surface of {output['name']}", traces, numbers, scene=scene, uirevision="camera")

@@ -4,13 +4,15 @@ import { changeView } from "../core/editing.mjs";
 import { h } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
 
+const MOST_HELD_NAMED = 4;
+
 function Held({ inputs, shown }) {
   const point = useSession((state) => state.point);
   const held = inputs.flatMap((input, index) =>
     shown.includes(index) ? [] : `${input.name} = ${valueText(input, point[index])}`,
   );
-  const text = `holding ${held.join(", ")}`;
-  return h("span", { className: "aside grow", title: text }, text);
+  const text = held.length > MOST_HELD_NAMED ? `${held.length} other inputs` : held.join(", ");
+  return h("span", { className: "aside grow", title: held.join(", ") }, `holding ${text}`);
 }
 
 /** Chooses the `count` inputs that are on the axes, where there are more; the rest are held. */

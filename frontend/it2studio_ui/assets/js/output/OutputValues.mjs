@@ -8,7 +8,7 @@ function IntervalBar({ range, left, right, value }) {
   const percent = (at) => (100 * (at - domain[0])) / span(domain);
   return h(
     "div",
-    { className: "row interval-bar", "aria-hidden": true },
+    { className: "row interval-bar grow", "aria-hidden": true },
     short(domain[0], 4),
     h(
       "span",
@@ -57,7 +57,6 @@ function OutputValue({ output, index, inference, flagsFar }) {
         text,
       ),
       unit && h("span", { className: "aside" }, unit),
-      flagsFar && h(FarFlag),
       silent && h(WhyNoValue, { name, inference, isDefault: value !== null }),
       left !== right &&
         h(
@@ -66,9 +65,15 @@ function OutputValue({ output, index, inference, flagsFar }) {
           `[${reading(left, range)}, ${reading(right, range)}]`,
         ),
     ),
-    value === null
-      ? h("div", { className: "interval-bar" })
-      : h(IntervalBar, { range, value, left: left ?? value, right: right ?? value }),
+    // The flag takes its room from the bar, so that nothing moves under a drag of the point.
+    h(
+      "div",
+      { className: "row" },
+      value === null
+        ? h("div", { className: "interval-bar grow" })
+        : h(IntervalBar, { range, value, left: left ?? value, right: right ?? value }),
+      flagsFar && h(FarFlag),
+    ),
   );
 }
 

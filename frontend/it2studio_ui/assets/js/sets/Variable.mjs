@@ -1,4 +1,5 @@
-import CategoryInput from "../categories/CategoryInput.mjs";
+import CategoryChoice from "../categories/CategoryChoice.mjs";
+import CategorySets from "../categories/CategorySets.mjs";
 import Flyout from "../controls/Flyout.mjs";
 import Icon from "../controls/Icon.mjs";
 import IconButton from "../controls/IconButton.mjs";
@@ -111,13 +112,13 @@ export default function Variable({ side, variable: index, fixed = false, folds =
       { className: "row wraps variable-head" },
       h("h3", null, title),
       side === "inputs"
-        ? !categories && h(InputValue, { input: index, variable })
+        ? h(categories ? CategoryChoice : InputValue, { input: index, variable })
         : h("span", { className: "why" }, folded ? "output" : `output, ${extent}`),
       isEdited && hint && h("span", { className: "hint" }, hint),
     ),
     !fixed && h(Actions, { side, index, name, folded }),
     hasSets && h(SetPlot, { side, variable: index, folded }),
-    categories && h(CategoryInput, { input: index, fixed }),
+    categories && h(CategorySets, { input: index, variable, fixed }),
     !variable.sets?.length &&
       side === "inputs" &&
       h(
