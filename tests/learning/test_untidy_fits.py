@@ -94,3 +94,9 @@ def test_predictions_away_from_correlated_inputs_stay_near_the_targets_range():
     assert np.abs(result.predict(anywhere)).max() < 3
     assert result.scores["t1"].rmse < 0.45
     assert result.design.far_from_data([[0, 1, 0, 1], [0.5] * 4]).tolist() == [True, False]
+
+
+def test_a_split_that_one_date_leaves_lopsided_is_refused():
+    rows = replace(curved_rows(100), times=np.arange(100.0).clip(max=6))
+    with pytest.raises(InputError, match="6 rows would be learnt from and 94 tested on"):
+        fit(rows, quick())

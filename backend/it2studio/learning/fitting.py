@@ -161,6 +161,7 @@ def _split(rows: Rows, settings: FitSettings, start: Design | None) -> tuple[Row
     if start:
         rows = given.as_taken_by(start, rows)
     tuning, test = split.hold_out(rows, settings.test_share, settings.seed)
+    split.check(tuning, test)
     if start:
         return rows, tuning, test
     stand_ins = stand_ins_for(tuning)

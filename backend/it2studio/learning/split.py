@@ -8,6 +8,7 @@ import math
 
 import numpy as np
 
+from it2studio.errors import InputError
 from it2studio.learning.rows import Indices, Rows
 
 FOLDS = 4
@@ -31,6 +32,17 @@ def hold_out(rows: Rows, share: float, seed: int) -> tuple[Rows, Rows]:
         return rows.take(np.sort(order[held:])), rows.take(np.sort(order[:held]))
     cut = _nearest(cuts, len(rows) - held)
     return rows.take(order[:cut]), rows.take(order[cut:])
+
+
+def check(tuning: Rows, test: Rows) -> None:
+    """Refuse a split that one huge group or date has left lopsided."""
+    by = tuning.split_by
+    if by in ("group", "date") and (3 * len(tuning) < len(test) or len(test) < FEWEST_HELD):
+        raise InputError.at(
+            by,
+            f"The {by}s are so unequal that {len(tuning):,} rows would be learnt from and "
+            f"{len(test):,} tested on. Split by another column, or at random.",
+        )
 
 
 def folds(rows: Rows, seed: int) -> list[tuple[Rows, Rows]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import zip_longest
 
 import numpy as np
 
@@ -72,7 +73,7 @@ def rows_in(table: Table, roles: Roles, task: Task, design: Design | None = None
 def _every_row(table: Table, roles: Roles, variables: Sequence[Input] | None) -> Rows:
     """One for each row of the table. Those that cannot be used are NaN throughout."""
     profiles = [roles.profiles[name] for name in roles.inputs]
-    read = list(map(_as_input, profiles, variables or [None] * len(profiles)))
+    read = [_as_input(*pair) for pair in zip_longest(profiles, variables or ())]
     columns = [*(column for column, _ in read), *map(table.column, roles.targets)]
     optional = [each.missing_as is not None for each in variables or ()] or [True] * len(read)
     selection = table.select_from(columns, optional + [False] * len(roles.targets))

@@ -6,7 +6,7 @@ from it2studio.design.limits import LONGEST_NAME
 from it2studio.learning.parameters import Array
 from it2studio.learning.prepare.categories import unused_name
 from it2studio.learning.regression import LinearRegression
-from it2studio.learning.rows import Rows, deviation
+from it2studio.learning.rows import Indices, Rows, deviation
 from it2studio.learning.state import Json
 
 FEWEST_ROWS = 5  # In a set. Rarer categories are pooled.
@@ -18,7 +18,8 @@ def category_sets(rows: Rows, most: int) -> dict[str, list[Json]]:
     """For each such input, up to ``most`` sets that together hold each category once."""
     if not rows.categories:
         return {}
-    sets, effects = {}, LinearRegression(rows, SHRINKAGE).effects
+    sets: dict[str, list[Json]] = {}
+    effects = LinearRegression(rows, SHRINKAGE).effects
     for name, values, effect in zip(rows.inputs, rows.x.T, effects, strict=True):
         if names := rows.categories.get(name):
             counts = np.bincount(values.astype(np.intp), minlength=len(names))
@@ -31,7 +32,7 @@ def category_sets(rows: Rows, most: int) -> dict[str, list[Json]]:
     return sets
 
 
-def _groups(counts: Array, effects: Array, most: int) -> list[list[int]]:
+def _groups(counts: Indices, effects: Array, most: int) -> list[list[int]]:
     """Rare categories are pooled, and then the groups whose effects are nearest are joined
     (Ward's criterion), until they are few enough and none is too small."""
     rare = np.flatnonzero(counts < FEWEST_ROWS).tolist()

@@ -37,7 +37,8 @@ def search(
     elif not study.cancelled():
         models["it2"] = no_worse(steps.evolve("it2", t1.design, penalties, timer(0.42)))
     notes = []
-    if not study.cancelled():
+    # Without a tuned type-2 there is nothing to control for, and the refit can use the time.
+    if not study.cancelled() and models["it2"].tuned:
         effort = models["it2"].effort
         longer = steps.evolve("t1_longer", t1.design, penalties, timer(0.75), effort=effort)
         models["t1_longer"] = no_worse(longer)
