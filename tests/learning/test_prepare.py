@@ -41,6 +41,7 @@ def test_text_is_left_out_with_a_note_unless_it_is_asked_for():
     ("cells", "categories"),
     [
         (["yes", "no"] * 59 + ["Yes", " no "], ("no", "yes")),
+        (["Süd", "Su\u0308d", "a\xa0b"] * 40, ("Süd", "a b")),
         (["AA", "Aa", "aa"] * 40, ("AA", "Aa", "aa")),
         (["None", "foam", "?"] * 40, ("None", "foam", "missing")),
         (["x", "", "", ""] * 30, ("x", "missing")),

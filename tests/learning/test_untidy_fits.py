@@ -35,6 +35,13 @@ def test_a_hole_and_an_unseen_category_are_answered_for_and_flagged(fitted):
     assert result.missing[0, 0] and result.out_of_range[1, 2]
 
 
+@pytest.mark.parametrize("start", ["grid", "wang_mendel"])
+def test_the_classic_starts_take_categories_and_holes_too(start):
+    rows = rows_from_table(untidy_table(count=80), TASK)
+    result = fit(rows, quick(start=start, sets=2, generations=1))
+    assert np.corrcoef(result.predict(rows.x), rows.y)[0, 1] > 0.95
+
+
 def test_every_set_is_used(fitted):
     for design in (fitted.t1, fitted.it2):
         named = {pair for rule in design.rules for pair in rule.antecedents.items()}

@@ -49,13 +49,13 @@ class CategorySet(Part):
 def positions_by_name(categories: Sequence[str]) -> dict[str, float]:
     """What ``position_of`` looks names up in: each as it is, and folded."""
     exact = {name: float(place) for place, name in enumerate(categories)}
-    return {_folded(name): place for name, place in exact.items()} | exact
+    return {folded(name): place for name, place in exact.items()} | exact
 
 
 def position_of(text: str, positions: dict[str, float]) -> float:
-    return positions.get(text, positions.get(_folded(text), UNSEEN))
+    return positions.get(text, positions.get(folded(text), UNSEEN))
 
 
-def _folded(name: str) -> str:
+def folded(name: str) -> str:
     """Without case, extra spaces or the way that its accents are stored."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())

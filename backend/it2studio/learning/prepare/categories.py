@@ -1,5 +1,6 @@
 """Which of a text column's values become the categories of an input."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -7,6 +8,7 @@ from itertools import count, islice
 
 import numpy as np
 
+from it2studio.design.categories import folded
 from it2studio.design.limits import LONGEST_NAME, MOST_CATEGORIES
 from it2studio.formats.tables import Column
 from it2studio.formats.tables.cells import marks_no_value, text_of
@@ -41,7 +43,7 @@ def categories_of(column: Column) -> Categories:
     """The commonest values, in alphabetical order."""
     counts, missing = Counter[str](), 0
     for cell, times in Counter(column.cells).items():
-        text = text_of(cell)
+        text = " ".join(unicodedata.normalize("NFC", text_of(cell)).split())
         if marks_no_value(text) and text.lower() != "none":  # "None" is an answer, as "some" is.
             missing += times
         else:
@@ -65,16 +67,16 @@ def catch_alls(inputs: Mapping[str, Categories | None]) -> dict[str, float]:
 
 
 def unused_name(name: str, taken: Iterable[str]) -> str:
-    used = {each.casefold() for each in taken}
+    used = {folded(each) for each in taken}
     choices = (f"{name} {number}" if number > 1 else name for number in count(1))
-    return next(choice for choice in choices if choice.casefold() not in used)
+    return next(choice for choice in choices if folded(choice) not in used)
 
 
 def _merge_slips_of_case(counts: Counter[str]) -> None:
     """A stray "Yes" is "yes", but "AA" and "Aa" stay apart if both are common."""
     usual: dict[str, str] = {}
     for text, times in counts.most_common():
-        first = usual.setdefault(text.casefold(), text)
+        first = usual.setdefault(folded(text), text)
         if first != text and times < max(FEWEST_REPEATS, counts[first] / 20):
             counts[first] += counts.pop(text)
 

@@ -9,6 +9,7 @@ from it2studio.engine.points import with_stand_ins
 from it2studio.errors import InputError
 from it2studio.formats.text import listed, quoted
 from it2studio.learning import propose
+from it2studio.learning.prepare.imputation import imputed, stand_ins_for
 from it2studio.learning.rows import Rows
 from it2studio.learning.settings import FitSettings
 from it2studio.learning.space import ParameterSpace
@@ -22,7 +23,7 @@ def aim_for(design: Design | None, rows: Rows, settings: FitSettings) -> Aim:
     if design is None:
         if settings.locks:
             raise InputError.at("locks", "Locks need a design to start from.")
-        propose.set_counts(rows, settings)
+        propose.set_counts(imputed(rows, stand_ins_for(rows)), settings)
         return Aim(tuple(range(len(rows.targets))))
     if settings.readable or len(design.rules) > (settings.rules or len(design.rules)):
         option = "readable" if settings.readable else "rules"
