@@ -76,6 +76,18 @@ def in_loop(design: Json) -> Json:
     return design | {"control": control | {"scenarios": scenarios}}
 
 
+def nearly_stiff(scale: float) -> Json:
+    """Long equations that take almost as many steps in each sample as they may."""
+    slow = "+".join(f"sin({number}*x)" for number in range(2, 150))
+    derivatives = {"x": f"y - x + ({slow}) / 1000", "y": "25000 * (u - y)"}
+    plant = {"kind": "equations", "states": {"x": 0, "y": 0}, "derivatives": derivatives}
+    design = load_example("motor").to_dict()
+    duration = (2 + up_to(199_000, scale)) * design["control"]["loop"]["sample_time"]
+    scenarios = [{"name": str(number), "duration": duration} for number in range(16)]
+    design["control"] |= {"plant": plant | {"output": "x"}, "scenarios": scenarios}
+    return design
+
+
 def whole(design: Callable[[float], Json], **more: Any) -> Callable[[float], Json]:
     return lambda scale: {"design": design(scale), **more}
 
@@ -184,6 +196,7 @@ def cases() -> list[Case]:
             ("/designs", whole(many_samples)),
         ),
         Case("/control/simulate", "underflow", whole(lambda scale: in_loop(underflowing(scale)))),
+        Case("/control/simulate", "equations", whole(nearly_stiff)),
         Case(
             "/control/robustness",
             "searched grades",

@@ -11,9 +11,8 @@ from it2studio.formula import operations
 from it2studio.formula.steps import NAME, Builder, Step
 
 # What a block's integration step costs for each operation and each state, and what a function of
-# the maths library adds for each run. The estimate allows for a few such steps in each sample.
+# the maths library adds for each run.
 OPERATION_SECONDS, STATE_SECONDS, LIBRARY_SECONDS = 2.5e-8, 1e-7, 1.5e-7
-USUAL_STEPS = 2
 # A run that has taken this long beyond its allowance of steps is given up as stiff.
 SPARE_SECONDS = 0.1
 
@@ -49,12 +48,12 @@ def machine_of(runs: Sequence[Equations]) -> Machine:
     )
 
 
-def seconds_per_sample(plant: AnyPlant, runs: int) -> float:
-    """What integrating one sample costs for each of so many runs."""
+def seconds_per_step(plant: AnyPlant, runs: int) -> float:
+    """What one integration step costs for each of so many runs."""
     if isinstance(plant, LinearPlant) or plant.is_linear:
         return 0.0
     together = min(runs, BLOCK)
-    return USUAL_STEPS * _step_seconds(plant.as_equations(), together) / together
+    return _step_seconds(plant.as_equations(), together) / together
 
 
 def _step_seconds(plant: Equations, runs: int) -> float:

@@ -37,7 +37,6 @@ def rest_point(plant: Equations, output: float) -> Array | None:
     goal = np.append(np.zeros(len(plant.states)), output)
     with np.errstate(all="ignore"):
         for guess in _guesses(plant, output):
-            budget.spend()
             if (point := _newton(plant, goal, guess)) is not None:
                 return point
     return None
@@ -55,6 +54,7 @@ def _guesses(plant: Equations, output: float) -> Iterator[Array]:
 def _newton(plant: Equations, goal: Array, point: Array) -> Array | None:
     sizes = np.abs(point)
     for _ in range(MOST_ITERATIONS):
+        budget.spend()
         miss, slopes = values_at(plant, point) - goal, slopes_at(plant, point)
         if not miss.any():
             return point

@@ -8,7 +8,7 @@ import numpy as np
 from it2studio import budget
 from it2studio.control.kernels import layout
 from it2studio.control.runs import prepare, steps_of
-from it2studio.control.simulation import charge_runs, controller_of, run, setup_of
+from it2studio.control.simulation import RUNS_AT_ONCE, charge_runs, controller_of, run, setup_of
 from it2studio.design import Design
 from it2studio.design.control import Scenario
 from it2studio.engine import System
@@ -35,7 +35,7 @@ def robustness(
     advice = "Use a coarser map or a longer sample time."
     charge_runs(systems, cells, advice)
     results: dict[str, list[Array]] = {name: [] for name in designs}
-    batch = 8 * max(SAMPLES_AT_ONCE // (8 * steps), 1)
+    batch = min(8 * max(SAMPLES_AT_ONCE // (8 * steps), 1), RUNS_AT_ONCE)
     for first in budget.paced(range(0, len(cells), batch), advice):
         runs = prepare(setup, cells[first : first + batch])
         for name, system in systems.items():

@@ -1,16 +1,16 @@
 """From plants and scenarios to the compiled loop's arrays."""
 
 from collections.abc import Sequence
-from functools import cache, partial
+from contextlib import suppress
 
 import numpy as np
 
 from it2studio.control.kernels.layout import Runs
-from it2studio.control.linear import linear_model
+from it2studio.control.linear import LinearModel, linear_model
 from it2studio.control.machine import machine_of
 from it2studio.control.sampling import sampled, split_delay
 from it2studio.design.control import ControlSetup, Scenario, changed
-from it2studio.design.plants import AnyPlant, Equations, LinearPlant
+from it2studio.design.plants import Equations, LinearPlant
 from it2studio.engine.layout import Array
 from it2studio.errors import InputError
 
@@ -25,7 +25,10 @@ def steps_of(scenario: Scenario, sample_time: float) -> int:
 def prepare(setup: ControlSetup, scenarios: Sequence[Scenario]) -> Runs:
     dt = setup.loop.sample_time
     longest = max(steps_of(scenario, dt) for scenario in scenarios)
-    load_gain = cache(partial(_load_gain, setup.plant, dt))
+    model = None
+    if any(scenario.loads for scenario in scenarios):
+        with suppress(InputError):
+            model = linear_model(setup.plant)
     counts, numbers, signals, matrices = [], [], [], []
     equations: list[Equations] = []
     for scenario in scenarios:
@@ -45,7 +48,9 @@ def prepare(setup: ControlSetup, scenarios: Sequence[Scenario]) -> Runs:
         noise = np.zeros(longest)
         if scenario.noise:
             noise = scenario.noise * np.random.default_rng(scenario.seed).standard_normal(longest)
-        pushed = np.abs(loads).max() * load_gain(scenario.duration) if loads.any() else 0.0
+        pushed = (
+            np.abs(loads).max() * _load_gain(model, dt, scenario.duration) if loads.any() else 0.0
+        )
         level = max(np.abs(wanted).max(), abs(first))
         # A plant that is held where it starts has no moves of its own to be judged by.
         moves = np.abs(wanted - first).max() or pushed
@@ -64,13 +69,13 @@ def prepare(setup: ControlSetup, scenarios: Sequence[Scenario]) -> Runs:
     )
 
 
-def _load_gain(plant: AnyPlant, dt: float, duration: float) -> float:
+def _load_gain(model: LinearModel | None, dt: float, duration: float) -> float:
     """About how far a load of 1 would move the output within ``duration``, with no controller."""
-    try:
-        gains = linear_model(plant).response(np.geomspace(np.pi / duration, 1 / dt, 12))
-    except (InputError, np.linalg.LinAlgError):
-        return 1.0
-    return float(np.abs(gains).max()) or 1.0
+    frequencies = np.geomspace(np.pi / duration, 1 / dt, 12)
+    with suppress(np.linalg.LinAlgError):  # An undamped plant may resonate at one of them.
+        if model and (gain := np.abs(model.response(frequencies)).max()):
+            return float(gain)
+    return 1.0
 
 
 def _profile(profile: Sequence[tuple[float, float]], dt: float, steps: int, ramps: bool) -> Array:

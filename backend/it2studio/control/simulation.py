@@ -7,9 +7,10 @@ import numpy as np
 from it2studio import budget
 from it2studio.control.controllers import check_suitable, controller_of, warnings_of
 from it2studio.control.kernels import layout
+from it2studio.control.kernels.integration import STEPS_PER_SAMPLE
 from it2studio.control.kernels.layout import METRICS, Controller, Runs
 from it2studio.control.kernels.loop import close_loop
-from it2studio.control.machine import seconds_per_sample
+from it2studio.control.machine import seconds_per_step
 from it2studio.control.responses import Response, response_of
 from it2studio.control.runs import prepare, steps_of
 from it2studio.design import Design
@@ -35,7 +36,10 @@ __all__ = [
 ]
 
 # What a step costs besides inference and the integration of equations.
-STEP_SECONDS = 1.6e-7
+STEP_SECONDS = 1e-7
+USUAL_STEPS_PER_SAMPLE = 2
+# The most scenarios to give the compiled loop at a time.
+RUNS_AT_ONCE = 64
 # A loop can drive an input that is not clamped far outside its range.
 EXTRAPOLATED_REACH = 100
 
@@ -61,12 +65,18 @@ def charge_runs(systems: Mapping[str, System], scenarios: Sequence[Scenario], ad
         return
     setup = setup_of(next(iter(systems.values())).design)
     dt = setup.loop.sample_time
-    steps = len(scenarios) * max(steps_of(scenario, dt) for scenario in scenarios)
-    seconds = len(systems) * (STEP_SECONDS + seconds_per_sample(setup.plant, len(scenarios)))
+    longest = max(steps_of(scenario, dt) for scenario in scenarios)
+    steps = len(scenarios) * longest
+    advice = f"It has {steps:,} steps. {advice}"
+    integration = len(systems) * seconds_per_step(setup.plant, len(scenarios))
+    # Equations may take far more steps than is usual, and that too must end in time.
+    at_once = min(len(scenarios), RUNS_AT_ONCE) * longest
+    budget.refuse_if_too_long(at_once * STEPS_PER_SAMPLE * integration, advice)
+    seconds = len(systems) * STEP_SECONDS + USUAL_STEPS_PER_SAMPLE * integration
     for system in (system for name, system in systems.items() if name != "pid"):
         clamps = all(variable.out_of_range == "clamp" for variable in system.design.inputs)
         seconds += seconds_per_point(system, len(scenarios), 1 if clamps else EXTRAPOLATED_REACH)
-    budget.spend(budget.MARGIN * steps * seconds, f"It has {steps:,} steps. {advice}")
+    budget.spend(budget.MARGIN * steps * seconds, advice)
 
 
 def run(
@@ -132,9 +142,10 @@ def responses_in(runs: Runs, system: System, pid: bool) -> list[Response]:
     results = run(system, controller, runs, planes=layout.INPUTS + len(design.inputs))
     scheduled = setup.loop.kind == "gain_scheduling" and not pid
     warnings = () if pid else tuple(warnings_of(design))
+    rows = zip(setup.scenarios, runs.signals, *results, strict=True)
     return [
-        response_of(setup, scenario, *recorded, scheduled, warnings)
-        for scenario, *recorded in zip(setup.scenarios, runs.signals, *results, strict=True)
+        response_of(setup, scenario, signals, trace, events, metrics, scheduled, warnings)
+        for scenario, signals, trace, events, metrics in rows
     ]
 
 

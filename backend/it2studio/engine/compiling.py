@@ -39,7 +39,16 @@ def kernel(function: Function) -> Function:
     Numba notices changes only in the function's own file, not in what it calls. So the cache's
     folder is named after the sources of the engine and of the function's package.
     """
-    dispatcher = numba.njit(**_OPTIONS, _nrt=True)(function)
+    return _kept_on_disk(function, counts_references=True)
+
+
+def shared(function: Function) -> Function:
+    """Like ``inner``, but kept on disk, so that a second kernel that calls it compiles quickly."""
+    return _kept_on_disk(function, counts_references=False)
+
+
+def _kept_on_disk(function: Function, counts_references: bool) -> Function:
+    dispatcher = numba.njit(**_OPTIONS, _nrt=counts_references)(function)
     package = Path(function.__code__.co_filename).parent
     dispatcher._cache = KernelCache(function, _sources_digest(package))
     return cast(Function, dispatcher)

@@ -41,7 +41,7 @@ def execute(program: Integers, registers: Array, runs: int) -> None:
             store(registers, target, square_root(a))
         elif operation <= codes.IF:
             c = load(registers, element(program, place + 4))
-            store(registers, target, codes._rarer(operation, a, b, c))
+            store(registers, target, codes.select(operation, a, b, c))
         elif operation == codes.EXP:
             store(registers, target, exp_anywhere(a))
         elif operation == codes.LOG:
@@ -50,5 +50,5 @@ def execute(program: Integers, registers: Array, runs: int) -> None:
             store(registers, target, log1p(a))
         else:
             for run in range(runs):
-                value = codes._from_library(operation, in_lane(a, run), in_lane(b, run))
+                value = codes.from_library(operation, in_lane(a, run), in_lane(b, run))
                 registers[target, run] = value

@@ -24,7 +24,7 @@ from it2studio.formula import Formula, parse
 
 MOST_PARAMETERS = 50
 MOST_NUMBERS = MOST_STATES + MOST_PARAMETERS + 1
-MOST_FORMULA_STEPS = 1000
+MOST_CHARACTERS = 6000
 
 INPUT, TIME = "u", "t"
 _RESERVED = {INPUT: "the plant's input", TIME: "the time", "dead_time": "the dead time"}
@@ -64,11 +64,10 @@ class Equations(DeclaredPlant):
     def _can_be_read(self) -> Self:
         if problems := list(self._misnamed()):
             raise InputError(problems)
-        formulas = self.formulas()
-        if (size := sum(len(each.steps) for each in formulas)) > MOST_FORMULA_STEPS:
-            limit = f"The formulas may have {MOST_FORMULA_STEPS:,} operations and operands in all"
+        if (size := sum(map(len, [*self.derivatives.values(), self.output]))) > MOST_CHARACTERS:
+            limit = f"The formulas may have {MOST_CHARACTERS:,} characters in all"
             raise InputError.at("derivatives", f"{limit}, and these have {size:,}.")
-        if not any(INPUT in each.used_names for each in formulas):
+        if not any(INPUT in each.used_names for each in self.formulas()):
             message = "No formula uses the input, so nothing could control the plant. Call it u."
             raise InputError.at("derivatives", message)
         if not isfinite(self.first_output()):

@@ -65,7 +65,7 @@ class Factored:
         }
         common = Factored(1.0, lowest, self.delay)
         first, second = ((each * common**-1).numerator() for each in (self, other))
-        total = np.polyadd(first, second)
+        total = np.polyadd(first, second).astype(np.float64)
         # What is left of 0.1 + 0.2 - 0.3 is rounding, and no coefficient.
         total[np.abs(total) < 1e-15 * np.polyadd(np.abs(first), np.abs(second))] = 0
         return common * _factored(total)

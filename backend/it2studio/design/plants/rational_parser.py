@@ -144,7 +144,9 @@ class RationalParser:
         touches = self.sees("s") and self.ahead.start == token.start + len(token.text)
         if touches and "e-" in token.text and self._left[-2].text != "^":
             self._doubts.append(token)
-        return Factored(float(token.text))
+        is_zero = not token.text.lower().partition("e")[0].strip("0.")
+        # A number that underflows is out of range, and not 0.
+        return Factored(0.0 if is_zero else float(token.text) or math.ulp(0))
 
     def _opened_by(self, token: Token) -> Factored:
         match token.text:

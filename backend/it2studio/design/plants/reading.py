@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
+from it2studio import budget
 from it2studio.design.messages import problems_of
 from it2studio.design.plants.factored import VARIABLE, Factored, tidy
 from it2studio.design.plants.linear import DiscreteTransferFunction, TransferFunction
@@ -14,6 +15,8 @@ from it2studio.design.plants.rational_parser import RationalParser
 from it2studio.errors import InputError
 from it2studio.formula.parsing import LONGEST
 from it2studio.formula.tokens import FormulaError
+
+CHARACTER_SECONDS = 1e-4
 
 
 class Reading(NamedTuple):
@@ -33,6 +36,7 @@ def read_transfer_function(
     if len(text) > LONGEST:
         reason = f"A transfer function may have at most {LONGEST:,} characters."
         raise FormulaError.pointing(path, text, LONGEST, reason)
+    budget.spend(len(text) * CHARACTER_SECONDS)
     parser = RationalParser(text, path)
     first, whole = parser.ahead, parser.whole()
     with parser.blaming(first):

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from it2studio.engine import layout
-from it2studio.engine.compiling import any_int, inlined, inner, kernel
+from it2studio.engine.compiling import any_int, inlined, inner, kernel, shared
 from it2studio.engine.kernels import reduce_lanes, sampled
 from it2studio.engine.kernels.firing import fire_in_logarithms, fire_lanes
 from it2studio.engine.kernels.grades import grade_curves, grade_tile, log_grade_tile
@@ -90,10 +90,11 @@ def _write(
             result[NO_RULE_FIRED, first + lane, output] = silent
 
 
-@inner
-def _infer(
+@shared
+def run_in(
     packed: Packed, work: Workspace, x: Array, result: Array, detail: Array, start: int, stop: int
 ) -> int:
+    """``run``, for a compiled loop that keeps its workspace from one call to the next."""
     answer = work.answer
     for tile in range(start, stop, TILE_POINTS):
         points = min(TILE_POINTS, stop - tile)
@@ -133,9 +134,9 @@ def run(packed: Packed, x: Array, result: Array, detail: Array, start: int, stop
     """Evaluate rows ``start`` to ``stop`` of x. Returns ALL_WELL, or a row near an unusable one.
 
     ``result`` is [plane, row, output]. ``detail`` is [row, input sets and then rules, bound] for
-    the grades and firings, or has no rows. Compiled loops call this too.
+    the grades and firings, or has no rows.
     """
-    return _infer(packed, workspace(packed, stop - start), x, result, detail, start, stop)
+    return run_in(packed, workspace(packed, stop - start), x, result, detail, start, stop)
 
 
 @kernel

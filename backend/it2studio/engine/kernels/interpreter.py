@@ -103,19 +103,20 @@ def _execute(step: Any, parameters: Array, rows: int, registers: Array) -> None:
         fill(lambda row: log1p(a(row)))
     elif operation == THROUGH_POINTS:
         fill(lambda row: _through_points(parameters, a(row)))
-    elif operation in (SQRT, MIN, MAX, LESS, AT_MOST, EQUAL, UNEQUAL, IF):
-        fill(lambda row: _rarer(operation, a(row), b(row), c(row)))
+    elif operation == SQRT:
+        fill(lambda row: square_root(a(row)))
+    elif operation in (MIN, MAX, LESS, AT_MOST, EQUAL, UNEQUAL, IF):
+        fill(lambda row: select(operation, a(row), b(row), c(row)))
     else:
         for row in range(rows):
             for lane in range(WIDTH):
-                value = _from_library(operation, in_lane(a(row), lane), in_lane(b(row), lane))
+                value = from_library(operation, in_lane(a(row), lane), in_lane(b(row), lane))
                 registers[step.target, WIDTH * row + lane] = value
 
 
 @inlined
-def _rarer(operation: int, a: Lanes, b: Lanes, c: Lanes) -> Lanes:
-    if operation == SQRT:
-        return square_root(a)
+def select(operation: int, a: Lanes, b: Lanes, c: Lanes) -> Lanes:
+    """The operations from MIN to IF, which compare."""
     if operation == MIN:
         value = minimum(a, b)
     elif operation == MAX:
@@ -150,7 +151,7 @@ def _through_points(function: Array, x: Lanes) -> Lanes:
 
 
 @inner
-def _from_library(operation: int, a: float, b: float) -> float:
+def from_library(operation: int, a: float, b: float) -> float:
     """The functions that are taken one lane at a time."""
     if operation == POWER:
         return math.nan if math.isnan(a) or math.isnan(b) else math.pow(a, b)
