@@ -178,12 +178,14 @@ class RationalParser:
         """e^(-2s), e^-2s, e^-2*s, or e-2.5s as it is when copied from a page."""
         has_caret = self.sees("^") and self.take()
         negates, bracketed, exponent = self._negates(), self.sees(*_CLOSERS), self.operand()
-        if not bracketed:
-            after = self._left[-2] if self.sees("*") else self.ahead
-            if after.text == "s" if exponent.is_number else after.kind == "number":
-                if self.sees("*"):
-                    self.take()
+        if not bracketed and exponent.is_number:
+            if self.sees("*") and self._left[-2].text == "s":
+                self.take()
+            if self.sees("s"):
                 exponent *= self.operand()
+        if not bracketed and self.sees("*", "/") and self._left[-2].kind == "number":
+            reason = "This number may or may not belong to the exponent, so put that in brackets."
+            raise self.error(self._left[-2], reason)
         value = self._exponential(-exponent if negates else exponent)
         if not has_caret:
             if not value.delay:

@@ -31,7 +31,7 @@ def plant_text(plant: Rational) -> str:
     above = f"({written(top)})" if len(top) > 1 else written(top)
     if delay:
         factor = f"e^(-{_term(delay, 's', 1)})" if variable == "s" else f"z^-{delay}"
-        above = factor if above == "1" else f"{above}*{factor}"
+        above = above[:-1] + factor if above in ("1", "-1") else f"{above}*{factor}"
     return f"{above}/({written(bottom)})"
 
 
