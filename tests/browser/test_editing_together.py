@@ -15,7 +15,15 @@ from tests.support.point_lists import random_listed_set
 from tests.support.random_designs import SHAPES, random_set
 from tests.support.reference import reference_design
 from tests.support.tables import table_of
-from tests.support.workbench import centre_of, drag, handle, open_workbench, saved_design, type_into
+from tests.support.workbench import (
+    centre_of,
+    drag,
+    handle,
+    open_workbench,
+    press_and_move,
+    saved_design,
+    type_into,
+)
 
 PD = reference_design("pd_7x7")
 LINE = np.linspace(-1, 1, 81)
@@ -85,6 +93,42 @@ def test_mirrored_edits_keep_the_controller_odd(page):
     system = it2studio.load(design)
     np.testing.assert_allclose(system.evaluate(POINTS), -system.evaluate(-POINTS), atol=1e-9)
     undo_to_the_start(page, 8)
+
+
+def test_opposite_rules_in_a_table_of_gains_and_among_uneven_sets(page):
+    def design(centres, gives):
+        sets = [{"name": str(at), "shape": "gaussian", "mean": at, "sigma": 1} for at in centres]
+        rules = [{"if": {"x": str(at)}, "then": {"y": gives(at)}} for at in centres]
+        inputs = [{"name": "x", "range": [10, 20], "sets": sets}]
+        return {"inputs": inputs, "outputs": [{"name": "y", "range": [0, 8]}], "rules": rules}
+
+    designs = [
+        design([20, 10, 15, 12, 19], lambda at: 0.8 * (at - 10)),
+        design([20, 10, 15], lambda at: abs(at - 15)),
+        design([12, 10, 15, 20], lambda _: 4),  # No set is opposite the first.
+    ]
+    script = """({ withOppositeRules }, designs) => designs.map((before) => {
+        const rules = before.rules.with(0, { ...before.rules[0], then: { y: [6, 7] } });
+        return withOppositeRules(before, { ...before, rules }).rules[1].then.y;
+    })"""
+    open_workbench(page)
+    assert in_module(page, "rules/mirroring", script, designs) == [[1, 2], [6, 7], 4]
+
+
+def test_a_name_typed_just_before_a_drag_is_kept(page):
+    open_workbench(page, PD)
+    held = []
+    page.route("**/api/v1/edit", lambda route: held.append(route))
+    page.get_by_label("Set name").fill("Least")
+    with page.expect_request("**/api/v1/edit"):
+        press_and_move(page, handle(page, "e NB upper right foot"), 20)
+    x, y = centre_of(handle(page, "e NB upper right foot"))
+    held[0].continue_()
+    wait_for_step(page, "Rename NB")
+    page.mouse.move(x + 10, y)
+    page.mouse.up()
+    first = sets_of(page)[0]
+    assert first["name"] == "Least" and first["upper"][3] > -0.5
 
 
 @pytest.mark.parametrize("shape", ["triangle", "pi_curve"])

@@ -3,9 +3,19 @@ import { watch } from "../core/state.mjs";
 
 /**
  * A drop-down list. `options` are [value, text, disabled?]. If `onChoose` throws or rejects,
- * the reason stands beneath it until the next edit. `caption` is shown above; `label` is only spoken.
+ * the reason stands beneath it until the next edit. `caption` is shown above, with any `remark`
+ * on the chosen option; `label` is only spoken.
  */
-export default function Choice({ value, options, onChoose, label, caption, className, ...rest }) {
+export default function Choice({
+  value,
+  options,
+  onChoose,
+  label,
+  caption,
+  remark,
+  className,
+  ...rest
+}) {
   const [problem, setProblem] = useState(null);
   const id = useId();
   useEffect(() => (problem ? watch(["committed"], () => setProblem(null)) : undefined), [problem]);
@@ -19,10 +29,11 @@ export default function Choice({ value, options, onChoose, label, caption, class
     }
   }
 
+  const captionLabel = caption && h("label", { htmlFor: id }, caption);
   return h(
     "span",
     { className: classes("field", className) },
-    caption && h("label", { htmlFor: id }, caption),
+    remark ? h("span", { className: "remarked" }, captionLabel, ` (${remark})`) : captionLabel,
     h(
       "select",
       { id, value: String(value), "aria-label": label, onChange: chosen, ...rest },

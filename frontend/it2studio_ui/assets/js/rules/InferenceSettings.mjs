@@ -49,7 +49,7 @@ export default function InferenceSettings({ brief, children }) {
   const { t_norm: tNorm = "product" } = inference;
   const method = methodOf(design);
   const zadeh = isZadeh(design);
-  // A closed list has no room for the word, so it then stands in the caption.
+  // A closed list has no room for the word, so it then stands by the caption.
   const recommended = (text, applies) => (applies && !brief ? `${text} (recommended)` : text);
   const [isUsual, isProduct] = [method === DEFAULT_METHOD, tNorm === "product"];
   const methods = Object.values(METHODS).map(({ name, title, joinsSets }) =>
@@ -78,16 +78,18 @@ export default function InferenceSettings({ brief, children }) {
         { className: "row top wraps grow" },
         h(Choice, {
           className: "method",
-          label: "Output method",
-          caption: recommended("Output method", isUsual),
+
+          caption: "Output method",
+          remark: isUsual && !brief && "recommended",
           value: method.name,
           options: methods,
           onChoose: set("method", "output method"),
         }),
         h(Choice, {
           className: "t-norm",
-          label: "T-norm",
-          caption: recommended("T-norm", isProduct),
+
+          caption: "T-norm",
+          remark: isProduct && !brief && "recommended",
           title: "Product is recommended: it is smooth, so tuning and analysis are easier.",
           value: tNorm,
           options: [

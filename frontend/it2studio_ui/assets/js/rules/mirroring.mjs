@@ -100,9 +100,7 @@ function isEvenIn(design, output) {
         given[index] !== undefined &&
         same(given[other], oppositeConsequent(given[index], output, design.inputs, isEven)),
     ).length;
-  const [even, odd] = [true, false].map(agreeing);
-  // Rules that were all filled in alike, but for a few, say nothing yet.
-  return even > odd && new Set(given.map((each) => JSON.stringify(each))).size > 1;
+  return agreeing(true) > agreeing(false);
 }
 
 /**

@@ -86,16 +86,24 @@ export function dragHandle(down, plot, index, handle) {
   if (adds) return startDrag(down, { move() {}, end: () => toggleSelected(place), cancel() {} });
   // A strip unfolds only on release, since it would move from under the pointer.
   if (!plot.folded) select(place);
-  const setsAfter = moverFor(plot, index, handle);
-  const { committed, aids } = getState();
-  let shown = plot.atRest.sets;
+  let [basis, setsAfter] = [plot.atRest, moverFor(plot, index, handle)];
+  let [shown, isClick] = [basis.sets, true];
 
   /** @type {(dx: number, dy: number, event: PointerEvent) => void} */
   function move(dx, dy, { altKey }) {
+    const { committed, aids } = getState();
+    const atRest = committed[plot.side][plot.variable];
+    // The press may have handed over a typed name, which the server applies during the drag.
+    if (atRest !== basis) {
+      const own =
+        atRest?.sets?.[index] && handleNamed(atRest.sets[index], atRest.range, handle.name);
+      if (!own) return;
+      [basis, shown, setsAfter] = [atRest, atRest.sets, moverFor({ ...plot, atRest }, index, own)];
+    }
     const [sets, dragNote = null] = setsAfter(dx, dy, aids.snap && !altKey);
     if (!same(dragNote, getState().dragNote)) setState({ dragNote });
     if (sets.every((set, at) => same(set, shown[at]))) return;
-    shown = sets;
+    [shown, isClick] = [sets, false];
     preview(withValue(committed, setsPath(place), sets));
   }
   function cancel() {
@@ -103,7 +111,6 @@ export function dragHandle(down, plot, index, handle) {
     abandon();
   }
   function end() {
-    const isClick = shown === plot.atRest.sets;
     setState({ dragNote: null });
     if (!isClick) commit(getState().design, stepLabel(place, handle));
     if (plot.folded || (isClick && handle.movesAll)) selectSets(place, [index]);
