@@ -3,8 +3,10 @@ import pytest
 from scipy import signal, stats
 
 from it2studio.learning.judge.bootstrap import block_length, gain_interval
-from it2studio.learning.judge.verdict import judge
+from it2studio.learning.judge.curve import Comparison, Point
+from it2studio.learning.judge.verdict import beside_linear, judge
 from it2studio.learning.scores import rmse
+from it2studio.learning.tune.sizes import Curve, Size
 
 RANDOM = np.random.default_rng(0)
 SHARED, OWN = RANDOM.standard_normal(400), RANDOM.standard_normal(400)
@@ -49,3 +51,49 @@ def test_a_long_test_gets_the_interval_that_theory_gives():
 )
 def test_decisions(rivals, type2, deviation, decision):
     assert judge(rivals, type2, deviation, 1, 0).decision == decision
+
+
+@pytest.mark.parametrize(
+    ("linear", "is_said"), [(0.7 * SHARED, True), (0.96 * OWN, False), (2 * SHARED, False)]
+)
+def test_linear_regression_is_named_when_it_is_better_beyond_chance(linear, is_said):
+    verdict = beside_linear(judge([SHARED], SHARED, 3, 1, 0), linear, SHARED, 0)
+    assert ("linear regression beats both: its error is 30.0% lower" in verdict.sentence) == is_said
+
+
+def where(type1, type2, tested=None, noise=SHARED):
+    """For errors by number of rules. A type-1 rule has 5 parameters, and a type-2 rule 10."""
+    points, sizes = [], []
+    for kind, curve, each, errors in (("t1", type1, 5, SHARED), ("it2", type2, 10, noise)):
+        for rules, error in curve.items():
+            on_test = (tested or curve)[rules] if kind == "it2" else error
+            points.append(Point(kind, rules, each * rules, error, on_test, False, None))
+            sizes.append(Size(kind, None, errors * error / rmse(errors)))
+    return Comparison(Curve(sizes, 0, SHARED), points, 3, 1, 0).where_type2_pays()
+
+
+TYPE1 = {4: 2.0, 8: 1.5, 12: 1.2, 20: 1.0, 30: 0.9}
+
+
+@pytest.mark.parametrize(
+    ("type2", "saving", "parameters"),
+    [
+        ({4: 1.9, 8: 1.0}, "with 8 rules type-2 does what type-1 needs 20 for", "80), neither"),
+        ({4: 1.9, 8: 0.7}, "with 8 rules type-2 does better than type-1 with any", "type-2 is"),
+        ({4: 1.8, 8: 1.4}, "type-2 beats type-1 with 4 or 8 rules each", "type-1 is better"),
+        ({4: 2.0, 20: 0.99}, "At no size", "(about 40), type-1 is better"),
+        ({20: 1.0}, "At no size", "more parameters than the largest type-1"),
+    ],
+)
+def test_the_curve_says_where_type2_pays_and_how_it_stands_at_equal_parameters(
+    type2, saving, parameters
+):
+    sentence = where(TYPE1, type2)
+    assert saving in sentence and parameters in sentence
+
+
+def test_no_saving_is_claimed_that_is_within_noise_or_that_the_test_rows_deny():
+    close = {4: 2.0, 8: 1.94}
+    assert "what type-1 needs 8 for" in where(close, {4: 1.94})
+    assert "At no size" in where(close, {4: 1.94}, noise=OWN)
+    assert "At no size" in where(TYPE1, {8: 1.0}, tested={8: 1.5})

@@ -13,7 +13,9 @@ from it2studio.learning.readable.quadratic import TOLERANCE, constrained_step
 from it2studio.learning.readable.rule_base import FAR, RuleBase
 from it2studio.learning.readable.sample import NARROWEST_SET, Sample
 
-REGULARISATION = 0.25  # The ridge on the consequents.
+# The ridge that pulls a consequent towards the mean of its rule's rows, so that a rule says what
+# happens where it fires, rather than making up for another rule.
+REGULARISATION = 2.5
 SMOOTHING = 3.0  # The penalty on steep flanks, which can single out a few noisy rows.
 EXACT = 1e-6  # A mean square error, of the target's variance, that is not worth lowering.
 # Tuning ends after so many steps running that each gain less than this share of the error.
@@ -32,8 +34,12 @@ class Tuned:
     loss: float
 
 
-def penalty_of(base: RuleBase, sample: Sample) -> tuple[float, Array]:
-    """The penalties, in units of twice the log-likelihood, and their gradient."""
+def penalty_of(inference: Inference, sample: Sample) -> tuple[float, Array]:
+    """The penalties, in units of twice the log-likelihood, and their gradient with the
+    rules' means held."""
+    base = inference.base
+    shares = inference.shares.mean(axis=(0, 1))
+    strays = base.consequents - sample.y @ shares.T / (shares.sum(axis=1) + 1)
     ridge, smoothing = REGULARISATION / len(base.corners), SMOOTHING / len(base.corners)
     flanks = np.where(sample.categorical[base.inputs, None], FAR, base.flanks)
     steepness = 1 / (NARROWEST_SET * flanks)
@@ -41,14 +47,14 @@ def penalty_of(base: RuleBase, sample: Sample) -> tuple[float, Array]:
     corners, _, consequents, _ = base.split(gradient)
     corners[..., ::2] = smoothing * steepness / (flanks * (1 + steepness))
     corners[..., 1::2] = -corners[..., ::2]
-    consequents[:] = 2 * ridge * base.consequents
-    penalty = ridge * (base.consequents**2).sum() + smoothing * np.log1p(steepness).sum()
+    consequents[:] = 2 * ridge * strays
+    penalty = ridge * (strays**2).sum() + smoothing * np.log1p(steepness).sum()
     return float(penalty), gradient
 
 
 def loss_of(inference: Inference, sample: Sample) -> float:
     errors = sample.y - inference.outputs
-    penalty = penalty_of(inference.base, sample)[0] / errors.size
+    penalty = penalty_of(inference, sample)[0] / errors.size
     return math.log(float(np.vdot(errors, errors)) / errors.size + EXACT) + penalty
 
 
@@ -64,7 +70,7 @@ def tuned(base: RuleBase, sample: Sample, steps: int, stop: Callable[[], bool]) 
         errors = (sample.y - inference.outputs).ravel()
         variance = errors @ errors / len(errors) + EXACT
         jacobian = inference.jacobian()[free].reshape(len(free), -1)
-        gradient = penalty_of(base, sample)[1][free] / 2 - jacobian @ errors / variance
+        gradient = penalty_of(inference, sample)[1][free] / 2 - jacobian @ errors / variance
         hessian = jacobian @ jacobian.T / variance + np.diag(ridge[free])
         metric = np.diag((1 + len(errors) / 100) / _step_sizes(base)[free] ** 2)
         inequalities = constraints.matrix, constraints.shortfall(base.vector)
