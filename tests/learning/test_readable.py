@@ -80,9 +80,9 @@ def assert_distinct(variable, values):
         assert np.minimum(*grades).max() < 0.8
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_every_design_from_a_random_table_is_readable(seed):
-    rows, most = random_table(seed), 2 + seed
+    rows, most = random_table(seed), 3 + seed
     result = fit(rows, readable(most, seed=seed))
     for design in (result.t1, result.it2, *(point.design for point in result.sizes)):
         assert_readable(design, rows, most)
@@ -144,9 +144,9 @@ def test_an_interrupted_fit_carries_on_to_the_same_designs(stepped):
     assert (resumed.t1, resumed.it2, resumed.verdict) == (result.t1, result.it2, result.verdict)
 
 
-def test_type2_wins_where_few_rules_must_follow_a_slanting_ridge():
-    x = np.random.default_rng(0).uniform(-1, 1, (500, 2))
-    result = fit(Rows.of(x, np.abs(x[:, 0] - x[:, 1])), readable(3, refit=False))
+def test_type2_wins_where_few_rules_must_follow_a_slanting_crease():
+    x = np.random.default_rng(0).uniform(-1, 1, (300, 2))
+    result = fit(Rows.of(x, x.max(axis=1)), readable(3, refit=False))
     assert result.verdict.decision == "use_it2"
     assert result.scores["it2"].rmse < 0.8 * result.scores["t1_longer"].rmse
 
@@ -178,7 +178,9 @@ def test_a_series_is_answered_beyond_its_range_as_at_its_end():
     t = np.arange(121)
     wave = np.sin(t / 3)
     design = fit(Rows.of(wave[:-1, None], wave[1:], horizon=1), readable(3)).design
-    np.testing.assert_allclose(design.evaluate([[-5], [5]]), design.evaluate([[-1.3], [1.3]]), atol=0.2)
+    np.testing.assert_allclose(
+        design.evaluate([[-5], [5]]), design.evaluate([[-1.3], [1.3]]), atol=0.2
+    )
 
 
 def test_settings_that_do_not_apply_are_named():

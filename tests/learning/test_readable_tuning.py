@@ -5,12 +5,13 @@ import pytest
 from scipy import optimize
 
 from it2studio.learning import Rows
+from it2studio.learning.readable import least_squares
 from it2studio.learning.readable.coding import Coding
 from it2studio.learning.readable.constraints import constraints_on
 from it2studio.learning.readable.curve import growing
 from it2studio.learning.readable.growth import Growth
 from it2studio.learning.readable.inference import Inference
-from it2studio.learning.readable.least_squares import penalty_of
+from it2studio.learning.readable.least_squares import Loss
 from it2studio.learning.readable.naming import names_of
 from it2studio.learning.readable.quadratic import constrained_step
 from it2studio.learning.readable.rule_base import LEFT_SHOULDER, RIGHT_SHOULDER
@@ -56,17 +57,21 @@ def test_the_jacobian_agrees_with_differences(grown, kind):
         np.testing.assert_allclose(jacobian[place], (up - down) / 2e-6, atol=1e-5)
 
 
-def test_the_penalties_gradient_agrees_with_differences(grown):
-    _, growth, found = grown
-    base, sample = found["it2"].base, growth.sample
-    inference = Inference(base, sample.x)
-    gradient = penalty_of(inference, sample)[1]
-    for place in constraints_on(base, sample).free:
-        values = []
-        for step in (1e-6, -1e-6):
-            inference.base = base.moved(place, step)  # The rules' means are held.
-            values.append(penalty_of(inference, sample)[0])
-        assert gradient[place] == pytest.approx((values[0] - values[1]) / 2e-6, abs=1e-5)
+def test_the_gradient_of_the_loss_agrees_with_differences(grown, monkeypatch):
+    coding, _, found = grown
+    sample, base = coding.sample(rows_of(1)), found["it2"].base
+    free = constraints_on(base, sample).free
+
+    def differences(places):
+        ends = [[Loss(base.moved(n, h), sample).value for n in places] for h in (1e-6, -1e-6)]
+        return np.subtract(*ends) / 2e-6 * sample.y.size / 2
+
+    # The rules' means are taken as fixed, which is exact for the consequents, or with no ridge.
+    consequents = base.split(np.arange(len(base.vector)))[2].ravel()
+    for places, ridge in ((consequents, 2.5), (free, 0.0)):
+        monkeypatch.setattr(least_squares, "REGULARISATION", ridge)
+        gradient = Loss(base, sample).derivatives(places)[1]
+        np.testing.assert_allclose(gradient, differences(places), atol=1e-3)
 
 
 def test_footprints_and_revisions_only_ever_lower_the_cost(grown):

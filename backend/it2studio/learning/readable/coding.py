@@ -16,7 +16,7 @@ from it2studio.learning.settings import FitSettings
 from it2studio.learning.state import Json
 
 # Numbers are rounded to a power of ten that is at most this share of their variable's unit.
-CORNER_PRECISION, CONSEQUENT_PRECISION = 0.03, 0.003
+CORNER_PRECISION, CONSEQUENT_PRECISION = 0.005, 0.003
 
 
 class Coding:

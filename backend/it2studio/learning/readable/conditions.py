@@ -118,7 +118,7 @@ def with_rule(base: RuleBase, new: Sets, rule: tuple[int, ...], consequents: Arr
     for n in np.flatnonzero(grown.inputs[:-1] == grown.inputs[1:]):
         left, right = grown.corners[:, n], grown.corners[:, n + 1]
         if left[0, 3] >= FAR:
-            left[:, 2:] = right[:, :2]
+            left[:, 2:] = right[0, :2]
         elif right[0, 0] <= -FAR:
-            right[:, :2] = left[:, 2:]
+            right[:, :2] = left[0, 2:]
     return grown

@@ -29,12 +29,12 @@ WIDTH = np.array(
         [-0.5, -0.5, 0.5, 0.5, 0, 0, 1],  # It is a unit wide at half its height,
         [0, 0, 0.5, 0.5, -1, 0, 1],  # and has so much within the data.
         [-0.5, -0.5, 0, 0, 0, 1, 1],
-        [0, 0, 1, 0, -1, 0, 0],  # Its top is within the data.
-        [0, -1, 0, 0, 0, 1, 0],
         [0.75, 0.25, 0, 0, -1, 0, 0],  # A flank is down to a quarter where the data ends.
         [0, 0, -0.25, -0.75, 0, 1, 0],
     ]
 )
+# Of the same, for the lower function:
+TOP = np.array([[0, 0, 1, 0, -1, 0, 0], [0, -1, 0, 0, 0, 1, 0]])  # Its top reaches the data.
 # Of a set's corners and those of the next set of that input:
 NEIGHBOURS = np.array(
     [
@@ -89,12 +89,14 @@ def constraints_on(base: RuleBase, sample: Sample) -> Constraints:
     x_limits, y_limits = np.split(places[len(vector) :], [sample.x_limits.size])
     tuned = ~sample.categorical[base.inputs]
     corners, heights, inputs = corners[:, tuned], heights[1:, tuned], base.inputs[tuned]
+    x_limits = x_limits.reshape(2, -1).T[inputs]
     limits = np.repeat(y_limits.reshape(2, -1), len(base), axis=1)
     chain = np.column_stack([limits[0], *consequents.reshape(len(consequents), -1), limits[1]])
 
     groups = [
         (SHAPE, corners.reshape(-1, 4)),
-        (WIDTH, np.hstack([corners[0], x_limits.reshape(2, -1).T[inputs]])),
+        (WIDTH, np.hstack([corners[0], x_limits])),
+        (TOP, np.hstack([corners[-1], x_limits])),
         (NEIGHBOURS, np.hstack([corners[0, :-1], corners[0, 1:]])[inputs[:-1] == inputs[1:]]),
         *((FOOTPRINT, np.hstack([corners[0], lower])) for lower in corners[1:]),
         (_between(LOWEST_HEIGHT, 1), heights.reshape(-1, 1)),

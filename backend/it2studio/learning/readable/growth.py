@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -9,8 +10,7 @@ import numpy as np
 from it2studio.learning.readable.beam import CONDITION_PRICE, SET_PRICE, Gains, promising
 from it2studio.learning.readable.conditions import Sets, addable, stock_of, with_rule
 from it2studio.learning.readable.constraints import NARROWEST_FLANK
-from it2studio.learning.readable.inference import Inference
-from it2studio.learning.readable.least_squares import Tuned, loss_of, nearest_readable, tuned
+from it2studio.learning.readable.least_squares import Loss, Tuned, descent
 from it2studio.learning.readable.rule_base import FAR, RuleBase
 from it2studio.learning.readable.sample import Sample
 
@@ -29,16 +29,21 @@ class Growth:
     each returns promptly with what it has."""
 
     def __init__(self, sample: Sample, most_sets: int, stop: Callable[[], bool]) -> None:
-        self.sample, self.stop = sample, stop
-        self._stock, self._most_sets = stock_of(sample), most_sets
+        self.sample, self.stop, self._most_sets = sample, stop, most_sets
+
+    @cached_property
+    def _stock(self) -> Sets:
+        return stock_of(self.sample)
 
     def cost(self, found: Tuned) -> float:
         """Twice the negative log-likelihood, with the penalties and the price of each part."""
         price = CONDITION_PRICE * found.base.uses.sum() + SET_PRICE * len(found.base.inputs)
         return found.loss * self.sample.y.size + float(price)
 
-    def tuned(self, base: RuleBase, steps: int = 25) -> Tuned:
-        return tuned(base, self.sample, steps, self.stop)
+    def tuned(self, base: RuleBase, steps: int = 30) -> Tuned:
+        """A readable rule base after at most so many steps."""
+        path = descent(base, self.sample)
+        return self._advanced(next(path), path, steps)
 
     def grown(self, base: RuleBase) -> Tuned | None:
         """With the best rule that can be added, if any can."""
@@ -50,7 +55,7 @@ class Growth:
         Gives the best rule base after each try.
         """
         losses = {
-            rule: loss_of(Inference(current.base.without_rule(rule), self.sample.x), self.sample)
+            rule: Loss(current.base.without_rule(rule), self.sample).value
             for rule in range(1, len(current.base))
         }
         waiting = sorted(losses, key=losses.__getitem__)[:most]
@@ -102,13 +107,20 @@ class Growth:
             new = stock[allowed]
             ranked = promising(gains, present + new, len(present), near) if present or new else []
             for rule in islice((each for each in ranked if each[0] not in taken), count // 2):
-                if grown := nearest_readable(with_rule(base, new, *rule), self.sample):
-                    found[grown.corners.tobytes() + grown.conditions.tobytes()] = grown
+                grown = with_rule(base, new, *rule)
+                found[grown.corners.tobytes() + grown.conditions.tobytes()] = grown
         return list(found.values())
 
     def _winner(self, bases: list[RuleBase], race: Race) -> Tuned | None:
-        leaders: list[Tuned] = []
+        paths = [descent(base, self.sample) for base in bases]
+        runners = [(start, path) for path in paths if (start := next(path, None))]
         for count, steps in race:
-            leaders = sorted((self.tuned(base, steps) for base in bases[:count]), key=self.cost)
-            bases = [each.base for each in leaders]
-        return leaders[0] if leaders else None
+            runners = [(self._advanced(*runner, steps), runner[1]) for runner in runners[:count]]
+            runners.sort(key=lambda runner: self.cost(runner[0]))
+        return runners[0][0] if runners else None
+
+    def _advanced(self, found: Tuned, path: Iterator[Tuned], steps: int) -> Tuned:
+        for _ in range(steps):
+            if not self.stop():
+                found = next(path, found)
+        return found

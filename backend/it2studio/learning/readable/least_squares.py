@@ -1,7 +1,7 @@
 """Levenberg-Marquardt steps on all of a rule base's numbers, none of which leaves it unreadable."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,8 +10,9 @@ from it2studio.learning.parameters import Array
 from it2studio.learning.readable.constraints import constraints_on
 from it2studio.learning.readable.inference import Inference
 from it2studio.learning.readable.quadratic import TOLERANCE, constrained_step
-from it2studio.learning.readable.rule_base import FAR, RuleBase
+from it2studio.learning.readable.rule_base import RuleBase
 from it2studio.learning.readable.sample import NARROWEST_SET, Sample
+from it2studio.learning.rows import Indices
 
 # The ridge that pulls a consequent towards the mean of its rule's rows, so that a rule says what
 # happens where it fires, rather than making up for another rule.
@@ -20,7 +21,7 @@ SMOOTHING = 3.0  # The penalty on steep flanks, which can single out a few noisy
 EXACT = 1e-6  # A mean square error, of the target's variance, that is not worth lowering.
 # Tuning ends after so many steps running that each gain less than this share of the error.
 PATIENCE, SETTLED = 3, 2e-4
-MOST_TRIALS = 6
+MOST_TRIALS, LEAST_DAMPING = 5, 1e-3
 
 
 @dataclass(frozen=True)
@@ -34,75 +35,73 @@ class Tuned:
     loss: float
 
 
-def penalty_of(inference: Inference, sample: Sample) -> tuple[float, Array]:
-    """The penalties, in units of twice the log-likelihood, and their gradient with the
-    rules' means held."""
-    base = inference.base
-    shares = inference.shares.mean(axis=(0, 1))
-    strays = base.consequents - sample.y @ shares.T / (shares.sum(axis=1) + 1)
-    ridge, smoothing = REGULARISATION / len(base.corners), SMOOTHING / len(base.corners)
-    flanks = np.where(sample.categorical[base.inputs, None], FAR, base.flanks)
-    steepness = 1 / (NARROWEST_SET * flanks)
-    gradient = np.zeros(len(base.vector))
-    corners, _, consequents, _ = base.split(gradient)
-    corners[..., ::2] = smoothing * steepness / (flanks * (1 + steepness))
-    corners[..., 1::2] = -corners[..., ::2]
-    consequents[:] = 2 * ridge * strays
-    penalty = ridge * (strays**2).sum() + smoothing * np.log1p(steepness).sum()
-    return float(penalty), gradient
+class Loss:
+    """A rule base's loss on a sample, and its derivatives."""
+
+    def __init__(self, base: RuleBase, sample: Sample) -> None:
+        self.base, self._inference = base, Inference(base, sample.x)
+        self._errors = (sample.y - self._inference.outputs).ravel()
+        self._variance = float(self._errors @ self._errors) / sample.y.size + EXACT
+        shares, bounds = self._inference.shares.mean(axis=(0, 1)), len(base.corners)
+        # With one more row at the target's mean, since a rule may have none.
+        self._strays = base.consequents - sample.y @ shares.T / (shares.sum(axis=1) + 1)
+        self._ridge, self._smoothing = REGULARISATION / bounds, SMOOTHING / bounds
+        # A flank across the whole input has a steepness of about 1. A category's does not count.
+        self._steepness = ~sample.categorical[base.inputs, None] / (NARROWEST_SET * base.flanks)
+        penalty = self._ridge * np.vdot(self._strays, self._strays)
+        penalty += self._smoothing * np.log1p(self._steepness).sum()
+        self.value = math.log(self._variance) + float(penalty) / sample.y.size
+
+    def derivatives(self, free: Indices) -> tuple[Array, Array]:
+        """Gauss-Newton's Hessian and the gradient, of the loss times half the number of errors.
+
+        The means of the rules' rows are taken as fixed.
+        """
+        base = self.base
+        curvature, gradient = np.zeros((2, len(base.vector)))
+        corners, _, consequents, _ = base.split(gradient)
+        corners[..., ::2] = self._smoothing / 2 / base.flanks * (1 - 1 / (1 + self._steepness))
+        corners[..., 1::2] = -corners[..., ::2]
+        consequents[:], base.split(curvature)[2][:] = self._ridge * self._strays, self._ridge
+        jacobian = self._inference.jacobian()[free].reshape(len(free), -1)
+        hessian = jacobian @ jacobian.T / self._variance + np.diag(curvature[free])
+        return hessian, gradient[free] - jacobian @ self._errors / self._variance
 
 
-def loss_of(inference: Inference, sample: Sample) -> float:
-    errors = sample.y - inference.outputs
-    penalty = penalty_of(inference, sample)[0] / errors.size
-    return math.log(float(np.vdot(errors, errors)) / errors.size + EXACT) + penalty
+def descent(base: RuleBase, sample: Sample) -> Iterator[Tuned]:
+    """The nearest readable rule base, and then better and better ones, until they settle.
 
-
-def tuned(base: RuleBase, sample: Sample, steps: int, stop: Callable[[], bool]) -> Tuned:
-    """A readable rule base after at most ``steps`` steps, each of which lowers its loss."""
-    constraints, inference = constraints_on(base, sample), Inference(base, sample.x)
-    free, loss, damping, stalled = constraints.free, loss_of(inference, sample), 1.0, 0
-    ridge = np.zeros(len(base.vector))
-    base.split(ridge)[2][:] = REGULARISATION / len(base.corners)
-    for _ in range(steps):
-        if stalled == PATIENCE or stop():
-            break
-        errors = (sample.y - inference.outputs).ravel()
-        variance = errors @ errors / len(errors) + EXACT
-        jacobian = inference.jacobian()[free].reshape(len(free), -1)
-        gradient = penalty_of(inference, sample)[1][free] / 2 - jacobian @ errors / variance
-        hessian = jacobian @ jacobian.T / variance + np.diag(ridge[free])
-        metric = np.diag((1 + len(errors) / 100) / _step_sizes(base)[free] ** 2)
-        inequalities = constraints.matrix, constraints.shortfall(base.vector)
-        for _ in range(MOST_TRIALS):
-            step = constrained_step(hessian + damping * metric, gradient, *inequalities)
-            if step is not None:
-                trial = Inference(base.moved(free, step), sample.x)
-                if (gain := loss - loss_of(trial, sample)) > 0:
-                    break
-            damping *= 5
-        else:
-            break
-        base, inference, loss, damping = trial.base, trial, loss - gain, max(damping / 4, 1e-4)
-        stalled = stalled + 1 if gain < SETTLED else 0
-    return Tuned(base, loss)
-
-
-def nearest_readable(base: RuleBase, sample: Sample) -> RuleBase | None:
-    """The rule base with its sets moved as little as makes it readable, if there is room."""
+    There are none if its sets have no room to be readable.
+    """
     constraints = constraints_on(base, sample)
-    free, shortfall = constraints.free, constraints.shortfall(base.vector)
-    if (shortfall <= TOLERANCE).all():
-        return base
-    metric = np.diag(_step_sizes(base)[free] ** -2)
-    step = constrained_step(metric, np.zeros(len(free)), constraints.matrix, shortfall)
-    return None if step is None else base.moved(free, step)
+    free, matrix = constraints.free, constraints.matrix
+    if ((shortfall := constraints.shortfall(base.vector)) > TOLERANCE).any():
+        step = constrained_step(_metric(base, free), np.zeros(len(free)), matrix, shortfall)
+        if step is None:
+            return
+        base = base.moved(free, step)
+    loss, damping, stalled = Loss(base, sample), 1 + sample.y.size / 100, 0
+    yield Tuned(base, loss.value)
+    while stalled < PATIENCE:
+        hessian, gradient = loss.derivatives(free)
+        metric, shortfall = _metric(loss.base, free), constraints.shortfall(loss.base.vector)
+        for _ in range(MOST_TRIALS):
+            step = constrained_step(hessian + damping * metric, gradient, matrix, shortfall)
+            trial = loss if step is None else Loss(loss.base.moved(free, step), sample)
+            if trial.value < loss.value:
+                break
+            damping *= 6
+        else:
+            return
+        stalled = stalled + 1 if loss.value - trial.value < SETTLED else 0
+        loss, damping = trial, max(damping / 3, LEAST_DAMPING)
+        yield Tuned(loss.base, loss.value)
 
 
-def _step_sizes(base: RuleBase) -> Array:
-    """How far each number can move before the Jacobian stops being a guide."""
+def _metric(base: RuleBase, free: Indices) -> Array:
+    """Measures a step by how far each number can move before the Jacobian stops being a guide."""
     sizes = np.ones(len(base.vector))
     corners, heights, _, weight = base.split(sizes)
     corners[:] = np.repeat(base.flanks, 2, axis=2) / 2
     heights[:], weight[:] = base.heights / 2, base.default_weight / 2
-    return sizes
+    return np.diag(sizes[free] ** -2)

@@ -70,15 +70,15 @@ class RuleBase:
         """[set, rule]: 1 where the rule names the set."""
         return np.equal.outer(np.arange(len(self.inputs)), self.conditions).sum(axis=2, dtype=float)
 
-    @property
+    @cached_property
     def flanks(self) -> Array:
         """[bound, set, 2]: the widths of the rising and the falling side."""
-        return np.diff(self.corners)[..., ::2]
+        return self.corners[..., 1::2] - self.corners[..., ::2]
 
     def sets_of(self, rule: int) -> list[int]:
         return sorted(number for number in self.conditions[rule].tolist() if number != NONE)
 
-    @property
+    @cached_property
     def vector(self) -> Array:
         """Every number, in the order of the Jacobian's rows."""
         parts = self.corners, self.heights, self.consequents, self.default_weight
@@ -94,7 +94,7 @@ class RuleBase:
 
     def moved(self, places: Indices, step: Array) -> Self:
         """With ``step`` added at those places of its vector."""
-        vector = self.vector
+        vector = self.vector.copy()
         vector[places] += step
         corners, heights, consequents, (weight,) = self.split(vector)
         return replace(

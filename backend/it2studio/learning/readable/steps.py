@@ -11,7 +11,7 @@ from it2studio.learning.parameters import Array
 from it2studio.learning.readable.coding import Coding
 from it2studio.learning.readable.curve import USUAL_RULES, growing
 from it2studio.learning.readable.growth import Growth
-from it2studio.learning.readable.least_squares import Tuned, tuned
+from it2studio.learning.readable.least_squares import Tuned
 from it2studio.learning.readable.rule_base import RuleBase
 from it2studio.learning.rows import Rows
 from it2studio.learning.settings import MOST_SETS, FitSettings
@@ -22,7 +22,6 @@ from it2studio.learning.tune.clock import Clock
 from it2studio.learning.tune.sizes import Ladder, cross_validated
 
 SWEEPS = 2  # Over all the rules of the chosen size.
-FINAL_STEPS = 30
 SEARCH_CELLS_PER_SECOND, FEWEST_CELLS, MOST_CELLS = 100, 1500, 20_000  # Rows times targets.
 
 Stop = Callable[[], bool]
@@ -117,9 +116,7 @@ class Steps:
     ) -> tuple[Tuned, bool]:
         stop, is_late = self._deadline(share), self._deadline(0.6 * share)
         growth = self._growth(self.coding, rows, is_late)
-        best = min(
-            (growth.tuned(base, FINAL_STEPS if sweeps else 0) for base in starts), key=growth.cost
-        )
+        best = min((growth.tuned(base) for base in starts), key=growth.cost)
         had_time, tries = not is_late(), 0
         for _ in range(sweeps):
             before = best
@@ -131,7 +128,7 @@ class Steps:
         sample = self.coding.sample(
             rows.sample(MOST_CELLS // len(rows.targets), self._settings.seed)
         )
-        found = tuned(best.base, sample, FINAL_STEPS, stop)
+        found = Growth(sample, self._most_sets, stop).tuned(best.base)
         tell(found, 1.0)
         return found, had_time
 
