@@ -3,16 +3,14 @@
 python -m benchmarks.fitting [PART ...] [--data FOLDER] [--seconds S] [--at-once N]
 """
 
-import argparse
 import time
 from functools import partial
-from pathlib import Path
 
 import httpx
 import numpy as np
 
 from benchmarks.browser import report_drag, studio
-from benchmarks.fitting_accuracy import CASES, accuracy, mackey_glass_rows
+from benchmarks.fitting_accuracy import CASES, accuracy, arguments_for, mackey_glass_rows
 from benchmarks.fitting_large import large
 from benchmarks.peers import pyit2fls_system
 from benchmarks.workloads import w2
@@ -74,19 +72,11 @@ def job() -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; by default all")
-    samples = Path(__file__).parents[2] / "shared" / "samples" / "data"
-    parser.add_argument("--data", type=Path, default=samples, help="the folder of the tables")
-    parser.add_argument("--seconds", type=float, default=20, help="the most time for each fit")
-    parser.add_argument("--at-once", type=int, default=2, help="fits to run side by side")
-    arguments = parser.parse_args()
-    if unknown := set(arguments.parts) - set(PARTS):
-        parser.error(f"there is no part {unknown.pop()}")
-    parts = arguments.parts or PARTS
+    arguments = arguments_for(__doc__, PARTS)
+    parts = arguments.parts
     warm_up()
-    if names := [part for part in parts if part in CASES]:
-        accuracy(names, arguments.data, arguments.seconds, arguments.at_once)
+    if cases := {part: CASES[part] for part in parts if part in CASES}:
+        accuracy(cases, arguments.data, FitSettings(seconds=arguments.seconds), arguments.at_once)
     others = {"large": partial(large, arguments.seconds), "speed": speed, "job": job}
     for name, part in others.items():
         if name in parts:

@@ -1,8 +1,10 @@
-"""The most accurate fit on public tables, beside scikit-learn's models on the same splits."""
+"""Fits on public tables, beside scikit-learn's models on the same splits."""
 
+import argparse
 import multiprocessing
 import statistics
 import time
+from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
@@ -28,23 +30,24 @@ SPLITS = 5
 
 
 class Case(NamedTuple):
-    """The fit's RMSE may be ``most`` times that of its ``rival``. ``target`` numbers a column."""
+    """``most`` has the fit's greatest RMSE as a multiple of a rival's. ``target`` numbers a
+    column, and ``inputs`` is how many of the first columns to use, if not all."""
 
     file: str | None
     target: int
-    rival: str
-    most: float
+    most: dict[str, float]
+    inputs: int | None = None
 
 
 CASES = {
-    "insurance": Case("insurance.csv", -1, "boosting", 1.05),
-    "abalone": Case("abalone.csv", -1, "boosting", 1.05),
-    "automobile": Case("automobile.csv", -1, "boosting", 1.25),
-    "airquality": Case("airquality.csv", -1, "boosting", 1.25),
-    "concrete": Case("Concrete_Data.xls", -1, "linear", 0.57),
-    "auto-mpg": Case("auto-mpg.csv", 0, "linear", 0.90),
-    "red-wine": Case("winequality-red.csv", -1, "linear", 1.02),
-    "mackey-glass": Case(None, -1, "linear", 0.0165),
+    "insurance": Case("insurance.csv", -1, {"boosting": 1.05}),
+    "abalone": Case("abalone.csv", -1, {"boosting": 1.05}),
+    "automobile": Case("automobile.csv", -1, {"boosting": 1.25}),
+    "airquality": Case("airquality.csv", -1, {"boosting": 1.25}),
+    "concrete": Case("Concrete_Data.xls", -1, {"linear": 0.57}),
+    "auto-mpg": Case("auto-mpg.csv", 0, {"linear": 0.90}),
+    "red-wine": Case("winequality-red.csv", -1, {"linear": 1.02}),
+    "mackey-glass": Case(None, -1, {"linear": 0.0165}),
 }
 
 
@@ -67,7 +70,9 @@ def splits_of(case: Case, folder: Path) -> list[tuple[Rows, Rows]]:
     if case.file is None:
         return [mackey_glass_rows()]
     table = open_table(folder / case.file)
-    rows = rows_from_table(table, Task(target=table.names[case.target], text_columns=True))
+    inputs = table.names[: case.inputs] if case.inputs else None
+    task = Task(target=table.names[case.target], inputs=inputs, text_columns=True)
+    rows = rows_from_table(table, task)
     return [hold_out(rows, 0.2, seed=100 + number) for number in range(SPLITS)]
 
 
@@ -97,13 +102,16 @@ def measured(training: Rows, test: Rows, settings: FitSettings) -> Measured:
     began = time.perf_counter()
     result = fit(training, settings)
     seconds, rules = time.perf_counter() - began, len(result.design.rules)
-    predicted = {"fit": result.predict(test.x), **baselines(training, test, rules)}
+    predicted = {
+        "fit": result.predict(test.x),
+        **baselines(training, test, settings.rules or rules),
+    }
     errors = {name: rmse(each - test.y) for name, each in predicted.items()}
     decision = result.verdict.decision if result.verdict else "none"
     return Measured(errors, rules, int(np.isnan(predicted["fit"]).sum()), seconds, decision)
 
 
-def accuracy(names: list[str], folder: Path, seconds: float, at_once: int) -> None:
+def accuracy(cases: dict[str, Case], folder: Path, settings: FitSettings, at_once: int) -> None:
     """Print a Markdown table, a row for each case."""
     print(
         "| Data | Test RMSE | Boosting | Tree | Linear | Ratio | Target | Rules | Unanswered "
@@ -111,30 +119,46 @@ def accuracy(names: list[str], folder: Path, seconds: float, at_once: int) -> No
     )
     with ProcessPoolExecutor(at_once, multiprocessing.get_context("spawn"), warm_up) as pool:
         started = {}
-        for name in names:
-            if (file := CASES[name].file) and not (folder / file).exists():
+        for name, case in cases.items():
+            if (file := case.file) and not (folder / file).exists():
                 print(f"| {name} | skipped, as there is no {folder / file} |")
                 continue
             started[name] = [
-                pool.submit(measured, *split, FitSettings(seconds=seconds, seed=seed))
-                for seed, split in enumerate(splits_of(CASES[name], folder))
+                pool.submit(measured, *split, settings.model_copy(update={"seed": seed}))
+                for seed, split in enumerate(splits_of(case, folder))
             ]
         for name, fits in started.items():
-            print(_row(name, [each.result() for each in fits]), flush=True)
+            print(_row(name, cases[name], [each.result() for each in fits]), flush=True)
 
 
-def _row(name: str, fits: list[Measured]) -> str:
-    case, decisions = CASES[name], [each.decision for each in fits]
+def _row(name: str, case: Case, fits: list[Measured]) -> str:
+    decisions = [each.decision for each in fits]
     means = {key: statistics.mean(each.errors[key] for each in fits) for key in fits[0].errors}
-    ratio = means["fit"] / means[case.rival]
+    ratios = {rival: means["fit"] / means[rival] for rival in case.most}
     cells = [
         name,
         *(f"{error:.4g}" for error in means.values()),
-        f"{ratio:.3g} of {case.rival}",
-        f"{case.most}{'' if ratio <= case.most else ', MISSED'}",
+        ", ".join(f"{ratio:.3g} of {rival}" for rival, ratio in ratios.items()),
+        ", ".join(
+            f"{n}{'' if ratios[rival] <= n else ' MISSED'}" for rival, n in case.most.items()
+        ),
         statistics.median(each.rules for each in fits),
         sum(each.unanswered for each in fits),
         f"{max(each.seconds for each in fits):.1f} s",
         ", ".join(f"{decisions.count(each)} {each}" for each in sorted(set(decisions))),
     ]
     return f"| {' | '.join(map(str, cells))} |"
+
+
+def arguments_for(description: str, parts: Sequence[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default all")
+    samples = Path(__file__).parents[2] / "shared" / "samples" / "data"
+    parser.add_argument("--data", type=Path, default=samples, help="the folder of the tables")
+    parser.add_argument("--seconds", type=float, default=20, help="the most time for each fit")
+    parser.add_argument("--at-once", type=int, default=2, help="fits to run side by side")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(parts):
+        parser.error(f"there is no part {unknown.pop()}")
+    arguments.parts = arguments.parts or parts
+    return arguments

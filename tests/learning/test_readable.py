@@ -186,3 +186,15 @@ def test_a_series_is_answered_beyond_its_range_as_at_its_end():
 def test_settings_that_do_not_apply_are_named():
     result = fit(step_rows(30), readable(2, shape="triangle", sets=2))
     assert "A readable fit does not use these settings: shape." in result.notes
+
+
+def test_the_most_accurate_fit_gives_a_curve_when_asked():
+    x = np.linspace(0, 9, 80).reshape(-1, 1)
+    settings = FitSettings(size_curve=True, rules=5, sets=5, generations=1, seconds=600)
+    result = fit(Rows.of(x, np.sin(x[:, 0])), settings)
+    assert [(p.kind, p.chosen) for p in result.sizes] == [
+        (kind, chosen) for chosen in (False, True) for kind in ("t1", "it2")
+    ]
+    assert result.sizes[0].rules <= 3 < result.sizes[2].rules
+    assert result.sizes[2].rmse == pytest.approx(result.scores["t1_longer"].rmse)
+    assert result.sizes[2].validation_rmse < result.sizes[0].validation_rmse

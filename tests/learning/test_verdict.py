@@ -80,7 +80,7 @@ TYPE1 = {4: 2.0, 8: 1.5, 12: 1.2, 20: 1.0, 30: 0.9}
     [
         ({4: 1.9, 8: 1.0}, "with 8 rules type-2 does what type-1 needs 20 for", "80), neither"),
         ({4: 1.9, 8: 0.7}, "with 8 rules type-2 does better than type-1 with any", "type-2 is"),
-        ({4: 1.8, 8: 1.4}, "type-2 beats type-1 with 4 or 8 rules each", "type-1 is better"),
+        ({4: 1.8, 8: 1.4}, "type-2 beats type-1 when both have 4 or 8 rules", "type-1 is better"),
         ({4: 2.0, 20: 0.99}, "At no size", "(about 40), type-1 is better"),
         ({20: 1.0}, "At no size", "more parameters than the largest type-1"),
     ],

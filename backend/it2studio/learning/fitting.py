@@ -23,7 +23,7 @@ from it2studio.learning.rows import Rows
 from it2studio.learning.scores import Score, rmse
 from it2studio.learning.settings import FitSettings
 from it2studio.learning.study import Study
-from it2studio.learning.tune import accurate, given
+from it2studio.learning.tune import accurate, given, smaller
 from it2studio.learning.tune.candidates import Candidates
 
 
@@ -122,6 +122,8 @@ def _fit(
 
     if settings.readable:
         found = readable.search(study, tuning, settings)
+    elif settings.size_curve and start is None:
+        found = smaller.search(study, tuning, settings)
     else:
         found = accurate.search(study, tuning, settings, start)
 
@@ -137,6 +139,11 @@ def _fit(
         designs = {name: without_unused_sets(design) for name, design in designs.items()}
     designs = {name: each.model_copy(update={"data": summary}) for name, each in designs.items()}
     scores, *others = (_counted(table, designs) for table in scoring.scores)
+    notes = [*rows.notes, *given.notes_on(start, rows), *scoring.notes(), *found.notes]
+    if unused := [
+        each.name for each in designs[chosen].inputs if settings.readable and not each.sets
+    ]:
+        notes.append(f"No rule needs {', '.join(unused)}, which the design takes but ignores.")
     return Fit(
         designs[chosen],
         designs["t1"],
@@ -147,7 +154,7 @@ def _fit(
         test,
         outputs,
         found.recipe,
-        [*rows.notes, *given.notes_on(start, rows), *scoring.notes(), *found.notes],
+        notes,
         withheld,
         dict(zip(rows.more_targets, others, strict=True)),
         scoring.linear_is_better,

@@ -94,6 +94,9 @@ class FitSettings(Frozen):
     readable : bool, default False
         Whether to fit short rules with plain numbers as consequents, instead of the most
         accurate design.
+    size_curve : bool, default False
+        Whether the most accurate fit spends about half its time on smaller designs, for the size
+        curve. A readable fit always has one, and a design that is given has none.
 
     Examples
     --------
@@ -126,6 +129,7 @@ class FitSettings(Frozen):
     refit: bool = True
     rules: int | None = Field(None, ge=1, le=MOST_RULES)
     readable: bool = False
+    size_curve: bool = False
 
     @model_validator(mode="after")
     def _method_suits_start(self) -> Self:

@@ -69,10 +69,11 @@ class Comparison:
                 claims.append((rival.rules / point.rules, point.rules, does))
         if claims:
             _, rules, does = max(claims)
-            return f"In cross-validation, with {rules} rules type-2 does {does}."
+            return f"In validation, with {rules} rules type-2 does {does}."
         same = {point.rules: point for point in self._type1}
         if won := [str(each.rules) for each in self._type2 if self._beats(each, same[each.rules])]:
-            return f"In cross-validation, type-2 beats type-1 with {' or '.join(won)} rules each."
+            counts = " or ".join(filter(None, [", ".join(won[:-1]), won[-1]]))
+            return f"In validation, type-2 beats type-1 when both have {counts} rules."
         return "At no size does type-2 clearly save rules."
 
     def _at_equal_parameters(self) -> str:

@@ -11,7 +11,7 @@ from it2studio.learning.rows import Rows
 from it2studio.learning.settings import FitSettings
 from it2studio.learning.study import Study
 from it2studio.learning.tune.candidates import Candidates, Model
-from it2studio.learning.tune.sizes import Curve, Size
+from it2studio.learning.tune.sizes import UNVALIDATED, Curve, Size
 
 AS_GOOD = 1.01  # Fewer rules are chosen if their validation error is within this of the least.
 SETTINGS_USED = {
@@ -23,8 +23,8 @@ SETTINGS_USED = {
     "refit",
     "rules",
     "readable",
+    "size_curve",
 }
-UNVALIDATED = "Time was too short to compare the sizes. More seconds may do better."
 
 
 def search(study: Study, rows: Rows, settings: FitSettings) -> Candidates:

@@ -14,6 +14,7 @@ from it2studio.learning.scores import row_errors
 
 ENOUGH_ROWS = 1000  # No further fold is tried once so many rows have validated.
 MOST_ROWS = 5000  # Of one fold.
+UNVALIDATED = "Time was too short to compare the sizes. More seconds may do better."
 
 # For "t1" and "it2", designs with more and more rules.
 Ladder = dict[str, list[Design]]
