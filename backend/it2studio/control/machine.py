@@ -12,7 +12,7 @@ from it2studio.formula.steps import NAME, Builder, Step
 
 # What a block's integration step costs for each operation and each state, and what a function of
 # the maths library adds for each run.
-OPERATION_SECONDS, STATE_SECONDS, LIBRARY_SECONDS = 2.5e-8, 1e-7, 1.5e-7
+OPERATION_SECONDS, STATE_SECONDS, LIBRARY_SECONDS = 2.5e-8, 1e-7, 2.2e-7
 # A run that has taken this long beyond its allowance of steps is given up as stiff.
 SPARE_SECONDS = 0.1
 

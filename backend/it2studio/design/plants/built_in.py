@@ -66,7 +66,7 @@ class CoupledTanks(BuiltInPlant):
     derivatives: ClassVar[dict[str, str]] = {
         "h2": f"({_BETWEEN_TANKS} - outlet * sqrt(max(h2, 0))) / area",
         # Nothing can be pumped out of an empty tank.
-        "h1": f"if(h1 > 0 or u > 0, {_INTO_FIRST_TANK}, 0) / area",
+        "h1": f"if(h1 > 0 or u > 0, ({_INTO_FIRST_TANK}) / area, 0)",
     }
 
     kind: Literal["coupled_tanks"] = KIND
