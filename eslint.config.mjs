@@ -48,7 +48,7 @@ export default [
     },
   },
   {
-    files: [`${MODULES}/**/*.{js,mjs}`],
+    files: [`${MODULES}/**/*.{js,mjs}`, "backend/**/*.mjs"],
     ignores: untyped.map((name) => `${MODULES}/${name}`),
     plugins: { "react-hooks": reactHooks, studio: { rules: { "type-checked": typeChecked } } },
     rules: {

@@ -4,7 +4,11 @@ from it2studio_ui.static import STYLES, Assets
 
 # Fetching the workbench's modules at once spares a round trip for each level of imports.
 FOLDERS = ("core", "declared", "saving", "shell", "controls", "plots", "sets", "rules", "output")
-PRELOADED = (*(f"js/{folder}/" for folder in FOLDERS), "js/exchange/files.mjs")
+PRELOADED = (
+    *(f"js/{folder}/" for folder in FOLDERS),
+    "js/exchange/files.mjs",
+    "js/portable/grades",
+)
 
 TEMPLATE = """<!DOCTYPE html>
 <html lang="en">

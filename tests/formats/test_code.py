@@ -1,4 +1,4 @@
-"""Exported C and Python, compiled and run, against the reference cases and the engine."""
+"""Exported C, Python and JavaScript, run against the reference cases and the engine."""
 
 import json
 import random
@@ -13,9 +13,10 @@ from it2studio.design.methods import METHODS
 from it2studio.engine import System
 from it2studio.errors import InputError
 from it2studio.formats import open_design
-from it2studio.formats.code import write_c, write_python
+from it2studio.formats.code import write_c, write_javascript, write_python
 from it2studio.formats.code.c_names import c_prefix
-from tests.support.exports import STRICT, in_c, languages, needs_gcc, run
+from tests.support.categories import COSTS, ROWS, premium
+from tests.support.exports import STRICT, in_c, in_javascript, languages, needs_gcc, needs_node, run
 from tests.support.random_designs import SHAPES, narrow_design, random_design, random_points
 from tests.support.reference import CASES, assert_matches, reference_design, tolerance_of
 
@@ -183,3 +184,37 @@ def test_the_python_file_is_safe_with_any_name_and_needs_only_numpy(tmp_path):
     assert not module["self_test"]()
     with pytest.raises(ValueError, match="Row 1"):
         module["evaluate"]([[0, 0], [0, np.inf]])
+
+
+@needs_node
+def test_the_javascript_module_is_safe_with_any_name_and_takes_other_designs(tmp_path):
+    text = json.dumps(awkwardly_named().to_dict()).replace('"du"', '"__proto__"')
+    document = json.loads(text.replace('"P"', json.dumps('</script>\u2028`${1}"__proto__')))
+    source = write_javascript(parse_design(document))
+    assert source.isascii()
+    assert "</script" not in source
+    (tmp_path / "fuzzy.mjs").write_text(source)
+    assert run("node", "fuzzy.mjs", folder=tmp_path) == "The self-test passed.\n"
+
+    (tmp_path / "wrong.mjs").write_text(source.replace('["__proto__"]: 0.5', '["__proto__"]: 0.6'))
+    (tmp_path / "main.mjs").write_text("""
+        import { DESIGN, System, evaluate } from "./fuzzy.mjs";
+        import * as wrong from "./wrong.mjs";
+        const refusals = [[[0, 0], [0, Infinity]], [[0, null]], [0, 0], [[0]]].map((rows) => {
+            try { return evaluate(rows); } catch (error) { return error.message; }
+        });
+        const edited = new System(wrong.DESIGN).evaluate([[1, -1]]);
+        console.log(JSON.stringify([DESIGN, wrong.selfTest(), refusals, wrong.DESIGN, edited]));
+    """)
+    kept, passed, refusals, other, edited = json.loads(run("node", "main.mjs", folder=tmp_path))
+    assert (kept, passed) == (document, False)
+    assert [each[:8] for each in refusals] == ["In row 1", "In row 0", "Row 0 mu", "Row 0 mu"]
+    np.testing.assert_allclose(edited, parse_design(other).evaluate([[1, -1]]), 1e-12)
+
+
+@needs_node
+def test_javascript_takes_categories_by_name(tmp_path):
+    (infer,) = in_javascript([premium()], tmp_path)
+    np.testing.assert_allclose(infer(ROWS)[0], COSTS)
+    rows = [[40, " YES ", "Ｓouth"], ["40", 0.6, 2.4], [40, "yes", "south"]]
+    assert len(set(infer(rows)[0].ravel())) == 1

@@ -1,17 +1,31 @@
-"""Exported C and Python, built and ready to call."""
+"""Exported C, Python and JavaScript, built and ready to call."""
 
 import ctypes
+import json
 import shutil
 import subprocess
+import weakref
+from functools import partial
 
 import numpy as np
 import pytest
 
 from it2studio.design import parse_design
-from it2studio.formats.code import write_c, write_python
+from it2studio.formats.code import write_c, write_javascript, write_python
 
 STRICT = ["-std=c99", "-Wall", "-Wextra", "-Werror", "-pedantic", "-Wdouble-promotion"]
 needs_gcc = pytest.mark.skipif(not shutil.which("gcc"), reason="gcc is not installed")
+needs_node = pytest.mark.skipif(not shutil.which("node"), reason="node is not installed")
+# Answers a line at a time, since starting Node for each design would take most of the time.
+_ANSWERING = """
+import { createInterface } from "node:readline";
+for await (const line of createInterface({ input: process.stdin })) {
+  const [number, rows] = JSON.parse(line);
+  const { infer, selfTest } = await import(`./d${number}.mjs`);
+  const { outputs, left, right } = infer(rows);
+  console.log(JSON.stringify([selfTest(), outputs, left, right]));
+}
+"""
 
 
 def run(*command, folder):
@@ -53,4 +67,26 @@ def in_python(documents, folder):
     return functions
 
 
-languages = pytest.mark.parametrize("build", [pytest.param(in_c, marks=needs_gcc), in_python])
+def in_javascript(documents, folder):
+    sources = [write_javascript(parse_design(each)) for each in documents]
+    for number, source in enumerate(sources):
+        (folder / f"d{number}.mjs").write_text(source, encoding="utf-8")
+    (folder / "answering.mjs").write_text(_ANSWERING)
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    node = subprocess.Popen(["node", "answering.mjs"], cwd=folder, **pipes)
+
+    def infer(number, points):
+        rows = [[None if x != x else x for x in row] for row in np.array(points, object).tolist()]
+        print(json.dumps([number, rows]), file=node.stdin, flush=True)
+        passed, *found = json.loads(node.stdout.readline())
+        assert passed, f"The self-test of design {number} failed."
+        return np.array(found, dtype=float)
+
+    weakref.finalize(infer, node.communicate)
+    return [partial(infer, number) for number in range(len(sources))]
+
+
+languages = pytest.mark.parametrize(
+    "build",
+    [pytest.param(in_c, marks=needs_gcc), in_python, pytest.param(in_javascript, marks=needs_node)],
+)

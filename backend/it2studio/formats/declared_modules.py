@@ -4,36 +4,35 @@ Formulas become plain functions here, since the pages' security policy forbids `
 """
 
 import json
-from textwrap import indent
 
-from it2studio.design import Inference
+from it2studio.design import Inference, limits
 from it2studio.design.methods import DEFAULT_METHOD, METHODS, Method
 from it2studio.design.shapes import SHAPES, FormulaShape, Shape
-from it2studio.formula import to_javascript
-
-
-class _Code(str):
-    """JavaScript, which is written out as it is."""
+from it2studio.formats.code.javascript_modules import (
+    FORMULAS,
+    GRADES,
+    Code,
+    curve_function,
+    keys_of,
+    literal,
+    source_of,
+    worker_script,
+)
 
 
 def declared_modules() -> dict[str, str]:
     """Each module's source, by its path among the pages' assets."""
     shapes = {name: _shape(shape) for name, shape in SHAPES.items()}
     methods = {name: _method(method) for name, method in METHODS.items()}
+    sizes = {name: value for name, value in vars(limits).items() if name.isupper()}
     return {
-        "js/declared/shapes.mjs": f"export const SHAPES = {_literal(shapes)};\n",
-        "js/declared/methods.mjs": f"export const METHODS = {_literal(methods)};\n"
+        "js/declared/shapes.mjs": f"export const SHAPES = {literal(shapes)};\n",
+        "js/declared/methods.mjs": f"export const METHODS = {literal(methods)};\n"
         f"export const DEFAULT_METHOD = METHODS.{DEFAULT_METHOD.name};\n",
+        "js/declared/limits.mjs": f"export const LIMITS = {literal(sizes)};\n",
+        "js/portable/worker.mjs": f"export const WORKER = {json.dumps(worker_script())};\n",
+        **{f"js/{module}.mjs": source_of(module) for module in (FORMULAS, GRADES)},
     }
-
-
-def _literal(value: object) -> str:
-    if isinstance(value, dict):
-        fields = "".join(f"{json.dumps(key)}: {_literal(item)},\n" for key, item in value.items())
-        return f"{{\n{indent(fields, '  ')}}}"
-    if isinstance(value, list):
-        return f"[{', '.join(map(_literal, value))}]"
-    return value if isinstance(value, _Code) else json.dumps(value)
 
 
 def _method(method: Method) -> dict[str, object]:
@@ -57,16 +56,9 @@ def _method(method: Method) -> dict[str, object]:
 def _shape(shape: Shape) -> dict[str, object]:
     if not isinstance(shape, FormulaShape):
         return {"title": shape.title}
-    keys = [["points", n] if shape.listed else [name] for n, name in enumerate(shape.names)]
-    fields = {
-        name: "curve" + "".join(f"[{json.dumps(step)}]" for step in key)
-        for name, key in zip(shape.names, keys, strict=True)
-    }
 
-    def function(text: str, *variables: str) -> _Code:
-        names = fields | {name: name for name in variables}
-        body = to_javascript(shape.parsed(text, variables), names)
-        return _Code(f"(curve, {', '.join(variables)}) => {{\n{indent(body, '  ')}\n}}")
+    def function(text: str, *variables: str) -> Code:
+        return curve_function(shape, shape.parsed(text, variables), *variables, defined=False)
 
     parameters = [
         {
@@ -77,7 +69,7 @@ def _shape(shape: Shape) -> dict[str, object]:
             "handle": function(each.handle, "side"),
             "dragged": function(each.dragged, "side", "x"),
         }
-        for each, key in zip(shape.parameters, keys, strict=True)
+        for each, key in zip(shape.parameters, keys_of(shape), strict=True)
     ]
     return {
         "title": shape.title,
@@ -85,5 +77,4 @@ def _shape(shape: Shape) -> dict[str, object]:
         "straight": shape.straight,
         "mirrorImage": shape.mirror_image or shape.name,
         "parameters": parameters,
-        "grade": function(shape.grade, "x"),
     }

@@ -10,6 +10,7 @@ from it2studio.formats.text import quoted
 from it2studio.large_json import MOST_FIELDS
 
 _WIDEST_LINE = 100
+_UNSAFE_IN_SCRIPTS = re.compile(r"<|[^\n -~]")
 
 
 def read_json(text: str) -> Design:
@@ -34,6 +35,14 @@ def read_json(text: str) -> Design:
 def write_json(design: Design) -> str:
     """JSON with one set or rule a line, which people can read and version control can compare."""
     return _laid_out(design.to_dict(), 0) + "\n"
+
+
+def script_json(document: dict[str, Any]) -> str:
+    """The same layout in ASCII and with no ``<``, so that no text in it can end a script."""
+    return _UNSAFE_IN_SCRIPTS.sub(
+        lambda found: "\\u003c" if found[0] == "<" else json.dumps(found[0])[1:-1],
+        _laid_out(document, 0),
+    )
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

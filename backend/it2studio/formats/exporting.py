@@ -23,7 +23,21 @@ if TYPE_CHECKING:
 
 # A format is named by its file extension.
 Format = Literal[
-    "json", "fis", "t2fis", "c", "py", "svg", "png", "csv", "tex", "html", "zip", "st", "m"
+    "json",
+    "fis",
+    "t2fis",
+    "c",
+    "py",
+    "js",
+    "mjs",
+    "svg",
+    "png",
+    "csv",
+    "tex",
+    "html",
+    "zip",
+    "st",
+    "m",
 ]
 Part = Literal["sets", "surface", "surface_3d", "rules"]
 
@@ -33,6 +47,8 @@ MEDIA_TYPES: dict[Format, str] = {
     "t2fis": "text/plain",
     "c": "text/plain",
     "py": "text/plain",
+    "js": "text/plain",
+    "mjs": "text/plain",
     "svg": "image/svg+xml",
     "png": "image/png",
     "csv": "text/csv",
@@ -175,6 +191,10 @@ def _write(
             from it2studio.formats.code import write_python
 
             return write_python(design), _code_losses(design)
+        case "js" | "mjs":
+            from it2studio.formats.code import write_javascript
+
+            return write_javascript(design), _code_losses(design)
         case "tex":
             return rule_table.rules_latex(design), rule_table.latex_losses(design)
         case "csv" if options.part == "rules":

@@ -22,8 +22,8 @@ def convert(
         Path,
         typer.Argument(
             metavar="OUT",
-            help="Ends in .json, .fis, .t2fis, .c, .py, .svg, .png, .csv, .tex or .html; .zip for "
-            "an Arduino library; .st (a PLC) or .m (Simulink) for a lookup table.",
+            help="Ends in .json, .fis, .t2fis, .c, .py, .js, .mjs, .svg, .png, .csv, .tex or "
+            ".html; .zip for an Arduino library; .st (a PLC) or .m (Simulink) for a lookup table.",
         ),
     ],
     part: Annotated[

@@ -8,10 +8,9 @@ from typing import Any
 from it2studio.design import Design
 from it2studio.design.methods import JOINING_METHODS
 from it2studio.engine import System
-from it2studio.engine.layout import Array
 from it2studio.engine.output_sets import Term, on_singletons, rows_given, sample_points
 from it2studio.formats.code.python_shapes import shape_functions
-from it2studio.formats.code.self_test import self_test
+from it2studio.formats.code.self_test import self_test, with_none
 
 # No name goes into the docstring: a user's text appears only as literals that repr() made.
 _HEAD = '''\
@@ -79,8 +78,8 @@ def write_python(design: Design) -> str:
     system = System(design)
     test = self_test(system)
     tail = _TAIL.format(
-        inputs=_literal(_with_none(test.inputs), 13),
-        outputs=_literal(_with_none(test.outputs), 15),
+        inputs=_literal(with_none(test.inputs), 13),
+        outputs=_literal(with_none(test.outputs), 15),
         tolerances=test.tolerances.tolist(),
     )
     head = _HEAD.format(
@@ -108,11 +107,6 @@ def _narrow(system: System) -> dict[str, Any]:
                 supports = found.setdefault(output.name, {"supports": {}})["supports"]
                 supports[names[row // 2], term.negated] = list(span)
     return found
-
-
-def _with_none(rows: Array) -> list[list[float | None]]:
-    """NaN has no literal."""
-    return [[None if value != value else value for value in row] for row in rows.tolist()]
 
 
 def _literal(value: object, indent: int) -> str:

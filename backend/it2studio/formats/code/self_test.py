@@ -47,3 +47,8 @@ def self_test(system: System, single_precision: bool = False) -> SelfTest:
     spans = [np.ptp(output.range) for output in design.outputs]
     rounding = (1e-5 if single_precision else 1e-12) * np.nan_to_num(abs(outputs)).max(axis=0)
     return SelfTest(inputs, outputs, share * np.array(spans) + rounding)
+
+
+def with_none(rows: NDArray[np.float64]) -> list[list[float | None]]:
+    """NaN has no literal."""
+    return [[None if value != value else value for value in row] for row in rows.tolist()]

@@ -25,7 +25,6 @@ export interface FormulaShape {
   /** The name of the shape that it becomes in a mirror. */
   mirrorImage: string;
   parameters: Parameter[];
-  grade(curve: Curve, x: number): number;
 }
 
 /** By name, in the order in which they are offered. The list of points has only a title. */

@@ -71,6 +71,11 @@ export const EXPORTS = {
       about: "One file with a self-test. It needs only NumPy.",
       request: { format: "py" },
     },
+    {
+      title: "JavaScript",
+      about: "One ES module with a self-test, for a web page or Node. It needs nothing else.",
+      request: { format: "mjs" },
+    },
   ],
   Figures: [
     {

@@ -79,11 +79,6 @@ export const curveSet = {
     const [upper, lower] = curvesOf(set).map((curve) => geometryOf(curve).reflected(curve, flip));
     return withValue({ ...set, upper }, ["lower"], lower);
   },
-  /** @type {(set: FuzzySet, x: number) => number[]} */
-  grades(set, x) {
-    const upper = (set.upper_height ?? 1) * gradeOf(set.upper, x);
-    return [Math.min(lowerHeight(set) * gradeOf(set.lower ?? set.upper, x), upper), upper];
-  },
   /** @type {(set: FuzzySet, side: number) => Handle[]} */
   handles(set, side) {
     const whole = withBothCurves(set);

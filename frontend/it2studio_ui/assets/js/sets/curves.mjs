@@ -1,8 +1,10 @@
 // @ts-check
-// A curve's outline, handles and limits, from its shape's declaration. Inference never uses these.
+// A curve's handles and limits, from its shape's declaration.
 import { middle } from "../core/numbers.mjs";
 import { withValue } from "../core/objects.mjs";
+import { LIMITS } from "../declared/limits.mjs";
 import { SHAPES } from "../declared/shapes.mjs";
+import { formulasOf } from "../portable/grades.mjs";
 import { POINT_LIST, pointListGeometry } from "./pointList.mjs";
 
 /** @import { Curve, FormulaShape, Key } from "../declared/shapes.mjs" */
@@ -21,7 +23,6 @@ import { POINT_LIST, pointListGeometry } from "./pointList.mjs";
 
 /**
  * @typedef {object} Geometry
- * @property {(curve: Curve, x: number) => number} grade
  * @property {(curve: Curve, side: number) => CurveHandle[]} handles Widths go to `side`, 1 or -1.
  * @property {(curve: Curve) => number[]} places Its positions on the axis.
  * @property {(curve: Curve) => number} centre
@@ -38,11 +39,10 @@ export const otherSide = (name) =>
   name.replace(/left|right/, (side) => (side === "left" ? "right" : "left"));
 
 /** @type {(shape: FormulaShape) => Geometry} */
-function declaredGeometry({ parameters, listed, grade, mirrorImage }) {
+function declaredGeometry({ parameters, listed, mirrorImage }) {
   const positions = parameters.filter(({ role }) => role === "position");
   const places = (/** @type {Curve} */ curve) => positions.map(({ key }) => valueOf(curve, key));
   return {
-    grade,
     places,
     handles: (curve, side) =>
       parameters.map(({ key, title, role, handle, dragged }) => ({
@@ -74,7 +74,7 @@ function declaredGeometry({ parameters, listed, grade, mirrorImage }) {
       for (const { key, title, role } of parameters) {
         const value = valueOf(curve, key);
         if (role === "slope" && value === 0) return "a slope cannot be 0";
-        if ((role === "width" || role === "exponent") && !(value > 0))
+        if ((role === "width" || role === "exponent") && !(value >= LIMITS.SMALLEST_WIDTH))
           return `the ${title} must stay above 0`;
       }
       return null;
@@ -84,7 +84,7 @@ function declaredGeometry({ parameters, listed, grade, mirrorImage }) {
 
 const GEOMETRIES = new Map(
   Object.entries(SHAPES).flatMap(([name, shape]) =>
-    "grade" in shape ? [[name, declaredGeometry(shape)]] : [],
+    "parameters" in shape ? [[name, declaredGeometry(shape)]] : [],
   ),
 ).set(POINT_LIST, pointListGeometry);
 
@@ -96,7 +96,7 @@ export function geometryOf({ shape }) {
 }
 
 /** @type {(curve: Curve, x: number) => number} */
-export const gradeOf = (curve, x) => geometryOf(curve).grade(curve, x);
+export const gradeOf = (curve, x) => Math.exp(formulasOf(curve).logGrade(curve, x));
 
 /** @type {(distance: number, sigma: number) => number} */
 export const bellCurve = (distance, sigma) =>

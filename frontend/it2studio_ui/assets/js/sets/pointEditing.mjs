@@ -4,10 +4,11 @@ import { change, propose } from "../core/editing.mjs";
 import { notify, notifyError } from "../core/notices.mjs";
 import { fineStep, middle, roundTo, tidy } from "../core/numbers.mjs";
 import { getState } from "../core/state.mjs";
+import { gradeAlong } from "../portable/grades.mjs";
 import { withBothCurves } from "./curveSet.mjs";
 import { withImages } from "./mirroring.mjs";
 import { setAt, setsPath, variableAt } from "./moving.mjs";
-import { gradeAlong, POINT_LIST } from "./pointList.mjs";
+import { POINT_LIST } from "./pointList.mjs";
 import { gradesAt, isBlurred } from "./shapes.mjs";
 
 /** @import { FuzzySet } from "./handleKinds.mjs" */

@@ -6,24 +6,11 @@ import { middle } from "../core/numbers.mjs";
 
 export const POINT_LIST = "piecewise_linear";
 
-/**
- * The end grades continue outwards. At a vertical edge the greatest grade holds.
- * @type {(points: Point[], x: number) => number}
- */
-export function gradeAlong(points, x) {
-  const next = points.findIndex(([at]) => at >= x);
-  if (next < 0) return points[points.length - 1][1];
-  const [[x0, y0], [x1, y1]] = [points[Math.max(next - 1, 0)], points[next]];
-  if (x1 === x) return Math.max(...points.filter(([at]) => at === x).map(([, grade]) => grade));
-  return next ? y0 + (y1 - y0) * ((x - x0) / (x1 - x0)) : y1;
-}
-
 /** @type {(curve: import("../declared/shapes.mjs").Curve) => Point[]} */
 const pointsOf = (curve) => curve.points;
 
 /** @type {import("./curves.mjs").Geometry} */
 export const pointListGeometry = {
-  grade: (curve, x) => gradeAlong(pointsOf(curve), x),
   places: (curve) => pointsOf(curve).map(([x]) => x),
   handles: (curve) =>
     pointsOf(curve).map(([x], point) => ({

@@ -1,8 +1,10 @@
-// The three kinds of set in a design file: their outlines, handles and limits.
-import { ends, middle, sum, tidy } from "../core/numbers.mjs";
+// The three kinds of set in a design file: their handles and limits.
+import { ends, middle, short, sum, tidy } from "../core/numbers.mjs";
 import { withValue } from "../core/objects.mjs";
+import { LIMITS } from "../declared/limits.mjs";
 import { SHAPES } from "../declared/shapes.mjs";
-import { bellCurve, geometryOf, gradeOf } from "./curves.mjs";
+import { logGradesOf } from "../portable/grades.mjs";
+import { geometryOf, gradeOf } from "./curves.mjs";
 import { curveSet } from "./curveSet.mjs";
 import { corner, height, lowerHeight } from "./handleKinds.mjs";
 
@@ -23,13 +25,6 @@ const gaussianSet = {
     ...set,
     mean: Array.isArray(set.mean) ? set.mean.map(flip).toReversed() : flip(set.mean),
   }),
-  grades(set, x) {
-    const [[left, right], [narrow, wide]] = [ends(set.mean), ends(set.sigma)];
-    return [
-      lowerHeight(set) * bellCurve(Math.max(x - left, right - x), narrow),
-      bellCurve(Math.max(left - x, x - right, 0), wide),
-    ];
-  },
   handles(set, side) {
     const [means, sigmas] = [ends(set.mean), ends(set.sigma)];
     const [near, far] = side > 0 ? means.toReversed() : means;
@@ -59,13 +54,13 @@ const gaussianSet = {
       },
       { ...corner("left mean", means[0], 1, end("mean", means, 0)), twin: means[1] },
       { ...corner("right mean", means[1], 1, end("mean", means, 1)), twin: means[0] },
-      height(set, "lower_height", middle(means), this.grades(set, middle(means))[0]),
+      height(set, "lower_height", middle(means), gradesAt(set, middle(means))[0]),
     ];
   },
   fault(set) {
     const [means, sigmas] = [ends(set.mean), ends(set.sigma)];
     if (means[0] > means[1]) return "the means must stay in order";
-    if (!(sigmas[0] > 0 && sigmas[1] > 0)) return "a sigma must stay above 0";
+    if (!(Math.min(...sigmas) >= LIMITS.SMALLEST_WIDTH)) return "a sigma must stay above 0";
     return sigmas[0] > sigmas[1] ? ABOVE : null;
   },
 };
@@ -80,10 +75,6 @@ const trapezoidSet = {
     const [upper, lower] = [set.upper, set.lower].map((points) => points?.map(flip).toReversed());
     return withValue({ ...set, upper }, ["lower"], lower);
   },
-  grades: (set, x) => [
-    lowerHeight(set) * trapezoid(x, set.lower ?? set.upper),
-    trapezoid(x, set.upper),
-  ],
   handles(set) {
     const blurred = this.isBlurred(set);
     const whole = blurred ? { ...set, lower: set.lower ?? set.upper } : set;
@@ -125,7 +116,7 @@ const trapezoidSet = {
 const KINDS = { gaussian: gaussianSet, trapezoid: trapezoidSet, curves: curveSet };
 
 /** [lower, upper] height of the outline at x. */
-export const gradesAt = (set, x) => KINDS[set.shape].grades(set, x);
+export const gradesAt = (set, x) => logGradesOf(set).map((grade) => Math.exp(grade(x)));
 
 /** Whether the set is written as type-2, even if its footprint has no width at the moment. */
 export const isBlurred = (set) => KINDS[set.shape].isBlurred(set);
@@ -135,11 +126,18 @@ export const anchorsOf = (set) => KINDS[set.shape].places(set);
 
 export const centreOf = (set) => tidy(KINDS[set.shape].centre(set));
 
+/** Whether a number anywhere in this part of a design is beyond the limit. */
+export const isTooLarge = (part) =>
+  typeof part === "object"
+    ? Object.values(part ?? {}).some(isTooLarge)
+    : typeof part === "number" && Math.abs(part) > LIMITS.LARGEST_NUMBER;
+
 /** Why a set cannot be, or null. */
 export function faultOf(set) {
   const heights = [lowerHeight(set), set.upper_height ?? 1];
   if (!heights.every((value) => value > 0 && value <= 1))
     return "a height must be above 0 and at most 1";
+  if (isTooLarge(set)) return `a number may be at most ${short(LIMITS.LARGEST_NUMBER)} in size`;
   return KINDS[set.shape].fault(set);
 }
 

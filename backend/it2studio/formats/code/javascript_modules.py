@@ -1,0 +1,100 @@
+"""Inference in JavaScript: the modules in ``portable``, and the formulas that they import.
+
+The exported module, the interactive file and the outlines on the pages all come from these.
+"""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from functools import cache
+from importlib.resources import files
+from textwrap import indent
+
+from it2studio.design.methods import JOINING_METHODS
+from it2studio.design.shapes import SHAPES, FormulaShape
+from it2studio.formula import Formula, to_javascript
+
+FORMULAS = "declared/formulas"
+GRADES = "portable/grades"
+# Each follows those that it imports.
+INFERENCE = (
+    FORMULAS,
+    GRADES,
+    *("portable/operators", "portable/noise", "portable/points", "portable/firing"),
+    *("portable/weights", "portable/reducers", "portable/outputSets", "portable/outputs"),
+    "portable/system",
+)
+_BETWEEN_MODULES = re.compile(
+    r"^(?:// @ts-check\n|import [^;]*;\n|/\*\* @import .*\n|export )", re.MULTILINE
+)
+
+
+class Code(str):
+    """JavaScript, which ``literal`` writes out as it is."""
+
+
+def literal(value: object) -> str:
+    if isinstance(value, dict):
+        fields = "".join(f"{json.dumps(key)}: {literal(item)},\n" for key, item in value.items())
+        return f"{{\n{indent(fields, '  ')}}}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(literal, value))}]"
+    return value if isinstance(value, Code) else json.dumps(value)
+
+
+def keys_of(shape: FormulaShape) -> list[list[str | int]]:
+    """The path of each parameter within a curve."""
+    return [["points", n] if shape.listed else [name] for n, name in enumerate(shape.names)]
+
+
+def curve_function(
+    shape: FormulaShape, formula: Formula, *variables: str, defined: bool = True
+) -> Code:
+    """A formula in the shape's parameters, as a function of a curve and the ``variables``."""
+    names = _fields(shape) | {name: name for name in variables}
+    body = indent(to_javascript(formula, names, defined=defined), "  ")
+    return Code(f"({', '.join(('curve', *variables))}) => {{\n{body}\n}}")
+
+
+@cache
+def source_of(module: str) -> str:
+    if module != FORMULAS:
+        return files(__package__).joinpath(f"{module}.mjs").read_text(encoding="utf-8")
+    shapes = {name: _formulas(s) for name, s in SHAPES.items() if isinstance(s, FormulaShape)}
+    return (
+        f"// What each shape declares.\nexport const FORMULAS = {literal(shapes)};\n\n"
+        "// The output methods that join the fired sets on sample points.\n"
+        f"export const JOINING_METHODS = {json.dumps(JOINING_METHODS)};\n"
+    )
+
+
+def joined(modules: Sequence[str]) -> str:
+    """The modules as one script, with no imports or exports. No two may use one top-level name."""
+    script = "\n".join(_BETWEEN_MODULES.sub("", source_of(module)) for module in modules)
+    return re.sub(r"\n{3,}", "\n\n", script)
+
+
+def worker_script() -> str:
+    """A Web Worker that answers in the API's place: see ``portable/replies.mjs``."""
+    modules = (*INFERENCE, "portable/dataDistance", "portable/replies")
+    return f'"use strict";\n{joined(modules)}\nonmessage = answer;\n'
+
+
+def _fields(shape: FormulaShape) -> dict[str, str]:
+    return {
+        name: f"curve.{field}" + "".join(f"[{index}]" for index in rest)
+        for name, (field, *rest) in zip(shape.names, keys_of(shape), strict=True)
+    }
+
+
+def _formulas(shape: FormulaShape) -> Mapping[str, object]:
+    grade = shape.formula.logarithm() if shape.fades else shape.parsed(f"log({shape.grade})")
+    fields, feet = list(_fields(shape).values()), shape.feet(shape.start())
+    sides = [[Code(fields[foot]) for foot, top in feet if (foot > top) == s] for s in (False, True)]
+    landmarks = [curve_function(shape, each) for each in shape.landmarks]
+    return {
+        "fades": shape.fades,
+        "logGrade": curve_function(shape, grade, "x"),
+        "landmarks": Code(f"(curve) => {literal(landmarks)}.map((landmark) => landmark(curve))"),
+        "feet": Code(f"(curve) => {literal(sides)}"),
+    }

@@ -1,0 +1,77 @@
+// @ts-check
+import { JOINING_METHODS } from "../declared/formulas.mjs";
+import { Firing, GRADES_PER_SET } from "./firing.mjs";
+import { byRule, bySample } from "./outputs.mjs";
+import { pointOf } from "./points.mjs";
+import { REDUCERS } from "./reducers.mjs";
+
+/** @import { Part } from "./grades.mjs" */
+/** @typedef {ArrayLike<import("./points.mjs").Cell>} Row */
+
+/** A design that is ready to evaluate. It takes the content of a valid design file. */
+export class System {
+  #firing;
+  /** @type {((point: number[]) => number[])[]} */
+  #outputs;
+
+  /** @param {Part} design */
+  constructor(design) {
+    const { inference = {} } = design;
+    const { method = "center_of_sets" } = inference;
+    if (!Object.hasOwn(REDUCERS, method)) throw new Error(`There is no output method "${method}".`);
+    const reduce = REDUCERS[method];
+    this.design = design;
+    this.#firing = new Firing(design);
+    this.#outputs = design.outputs.map((/** @type {Part} */ output) => {
+      const weigh = (JOINING_METHODS.includes(method) ? bySample : byRule)(design, output);
+      return (/** @type {number[]} */ point) => {
+        const weights = weigh(this.#firing, point);
+        return weights.scale() ? reduce(weights, inference) : [NaN, NaN, NaN];
+      };
+    });
+  }
+
+  /**
+   * For each row and output: its value, the ends of its interval (NaN where the method gives
+   * none), and whether no rule fired.
+   * @param {Row[]} rows
+   */
+  infer(rows) {
+    const { inputs, outputs } = this.design;
+    const found = Array.from(rows, (row, number) => {
+      const point = pointOf(row, inputs, number);
+      this.#firing.at(point);
+      return this.#outputs.map((output) => output(point));
+    });
+    /** @type {<Value>(pick: (result: number[], output: number) => Value) => Value[][]} */
+    const table = (pick) => found.map((results) => results.map(pick));
+    return {
+      outputs: table(([value], at) => (Number.isNaN(value) ? (outputs[at].default ?? NaN) : value)),
+      left: table((result) => result[1]),
+      right: table((result) => result[2]),
+      noRuleFired: table((result) => Number.isNaN(result[0])),
+    };
+  }
+
+  /** The outputs at each row. @param {Row[]} rows */
+  evaluate(rows) {
+    return this.infer(rows).outputs;
+  }
+
+  /**
+   * At one row, as [lower, upper]: the grade of each input's sets, and each rule's firing.
+   * @param {Row} row
+   */
+  trace(row) {
+    const { inputs } = this.design;
+    this.#firing.at(pointOf(row, inputs, 0));
+    const { grades, lower, upper } = this.#firing;
+    const pairAt = (/** @type {number} */ at) => [Math.exp(grades[at]), Math.exp(grades[at + 1])];
+    return {
+      grades: this.#firing.inputs.map(({ start }, input) =>
+        Array.from(inputs[input].sets, (_, set) => pairAt(start + GRADES_PER_SET * set)),
+      ),
+      firing: Array.from(lower, (low, rule) => [Math.exp(low), Math.exp(upper[rule])]),
+    };
+  }
+}
