@@ -58,11 +58,10 @@ def _ever_more_restrained(
     for weight in WEIGHTS:
         if np.abs(offsets).max() <= (0.5 + GOOD_ENOUGH) * span:
             return
-        worst = np.setdiff1d(np.argsort(-np.abs(offsets))[:PROBES_TAKEN_UP], taken)
-        taken, basis = (
-            np.append(taken, worst),
-            np.vstack([basis, part.basis(system, probes[worst])]),
-        )
+        ranked = np.argsort(-np.abs(offsets))
+        worst = np.setdiff1d(ranked, taken, assume_unique=True)[:PROBES_TAKEN_UP]
+        taken = np.append(taken, worst)
+        basis = np.vstack([basis, part.basis(system, probes[worst])])
         change = _minimised(hessian / weight, basis, first[taken], (0.5 + MARGIN) * span, change)
         if change @ hessian @ change > allowed:
             return
