@@ -17,12 +17,15 @@ class Budget:
     """When a stage ends: at the first of these limits that it meets.
 
     ``patience`` is a number of generations in which the cost fell by less than a thousandth.
+    With ``scatter``, only those count whose median cost is within that share of the best: a search
+    from a good start takes long to beat it, and has not converged while it still looks about.
     """
 
     seconds: float | None = None
     generations: int | None = None
     evaluations: int | None = None
     patience: int | None = None
+    scatter: float | None = None
 
     def spent(self, seconds: float, generations: int, evaluations: int) -> float:
         """The share of the budget that these amounts use up."""

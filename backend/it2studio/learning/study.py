@@ -197,6 +197,8 @@ class Study:
             searcher.tell(values)
             if searcher.best_cost + 1e-3 * abs(searcher.best_cost) < marks["gain_to"]:
                 marks.update(gain_at=searcher.generation, gain_to=searcher.best_cost)
+            if budget.scatter and np.median(values) > (1 + budget.scatter) * searcher.best_cost:
+                marks["gain_at"] = searcher.generation
             self.report(_progress(stage, searcher, spent(), design))
         self._running = lambda: self._interrupted
         best = {"vector": searcher.best, "cost": searcher.best_cost}

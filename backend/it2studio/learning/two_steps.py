@@ -10,7 +10,7 @@ from it2studio.learning.space import ParameterSpace, as_type1
 from it2studio.learning.stages import Budget, Tuned
 from it2studio.learning.study import Study
 
-SECOND_SPREAD = 0.03  # Step 2 starts from something good, so it looks nearer.
+SPREADS = (0.2, 0.03)  # Step 2 starts from something good, so it looks nearer.
 
 
 @dataclass(frozen=True)
@@ -35,8 +35,12 @@ def two_steps(
     locks: Sequence[str] = (),
     symmetric: bool = False,
     prefix: str = "",
+    spreads: tuple[float, float] = SPREADS,
 ) -> TwoSteps:
-    """Tune in two steps by evolution, with ``budget`` for each. Step 2 is never the worse."""
+    """Tune in two steps by evolution, with ``budget`` for each. Step 2 is never the worse.
+
+    ``spreads`` say how far from its start each step looks at first.
+    """
 
     def step(stage: str, start: Design, more: Sequence[Parameter], limit: Budget) -> Tuned:
         space = ParameterSpace(start, stage == "it2", locks, extras=more, symmetric=symmetric)
@@ -49,14 +53,15 @@ def two_steps(
             optimiser=optimiser,
             seed=2 * seed + (not first),
             population=population,
-            spread=0.2 if first else SECOND_SPREAD,
+            spread=spreads[not first],
         )
 
     t1 = step("t1", as_type1(design, locks), extras, budget)
     found = t1.vector[len(t1.vector) - len(extras) :]
     tuned = [replace(extra, start=float(value)) for extra, value in zip(extras, found, strict=True)]
     it2 = step("it2", t1.design, tuned, budget)
-    longer = step("t1_longer", t1.design, tuned, Budget(budget.seconds, None, it2.evaluations))
+    as_many = replace(budget, generations=None, evaluations=it2.evaluations)
+    longer = step("t1_longer", t1.design, tuned, as_many)
     # Writing the T1 out and reading it back can change its cost in the last digit.
     it2, longer = (
         later if later.cost < t1.cost else replace(t1, evaluations=later.evaluations)
