@@ -38,6 +38,8 @@ PUBLIC = {
     "it2studio.control.tuning:tune": [],
     "it2studio.control.tuning:Tuning": [],
     "it2studio.control.settings:TuneSettings": [],
+    "it2studio.control.suggestion:suggest_loop": [],
+    "it2studio.control.suggestion:Suggestion": [],
 }
 NAMES = [*PUBLIC, *(f"{owner}.{each}" for owner, methods in PUBLIC.items() for each in methods)]
 WITH_EQUATION = (

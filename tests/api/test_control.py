@@ -43,6 +43,17 @@ def test_each_plant_can_be_put_around_the_worked_example(client):
         assert not reply["scenarios"][0]["responses"]["pid"]["metrics"]["unstable"]
 
 
+def test_any_plant_gets_a_loop_or_a_reason(client):
+    design, plant = load_example("pi-controller"), transfer_function([-40], [0.01, 1])
+    reply = post(client, "control/setup", design, plant=plant, set_point=9, limits=[-1, 0]).json()
+    control = reply["design"]["control"]
+    assert (control["plant"], control["loop"]["limits"]) == (plant, [-1, 0])
+    assert control["scenarios"][0]["set_points"] == [[0, 9]] and reply["warnings"] == []
+    for refused, path in (([1, 0], "plant"), ([0], "plant.numerator")):
+        reply = post(client, "control/setup", design, plant=transfer_function(refused, [1, 1]))
+        assert reply.status_code == 422 and f'"{path}"' in reply.text
+
+
 def test_the_robustness_map_finds_the_edge_of_stability(client):
     # K exp(-L s) / s is stable while K L < pi / 2.
     design = linear_design(transfer_function([1], [1, 0]), {"sample_time": 0.01}, {"duration": 80})

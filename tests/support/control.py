@@ -1,5 +1,7 @@
 """Designs in loops whose answers are known."""
 
+from itertools import product
+
 from it2studio.design import parse_design
 from it2studio.examples import load_example
 
@@ -21,6 +23,35 @@ def linear_design(plant, loop, *scenarios, pid=None):
             "outputs": [{"name": "u", "range": [-1, 1]}],
             "rules": [{"if": {}, "then": {"u": {"slopes": {"e": 1, "de": 1}}}}],
             "control": {"plant": plant, "loop": loop, "pid": pid or {}, "scenarios": named},
+        }
+    )
+
+
+def table_design(inputs, output=(-1, 1), sign=1):
+    """Three triangles across each input's range, and a full table whose output is their mean."""
+
+    def variable(name, low, high):
+        half = (high - low) / 2
+        peaks = {str(n): low + (n + 1) * half for n in (-1, 0, 1)}
+        corners = {key: [x - half, x, x, x + half] for key, x in peaks.items()}
+        sets = [{"name": key, "shape": "trapezoid", "upper": x} for key, x in corners.items()]
+        return {"name": name, "range": [low, high], "sets": sets}
+
+    middle, half = sum(output) / 2, (output[1] - output[0]) / 2
+    rules = [
+        {
+            "if": dict(zip(inputs, map(str, cell), strict=True)),
+            "then": {"u": middle + sign * half * sum(cell) / len(cell)},
+        }
+        for cell in product((-1, 0, 1), repeat=len(inputs))
+    ]
+    return parse_design(
+        {
+            "format": 1,
+            "name": "Table",
+            "inputs": [variable(name, *ends) for name, ends in inputs.items()],
+            "outputs": [{"name": "u", "range": list(output)}],
+            "rules": rules,
         }
     )
 

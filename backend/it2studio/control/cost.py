@@ -1,17 +1,22 @@
 """The weighted cost of a controller over some scenarios."""
 
+import math
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
+from it2studio.control.gains import Values
 from it2studio.control.kernels import layout
-from it2studio.control.kernels.layout import Controller
+from it2studio.control.linear import LinearModel
 from it2studio.control.runs import prepare
+from it2studio.control.scales import model_in, scales_of
 from it2studio.control.settings import TuneSettings
-from it2studio.control.simulation import run
-from it2studio.design.control import ControlSetup, Scenario
+from it2studio.control.simulation import controller_of, run
+from it2studio.design.control import ControlSetup, Pid, Scenario
+from it2studio.design.loop import Loop
 from it2studio.engine import System
+from it2studio.engine.layout import Array
 
 # A broken limit multiplies a scenario's cost: by these for each point, or share, beyond it.
 OVERSHOOT_PRICE, EFFORT_PRICE = 1.0, 50.0
@@ -20,26 +25,53 @@ BREACH_PRICE = 0.1
 UNSTABLE_PRICE = 10.0
 
 
+def is_tuned_on(scenario: Scenario) -> bool:
+    return scenario.role == "tuning" and scenario.weight > 0
+
+
 class Cost:
-    """The sum of weight x criterion, raised for broken limits, instability and unanswered steps."""
+    """The sum of weight x criterion, raised for broken limits, instability, unanswered steps and,
+    on request, a restless control signal."""
 
     def __init__(
         self, setup: ControlSetup, scenarios: Sequence[Scenario], settings: TuneSettings
     ) -> None:
+        self.setup = setup.model_copy(update={"scenarios": tuple(scenarios)})
         self.settings, self.runs = settings, prepare(setup, scenarios)
         self.weights = np.array([scenario.weight for scenario in scenarios])
         self.column = layout.METRICS.index(settings.criterion)
 
-    def __call__(self, system: System, controller: Controller) -> float:
-        _, events, metrics = run(system, controller, self.runs)
+    @cached_property
+    def model(self) -> LinearModel | None:
+        """The plant's linear model in these scenarios, if it has one."""
+        return model_in(self.setup)
+
+    @cached_property
+    def _needed_travel(self) -> Array:
+        """For each scenario, the size of control signal that its moves take."""
+        if self.model:
+            return self.runs.numbers[:, layout.SCALE] * scales_of(self.model).control
+        return np.full(len(self.weights), np.ptp(self.setup.loop.limits or (0.0, 1.0)))
+
+    def __call__(self, system: System, loop: Loop, pid: Pid | None = None) -> float:
+        """The cost of the system in this loop, or of the PID in its place."""
+        trace, events, metrics = run(system, controller_of(loop, system.outline, pid), self.runs)
         unanswered = events[:, layout.UNANSWERED] > 0
         prices = 1 + UNSTABLE_PRICE * (metrics[:, layout.UNSTABLE] + unanswered)
         if (limit := self.settings.overshoot) is not None:
             prices += _fine(metrics[:, layout.OVERSHOOT] - limit, OVERSHOOT_PRICE)
         if (limit := self.settings.effort) is not None:
             prices += _fine(metrics[:, layout.EFFORT] / limit - 1, EFFORT_PRICE)
-        return float(self.weights @ (prices * metrics[:, self.column]))
+        if self.settings.activity:
+            travel = np.abs(np.diff(trace[:, layout.CONTROL], prepend=loop.bias)).sum(axis=1)
+            prices += self.settings.activity * travel / self._needed_travel
+        cost = float(self.weights @ (prices * metrics[:, self.column]))
+        return math.inf if math.isnan(cost) else cost
+
+    def of_pid(self, system: System, gains: Values) -> float:
+        """The cost of the PID with these gains."""
+        return self(system, self.setup.loop, Pid(**gains))
 
 
-def _fine(excess: NDArray[np.float64], price: float) -> NDArray[np.float64]:
+def _fine(excess: Array, price: float) -> Array:
     return np.where(excess > 0, BREACH_PRICE + price * excess, 0)

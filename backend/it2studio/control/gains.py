@@ -1,55 +1,69 @@
-"""Gains as parameters. They span decades, so optimisers move them on a logarithmic scale."""
+"""Gains as parameters of a search. They span decades, and may have either sign."""
 
 import math
+from collections.abc import Mapping
+from dataclasses import dataclass
 
-from it2studio.design.control import ControlSetup, Loop, Pid
+import numpy as np
+
+from it2studio.control.simulation import setup_of
+from it2studio.design import Design, parse_design
+from it2studio.design.loop import Loop
 from it2studio.design.plants import LARGEST
 from it2studio.learning.parameters import Array, Parameter
 
-FUZZY_DECADES = 1.3
-PID_RANGE = 30.0
+Values = Mapping[str, float]
+
+# How far one step of evolution may move a gain: about this power of e. The next goes on from there.
+REACH = 1.5
+_LONGEST = 200.0  # sinh of this is far past any gain, and still finite.
 
 
-class LoopGains:
-    """The scaling gains that the loop uses and that are not 0, as powers of ten of their start."""
+@dataclass(frozen=True)
+class Gains:
+    """gain = unit sinh(t): logarithmic for gains above their unit, yet able to pass through 0.
 
-    def __init__(self, loop: Loop, inputs: int, free: bool) -> None:
-        used = {
-            "error_gain": True,
-            "rate_gain": inputs > 1,
-            "output_gain": loop.kind != "pi",
-            "integral_gain": loop.kind != "pd",
-        }
-        self.loop = loop
-        self.starts = {n: getattr(loop, n) for n in used if free and used[n] and getattr(loop, n)}
-        self.parameters = [Parameter(n, 0.0, -FUZZY_DECADES, FUZZY_DECADES) for n in self.starts]
+    Units come from the plant, so a search moves the same t whatever the plant's gain and speed.
+    """
 
-    def at(self, vector: Array) -> Loop:
-        """The loop whose gains are the last numbers of ``vector``."""
-        powers = vector[len(vector) - len(self.starts) :].tolist()
-        pairs = zip(self.starts.items(), powers, strict=True)
-        return self.loop.model_copy(update={n: _held(gain * 10**p) for (n, gain), p in pairs})
+    values: Values
+    units: Values
 
+    @property
+    def vector(self) -> Array:
+        return np.arcsinh([self.values[name] / unit for name, unit in self.units.items()])
 
-class PidGains:
-    """gain = unit sinh(t): logarithmic for large gains, yet able to reach 0 and to leave it."""
+    @property
+    def parameters(self) -> list[Parameter]:
+        pairs = zip(self.units, self.vector.tolist(), strict=True)
+        return [Parameter(name, t, t - REACH, t + REACH) for name, t in pairs]
 
-    def __init__(self, setup: ControlSetup) -> None:
-        pid = setup.pid
-        # A gain that starts at 0 gets its size from the others and from the scenarios' length.
-        time = min(scenario.duration for scenario in setup.scenarios) / 20
-        size = pid.proportional or pid.integral * time or pid.derivative / time or 1.0
-        usual = {"proportional": size, "integral": size / time, "derivative": size * time / 4}
-        self.units = {n: (getattr(pid, n) or guess) / PID_RANGE for n, guess in usual.items()}
-        self.parameters = [
-            Parameter(name, math.asinh(getattr(pid, name) / unit), 0.0, math.asinh(PID_RANGE**2))
-            for name, unit in self.units.items()
-        ]
-
-    def at(self, vector: Array) -> Pid:
-        pairs = zip(self.units.items(), vector.tolist(), strict=True)
-        return Pid(**{name: _held(unit * math.sinh(t)) for (name, unit), t in pairs})
+    def at(self, vector: Array) -> "Gains":
+        """The gains that the last numbers of ``vector`` stand for. One without a unit stays."""
+        last = vector[len(vector) - len(self.units) :].clip(-_LONGEST, _LONGEST).tolist()
+        pairs = zip(self.units.items(), last, strict=True)
+        moved = {name: held(unit * math.sinh(t)) for (name, unit), t in pairs}
+        return Gains({**self.values, **moved}, self.units)
 
 
-def _held(gain: float) -> float:
+def held(gain: float) -> float:
+    """The nearest number that a design file can hold."""
     return max(-LARGEST, min(gain, LARGEST))
+
+
+def with_gains(loop: Loop, values: Values) -> Loop:
+    """The loop with these gains. A scheduled gain's numbers are named as in "integral.base"."""
+    update: dict[str, object] = {name: value for name, value in values.items() if "." not in name}
+    if loop.schedule:
+        terms = {}
+        for term, gain in loop.schedule:
+            own = {key: values[f"{term}.{key}"] for key, _ in gain if f"{term}.{key}" in values}
+            terms[term] = gain.model_copy(update=own)
+        update["schedule"] = loop.schedule.model_copy(update=terms)
+    return loop.model_copy(update=update)
+
+
+def with_setup(design: Design, **parts: object) -> Design:
+    """The design with these parts of its ``control``, such as its ``loop`` or its ``pid``."""
+    control = setup_of(design).model_copy(update=parts)
+    return parse_design(design.model_copy(update={"control": control}).to_dict())

@@ -1,47 +1,58 @@
-"""Tuning a controller in two steps, beside a PID and a type-1 design with the same budget."""
+"""Tuning a PID, and then a design from it as type-1 and as type-2, and judging the three."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from it2studio.control import simulation
-from it2studio.control.cost import Cost
-from it2studio.control.gains import LoopGains, PidGains
+from it2studio.control.cost import Cost, is_tuned_on
+from it2studio.control.equivalent import loop_for
+from it2studio.control.gains import with_setup
+from it2studio.control.idle import exercised
 from it2studio.control.settings import TuneSettings
-from it2studio.control.simulation import checked_runs, controller_of, setup_of
-from it2studio.control.verdict import Trial, Verdict, judge, tried
-from it2studio.design import Design, parse_design
-from it2studio.design.control import ControlSetup, Loop, Pid, Scenario
+from it2studio.control.simulation import checked_runs, setup_of, warnings_of
+from it2studio.control.trials import Trial, best_of, tried
+from it2studio.control.tuner import Seed, Tuner, gains_found
+from it2studio.control.verdict import STOPPED, Verdict, judge
+from it2studio.design import Design
+from it2studio.design.control import Pid, Scenario
 from it2studio.engine import System
 from it2studio.engine.arguments import design_of
 from it2studio.errors import InputError
 from it2studio.learning.space import ParameterSpace
-from it2studio.learning.stages import Budget, Progress
+from it2studio.learning.stages import Progress
 from it2studio.learning.study import Study
-from it2studio.learning.two_steps import two_steps
 
-STAGES = {
+FIRST_STAGES = {"pid": "Tuning the PID", "gains": "Finding the design's gains from the PID's"}
+STEPS = {
     "t1": "Step 1: tuning the type-1 design",
     "it2": "Step 2: tuning the type-2 design",
     "t1_longer": "Giving type-1 the same extra budget",
-    "pid": "Giving the PID the same budget",
 }
-# The PID's candidates are as many as two steps', but cheaper.
-STEPS_OF_TIME = 4
+FIRST_SHARE = 0.05  # Of the progress bar, for each of the first stages.
 
 
 @dataclass(frozen=True)
 class Tuning:
-    """The controllers that `tune` found, and its verdict on type-2.
+    """The controllers that `tune` found, and its verdict on them.
 
     Attributes
     ----------
     t1, it2 : Design
-        The best of any seed on the tuning scenarios, each with its gains and the best PID's.
+        The best of any seed on the tuning scenarios, each with its gains and the tuned PID.
+    pid : Design
+        The design as it was given, with only its PID tuned.
     design : Design
-        The one of those that the verdict prefers.
+        The fuzzy controller that the verdict prefers, even if the PID wins.
     trials : dict of str to list of Trial
         For ``"pid"``, ``"t1"`` and ``"it2"``, each seed's ``tuning`` and ``unseen`` cost.
+    references : dict of str to list of Trial
+        The same for doing ``"nothing"``, and for each IT2 ``"collapsed"`` to type-1.
+    exercised : list of float
+        For each rule of `design`, its greatest firing in the tuning scenarios, as a share of the
+        strongest rule's at that moment.
     verdict : Verdict
-        Has the ``decision``, its ``sentence``, and lists of ``findings`` and ``warnings``.
+        Has the ``winner``, the headline's ``sentence``, whether the search ``converged``, the
+        ``decision`` on type-2, and lists of ``findings`` and ``warnings``.
 
     Examples
     --------
@@ -57,17 +68,24 @@ class Tuning:
     it2: Design = field(repr=False)
     trials: dict[str, list[Trial]] = field(repr=False)
     verdict: Verdict
+    pid: Design = field(repr=False)
+    references: dict[str, list[Trial]] = field(repr=False)
 
     @property
     def design(self) -> Design:
         """The fuzzy controller that the verdict prefers."""
-        return self.it2 if self.verdict.decision == "use_it2" else self.t1
+        return self.it2 if self.verdict.winner == "it2" else self.t1
+
+    @cached_property
+    def exercised(self) -> list[float]:
+        """How strongly the tuning scenarios fire each rule of `design`."""
+        return list(exercised(self.design).tolist())
 
 
 def tuning_scenarios(design: Design, settings: TuneSettings) -> list[Scenario]:
     """The scenarios to tune on. Refuses a tuning that could not be carried out."""
     setup = setup_of(design)
-    scenarios = [each for each in setup.scenarios if each.role == "tuning" and each.weight]
+    scenarios = list(filter(is_tuned_on, setup.scenarios))
     if not scenarios:
         message = "No scenario is for tuning. Give at least one that role, and a weight above 0."
         raise InputError.at("control.scenarios", message)
@@ -81,7 +99,7 @@ def tuning_scenarios(design: Design, settings: TuneSettings) -> list[Scenario]:
 def tune(
     design: Design | System, settings: TuneSettings | None = None, study: Study | None = None
 ) -> Tuning:
-    r"""Tune a controller as type-1 and then as type-2, beside a PID, once for each seed.
+    r"""Tune the PID, and from it the design as type-1 and then as type-2, once for each seed.
 
     Parameters
     ----------
@@ -109,7 +127,8 @@ def tune(
 
     .. math:: J = \sum_s w_s \, p_s \, C_s
 
-    where :math:`p_s` is 1, or more if the loop is unstable, unanswered or past a limit.
+    where :math:`p_s` is 1, or more if the loop is unstable, unanswered or past a limit, or
+    if its control signal is noisy and the settings put a price on that.
 
     Examples
     --------
@@ -123,85 +142,64 @@ def tune(
     start = design_of(design)
     study, settings = study or Study(), settings or TuneSettings()
     study.warm_up(simulation.warm_up)
-    setup, inputs, plain = setup_of(start), len(start.inputs), System(start)
-    cost = Cost(setup, tuning_scenarios(start, settings), settings)
-    gains, pid_gains = LoopGains(setup.loop, inputs, settings.gains), PidGains(setup)
-    found: dict[str, list[Design]] = {"pid": [], "t1": [], "it2": []}
-    complete = 0
-
-    for number in range(settings.seeds):
-        # Worked out once, so that a resumed tuning gives its steps the same time as before.
-        left = 0.98 * settings.seconds - 0.3 * study.slowness - study.seconds
-        share = {"seconds": max(left, 0.0) / (STEPS_OF_TIME * (settings.seeds - number))}
-        seconds = study.once(f"{number + 1} time", share.copy)["seconds"]
-        seed, prefix = settings.seed + number, f"{number + 1} "
-        steps = two_steps(
-            study,
-            start,
-            lambda system, vector: cost(system, controller_of(gains.at(vector), inputs)),
-            Budget(seconds, settings.generations),
-            optimiser=settings.optimiser,
-            seed=seed,
-            population=settings.population,
-            extras=gains.parameters,
-            locks=settings.locks,
-            symmetric=settings.symmetric,
-            prefix=prefix,
-        )
-        pid = study.search(
-            f"{prefix}pid",
-            pid_gains.parameters,
-            lambda vector: cost(plain, controller_of(setup.loop, inputs, pid_gains.at(vector))),
-            Budget(seconds, evaluations=steps.t1.evaluations + steps.it2.evaluations),
-            optimiser=settings.optimiser,
-            seed=seed,
-            population=settings.population,
-        )
-        found["pid"].append(_with(start, setup, setup.loop, pid_gains.at(pid.vector)))
-        for name, tuned in (("t1", steps.t1_longer), ("it2", steps.it2)):
-            found[name].append(_with(tuned.design, setup, gains.at(tuned.vector), setup.pid))
+    cost = Cost(setup_of(start), tuning_scenarios(start, settings), settings)
+    tuner = Tuner(start, cost, settings, study)
+    pid_gains, converged = tuner.pid()
+    gains, pid = tuner.gains(pid_gains), Pid(**pid_gains.values)
+    seeds: list[Seed] = []
+    for number in range(1, settings.seeds + 1):
+        seed = tuner.seed(number, gains)
         if study.cancelled():
-            break
-        complete += 1
+            break  # A seed that was cut short says nothing fair about the types.
+        seeds.append(seed)
+    stopped, seeds = not seeds, seeds or [seed]
 
-    def price(name: str, each: Design) -> float:
-        own = setup_of(each)
-        return cost(
-            System(each), controller_of(own.loop, inputs, own.pid if name == "pid" else None)
-        )
+    def fuzzy(designs: list[Design]) -> list[Trial]:
+        return [tried(each, False, tuner.objective(each), settings) for each in designs]
 
-    # A seed that was cut short may hold the best design, but says nothing fair about the types.
-    prices = {name: [price(name, each) for each in designs] for name, designs in found.items()}
-    trials = {
-        name: [
-            tried(each, name == "pid", value, settings)
-            for each, value in zip(designs, prices[name], strict=True)
-        ][: complete or 1]
-        for name, designs in found.items()
-    }
-    best = {name: found[name][costs.index(min(costs))] for name, costs in prices.items()}
-    t1, it2 = (
-        _with(best[n], setup, setup_of(best[n]).loop, setup_of(best["pid"]).pid)
-        for n in ("t1", "it2")
-    )
-    return Tuning(t1, it2, trials, judge(trials, stopped=not complete))
+    def linear(pid: Pid) -> list[Trial]:
+        objective = cost(tuner.system, cost.setup.loop, pid)
+        return [tried(with_setup(start, pid=pid), True, objective, settings)] * len(seeds)
+
+    found = {"t1": [each.t1 for each in seeds], "it2": [each.it2 for each in seeds]}
+    trials = {"pid": linear(pid)} | {name: fuzzy(designs) for name, designs in found.items()}
+    collapsed = fuzzy([tuner.collapsed(each) for each in found["it2"]])
+    nothing = linear(Pid(proportional=0.0))
+    best = {name: best_of(trials[name]) for name in found}
+    converged = converged and all(seeds[number].converged for number in best.values())
+    verdict = judge(trials, collapsed, nothing[0], converged, _warnings(start, cost))
+    t1, it2 = (with_setup(found[name][number], pid=pid) for name, number in best.items())
+    references = {"nothing": nothing, "collapsed": collapsed}
+    verdict = STOPPED if stopped else verdict
+    return Tuning(t1, it2, trials, verdict, with_setup(start, pid=pid), references)
 
 
-def design_so_far(start: Design, settings: TuneSettings, progress: Progress) -> Design | None:
-    """The best design of the stage that is running, with its gains."""
-    setup, design = setup_of(start), progress.design()
-    gains = LoopGains(setup.loop, len(start.inputs), settings.gains)
-    return _with(design, setup, gains.at(progress.vector), setup.pid) if design else None
+def design_so_far(study: Study, progress: Progress) -> Design | None:
+    """The best design of the step that is running, with its gains and the tuned PID."""
+    if not (design := progress.design()):
+        return None
+    loop, gains = setup_of(design).loop, gains_found(study, "gains").at(progress.vector).values
+    loop = loop_for(System(design), loop, gains) if gains else loop
+    return with_setup(design, loop=loop, pid=Pid(**gains_found(study, "pid").values))
 
 
 def standing(progress: Progress, seeds: int) -> tuple[str, float]:
     """What a tuning is doing, and how much of it is done."""
+    if progress.stage in FIRST_STAGES:
+        done = list(FIRST_STAGES).index(progress.stage) + progress.fraction
+        return FIRST_STAGES[progress.stage], FIRST_SHARE * done
     number, stage = progress.stage.split()
-    done = (list(STAGES).index(stage) + progress.fraction) / len(STAGES)
+    steps = int(number) - 1 + (list(STEPS).index(stage) + progress.fraction) / len(STEPS)
+    first = FIRST_SHARE * len(FIRST_STAGES)
     which = f" (seed {number} of {seeds})" * (seeds > 1)
-    return STAGES[stage] + which, (int(number) - 1 + done) / seeds
+    return STEPS[stage] + which, first + (1 - first) * steps / seeds
 
 
-def _with(design: Design, setup: ControlSetup, loop: Loop, pid: Pid) -> Design:
-    control = setup.model_copy(update={"loop": loop, "pid": pid})
-    return parse_design(design.model_copy(update={"control": control}).to_dict())
+def _warnings(design: Design, cost: Cost) -> list[str]:
+    warnings = list(warnings_of(design))
+    if cost.settings.activity and not any(each.noise for each in cost.setup.scenarios):
+        warnings.append(
+            "No tuning scenario has sensor noise, so only the control signal's own moves were "
+            "priced. Add noise to one."
+        )
+    return warnings

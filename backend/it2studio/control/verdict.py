@@ -1,131 +1,128 @@
-"""What a tuning showed: on the tuning scenarios, and apart from those, on the unseen ones."""
+"""Which controller to use. The simpler one stands until a more complex one clearly beats it."""
 
-from collections import Counter, defaultdict
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from statistics import median
 from typing import Literal
 
-from it2studio.control.settings import TuneSettings
-from it2studio.control.simulation import setup_of, simulate
-from it2studio.design import Design
-from it2studio.formats.text import quoted
+from it2studio.control.remarks import NAMES, findings_of, warnings_of
+from it2studio.control.trials import Trial, best_of, gain
 
-LABELS = {"pid": "PID", "t1": "Type-1 (T1)", "it2": "Type-2 (IT2)"}
-_NAMES = {"pid": "PID", "t1": "T1", "it2": "IT2"}
 MARGIN = 0.02  # A smaller share of the cost is not worth a more complex controller.
-MUCH_WORSE = 2.0
+WORTHWHILE = 0.05  # The share of the cost of doing nothing that any controller has to save.
 
 Decision = Literal["use_it2", "keep_t1", "too_close", "stopped"]
-
-
-@dataclass(frozen=True)
-class Trial:
-    """One controller from one seed. ``objective`` is what was minimised, with its penalties;
-    ``tuning`` and ``unseen`` are plain weighted costs, and ``faults`` what went wrong where."""
-
-    objective: float
-    tuning: float
-    unseen: float | None
-    unseen_costs: dict[str, float]
-    faults: list[str]
+Winner = Literal["pid", "t1", "it2", "none"]
+_SIMPLEST_FIRST: tuple[Winner, ...] = ("pid", "t1", "it2")
 
 
 @dataclass(frozen=True)
 class Verdict:
+    """``decision`` is on type-2 alone, and ``rejected`` says why a controller cannot be used."""
+
     decision: Decision
     sentence: str
     findings: list[str]
     warnings: list[str]
+    winner: Winner = "none"
+    converged: bool = False
+    rejected: dict[str, str] = field(default_factory=dict)
 
 
-def tried(design: Design, pid: bool, objective: float, settings: TuneSettings) -> Trial:
-    totals: dict[str, float] = {}
-    unseen, faults = {}, []
-    for scenario, response in zip(setup_of(design).scenarios, simulate(design, pid), strict=True):
-        cost = response.metrics[settings.criterion] or 0.0
-        totals[scenario.role] = totals.get(scenario.role, 0.0) + scenario.weight * cost
-        where = f"in the {scenario.role} scenario {quoted(scenario.name)}"
-        if scenario.role == "unseen":
-            unseen[scenario.name] = cost
-        if response.unstable:
-            faults.append(f"is unstable {where}")
-            continue
-        if response.unanswered:
-            faults.append(f"has moments when no rule fires {where}")
-        for name, limit in (("overshoot", settings.overshoot), ("effort", settings.effort)):
-            slack = 0.1 if name == "overshoot" else 0.005 * (limit or 0.0)
-            if limit is not None and (response.metrics[name] or 0.0) > limit + slack:
-                faults.append(f"breaks the limit on {name} {where}")
-    return Trial(objective, totals["tuning"], totals.get("unseen"), unseen, faults)
+STOPPED = Verdict(
+    "stopped", "Stopped early, so there is no verdict. The best designs so far are kept.", [], []
+)
 
 
-def judge(trials: dict[str, list[Trial]], stopped: bool) -> Verdict:
-    if stopped:
-        sentence = "Stopped early, so there is no verdict. The best designs so far are kept."
-        return Verdict("stopped", sentence, [], [])
-    pairs = list(zip(trials["t1"], trials["it2"], strict=True))
-    gains = [_gain(t1.objective, it2.objective) for t1, it2 in pairs]
-    unseen = [(t1.unseen, it2.unseen or 0.0) for t1, it2 in pairs if t1.unseen is not None]
-    findings = [_finding("tuning", [(t1.tuning, it2.tuning) for t1, it2 in pairs])]
-    findings += [_finding("unseen", unseen)] if unseen else []
-    fragile = sum(len(it2.faults) - len(t1.faults) for t1, it2 in pairs) > 0
+def judge(
+    trials: dict[str, list[Trial]],
+    collapsed: list[Trial],
+    nothing: Trial,
+    converged: bool,
+    warnings: Sequence[str] = (),
+) -> Verdict:
+    """``trials`` has each controller's seeds, and ``collapsed`` each IT2 without its footprints."""
+    best = {name: each[best_of(each)] for name, each in trials.items()}
+    rejected = {name: why for name, each in best.items() if (why := _unfit(each, nothing))}
+    doubt = _doubt_of_type_2(trials, collapsed, against_t1="t1" not in rejected)
 
-    decision: Decision = "too_close"
-    if median(gains) < MARGIN:
-        decision, sentence = (
-            "keep_t1",
-            "Keep the T1: type-2 gained too little on the tuning scenarios.",
-        )
-    elif fragile or (unseen and median(_gain(*pair) for pair in unseen) < -MARGIN):
-        sentence = "Too close to call: the IT2 gains where it was tuned, but not outside that."
-    elif len(gains) < 2:
-        sentence = "Too close to call: the IT2 is ahead, but one seed cannot tell that from luck."
-    elif min(gains) <= 0:
-        sentence = "Too close to call: the IT2 is ahead with some seeds, and behind with others."
-    else:
-        decision, sentence = "use_it2", "Use the IT2: it beats the T1 with every seed."
+    winner: Winner = "none"
+    reasons = [f"The {NAMES[name]} {why}." for name, why in rejected.items()]
+    for name in (name for name in _SIMPLEST_FIRST if name not in rejected):
+        why = _shortfall(best[name], best[winner], NAMES[winner]) if winner != "none" else None
+        if why := why or (doubt if name == "it2" else None):
+            reasons.append(f"The {NAMES[name]} {why}.")
+        else:
+            winner = name
+    if winner != "pid" and winner != "none" and "pid" not in rejected:
+        saved = gain(best["pid"].objective, best[winner].objective)
+        reasons.insert(0, f"It costs {saved:.0%} less than the PID.")
+    if winner == "it2" and "t1" not in rejected:
+        reasons.insert(0, "It beats the T1 with every seed, and its own collapse.")
 
-    costs = {name: median(trial.objective for trial in each) for name, each in trials.items()}
-    lead = _gain(costs["pid"], min(costs["t1"], costs["it2"]))
-    findings.append(
-        f"The better fuzzy controller's tuning cost is {lead:.0%} below the PID's."
-        if lead >= MARGIN
-        else "The ordinary PID does at least as well on the tuning scenarios, and is simpler."
-    )
-    return Verdict(decision, sentence, findings, _warnings(trials))
-
-
-def _gain(before: float, after: float) -> float:
-    return (before - after) / before if before > 0 else 0.0
-
-
-def _finding(role: str, pairs: list[tuple[float, float]]) -> str:
-    gain = _gain(*(median(costs) for costs in zip(*pairs, strict=True)))
-    change = (
-        f"{abs(gain):.1%} {'below' if gain > 0 else 'above'}" if abs(gain) >= 5e-4 else "level with"
-    )
-    wins = sum(it2 < t1 for t1, it2 in pairs)
-    seeds = f" (ahead with {wins} of {len(pairs)} seeds)" * (len(pairs) > 1)
-    return f"On the {role} scenarios the IT2's cost is {change} the T1's{seeds}."
-
-
-def _warnings(trials: dict[str, list[Trial]]) -> list[str]:
-    """Each fault once, with the controllers that have it."""
-    scenarios, seeds = trials["pid"][0].unseen_costs, len(trials["pid"])
-    culprits: dict[str, list[str]] = defaultdict(list)
-    for name, each in trials.items():
-        for fault, count in Counter(fault for trial in each for fault in trial.faults).items():
-            often = f" ({count} of {seeds} seeds)" * (count < seeds)
-            culprits[fault].append(f"the {_NAMES[name]}{often}")
-    for scenario in scenarios:
-        where = f"in the unseen scenario {quoted(scenario)}"
-        costs = {n: median(t.unseen_costs[scenario] for t in each) for n, each in trials.items()}
-        poor = [name for name, cost in costs.items() if cost > MUCH_WORSE * min(costs.values())]
-        if poor and f"is unstable {where}" not in culprits:
-            culprits[f"costs over twice the best {where}"] = [f"the {_NAMES[n]}" for n in poor]
-    warnings = [
-        f"The loop {fault} with {' and '.join(names)}." for fault, names in culprits.items()
+    gains = [
+        gain(a.objective, b.objective) for a, b in zip(trials["t1"], trials["it2"], strict=True)
     ]
-    if not scenarios:
-        warnings.append("No scenario is unseen, so nothing shows how these do in other conditions.")
-    return warnings
+    decision: Decision = "keep_t1" if median(gains) < MARGIN else "too_close"
+    return Verdict(
+        "use_it2" if winner == "it2" and converged else decision,
+        " ".join([_headline(winner, converged), *reasons]),
+        findings_of(trials, collapsed),
+        [*warnings, *warnings_of(trials)],
+        winner,
+        converged,
+        rejected,
+    )
+
+
+def _headline(winner: Winner, converged: bool) -> str:
+    if converged:
+        return (
+            "Nothing works well enough to use." if winner == "none" else f"Use the {NAMES[winner]}."
+        )
+    standing = "nothing works" if winner == "none" else f"the {NAMES[winner]} wins"
+    return f"The search had not converged, so tune for longer. So far {standing}."
+
+
+def _unfit(trial: Trial, nothing: Trial) -> str | None:
+    """Why a controller cannot be recommended, whatever the others do."""
+    if trial.instability:
+        return trial.instability
+    if gain(nothing.tuning, trial.tuning) < WORTHWHILE:
+        return "is no better than doing nothing"
+    if nothing.unseen and trial.unseen is not None and trial.unseen >= nothing.unseen:
+        return "is no better than doing nothing in the unseen scenarios"
+    return None
+
+
+def _shortfall(trial: Trial, simpler: Trial, name: str) -> str | None:
+    """Why a controller is not worth having in place of a simpler one."""
+    saved = gain(simpler.objective, trial.objective)
+    if saved < MARGIN:
+        return f"costs more than the {name}" if saved < -MARGIN else f"is level with the {name}"
+    if simpler.unseen and trial.unseen and (1 - saved) * trial.unseen > simpler.unseen:
+        return f"gains {saved:.0%} on the {name} where it was tuned, but loses more outside that"
+    return None
+
+
+def _doubt_of_type_2(
+    trials: dict[str, list[Trial]], collapsed: list[Trial], against_t1: bool
+) -> str | None:
+    """Why the IT2's lead cannot be put down to its footprints."""
+    seed = best_of(trials["it2"])
+    own, flat = trials["it2"][seed], collapsed[seed]
+    if gain(flat.objective, own.objective) < MARGIN and not flat.instability:
+        return "does no better than its own collapse"
+    if not against_t1:
+        return None
+    pairs = list(zip(trials["t1"], trials["it2"], strict=True))
+    gains = [gain(t1.objective, it2.objective) for t1, it2 in pairs]
+    unseen = [gain(t1.unseen, it2.unseen or 0.0) for t1, it2 in pairs if t1.unseen is not None]
+    fragile = sum(len(it2.faults) - len(t1.faults) for t1, it2 in pairs) > 0
+    if median(gains) < MARGIN:
+        return "gains too little on the T1 with most seeds"
+    if fragile or (unseen and median(unseen) < -MARGIN):
+        return "gains on the T1 where it was tuned, but not outside that"
+    if len(gains) < 2:
+        return "is ahead, but one seed cannot tell that from luck"
+    return "is ahead of the T1 with some seeds, and not with others" if min(gains) <= 0 else None

@@ -5,12 +5,12 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, Field
 
 from it2studio.api.design_requests import DesignReply
+from it2studio.api.replies.tunings import TuningResult
 from it2studio.api.responses import Values
-from it2studio.control.settings import Criterion
 from it2studio.design import Design
 from it2studio.jobs.kinds import fit, tune
 from it2studio.jobs.records import Job
-from it2studio.learning.judge.verdict import Decision, Verdict
+from it2studio.learning.judge.verdict import Verdict
 from it2studio.learning.rows import SplitKind
 from it2studio.learning.scores import Score
 
@@ -100,28 +100,6 @@ class FitJob(_Study):
     kind: Literal["fit"]
     settings: SettingsOfFit  # type: ignore[assignment]
     result: FitResult | None
-
-
-class Costs(BaseModel):
-    median: float
-    seeds: list[float]
-
-
-class TunedController(BaseModel):
-    label: str
-    tuning: Costs | None
-    unseen: Costs | None
-
-
-class TuningResult(BaseModel):
-    decision: Decision
-    sentence: str
-    findings: list[str]
-    warnings: list[str]
-    recommended: FuzzyType
-    criterion: Criterion
-    controllers: dict[str, TunedController]
-    models: dict[FuzzyType, DesignReply]
 
 
 class SettingsOfTuning(tune.Settings):

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import Annotated
 
 import numpy as np
 from fastapi import APIRouter
 from numpy.typing import NDArray
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Discriminator, Field, Tag
 
 from it2studio.api.design_requests import DesignReply
 from it2studio.api.replies.control import (
@@ -23,7 +24,7 @@ from it2studio.control.catalogue import catalogue, described
 from it2studio.control.kernels.layout import METRICS
 from it2studio.control.report import measured
 from it2studio.control.robustness import robustness
-from it2studio.control.settings import Criterion
+from it2studio.control.settings import Criterion, Goal
 from it2studio.control.simulation import checked_runs, responses_in, setup_of, warnings_of
 from it2studio.design import Design
 from it2studio.design.control import Scenario, changed
@@ -45,8 +46,16 @@ class _Request(BaseModel):
     design: Design
 
 
-class SetupRequest(_Request):
-    plant: PlantKind
+class SetupRequest(_Request, Goal):
+    plant: Annotated[
+        Annotated[PlantKind, Tag("<kind>")] | Annotated[Plant, Tag("<plant>")],
+        Discriminator(lambda value: "<kind>" if isinstance(value, str) else "<plant>"),
+    ] = Field(description="A plant, or the name of a kind for its built-in one.")
+
+
+class SuggestedLoop(DesignReply):
+    message: str = Field(description="How the design is wired.")
+    warnings: list[str]
 
 
 class PlantRequest(BaseModel):
@@ -132,10 +141,11 @@ def describe_plant(request: PlantRequest) -> ArrayResponse:
     return ArrayResponse(described(plant) | shown)
 
 
-@router.post("/setup", response_model=DesignReply)
+@router.post("/setup", response_model=SuggestedLoop)
 def setup(request: SetupRequest) -> ArrayResponse:
-    """The design with a starting loop and scenarios for a kind of plant."""
-    return ArrayResponse({"design": starters.with_plant(request.design, request.plant).to_dict()})
+    """The design in a loop that works on the plant, with a PID and scenarios derived from it."""
+    found = starters.starter(request.design, request.plant, request)
+    return ArrayResponse(vars(found) | {"design": found.design.to_dict()})
 
 
 @router.post("/simulate", response_model=Simulation)

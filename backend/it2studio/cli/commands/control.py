@@ -50,7 +50,7 @@ def simulate_design(
 def tune_design(
     source: files.DesignArgument,
     out: Annotated[
-        Path | None, typer.Option(help="Where to write the best design, as JSON.")
+        Path | None, typer.Option(help="Where to write the best fuzzy design, with the tuned PID.")
     ] = None,
     seconds: Annotated[float, typer.Option(help="The most time to take.")] = 55.0,
     generations: Annotated[int, typer.Option(help="Generations for each step.")] = 200,
@@ -59,6 +59,9 @@ def tune_design(
     criterion: Literal["itae", "iae", "ise"] = "itae",
     overshoot: Annotated[float | None, typer.Option(help="A limit, in percent.")] = None,
     effort: Annotated[float | None, typer.Option(help="A limit on the integral of u².")] = None,
+    activity: Annotated[
+        float, typer.Option(help="The price of a noisy control signal; 0.01 is mild.")
+    ] = 0.0,
     symmetric: Annotated[bool, typer.Option(help="Move mirrored sets and rules together.")] = True,
     lock: Annotated[
         list[str] | None, typer.Option(help="A part that must not move; repeat it.")
@@ -69,10 +72,11 @@ def tune_design(
     ] = "best",
     as_json: JsonOption = False,
 ) -> None:
-    """Tune a controller in two steps, and compare it with type-1 and a PID."""
+    """Tune a PID, and from it a design as type-1 and type-2, and say which to use."""
     began = time.monotonic() - progress.START_AND_EXIT
     from it2studio.control import report, tuning
     from it2studio.control.settings import TuneSettings
+    from it2studio.control.simulation import setup_of
     from it2studio.formats.design_json import write_json
 
     if out:
@@ -86,6 +90,7 @@ def tune_design(
         criterion=criterion,
         overshoot=overshoot,
         effort=effort,
+        activity=activity,
         symmetric=symmetric,
         locks=lock,
         optimiser=optimiser,
@@ -103,12 +108,16 @@ def tune_design(
         return
     rows = [
         [each["label"], *(_spread(each[role]) for role in ("tuning", "unseen"))]
-        for each in summary["controllers"].values()
+        for each in (summary["controllers"] | summary["references"]).values()
     ]
     progress.print_table(
         [[f"Weighted {criterion.upper()}", "Tuning scenarios", "Unseen scenarios"], *rows]
     )
-    print("", *summary["findings"], *summary["warnings"], summary["sentence"], sep="\n")
+    pid, idle = setup_of(result.pid).pid, [str(rule + 1) for rule in summary["idle_rules"]]
+    print(f"\nThe PID: Kp {pid.proportional:.5g}, Ki {pid.integral:.5g}, Kd {pid.derivative:.5g}.")
+    if idle:
+        print(f"These rules never fire in the tuning scenarios: {', '.join(idle)}.")
+    print(*summary["findings"], *summary["warnings"], summary["sentence"], sep="\n")
 
 
 def _figure(value: float | None) -> str:

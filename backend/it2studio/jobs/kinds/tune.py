@@ -16,13 +16,17 @@ class Settings(Frozen):
 
 def run(context: JobContext[Settings]) -> dict[str, Any]:
     from it2studio.control import report, tuning
+    from it2studio.learning.study import Study
 
     design, settings = context.settings.design, context.settings.settings
     standing = partial(tuning.standing, seeds=settings.seeds)
-    study = study_of(context, standing, partial(tuning.design_so_far, design, settings))
+    study: Study = study_of(
+        context, standing, lambda progress: tuning.design_so_far(study, progress)
+    )
     result = tuning.tune(design, settings, study)
     context.report(detail={"history": study.history})
-    models = {"t1": {"design": result.t1.to_dict()}, "it2": {"design": result.it2.to_dict()}}
+    designs = {"pid": result.pid, "t1": result.t1, "it2": result.it2}
+    models = {name: {"design": each.to_dict()} for name, each in designs.items()}
     return report.summary(result, settings) | {"models": models}
 
 
