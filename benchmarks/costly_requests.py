@@ -197,6 +197,7 @@ def cases() -> list[Case]:
         ),
         Case("/control/simulate", "underflow", whole(lambda scale: in_loop(underflowing(scale)))),
         Case("/control/simulate", "equations", whole(nearly_stiff)),
+        Case("/control/setup", "underflow", whole(underflowing, plant="dc_motor")),
         Case(
             "/control/robustness",
             "searched grades",

@@ -45,13 +45,10 @@ def warnings_of(design: Design) -> list[str]:
     ]
 
 
-def controller_of(loop: Loop, design: Design | int, pid: Pid | None = None) -> Controller:
+def controller_of(loop: Loop, design: Design, pid: Pid | None = None) -> Controller:
     """The design as the controller of ``loop``, or the ordinary PID in its place."""
-    if isinstance(design, int):  # The count of inputs, from callers that know of one output.
-        signals, used = loop.signals(design), loop.used_outputs([loop.output or ""])
-    else:
-        signals = loop.signals(len(design.inputs))
-        used = loop.used_outputs([each.name for each in design.outputs])
+    signals = loop.signals(len(design.inputs))
+    used = loop.used_outputs([each.name for each in design.outputs])
     offset = push = 0.0
     if pid:
         used, bases, scales = [], [pid.proportional, pid.integral, pid.derivative], []

@@ -9,13 +9,15 @@ import numpy as np
 from it2studio.control.gains import Values
 from it2studio.control.kernels import layout
 from it2studio.control.linear import LinearModel
+from it2studio.control.machine import seconds_per_step
 from it2studio.control.runs import prepare
 from it2studio.control.scales import model_in, scales_of
 from it2studio.control.settings import TuneSettings
-from it2studio.control.simulation import controller_of, run
+from it2studio.control.simulation import STEP_SECONDS, USUAL_STEPS_PER_SAMPLE, controller_of, run
 from it2studio.design.control import ControlSetup, Pid, Scenario
 from it2studio.design.loop import Loop
 from it2studio.engine import System
+from it2studio.engine.cost import seconds_per_point
 from it2studio.engine.layout import Array
 
 # A broken limit multiplies a scenario's cost: by these for each point, or share, beyond it.
@@ -67,6 +69,12 @@ class Cost:
             prices += self.settings.activity * travel / self._needed_travel
         cost = float(self.weights @ (prices * metrics[:, self.column]))
         return math.inf if math.isnan(cost) else cost
+
+    def seconds(self, system: System | None = None) -> float:
+        """A forecast of one call's time with this system, or else with a PID."""
+        runs, _, steps = self.runs.signals.shape
+        step = STEP_SECONDS + USUAL_STEPS_PER_SAMPLE * seconds_per_step(self.setup.plant, runs)
+        return float(runs * steps * (step + (seconds_per_point(system, runs) if system else 0.0)))
 
     def of_pid(self, system: System, gains: Values) -> float:
         """The cost of the PID with these gains."""

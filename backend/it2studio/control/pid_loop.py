@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from it2studio import budget
 from it2studio.control.cost import Cost, is_tuned_on
 from it2studio.control.gains import Gains
 from it2studio.control.kernels import layout
@@ -120,8 +121,9 @@ def _tuned(system: System, task: Task, loop: Loop, steps: int, spread: float) ->
     scenarios = task.scenarios(loop.sample_time, steps, spread)
     setup = ControlSetup(plant=task.plant, loop=loop, scenarios=scenarios)
     cost = Cost(setup, list(filter(is_tuned_on, scenarios)), TuneSettings())
-    search = GainSearch(partial(cost.of_pid, system))
-    search.run(pid_starts(cost), 2, CANDIDATES)
+    search, starts = GainSearch(partial(cost.of_pid, system)), pid_starts(cost)
+    budget.spend((sum(map(len, starts)) + CANDIDATES) * cost.seconds())
+    search.run(starts, 2, CANDIDATES)
     pid = Pid(**{term: rounded(gain, 4) for term, gain in search.best.values.items()})
     setup = setup.model_copy(update={"pid": pid})
     return PidLoop(setup, search.best, spread, settling_steps(system, setup, task.step, pid))

@@ -11,15 +11,12 @@ from it2studio import budget
 from it2studio.control.cost import Cost
 from it2studio.control.equivalent import loop_for, search_gains
 from it2studio.control.linear import linear_model
-from it2studio.control.machine import seconds_per_step
 from it2studio.control.perturbations import Task, rounded
 from it2studio.control.pid_loop import SPREADS, PidLoop, pid_loop, settling_steps
 from it2studio.control.scales import scales_of
 from it2studio.control.settings import TuneSettings
 from it2studio.control.simplex import GainSearch
 from it2studio.control.simulation import (
-    USUAL_STEPS_PER_SAMPLE,
-    charge_runs,
     check_suitable,
     warnings_of,
 )
@@ -29,12 +26,10 @@ from it2studio.design.control import ControlSetup
 from it2studio.design.plants import AnyPlant, LinearPlant
 from it2studio.engine import System
 from it2studio.engine.arguments import design_of
-from it2studio.engine.cost import seconds_per_point
 from it2studio.errors import InputError
 
-USUAL_SECONDS = 1.5
 # The design's gains get as many candidates as are forecast to take this long, within these bounds.
-GAIN_SECONDS, FEWEST_CANDIDATES, MOST_CANDIDATES = 0.3, 12, 120
+GAIN_SECONDS, FEWEST_CANDIDATES, MOST_CANDIDATES = 0.5, 12, 120
 
 
 @dataclass(frozen=True)
@@ -106,7 +101,6 @@ def suggest_loop(
     """
     design = design_of(design)
     check_suitable(design)
-    budget.spend(USUAL_SECONDS)
     system, tasks = System(design), list(_tasks(plant, set_point))
     try:
         for task in tasks:
@@ -162,15 +156,12 @@ def _bias(task: Task) -> float:
 def _with_design(system: System, task: Task, found: PidLoop) -> Suggestion:
     setup = found.setup.model_copy(update={"loop": wired(system, found.setup.loop)})
     system = System(_in_loop(system.design, setup))
-    charge_runs({"design": system}, setup.scenarios, "Use fewer rules, or the command line.")
     # No tuning starts from these gains, so the unseen scenarios may have a say in them.
     cost = Cost(setup, setup.scenarios, TuneSettings())
-    runs, _, steps = cost.runs.signals.shape
-    step_seconds = seconds_per_point(system, runs)
-    step_seconds += USUAL_STEPS_PER_SAMPLE * seconds_per_step(task.plant, runs)
-    affordable = int(GAIN_SECONDS / (runs * steps * step_seconds))
+    seconds = cost.seconds(system)
+    candidates = min(max(int(GAIN_SECONDS / seconds), FEWEST_CANDIDATES), MOST_CANDIDATES)
+    budget.spend(budget.MARGIN * candidates * seconds, "Use fewer rules, or the command line.")
     search = GainSearch(lambda gains: cost(system, loop_for(system, setup.loop, gains)))
-    candidates = min(max(affordable, FEWEST_CANDIDATES), MOST_CANDIDATES)
     search_gains(search, system, cost, found.gains, candidates)
     gains = {name: rounded(gain, 5) for name, gain in search.best.values.items()}
     setup = setup.model_copy(update={"loop": loop_for(system, setup.loop, gains)})

@@ -30,6 +30,7 @@ SPREADS = (0.05, 0.01)  # Both steps start from something good, so they look nea
 PATIENCE, SCATTER = 20, 0.01
 # A step has converged if it tried this many candidates, and its last quarter gained less than this.
 FEWEST_CANDIDATES, STILL_GAINING = 300, 0.02
+RUNS_PER_SEED = 8
 _REPORT_EVERY = 25
 
 
@@ -130,8 +131,9 @@ class Tuner:
         return tidy if self.objective(tidy) <= 1.001 * self.objective(tuned) else tuned
 
     def _seconds_left(self) -> float:
-        """Some time is kept back for the verdict."""
-        kept = 0.03 * self.settings.seconds + 0.3 * self.study.slowness
+        """Some time is kept back for the runs between the steps, and for the verdict."""
+        runs = RUNS_PER_SEED * self.settings.seeds * self.cost.seconds(self.system)
+        kept = 0.02 * self.settings.seconds + (0.3 + runs) * self.study.slowness
         return max(self.settings.seconds - kept - self.study.seconds, 0.0)
 
     def _ending(self, share: float) -> Callable[[GainSearch], bool]:
