@@ -36,6 +36,14 @@ class Drag:
     answers_per_second: float
     surface_size: int | None
 
+    def in_words(self, answer: str) -> str:
+        size = f" ({self.surface_size} x {self.surface_size})" if self.surface_size else ""
+        return (
+            f"{self.frames_per_second:.1f} frames/s, pointer to {answer}{size} median "
+            f"{self.median_ms:.0f} ms, p95 {self.p95_ms:.0f} ms, "
+            f"{self.answers_per_second:.0f} answers/s"
+        )
+
 
 def wait_for_quiet() -> None:
     wait_until(lambda: psutil.cpu_percent(1) < 10, "a quiet machine", timeout=200)
@@ -99,10 +107,4 @@ def report_drag(
         tab.wait_for(element)
         for rate in MOVES_PER_SECOND:
             drag = sorted(measure_drag(tab, answer, rate) for _ in range(5))[2]
-            size = f" ({drag.surface_size} x {drag.surface_size})" if drag.surface_size else ""
-            print(
-                f"{name}, {rate} moves/s: {drag.frames_per_second:.1f} frames/s, pointer to "
-                f"{answer}{size} median {drag.median_ms:.0f} ms, p95 {drag.p95_ms:.0f} ms, "
-                f"{drag.answers_per_second:.0f} answers/s",
-                flush=True,
-            )
+            print(f"{name}, {rate} moves/s: {drag.in_words(answer)}", flush=True)

@@ -1,7 +1,8 @@
 // Runs in the page. Times each pointer move until a frame shows its answer, or a later one's.
 export default async function probe(part) {
-  const main = document.querySelector("script[src$='main.mjs']").src;
-  const { watch } = await import(new URL("core/state.mjs", main));
+  // The interactive file has its modules in an import map.
+  const main = document.querySelector("script[src$='main.mjs']")?.src;
+  const { watch } = await import(main ? new URL("core/state.mjs", main) : "js/core/state.mjs");
   const record = { frames: [], delays: [], size: null, answers: 0 };
   const madeAt = new Map();
   let unanswered = [];

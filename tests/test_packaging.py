@@ -45,6 +45,9 @@ def test_a_wheel_holds_everything_and_serves_outside_the_checkout(tmp_path, monk
     ):
         where = [sys.executable, "-c", f"import {module} as m; print(m.{name})"]
         assert Path(subprocess.check_output(where, text=True).strip()).is_relative_to(site)
+    for arguments in (["pi-controller", "pi.html", "--interactive"], ["pi.html", "pi.js"]):
+        subprocess.run([sys.executable, "-m", "it2studio", "convert", *arguments], check=True)
+    assert "class System" in (tmp_path / "pi.js").read_text()
     with (
         StudioServer(tmp_path / "data", workers=0) as server,
         httpx.Client(base_url=server.url) as http,

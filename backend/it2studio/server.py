@@ -1,6 +1,6 @@
 """The one place where the backend and the frontend meet."""
 
-from functools import partial
+from functools import cache, partial
 
 from fastapi import FastAPI
 
@@ -9,8 +9,16 @@ from it2studio.formats.declared_modules import declared_modules
 from it2studio.settings import Settings
 from it2studio.storage import Database
 from it2studio_ui.app import attach_studio
+from it2studio_ui.standalone import standalone_page
 
 
 def create_studio(settings: Settings, database: Database) -> FastAPI:
     """The API and the pages as one application."""
-    return create_app(settings, database, partial(attach_studio, generated=declared_modules()))
+    attach = partial(attach_studio, generated=declared_modules())
+    return create_app(settings, database, attach, interactive_page)
+
+
+@cache
+def interactive_page() -> tuple[str, str]:
+    """All of an interactive file but its design."""
+    return standalone_page(declared_modules())

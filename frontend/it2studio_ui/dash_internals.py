@@ -4,7 +4,11 @@ The browser's share is in assets/js/core/dash.mjs. tests/test_dash_internals.py 
 an upgrade has moved.
 """
 
+from pathlib import Path
+
+import dash
 import dash_ag_grid
+import dash_mantine_components
 from dash import _dash_renderer
 from dash.backends._fastapi import get_current_request
 from starlette.requests import Request
@@ -19,6 +23,13 @@ def choose_scripts() -> None:
     for script in dash_ag_grid._js_dist:
         if "async" not in script:
             script["dynamic"] = True  # Served, but not named in the page.
+
+
+def library_scripts() -> list[Path]:
+    """React and Mantine as the pages get them, in the order in which they must run."""
+    bundled = Path(dash.__file__).parent / "deps"
+    react = [bundled / f"{name}@{REACT_VERSION}.min.js" for name in ("react", "react-dom")]
+    return [*react, Path(dash_mantine_components.__file__).with_name("dash_mantine_components.js")]
 
 
 def current_request() -> Request:

@@ -33,11 +33,11 @@ class Assets:
         self.files |= {name: source.encode() for name, source in generated.items()}
         sheets = [name for name in self.files if name.endswith(".css")]
         self.files[STYLES] = b"\n".join(self.files.pop(name) for name in sheets)
-        self.at_start = self._imported_by(MAIN)
+        self.at_start = self.imported_by(MAIN)
         self.folder = f"assets/{hashlib.sha256(b''.join(self.files.values())).hexdigest()[:10]}"
         self.route = Route(f"/{self.folder}/{{name:path}}", self._serve, include_in_schema=False)
 
-    def _imported_by(self, first: str) -> set[str]:
+    def imported_by(self, first: str) -> set[str]:
         found, waiting = set(), [first]
         while waiting:
             if (name := waiting.pop()) not in found:

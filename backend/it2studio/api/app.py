@@ -10,6 +10,7 @@ from it2studio.api import routes
 from it2studio.api.errors import ErrorReply, install_error_handlers
 from it2studio.api.middleware import install_middleware
 from it2studio.discovery import modules_in
+from it2studio.formats.interactive_file import Page
 from it2studio.jobs.queue import JobQueue
 from it2studio.settings import Settings
 from it2studio.storage import Database
@@ -22,7 +23,10 @@ AttachPages = Callable[[FastAPI, str], Callable[[], Iterable[str]]]
 
 
 def create_app(
-    settings: Settings, database: Database, attach_pages: AttachPages | None = None
+    settings: Settings,
+    database: Database,
+    attach_pages: AttachPages | None = None,
+    interactive_page: Page | None = None,
 ) -> FastAPI:
     """Build the API over an open database, with the studio's pages beside it if given."""
     app = FastAPIOffline(
@@ -36,6 +40,7 @@ def create_app(
     app.state.settings = settings
     app.state.database = database
     app.state.jobs = JobQueue(settings, database)
+    app.state.interactive_page = interactive_page
     install_error_handlers(app)
     resources = modules_in(routes)
     # Routes are tried in order, and prepared when first tried. The hurried ones go first.

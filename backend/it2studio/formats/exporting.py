@@ -13,8 +13,9 @@ from it2studio.design import Design
 from it2studio.errors import InputError
 from it2studio.formats.design_json import write_json
 from it2studio.formats.documents import rule_table
-from it2studio.formats.documents.surface import Surface, sample_surface, surface_csv
+from it2studio.formats.documents.surface import Surface, check_names, sample_surface, surface_csv
 from it2studio.formats.fis.writing import write_fis, write_t2fis
+from it2studio.formats.interactive_file import Page, write_interactive
 from it2studio.formats.report import Fact, Loss
 from it2studio.formats.text import quoted
 
@@ -77,6 +78,9 @@ class ExportOptions(BaseModel):
     bundle: Literal["arduino", "pair"] = Field(
         "arduino", description="What a zip holds: an Arduino library, or a .h and a .c file."
     )
+    interactive: bool = Field(
+        False, description="An HTML file to explore and edit, in place of the report."
+    )
     axes: tuple[str, ...] = Field((), max_length=2, description="The surface's inputs.")
     held: dict[str, FiniteFloat] = Field(
         {}, description="Other inputs; by default mid-range, or a fitted design's typical row."
@@ -92,25 +96,33 @@ class Exported:
     losses: tuple[Loss, ...]
     facts: tuple[Fact, ...] = ()
     listing: str | None = None
-    """Of a zip, its files' names and the text of the first."""
+    """Of a zip, its files' names and the text of the first. Of an interactive file, its parts."""
     picture: Callable[[], bytes] | None = None
     """Draws, as SVG, where a lookup table errs."""
 
 
 def export_design(
-    design: Design, file_format: Format, options: ExportOptions | None = None
+    design: Design,
+    file_format: Format,
+    options: ExportOptions | None = None,
+    page: Page | None = None,
 ) -> Exported:
+    """An interactive file needs ``page``: see ``server.interactive_page``."""
     options = options or ExportOptions()
     parts = _PARTS.get(file_format, ())
     if options.part and options.part not in parts:
         choices = f"can show {', '.join(parts)}" if parts else "has no parts to choose from"
         raise InputError.at("part", f"A .{file_format} file {choices}.")
+    if options.interactive and file_format != "html":
+        raise InputError.at("interactive", "Only an .html file can be interactive.")
     stem = re.sub(r"[\W_]+", "_", design.name).strip("_")[:60] or "design"
     filename = f"{stem}{f'_{options.part}' if options.part else ''}.{file_format}"
     if file_format in EMBEDDED_FORMATS:
         return _embedded(embedded_for(design, file_format, options), filename, file_format, options)
     if options.table is not None or options.tolerance:
         raise InputError.at("table", "A lookup table is written as .c, .zip, .st or .m.")
+    if options.interactive:
+        return _interactive(design, filename, options, page)
     content, losses = _write(design, file_format, options)
     data = content.encode() if isinstance(content, str) else content
     return Exported(data, filename, MEDIA_TYPES[file_format], losses)
@@ -167,6 +179,22 @@ def _embedded(
     return Exported(
         content, filename, media_type, losses, facts, listing, picture if is_table else None
     )
+
+
+def _interactive(
+    design: Design, filename: str, options: ExportOptions, page: Page | None
+) -> Exported:
+    if page is None:
+        raise InputError.at("interactive", "This server has no pages to make such a file from.")
+    check_names(design, options.axes, options.held)
+    content = write_interactive(design, page, options.axes, options.held)
+    listing = (
+        f"{filename}, {len(content) / 1e6:.1f} MB, holds:\n\n"
+        "- the whole design, without its history, runs or tables\n"
+        "- the workbench's sets, rules and output, and inference in JavaScript\n"
+        "- React and Mantine, with their licences\n"
+    )
+    return Exported(content, filename, MEDIA_TYPES["html"], (), listing=listing)
 
 
 def _code_losses(design: Design) -> tuple[Loss, ...]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path, PurePath
 
 from it2studio.errors import InputError
-from it2studio.formats import limits
+from it2studio.formats import interactive_file, limits
 from it2studio.formats.design_json import read_json
 from it2studio.formats.fis.reading import read_fis
 from it2studio.formats.fis.syntax import SYSTEM_HEADING
@@ -20,10 +20,18 @@ def read_design(data: bytes, filename: str = "") -> Imported:
         raise InputError.at("", "This is a MAT-file. In MATLAB, save the system with writeFIS.")
     decoded = decode(data)
     name = PurePath(filename)
-    if SYSTEM_HEADING.search(decoded.text):
+    if interactive_file.holds_design(decoded.text):
+        imported = Imported(interactive_file.read_interactive(decoded.text), "html")
+    elif SYSTEM_HEADING.search(decoded.text):
         imported = read_fis(decoded.text, name.stem or "Imported design")
     elif decoded.text.lstrip().startswith("{") or name.suffix.lower() == ".json":
         imported = Imported(read_json(decoded.text), "json")
+    elif interactive_file.is_web_page(decoded.text):
+        raise InputError.at(
+            "",
+            "This web page holds no design. Only an interactive file does, and a report or a web "
+            "archive does not. Ask its sender for the file from Share, or the .json file.",
+        )
     else:
         raise InputError.at(
             "",

@@ -3,7 +3,7 @@
 import base64
 from urllib.parse import quote
 
-from fastapi import APIRouter, Response
+from fastapi import APIRouter, Request, Response
 from pydantic import BaseModel, ConfigDict, Field
 
 from it2studio.api.responses import ArrayResponse
@@ -41,36 +41,36 @@ class ExportPreview(BaseModel):
     losses: list[Loss]
     change: str | None
     facts: list[Fact] = Field(description="Of code for a device: its error, and its cost on AVR.")
-    listing: str | None = Field(description="Of a zip: its files' names, and the first's text.")
+    listing: str | None = Field(description="What a zip or an interactive file holds.")
     picture: str | None = Field(description="Of a lookup table: where it errs, as SVG in Base64.")
 
 
-def _exported(request: ExportRequest) -> Exported:
+def _exported(request: ExportRequest, http: Request) -> Exported:
     # Whatever can be saved can be taken away as JSON.
     charge_for(request.design.to_dict(), copies=1 if request.format == "json" else REWRITING_COPIES)
-    return export_design(request.design, request.format, request)
+    return export_design(request.design, request.format, request, http.app.state.interactive_page)
 
 
 @router.post("/import", openapi_extra=FILE_BODY, response_model=ImportReply)
 def import_file(file: UploadedFile, filename: str = "") -> ArrayResponse:
-    """Read a .json, .fis or .t2fis file, sent as the body. Nothing is saved."""
+    """Read a .json, .fis, .t2fis or interactive .html file, sent as the body. Nothing is saved."""
     imported = read_design(file, filename)
     design = imported.design.to_dict()
     return ArrayResponse({"design": design, "format": imported.format, "notes": imported.notes})
 
 
 @router.post("/export", response_class=Response, responses={200: {"content": {"*/*": {}}}})
-def export_file(request: ExportRequest) -> Response:
+def export_file(request: ExportRequest, http: Request) -> Response:
     """The design as a file to download."""
-    exported = _exported(request)
+    exported = _exported(request, http)
     headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(exported.filename)}"}
     return Response(exported.content, headers=headers, media_type=exported.media_type)
 
 
 @router.post("/export/preview")
-def preview_export(request: ExportRequest) -> ExportPreview:
+def preview_export(request: ExportRequest, http: Request) -> ExportPreview:
     """The same file, with what its format loses."""
-    exported = _exported(request)
+    exported = _exported(request, http)
     lossy = request.format in ("fis", "t2fis")
     return ExportPreview(
         filename=exported.filename,

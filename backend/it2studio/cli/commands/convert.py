@@ -52,6 +52,12 @@ def convert(
     header: Annotated[
         bool, typer.Option("--header", help="Write a .h file beside the .c file.")
     ] = False,
+    interactive: Annotated[
+        bool,
+        typer.Option(
+            "--interactive", help="An .html file to explore and edit, which needs no server."
+        ),
+    ] = False,
 ) -> None:
     """Write a design in another format, or as code, a figure, a table or a report."""
     from it2studio.formats.exporting import ExportOptions, embedded_for, export_design, format_of
@@ -62,13 +68,20 @@ def convert(
         raise InputError.at("--axis", "A surface has one axis or two.")
     if header and file_format != "c":
         raise InputError.at("--header", "Only a .c file has a header.")
+    if interactive and file_format != "html":
+        raise InputError.at("--interactive", "Only an .html file can be interactive.")
     if tolerance is not None and not 0 < tolerance <= 100:
         raise InputError.at("--tolerance", "Give a percentage above 0, and at most 100.")
     if target.exists() and Path(source).exists() and target.samefile(source):
         raise InputError.at(str(target), "This is the file being read. Choose another name.")
     design = files.design_from(source)
     options = ExportOptions(
-        part=part, precision=precision, axes=tuple(axis or ()), table=table, tolerance=tolerance
+        part=part,
+        precision=precision,
+        axes=tuple(axis or ()),
+        table=table,
+        tolerance=tolerance,
+        interactive=interactive,
     )
     if header:
         code = embedded_for(design, file_format, options)
@@ -77,11 +90,17 @@ def convert(
         target.with_suffix(".h").write_bytes(declarations.encode())
         target.write_bytes(source_code.encode())
         return
-    exported = export_design(design, file_format, options)
+    exported = export_design(design, file_format, options, _interactive_page)
     _print_remarks(exported.facts, exported.losses)
     if any(loss.kind == "outputs" for loss in exported.losses):
         files.print_notes([measure_change(design, exported.content)])
     target.write_bytes(exported.content)
+
+
+def _interactive_page() -> tuple[str, str]:
+    from it2studio.server import interactive_page  # Slow to import, so only if it is needed.
+
+    return interactive_page()
 
 
 def _print_remarks(facts: "Iterable[Fact]", losses: "Iterable[Loss]") -> None:

@@ -40,14 +40,19 @@ class Surface:
         return bool((self.right[..., output] > self.left[..., output]).any())
 
 
+def check_names(design: Design, axes: Sequence[str], held: Mapping[str, float]) -> None:
+    known = {variable.name for variable in design.inputs}
+    for place, names in (("axes", axes), ("held", held)):
+        if unknown := [name for name in names if name not in known]:
+            raise InputError.at(place, f"The design has no input {quoted(unknown[0])}.")
+
+
 def sample_surface(
     design: Design, axes: Sequence[str], held: Mapping[str, float], steps: int
 ) -> Surface:
     """By default the axes are the first two inputs, and the others are at ``typical_point``."""
     inputs = {variable.name: variable for variable in design.inputs}
-    for place, names in (("axes", axes), ("held", held)):
-        if unknown := [name for name in names if name not in inputs]:
-            raise InputError.at(place, f"The design has no input {quoted(unknown[0])}.")
+    check_names(design, axes, held)
     chosen = list(dict.fromkeys(axes)) or list(inputs)[:2]
     fixed = {
         name: held.get(name, typical)

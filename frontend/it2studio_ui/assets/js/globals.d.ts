@@ -11,6 +11,7 @@ type CreateElement = <Props extends object = Record<string, unknown>>(
 declare global {
   interface Window {
     React: Omit<typeof React, "createElement"> & { createElement: CreateElement };
+    ReactDOM: Record<string, any>;
     MantineCore: Record<string, any>;
     MantineHooks: Record<string, any>;
     Plotly: Record<string, any>;

@@ -59,8 +59,19 @@ async function noAnswer(route, status, content, wasAway) {
   return tries < MOST_TRIES ? new ServerAway() : new TimedOut(status, content);
 }
 
+let localAnswer = null;
+
+/** Has `answer(path, body)` reply in the server's place, as in the interactive file. */
+export function answerLocally(answer) {
+  localAnswer = answer;
+}
+
+/** Where there is none, a control that needs one is left out. */
+export const hasServer = () => !localAnswer;
+
 /** Calls /api/v1 + `path` with a JSON body, and returns the JSON reply. */
 export async function call(method, path, body, headers = {}, signal = undefined) {
+  if (localAnswer) return localAnswer(path, body);
   const request = { method, headers, signal };
   if (body !== undefined) {
     request.headers = { "Content-Type": "application/json", ...headers };

@@ -3,10 +3,11 @@
 // dash_internals.py. tests/test_dash_internals.py says which of them an upgrade has moved.
 
 const dash = /** @type {Record<string, any>} */ (window);
-const config = JSON.parse(document.getElementById("_dash-config")?.textContent ?? "");
+// The interactive file has no Dash.
+const config = JSON.parse(document.getElementById("_dash-config")?.textContent ?? "null");
 
 /** What the browser sees before every path of the studio, behind a reverse proxy. */
-export const PREFIX = config.requests_pathname_prefix.slice(0, -1);
+export const PREFIX = config?.requests_pathname_prefix.slice(0, -1) ?? "";
 
 /** What Dash's links and `dcc.Location` fire on `window` when they change the address. */
 export const NAVIGATION_EVENT = "_dashprivate_pushstate";

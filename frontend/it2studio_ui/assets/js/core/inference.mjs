@@ -1,6 +1,6 @@
 // The fast path: asks the API for the firing and the surface whenever they go stale. It asks over
 // the live socket, and posts the whole design for as long as there is none.
-import { ApiError, call, latestWins } from "./api.mjs";
+import { ApiError, call, hasServer, latestWins } from "./api.mjs";
 import { LiveSocket } from "./liveSocket.mjs";
 import { notifyError } from "./notices.mjs";
 import { same } from "./objects.mjs";
@@ -66,7 +66,7 @@ const post = latestWins(async () => {
   isPosting = true;
   try {
     show(question, await call("POST", request ? "/surface" : "/firing", { design, ...ask }));
-    socket.open();
+    if (hasServer()) socket.open();
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     notifyError(error);

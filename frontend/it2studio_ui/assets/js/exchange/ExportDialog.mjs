@@ -29,10 +29,11 @@ async function fetchFile(request) {
   };
 }
 
-function Preview({ file: { filename, media_type, content, text } }) {
+function Preview({ file: { filename, media_type, content, text, listing } }) {
   const title = `Preview of ${filename}`;
   if (text === null) return h("img", { alt: title, src: `data:${media_type};base64,${content}` });
-  if (media_type === "text/html") return h("iframe", { title, sandbox: "", srcDoc: text });
+  if (media_type === "text/html" && !listing)
+    return h("iframe", { title, sandbox: "", srcDoc: text });
   const more = text.length > LONGEST_PREVIEW ? "\n… (the download has the rest)" : "";
   return h(
     "pre",

@@ -58,10 +58,10 @@ export default function ImportReport({ file, imported, error, onClose }) {
       null,
       `${sizes.join(", ")}. `,
       !notes.length && "Nothing had to be assumed, repaired or left out. ",
-      format !== "json" && "Inputs beyond their range are used as given, as in MATLAB.",
+      format.endsWith("fis") && "Inputs beyond their range are used as given, as in MATLAB.",
     ),
     h(Remarks, { items: notes.map((note) => [...KINDS[note.kind], note.message, note.place]) }),
-    format !== "json" && h(MidRangeOffer),
+    format.endsWith("fis") && h(MidRangeOffer),
     done,
   );
 }

@@ -16,7 +16,7 @@ export default function OpenMenu() {
     try {
       const imported = await postFile("/import", file);
       openNew(imported.design);
-      const isPlain = imported.format === "json" && !imported.notes.length;
+      const isPlain = !imported.format.endsWith("fis") && !imported.notes.length;
       if (isPlain) notify(`Opened ${file.name}.`);
       setDialog(isPlain ? null : { module: "exchange/ImportReport", file, imported });
     } catch (error) {
@@ -53,7 +53,7 @@ export default function OpenMenu() {
         item("New design…", "Blank, or from a few questions", () =>
           setDialog({ module: "analysis/GuideDialog" }),
         ),
-        item("Open a design file…", ".json, .fis or .t2fis", chooseDesignFile),
+        item("Open a design file…", ".json, .fis, .t2fis or .html", chooseDesignFile),
         item("Evaluate on a table…", "CSV, text or Excel", () => evaluate(null)),
       ),
     ),
@@ -73,7 +73,7 @@ export default function OpenMenu() {
         "div",
         { className: "drop-cover" },
         h("strong", null, "Drop it anywhere"),
-        "A design (.json, .fis, .t2fis) or a table (CSV, text, Excel)",
+        "A design (.json, .fis, .t2fis, .html) or a table (CSV, text, Excel)",
       ),
     dialog && h(Live, { ...dialog, onClose: () => setDialog(null) }),
   );

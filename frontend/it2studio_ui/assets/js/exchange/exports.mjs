@@ -33,6 +33,14 @@ export const TABLE_FIELDS = { table: "Points per input", tolerance: "Or largest 
 const USUAL_POINTS = [257, 33, 17];
 const AS_ON_SCREEN = "Its axes, and the values of any other inputs, are the workbench's.";
 
+export const INTERACTIVE_FILE = {
+  title: "Interactive file",
+  about:
+    "One HTML file to mail, or to put on a web page. Anyone can open it in a browser, offline, to drag, edit and see the result. It opens in a studio too.",
+  request: { format: "html", interactive: true },
+  axes: 2,
+};
+
 export const EXPORTS = {
   Design: [
     {
@@ -40,6 +48,7 @@ export const EXPORTS = {
       about: "The whole design, to keep, to send, or to load from Python.",
       request: { format: "json" },
     },
+    INTERACTIVE_FILE,
     {
       title: "MATLAB .fis",
       about: "For MATLAB's Fuzzy Logic Toolbox: type-1 or type-2, as the design is.",

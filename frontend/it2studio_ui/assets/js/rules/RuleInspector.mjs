@@ -1,6 +1,7 @@
 import Choice from "../controls/Choice.mjs";
 import IconButton from "../controls/IconButton.mjs";
 import NumberField from "../controls/NumberField.mjs";
+import { hasServer } from "../core/api.mjs";
 import { edit } from "../core/editing.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { own, same } from "../core/objects.mjs";
@@ -73,7 +74,7 @@ export default function RuleInspector() {
     return h(
       "p",
       { className: "why rule-help" },
-      "Type in a cell, or paste from a spreadsheet. Select a rule to change its weight or its kind of consequent. Shift+click or Ctrl+click selects several.",
+      `Type in a cell, or paste from a spreadsheet. Select a rule to change its weight${hasServer() ? " or its kind of consequent" : ""}. Shift+click or Ctrl+click selects several.`,
     );
   }
   const indices = selectedRules({ rule: index, ruleGroup });
@@ -139,7 +140,8 @@ export default function RuleInspector() {
         step("minus", "Lower", -1),
         step("plus", "Raise", 1),
       ),
-      kinds.length > 0 &&
+      hasServer() &&
+        kinds.length > 0 &&
         h(SharedChoice, {
           caption: "Consequent",
           values: kinds,
@@ -160,7 +162,8 @@ export default function RuleInspector() {
         value: shared(rules.map((rule) => rule.weight ?? 1)),
         onCommit: (weight) => proposeForRules(indices, "weight", weight),
       }),
-      kind &&
+      hasServer() &&
+        kind &&
         !shared(kindsIn(design.rules)) &&
         h(
           Mantine.Button,

@@ -1,6 +1,7 @@
 import EmptyState from "../controls/EmptyState.mjs";
 import Icon from "../controls/Icon.mjs";
 import Panel from "../controls/Panel.mjs";
+import { hasServer } from "../core/api.mjs";
 import { edit } from "../core/editing.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { counted } from "../core/numbers.mjs";
@@ -41,6 +42,7 @@ function SetSuggestions({ outputs }) {
  * `settings` can be "brief".
  */
 export default function RulesPanel({ fixed = false, inspector = true, settings = true }) {
+  fixed ||= !hasServer();
   const design = useSession((state) => state.committed);
   const opening = useSession((state) => state.opening);
   const grid = useMemo(() => gridIfAny(design), [design]);

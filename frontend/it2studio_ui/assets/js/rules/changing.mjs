@@ -1,8 +1,9 @@
 import { commit, offerUndo, propose, throughServer } from "../core/editing.mjs";
-import { clamp, counted, fineStep, roundTo, span, sum } from "../core/numbers.mjs";
+import { clamp, counted, fineStep, roundTo, short, span, sum } from "../core/numbers.mjs";
 import { own } from "../core/objects.mjs";
 import { getState, setState } from "../core/state.mjs";
-import { centreOf } from "../sets/shapes.mjs";
+import { LIMITS } from "../declared/limits.mjs";
+import { centreOf, isTooLarge } from "../sets/shapes.mjs";
 import { kindOf, setNameOf } from "./consequents.mjs";
 import { withConsequents } from "./grid.mjs";
 import { methodOf } from "./methods.mjs";
@@ -33,13 +34,30 @@ export function affectedRules(rules) {
   );
 }
 
-/** Commits a design whose rules were typed in. The one way they can be invalid is checked here. */
+function faultInRule({ then, weight = 1 }, unordered) {
+  if (!(weight >= 0 && weight <= 1)) return "Give a weight from 0 to 1.";
+  if (isTooLarge(then)) return `A number may be at most ${short(LIMITS.LARGEST_NUMBER)} in size.`;
+  const lines = Object.values(then).flatMap((each) => [each, each.lower, each.upper]);
+  const sloped = unordered.find(({ name }) => lines.some((line) => own(line?.slopes ?? {}, name)));
+  return sloped && `${sloped.name} has categories, so a line has no slope along it.`;
+}
+
+/** Why rules that were typed or pasted cannot be, if they cannot. */
+export function faultInRules(design) {
+  const { inputs, outputs, rules } = design;
+  const room = Math.floor(LIMITS.MOST_COEFFICIENTS / (outputs.length * (inputs.length + 1)));
+  const most = Math.min(LIMITS.MOST_RULES, room);
+  if (rules.length > most) return `This design may have at most ${counted(most, "rule")}.`;
+  if (methodOf(design).joinsSets && !isZadeh(design))
+    return "This output method takes only sets. Name a set, or choose another method first.";
+  const unordered = inputs.filter(({ categories }) => categories);
+  return rules.map((rule) => faultInRule(rule, unordered)).find(Boolean);
+}
+
+/** Commits a design whose rules were typed in, or throws a sentence. */
 export function commitRules(design, label) {
-  if (methodOf(design).joinsSets && !isZadeh(design)) {
-    throw new Error(
-      "This output method takes only sets. Name a set, or choose another method first.",
-    );
-  }
+  const fault = faultInRules(design);
+  if (fault) throw new Error(fault);
   commit(whileMirroring(design), label);
 }
 

@@ -2,6 +2,7 @@ import Choice from "../controls/Choice.mjs";
 import Field from "../controls/Field.mjs";
 import Flyout from "../controls/Flyout.mjs";
 import IconButton from "../controls/IconButton.mjs";
+import { hasServer } from "../core/api.mjs";
 import { edit } from "../core/editing.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { h, Mantine } from "../core/react.mjs";
@@ -65,27 +66,30 @@ export default function SetInspector({ fixed }) {
       "div",
       { className: "row wraps" },
       h("span", { className: "swatch" }),
-      isOne
+      isOne && hasServer()
         ? h(SetName, { key, place, name: sets[0].name })
         : h(
             "span",
             {
               className: "set-inspector-name",
-              title: "A number that you change here changes by as much in the others.",
+              title: isOne
+                ? undefined
+                : "A number that you change here changes by as much in the others.",
             },
             h("strong", null, sets[0].name),
-            ` and ${sets.length - 1} more`,
+            !isOne && ` and ${sets.length - 1} more`,
           ),
       h(
         "span",
         { className: "row" },
-        h(ShapeChoice, { key, place, sets }),
-        h(Mantine.Switch, {
-          label: "IT2",
-          checked: sets.every(isBlurred),
-          onChange: ({ target }) =>
-            blurSets(place, target.checked ? FIRST_BLUR : 0).catch(notifyError),
-        }),
+        hasServer() && h(ShapeChoice, { key, place, sets }),
+        hasServer() &&
+          h(Mantine.Switch, {
+            label: "IT2",
+            checked: sets.every(isBlurred),
+            onChange: ({ target }) =>
+              blurSets(place, target.checked ? FIRST_BLUR : 0).catch(notifyError),
+          }),
         h(
           Flyout,
           {
@@ -96,11 +100,12 @@ export default function SetInspector({ fixed }) {
           },
           (close) => h(SetActions, { place, fixed, close }),
         ),
-        h(IconButton, {
-          icon: "trash",
-          label: isOne ? "Remove this set" : "Remove these sets",
-          onClick: () => removeSets(place).catch(notifyError),
-        }),
+        hasServer() &&
+          h(IconButton, {
+            icon: "trash",
+            label: isOne ? "Remove this set" : "Remove these sets",
+            onClick: () => removeSets(place).catch(notifyError),
+          }),
       ),
     ),
     h(SetNumbers, { key, place }),

@@ -1,5 +1,6 @@
 import Icon from "../controls/Icon.mjs";
 import Panel from "../controls/Panel.mjs";
+import { hasServer } from "../core/api.mjs";
 import { edit } from "../core/editing.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { Fragment, h, Mantine } from "../core/react.mjs";
@@ -52,6 +53,8 @@ function Aids() {
  * `folds`, which gives the variable being edited most of the room.
  */
 export default function SetsPanel({ fixed = false, inspector = true, blur = true, folds = true }) {
+  fixed ||= !hasServer();
+  blur &&= hasServer();
   const inputs = useSession((state) => state.design.inputs.length);
   const outputs = useSession((state) => state.design.outputs.length);
   const isNewcomer = useSession((state) => !state.scratch && !state.past.length && !recall("last"));

@@ -1,5 +1,6 @@
 // @ts-check
 // What the pointer and the keys do to a handle.
+import { hasServer } from "../core/api.mjs";
 import { abandon, commit, preview } from "../core/editing.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { clamp, short, span } from "../core/numbers.mjs";
@@ -143,7 +144,7 @@ export function handleProps(plot, index, handle) {
     const { key } = event;
     if (key === "Escape") hideTip();
     else if (["Delete", "Backspace"].includes(key)) {
-      if (handle.lift || (handle.movesAll && !getState().scratch)) remove();
+      if (handle.lift || (handle.movesAll && hasServer() && !getState().scratch)) remove();
     } else if (key === "a" && (event.ctrlKey || event.metaKey)) {
       event.preventDefault();
       selectAll(place);

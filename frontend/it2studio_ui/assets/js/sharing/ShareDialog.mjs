@@ -4,14 +4,13 @@ import { notify, notifyError } from "../core/notices.mjs";
 import { Fragment, h, Mantine, useEffect, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { getState, useSession } from "../core/state.mjs";
-import { downloadDesign } from "../saving/content.mjs";
 import { claimKey, keyFor, keyOf } from "../saving/keys.mjs";
 import { absolute, pathTo, pinQuery, storedPath } from "../saving/links.mjs";
 import { saveNow } from "../saving/opening.mjs";
 import CopyField from "./CopyField.mjs";
+import FileOffer from "./FileOffer.mjs";
 
 function OnlyHere() {
-  const download = () => downloadDesign(getState().committed);
   return h(
     "div",
     { className: "only-here row", role: "note" },
@@ -23,7 +22,6 @@ function OnlyHere() {
       h("code", null, "it2studio serve --host 0.0.0.0"),
       " (see docs/hosting.md).",
     ),
-    h(Mantine.Button, { variant: "default", onClick: download }, "Download the file"),
   );
 }
 
@@ -74,6 +72,7 @@ function Links({ document: { id, revision, owned }, stored, hosted }) {
   return h(
     Fragment,
     null,
+    !hosted && h(FileOffer, { isMain: true }),
     !hosted && h(OnlyHere),
     h(CopyField, {
       label: "View link",
@@ -91,6 +90,7 @@ function Links({ document: { id, revision, owned }, stored, hosted }) {
       why: "HTML for a course page. Readers can drag everything, and change nothing of yours.",
       value: `<iframe src="${frame}" title="IT2 Studio" width="100%" height="560" style="border:0"></iframe>`,
     }),
+    hosted && h(FileOffer, { isMain: false }),
     hosted && stored.mine && h(Publishing, stored),
     h(
       "p",
