@@ -8,6 +8,7 @@ from it2studio.design.limits import (
     LARGEST_NUMBER,
     LONGEST_DESCRIPTION,
     LONGEST_NAME,
+    LONGEST_NOTE,
     SMALLEST_WIDTH,
 )
 
@@ -80,6 +81,7 @@ Name = Annotated[Label, AfterValidator(_not_blank)]
 Description = Annotated[
     str, Field(strict=True, max_length=LONGEST_DESCRIPTION), AfterValidator(_storable)
 ]
+Note = Annotated[str, Field(strict=True, max_length=LONGEST_NOTE), AfterValidator(_storable)]
 
 
 def ends(value: float | tuple[float, float]) -> tuple[float, float]:

@@ -14,7 +14,7 @@ from pydantic import (
 from it2studio.design import limits
 from it2studio.design.control import ControlSetup
 from it2studio.design.data_summary import DataSummary
-from it2studio.design.fields import Description, Label, Number, Part
+from it2studio.design.fields import Description, Label, Name, Note, Number, Part
 from it2studio.design.messages import MOST_PROBLEMS, problems_of, up_to_the_first_faults
 from it2studio.design.methods import DEFAULT_METHOD, MethodName
 from it2studio.design.references import broken_references, misfits_in_summary
@@ -66,6 +66,10 @@ class Design(Usable):
     ----------
     name, description : str
         What it is called, and what it is for.
+    authors : tuple of str
+        Who made it, if that is given.
+    note : str
+        What stands beside the authors, such as a licence.
     inputs, outputs, rules : tuple
         Each item has the fields that it has in a design file.
     inference, control : object
@@ -90,6 +94,12 @@ class Design(Usable):
     format: Literal[1] = Field(description="The version of the file format.")
     name: Label = Field(description="What the design is called.")
     description: Description | None = Field(None, description="What it is for, as plain text.")
+    authors: tuple[Name, ...] | None = Field(
+        None, max_length=limits.MOST_AUTHORS, description="Who made it, in the order of a citation."
+    )
+    note: Note | None = Field(
+        None, description="What stands beside the authors, such as a licence or a grant."
+    )
     inputs: tuple[Input, ...] = Field(
         min_length=1, max_length=limits.MOST_INPUTS, description="In the order of a point's values."
     )

@@ -145,12 +145,11 @@ def _pack(design: Design) -> bytes:
 
 
 def _summary(design: Design) -> dict[str, Any]:
+    searched = "\n".join([design.name, *(design.authors or ()), design.description or ""])
     return {
         "name": design.name,
         "inputs": len(design.inputs),
         "rules": len(design.rules),
         "updated_at": time.time(),
-        "search_text": f"{design.name}\n{design.description or ''}"[
-            :SEARCHED_CHARACTERS
-        ].casefold(),
+        "search_text": searched[:SEARCHED_CHARACTERS].casefold(),
     }

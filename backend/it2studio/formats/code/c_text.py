@@ -2,6 +2,7 @@
 
 import math
 import re
+import textwrap
 from collections.abc import Iterable
 from functools import partial
 from typing import Any, Literal, NoReturn
@@ -15,7 +16,7 @@ from it2studio.formats.code.c_names import c_prefix
 
 Precision = Literal["double", "float"]
 
-_NUMBERS_IN_A_LINE = 8
+_NUMBERS_IN_A_LINE, _LETTERS_IN_A_LINE = 8, 96
 _TEMPLATES = Environment(
     loader=PackageLoader("it2studio.formats.code", "c"),
     undefined=StrictUndefined,
@@ -37,6 +38,7 @@ def render(template: str, design: Design, precision: Precision = "double", **fac
         real=partial(_literal, single=single),
         braces=partial(_initialiser, single=single),
         comment=comment,
+        credits=_credits(design),
         unwritten=_unwritten,
         **facts,
     )
@@ -46,6 +48,13 @@ def comment(text: str) -> str:
     """Text that cannot end a comment, open one, continue a line or form a trigraph."""
     plain = "".join(c if c.isprintable() and c != "\\" else " " for c in text)
     return re.sub(r"(?<=\*)(?=[/)])|(?<=[/(])(?=\*)|(?<=\?)(?=\?)", " ", plain)
+
+
+def _credits(design: Design) -> list[str]:
+    """The authors and the note, as lines for a comment."""
+    labelled = {"By": "; ".join(design.authors or ()), "Note:": design.note}
+    texts = [comment(f"{label} {text}") for label, text in labelled.items() if text]
+    return [line for text in texts for line in textwrap.wrap(text, _LETTERS_IN_A_LINE)]
 
 
 def _unwritten(name: str) -> NoReturn:

@@ -47,6 +47,8 @@ def add_common_losses(design: Design, losses: Losses) -> None:
     document = design.to_dict()
     if document.get("description"):
         losses.add("details", "The description is left out")
+    if design.authors or design.note:
+        losses.add("details", "The authors and the note are left out")
     if design.data:
         losses.add("details", "The summary of where the data lay is left out")
     if document.get("control"):

@@ -1,62 +1,85 @@
 import Flyout from "../controls/Flyout.mjs";
 import IconButton from "../controls/IconButton.mjs";
-import { propose } from "../core/editing.mjs";
+import { throughServer } from "../core/editing.mjs";
+import { same } from "../core/objects.mjs";
 import { h, Mantine, useEffect, useState } from "../core/react.mjs";
 import { getState, useSession } from "../core/state.mjs";
 
 const LABEL = "Describe the design";
+const FIELDS = {
+  description: {
+    label: "Description",
+    placeholder: "What it is for, and where its numbers come from",
+    rows: 6,
+  },
+  authors: { label: "Authors", placeholder: "One on each line, as they should be cited", rows: 2 },
+  note: { label: "Note", placeholder: "A licence, a grant, or the paper it belongs to", rows: 2 },
+};
 
-function Description({ draft, setDraft, close }) {
-  const stored = getState().committed.description ?? "";
+function valueOf(field, text) {
+  if (field !== "authors") return text.trim() || undefined;
+  const names = text.split("\n").flatMap((line) => line.trim() || []);
+  return names.length ? names : undefined;
+}
+
+/** What `typed`, the text of each field that was touched, would change in the design. */
+const changesIn = (typed) =>
+  Object.entries(typed)
+    .map(([field, text]) => ({ path: [field], value: valueOf(field, text) }))
+    .filter(({ path: [field], value }) => !same(value, getState().committed[field]));
+
+function Form({ typed, setTyped, close }) {
+  const design = useSession((state) => state.committed);
   const [problem, setProblem] = useState(null);
   async function save() {
     try {
-      await propose(["description"], (draft ?? stored).trim() || undefined, LABEL);
-      setDraft(null);
+      const values = changesIn(typed);
+      if (values.length) await throughServer("/edit", {}, LABEL, { values });
+      setTyped({});
       close();
     } catch (error) {
       setProblem(error.message);
     }
   }
+  const box = ([field, look]) =>
+    h(Mantine.Textarea, {
+      key: field,
+      ...look,
+      value: typed[field] ?? [design[field] ?? []].flat().join("\n"),
+      onChange: (event) => setTyped({ ...typed, [field]: event.target.value }),
+    });
   return h(
     "div",
-    { className: "stack" },
-    h(Mantine.Textarea, {
-      label: "Description",
-      placeholder: "What it is for, and where its numbers come from",
-      rows: 7,
-      value: draft ?? stored,
-      error: problem,
-      onChange: (event) => setDraft(event.target.value),
-    }),
+    { className: "stack", "data-typing": Object.keys(typed).length ? "" : undefined },
+    Object.entries(FIELDS).map(box),
+    problem && h(Mantine.Input.Error, { role: "alert" }, problem),
     h(Mantine.Button, { className: "on-its-own", onClick: save }, "Done"),
   );
 }
 
 function AboutDesign() {
   // Kept here, so that a stray click outside the flyout loses no text.
-  const [draft, setDraft] = useState(null);
+  const [typed, setTyped] = useState({});
   useEffect(() => {
     function askIfNotHandedOver(event) {
-      const { committed, queue } = getState();
-      const isWaiting = queue.waiting.some(({ label }) => label === LABEL);
-      if (draft !== null && draft !== committed.description && !isWaiting) event.preventDefault();
+      const isWaiting = getState().queue.waiting.some(({ label }) => label === LABEL);
+      if (changesIn(typed).length && !isWaiting) event.preventDefault();
     }
     addEventListener("beforeunload", askIfNotHandedOver);
     return () => removeEventListener("beforeunload", askIfNotHandedOver);
-  }, [draft]);
+  }, [typed]);
   return h(
     Flyout,
     {
-      width: 380,
+      width: "min(380px, 100vw - 16px)",
       position: "bottom-start",
       button: (open) => h(IconButton, { icon: "info", label: "About this design", ...open }),
     },
-    (close) => h(Description, { draft, setDraft, close }),
+    (close) => h(Form, { typed, setTyped, close }),
   );
 }
 
-/** The open design's description, to read and to change. */
+/** The open design's description, authors and note, to read and to change. */
 export default function About() {
   const isOwnDesign = useSession((state) => Boolean(state.design) && !state.scratch);
   const opening = useSession((state) => state.opening);
