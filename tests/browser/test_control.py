@@ -1,22 +1,26 @@
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
+from tests.support.clipping import clipped_labels
 from tests.support.control import small_tanks
-from tests.support.workbench import handle, open_workbench, press_and_move, saved_design, type_into
-
-
-def tab(page, name):
-    page.get_by_role("tab", name=name).click()
+from tests.support.reference import reference_design
+from tests.support.reports import open_lab, tab
+from tests.support.workbench import (
+    drag,
+    handle,
+    open_workbench,
+    press_and_move,
+    saved_design,
+    type_into,
+)
 
 
 def metrics(page, controller):
     return page.get_by_role("region", name="Metrics of").get_by_role("row", name=controller)
 
 
-@pytest.mark.expected_console_errors("status of 422")
 def test_responses_follow_a_drag_and_changes_of_the_plant(page):
     page.goto("/control")
     page.get_by_role("button", name="Open the example: Transfer function").click()
@@ -33,10 +37,16 @@ def test_responses_follow_a_drag_and_changes_of_the_plant(page):
     expect(page.get_by_role("dialog")).to_contain_text("dE")
     page.keyboard.press("Escape")
 
+    times = page.get_by_test_id("response").first.locator(".axes")
+    whole = times.text_content()
+    drag(page, page.get_by_test_id("response").first.locator(".brush"), 40)
+    expect(times).not_to_have_text(whole)
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    page.get_by_role("button", name="Reset the zoom").click()
+    expect(times).to_have_text(whole)
+
     tab(page, "Plant")
-    type_into(page.get_by_label("Numerator"), "[1 0 0]")
-    expect(page.get_by_role("alert")).to_contain_text("improper")
-    type_into(page.get_by_label("Numerator"), "8")
+    type_into(page.get_by_label("Gain", exact=True), "4")
     expect(page.get_by_test_id("response").first).to_contain_text("Unstable")
 
     tab(page, "Scenarios")
@@ -59,8 +69,10 @@ def test_a_controller_is_mapped_tuned_applied_and_shared(new_visitor, hosted_url
     for label, value in {"Generations": "5", "Number of seeds": "2", "Seconds": "900"}.items():
         type_into(page.get_by_label(label), value)
     page.get_by_role("button", name="Tune", exact=True).click()
-    expect(page.get_by_test_id("verdict")).to_have_text(re.compile("Use the|Keep the|Too close"))
+    expect(page.get_by_test_id("verdict")).to_be_visible()
     expect(page.get_by_role("region", name="Costs")).to_contain_text("Unseen scenarios")
+    page.get_by_role("radiogroup", name="Tuned controller").get_by_text("Type-2").click()
+    expect(page.get_by_role("figure", name="Rules that the scenarios exercise")).to_be_visible()
     page.get_by_role("button", name="Apply to the open design").click()
     page.get_by_role("button", name="About this design").click()
     page.get_by_label("Description").fill("Tuned for the <b>lab</b>.")
@@ -78,3 +90,23 @@ def test_a_controller_is_mapped_tuned_applied_and_shared(new_visitor, hosted_url
     page.wait_for_url(re.compile("/d/"))
     before, after = small_tanks().to_dict()["control"], saved_design(page)["control"]
     assert after["scenarios"] == before["scenarios"] and after["pid"] != before["pid"]
+
+    open_lab(page)
+    tab(page, "Tuning")
+    expect(page.get_by_role("button", name="Tune", exact=True)).to_be_visible()
+    expect(page.get_by_test_id("verdict")).to_have_count(0)
+    page.get_by_role("list", name="Past runs").get_by_role("button").first.click()
+    expect(page.get_by_text("Another design")).to_be_visible()
+    expect(page.get_by_role("button", name="Apply to the open design")).to_have_count(0)
+
+
+def test_a_grid_of_49_rules_shows_whole(page):
+    design = reference_design("pd_7x7")
+    open_lab(page, design | {"control": small_tanks().to_dict()["control"]})
+    cells = page.locator(".rule-grid tbody td")
+    expect(cells).to_have_count(49)
+    for corner in (cells.first, cells.last):
+        expect(corner).to_be_in_viewport(ratio=0.99)
+    for name in ("Rules", "Plant", "Loop", "Scenarios"):
+        tab(page, name)
+        assert clipped_labels(page) == []

@@ -5,14 +5,26 @@ from typing import Any
 import dash
 
 from it2studio_ui.components.live import Live
-from it2studio_ui.reports.job_progress import job_progress
+from it2studio_ui.components.runs import remembered
+from it2studio_ui.reports.identification import identification
+from it2studio_ui.reports.margins import margins
+from it2studio_ui.reports.response_exports import response_exports
 from it2studio_ui.reports.robustness import robustness
+from it2studio_ui.reports.tuning import tuning
 
 TITLE = "Control · IT2 Studio"
 
 
 def layout(**_: Any) -> Live:
-    return Live("shell/WhenOpen", Live("control/ControlPage", [robustness(), job_progress()]))
+    reports = {
+        "identification": identification(),
+        "exports": response_exports(),
+        "margins": margins(),
+        "robustness": robustness(),
+        "tuning": remembered(tuning(), jobId="job.tune"),
+    }
+    page = Live("control/ControlPage", list(reports.values()), names=list(reports))
+    return Live("shell/WhenOpen", page)
 
 
 dash.register_page(__name__, path="/control", name="Control", title=TITLE, nav=3)

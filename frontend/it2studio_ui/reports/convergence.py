@@ -4,7 +4,14 @@ from typing import Any
 
 from it2studio_ui.components.figures import LINES, MARGIN, Json, axis, figure
 
-STAGES = {"t1": "Type-1", "t1_longer": "Type-1, longer", "it2": "Type-2", "pid": "PID"}
+STAGES = {
+    "t1": "Type-1",
+    "t1_longer": "Type-1, longer",
+    "it2": "Type-2",
+    "pid": "PID",
+    "gains": "Scaling gains",
+}
+LOOKS = LINES | {"gains": {"color": "var(--ink-soft)", "width": 1.5}}
 # These two carry on from where step 1 ended.
 SECOND_STEP = ("t1_longer", "it2")
 
@@ -69,7 +76,7 @@ def _staircase(stage: str, curve: list[list[float]], start: float) -> Json:
         "uid": stage,  # A line that the user has hidden stays so when others join it.
         "x": [start, *(start + tried for tried, _ in curve)],
         "y": [curve[0][1], *(cost for _, cost in curve)],
-        "line": LINES[stage] | {"shape": "hv"},
+        "line": LOOKS[stage] | {"shape": "hv"},
         "hovertemplate": "%{fullData.name}: %{y:.5g}<br>after %{x:,d} candidates<extra></extra>",
     }
 

@@ -2,22 +2,24 @@
 
 from typing import Any
 
-from dash import Input, Output, State, callback, ctx, dcc, html, no_update
+from dash import Input, Output, State, callback, dcc, html, no_update
 from dash.exceptions import PreventUpdate
 
-from it2studio_ui import api, session
+from it2studio_ui import api
 from it2studio_ui.components.figures import Json, with_unit
 from it2studio_ui.components.forms import choice, number_field, parse_number
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.report import report
 from it2studio_ui.components.tables import table
 from it2studio_ui.reports.robustness_map import COLUMNS, RobustnessMap
+from it2studio_ui.reports.scenario import FOLLOWS, ScenarioChoice, comparison_of, scenario_of
 
 ID = "robustness"
 SIDES = ("across", "up")
 ENDS = {"low": "From", "high": "To"}
 # The models of angles hold up to a little short of a right angle.
 WIDEST_ANGLE = 1.5
+SCENARIO = ScenarioChoice(ID)
 
 
 def robustness() -> Live:
@@ -33,12 +35,12 @@ def robustness() -> Live:
         for side in SIDES
     ]
     parts = [
-        html.Div([choice(f"{ID}-scenario", "Scenario"), *axes], className="map-form"),
+        html.Div([SCENARIO.field(), *axes], className="map-form"),
         dcc.Store(id=f"{ID}-settings"),
         dcc.Graph(id=f"{ID}-map"),
         table(f"{ID}-summary", "Each controller over the map", COLUMNS),
     ]
-    view = report(ID, parts, follows=["design", "opening", "scenario", "compared"])
+    view = report(ID, parts, FOLLOWS)
     return Live("controls/Panel", view, title="Who wins as the plant changes", className=ID)
 
 
@@ -49,38 +51,31 @@ def _each_side(kind: Any, prop: str, fields: Any) -> list[Json]:
 @callback(
     output={
         "settings": Output(f"{ID}-settings", "data"),
-        "scenarios": Output(f"{ID}-scenario", "data"),
-        "scenario": Output(f"{ID}-scenario", "value"),
         "quantities": [Output(f"{ID}-{side}-quantity", "data") for side in SIDES],
         "typed": _each_side(Output, "value", ["quantity", *ENDS]),
     },
     inputs={
         "request": Input(ID, "request"),
-        "picked": Input(f"{ID}-scenario", "value"),
         "typed": _each_side(Input, "value", ["quantity", *ENDS]),
         "before": State(f"{ID}-settings", "data"),
     },
     prevent_initial_call=True,
 )
-async def read_form(request: Json, picked: str, typed: list[Json], before: Json | None) -> Json:
+async def read_form(request: Json, typed: list[Json], before: Json | None) -> Json:
     """Fit the form to the plant, check what was typed, and store the map's settings."""
     control = request["design"]["control"]
-    plants = (await api.call("GET", "/control/plants"))["plants"]
-    plant = next(each for each in plants if each["kind"] == control["plant"]["kind"])
+    plant = await api.call("POST", "/control/plant", {"plant": control["plant"]})
     quantities = {
         each["name"]: each | {"role": plant["roles"][each["name"]]} for each in plant["quantities"]
     }
-    scenario = min(request["scenario"], len(control["scenarios"]) - 1)
-    if ctx.triggered_id == f"{ID}-scenario":
-        scenario = int(picked)
-        session.change(scenario=scenario)
+    scenario = scenario_of(request)
 
-    subject = [request["opening"], plant["kind"]]
+    subject = [request["opening"], plant["kind"], list(quantities)]
     kept = before["axes"] if before and before["subject"] == subject else None
     names = [each["quantity"] for each in typed] if kept else plant["map_axes"]
     axes, errors, filled = [], [], []
     for side, name in enumerate(names):
-        own = control["plant"].get(name, quantities[name]["default"])
+        own = _value_of(control["plant"], quantities[name])
         is_new = not kept or kept[side]["quantity"] != name
         fields = _usual_axis(quantities[name], own, control) if is_new else typed[side]
         ends, error = _read_ends(fields)
@@ -93,11 +88,6 @@ async def read_form(request: Json, picked: str, typed: list[Json], before: Json 
 
     return {
         "settings": {"subject": subject, "axes": axes, "scenario": scenario, "errors": errors},
-        "scenarios": [
-            {"value": str(number), "label": each["name"]}
-            for number, each in enumerate(control["scenarios"])
-        ],
-        "scenario": str(scenario),
         "quantities": [
             [
                 {"value": name, "label": each["title"], "disabled": name == other}
@@ -107,6 +97,11 @@ async def read_form(request: Json, picked: str, typed: list[Json], before: Json 
         ],
         "typed": filled,
     }
+
+
+def _value_of(plant: Json, quantity: Json) -> float:
+    numbers = plant | plant.get("states", {}) | plant.get("parameters", {})
+    return float(numbers.get(quantity["name"], quantity["default"]))
 
 
 def _usual_axis(quantity: Json, value: float, control: Json) -> Json:
@@ -144,9 +139,7 @@ def _read_ends(fields: Json) -> tuple[Json, Json]:
 )
 async def draw(request: Json, settings: Json | None) -> tuple[Any, ...]:
     """Draw the map, or else say beside each end of an axis what is wrong with it."""
-    # A scenario that was just picked is drawn once the session has it too.
-    last = len(request["design"]["control"]["scenarios"]) - 1
-    if not settings or settings["scenario"] != min(request["scenario"], last):
+    if not settings:
         raise PreventUpdate
     errors = {
         f"axes[{side}].{end}": own[end]
@@ -167,10 +160,7 @@ async def draw(request: Json, settings: Json | None) -> tuple[Any, ...]:
 
 async def _map_of(request: Json, settings: Json) -> RobustnessMap:
     controllers, axes = request["compared"]["controllers"], settings["axes"]
-    body = {
-        "design": request["design"],
-        "t1": request["compared"]["t1"],
-        "controllers": [name for name, _, _ in controllers],
+    body = comparison_of(request) | {
         "scenario": settings["scenario"],
         "axes": [{part: axis[part] for part in ("quantity", *ENDS)} for axis in axes],
     }

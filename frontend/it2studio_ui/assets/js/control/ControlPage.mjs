@@ -1,19 +1,22 @@
+import Dialog from "../controls/Dialog.mjs";
 import { call, patiently } from "../core/api.mjs";
 import Boundary from "../core/Boundary.mjs";
 import { Children, h, Mantine, useEffect, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { setState, useSession } from "../core/state.mjs";
-import { useJobs } from "../jobs/following.mjs";
+import { useDroppedTables } from "../exchange/dropping.mjs";
 import RulesPanel from "../rules/RulesPanel.mjs";
 import SetsPanel from "../sets/SetsPanel.mjs";
 import LoopForm from "./LoopForm.mjs";
 import PathPanel from "./PathPanel.mjs";
+import PlantEditor from "./plant/PlantEditor.mjs";
+import { useReading } from "./plant/reading.mjs";
 import PlantChooser from "./PlantChooser.mjs";
 import PlantForm from "./PlantForm.mjs";
 import ResponsesPanel from "./ResponsesPanel.mjs";
 import { controllersFor, useResponsesKeptFresh } from "./responses.mjs";
 import ScenarioForm from "./ScenarioForm.mjs";
-import TuningPanel from "./TuningPanel.mjs";
+import { MOST_INPUTS } from "./suggesting.mjs";
 
 /** Tabs over `views`, which maps each title to a function that makes its content. */
 function Tabbed({ views, label }) {
@@ -39,32 +42,37 @@ function Tabbed({ views, label }) {
 }
 
 const choose = (scenario) => setState({ scenario });
+const loading = () => h("div", { className: "empty-state" }, h(Mantine.Loader, { size: "sm" }));
 
-function Lab({ plants, children }) {
-  const [robustness, progress] = Children.toArray(children);
+function Lab({ plants, reports }) {
   const design = useSession((state) => state.committed);
   const chosen = useSession((state) => state.scenario);
-  const [rival, setRival] = useState(null);
-  const [settings, setSettings] = useState({});
-  const jobs = useJobs("tune");
+  const rival = useSession((state) => state.rival);
+  // While the plant's editor is open: { file }, with the step test that was dropped, if one was.
+  const [editing, setEditing] = useState(null);
+  // The scenario that is zoomed: { name, range, magnification }.
+  const [zoom, setZoom] = useState(null);
+  useDroppedTables((file) => setEditing({ file }));
   // A loop spends its time near zero error, so the middle set is the one worth dragging first.
   useEffect(() => {
     const { length } = design.inputs[0].sets;
     if (length) setState({ selection: { side: "inputs", variable: 0, set: length >> 1 } });
-  }, [design.control.plant.kind]);
-  const plant = plants.find(({ kind }) => kind === design.control.plant.kind);
+    return () => setState({ scenario: 0, rival: null });
+  }, []);
+  const reading = useReading({ plant: design.control.plant });
+  // The kind's captions serve until the plant itself is read, so the responses need not wait.
+  const plant = reading.last ?? plants.find(({ kind }) => kind === design.control.plant.kind);
   const scenario = Math.min(chosen, design.control.scenarios.length - 1);
-  const t1 = rival?.control.plant.kind === plant.kind ? rival : null;
-  const shared = { design, plant, scenario, choose, t1, controllers: controllersFor(design, t1) };
+  const t1 = rival?.control.plant.kind === design.control.plant.kind ? rival : null;
+  const controllers = controllersFor(design, t1);
+  const shared = { design, plant, scenario, choose, t1, controllers };
   useResponsesKeptFresh(
-    shared.controllers.map(([name]) => name),
+    controllers.map(([name]) => name),
     t1,
+    zoom?.magnification ?? 1,
   );
-  useEffect(
-    () => setState({ compared: { controllers: shared.controllers, t1 } }),
-    [shared.controllers.join(), t1],
-  );
-  useEffect(() => () => choose(0), []);
+  useEffect(() => setState({ compared: { controllers, t1 } }), [controllers.join(), t1]);
+  useEffect(() => setZoom(null), [design.control.scenarios.map((each) => each.duration).join()]);
 
   const setUp = {
     Rules: () =>
@@ -74,16 +82,18 @@ function Lab({ plants, children }) {
         h(RulesPanel, { fixed: true, inspector: false, settings: "brief" }),
         h(PathPanel, shared),
       ),
-    Plant: () => h(PlantForm, { ...shared, plants }),
+    Plant: () => h(PlantForm, { ...shared, onEdit: () => setEditing({}) }),
     Loop: () => h(LoopForm, shared),
     Scenarios: () => h(ScenarioForm, shared),
   };
   const results = {
-    Responses: () => h(ResponsesPanel, shared),
-    Robustness: () => robustness,
-    Tuning: () =>
-      h(TuningPanel, { design, jobs, settings, setSettings, rival: t1, setRival, progress }),
+    Responses: () => h(ResponsesPanel, { ...shared, zoom, setZoom, exports: reports.exports }),
+    Margins: () => reports.margins,
+    Robustness: () => reports.robustness,
+    Tuning: () => reports.tuning,
   };
+  const close = () => setEditing(null);
+  const editor = { plants, identification: reports.identification, onDone: close, ...editing };
   return h(
     "div",
     { className: "full-page control-page" },
@@ -91,15 +101,25 @@ function Lab({ plants, children }) {
     h(Boundary, null, h(SetsPanel, { fixed: true })),
     h(Tabbed, { views: setUp, label: "Set-up" }),
     h(Tabbed, { views: results, label: "Results" }),
+    editing &&
+      h(
+        Dialog,
+        { title: "The plant", width: 1080, onClose: close },
+        reading.reply ? h(PlantEditor, { ...editor, own: reading.reply }) : loading(),
+      ),
   );
 }
 
-/** `children` are the reports of robustness and of a job's progress. */
-export default function ControlPage({ children }) {
+/** `children` are the reports that Python draws, and `names` says which is which. */
+export default function ControlPage({ names, children }) {
   const hasLoop = useSession(
-    ({ committed }) => Boolean(committed.control) && committed.inputs.length <= 2,
+    ({ committed }) => Boolean(committed.control) && committed.inputs.length <= MOST_INPUTS,
   );
+  const opening = useSession((state) => state.opening);
   const { reply } = useReply(() => patiently(() => call("GET", "/control/plants")), []);
-  if (!reply) return h("div", { className: "empty-state" }, h(Mantine.Loader, { size: "sm" }));
-  return h(hasLoop ? Lab : PlantChooser, reply, children);
+  if (!reply) return loading();
+  const reports = Object.fromEntries(
+    Children.toArray(children).map((each, at) => [names[at], each]),
+  );
+  return h(hasLoop ? Lab : PlantChooser, { key: opening, plants: reply.plants, reports });
 }

@@ -1,13 +1,26 @@
+import Choice from "../controls/Choice.mjs";
+import { fieldsOver, Folded, Group, Pair } from "../controls/fields.mjs";
 import NumberField from "../controls/NumberField.mjs";
 import Panel from "../controls/Panel.mjs";
-import { h, Mantine } from "../core/react.mjs";
-import { fieldsOver, Folded, Pair } from "../jobs/settings.mjs";
+import { propose } from "../core/editing.mjs";
+import { notifyError } from "../core/notices.mjs";
+import { h, Mantine, useState } from "../core/react.mjs";
+import { useSession } from "../core/state.mjs";
+import Remarks from "../exchange/Remarks.mjs";
 import { proposing } from "./fields.mjs";
+import { suggestLoop } from "./suggesting.mjs";
+import { firstSchedule, Inputs, Schedule, SIGNALS, signalsOf } from "./Wiring.mjs";
 
+const KINDS = [
+  ["pid", "PID type"],
+  ["pi", "PI type"],
+  ["pd", "PD type"],
+  ["gain_scheduling", "Gain scheduling"],
+];
 const LAWS = {
-  pid: "Control = output gain × U + integral gain × ∫U dt.",
-  pi: "Control = integral gain × ∫U dt.",
-  pd: "Control = output gain × U.",
+  pid: "output gain × U + integral gain × ∫U dt",
+  pi: "integral gain × ∫U dt",
+  pd: "output gain × U",
 };
 
 function Limits({ limits, plant }) {
@@ -21,35 +34,63 @@ function Limits({ limits, plant }) {
   return h(Pair, null, end(0, `Least${unit}`), end(1, `Most${unit}`));
 }
 
+function Suggest({ plant }) {
+  const [busy, setBusy] = useState(false);
+  async function onClick() {
+    setBusy(true);
+    await suggestLoop({ plant }, "Suggest a loop").catch(notifyError);
+    setBusy(false);
+  }
+  const button = { variant: "subtle", size: "compact-xs", loading: busy, onClick };
+  return h(Mantine.Button, button, "Replace with a suggested loop");
+}
+
 export default function LoopForm({ design, plant }) {
   const { loop, pid = {} } = design.control;
+  const warnings = useSession((state) => state.responses?.warnings) ?? [];
   const set = proposing(["loop"], "Change the loop");
   const { choice, number, check } = fieldsOver(loop, set);
   const ofPid = fieldsOver(pid, proposing(["pid"], "Change the PID")).number;
   const kind = loop.kind ?? "pid";
-  const hasRate = design.inputs.length > 1;
+  const schedules = kind === "gain_scheduling";
+
+  function changeKind(chosen) {
+    const schedule = loop.schedule ?? (chosen in LAWS ? undefined : firstSchedule(design));
+    return propose(["control", "loop"], { ...loop, kind: chosen, schedule }, "Change the loop");
+  }
+  const outputs = design.outputs.map(({ name }) => [name, name]);
+  const direct = () =>
+    h(
+      Group,
+      { title: "Out of the design" },
+      h(
+        Pair,
+        null,
+        kind !== "pi" && number("output_gain", "Output gain", "1"),
+        kind !== "pd" && number("integral_gain", "Integral gain", "1"),
+        outputs.length > 1 && choice("output", "U is the output", outputs),
+      ),
+      h(
+        "p",
+        { className: "why" },
+        `The design answers U. Control = ${LAWS[kind]}`,
+        loop.derivative_gain ? " + rate feedback × the rate." : ".",
+      ),
+    );
+  const offset = (signal) =>
+    number(`${SIGNALS[signal][1]}_offset`, `${SIGNALS[signal][0]} offset`, "0");
   return h(
     Panel,
-    { title: "Loop" },
+    { title: "Loop", actions: h(Suggest, design.control) },
     h(
       Pair,
       null,
-      choice("kind", "Fuzzy controller", [
-        ["pid", "PID type"],
-        ["pi", "PI type"],
-        ["pd", "PD type"],
-      ]),
+      h(Choice, { caption: "Fuzzy controller", value: kind, options: KINDS, onChoose: changeKind }),
       number("sample_time", "Sample time (s)"),
-      number("error_gain", "Error gain", "1"),
-      hasRate && number("rate_gain", "Rate gain", "1"),
-      kind !== "pi" && number("output_gain", "Output gain", "1"),
-      kind !== "pd" && number("integral_gain", "Integral gain", "1"),
     ),
-    h(
-      "p",
-      { className: "why" },
-      `The design turns the scaled error${hasRate ? " and its rate" : ""} into U. ${LAWS[kind]}`,
-    ),
+    h(Inputs, { design }),
+    schedules ? h(Schedule, { design }) : direct(),
+    h(Remarks, { items: warnings.map((text) => ["Note", "warning", text]) }),
     h(Mantine.Checkbox, {
       size: "xs",
       label: "The actuator has limits",
@@ -59,12 +100,11 @@ export default function LoopForm({ design, plant }) {
     loop.limits && h(Limits, { limits: loop.limits, plant }),
     loop.limits && check("anti_windup", "Anti-windup", true),
     h(
-      "fieldset",
-      { className: "group" },
-      h("legend", null, "The ordinary PID to compare with"),
+      Group,
+      { title: "The ordinary PID to compare with" },
       h(
         "div",
-        { className: "row top" },
+        { className: "field-trio" },
         ofPid("proportional", "Proportional", "1"),
         ofPid("integral", "Integral", "0"),
         ofPid("derivative", "Derivative", "0"),
@@ -81,12 +121,10 @@ export default function LoopForm({ design, plant }) {
           ["measurement", "The measurement"],
           ["error", "The error"],
         ]),
-        hasRate &&
-          choice(
-            "error_input",
-            "The error goes to",
-            design.inputs.map(({ name }, index) => [index, name]),
-          ),
+        number("bias", "Control at the start", "0"),
+        !schedules && number("derivative_gain", "Rate feedback", "0"),
+        signalsOf(design).map(offset),
+        !schedules && number("output_offset", "Output offset", "0"),
       ),
     ),
   );

@@ -13,7 +13,7 @@ function Path({ scenario, axes, x, y }) {
   const inputs = useSession(
     ({ responses }) => responses?.scenarios?.[scenario]?.responses.design.inputs,
   );
-  if (inputs?.[0].length !== 2) return null;
+  if (!(inputs?.[0].length > Math.max(...axes))) return null;
   const points = inputs.map((point) => [x.pinned(point[axes[0]]), y.pinned(point[axes[1]])]);
   const d = pathThrough(points);
   return h(
@@ -28,6 +28,7 @@ function Path({ scenario, axes, x, y }) {
 /** The control surface, with the way that the chosen scenario takes over it. */
 export default function PathPanel({ design, scenario }) {
   const inputs = design.inputs.length;
+  const used = design.outputs.findIndex(({ name }) => name === design.control.loop.output);
   const surface = useSession(({ surface }) =>
     surface?.design.inputs.length === inputs ? surface : null,
   );
@@ -36,16 +37,16 @@ export default function PathPanel({ design, scenario }) {
     const wanted = {
       mode: inputs > 1 ? "map" : "slice",
       axes: inputs > 1 ? [0, 1] : [0],
-      output: 0,
+      output: Math.max(used, 0),
     };
     // The responses come first in a drag, so the surface rests between its updates.
     setState({ surfaceShown: true, dragRestMs: SURFACE_REST_MS, view: { ...view, ...wanted } });
     return () => setState({ surfaceShown: false, dragRestMs: 0 });
-  }, [inputs]);
+  }, [inputs, used]);
 
   function map() {
     const { axes } = surface.request;
-    const [output] = surface.design.outputs;
+    const output = surface.design.outputs[surface.request.output];
     return h(HeatMap, {
       values: surface.values,
       across: surface.design.inputs[axes[0]],

@@ -1,47 +1,60 @@
 import Chart from "../charts/Chart.mjs";
 import { curve, figure, nearestIndex, rangeAround } from "../charts/series.mjs";
+import { span } from "../core/numbers.mjs";
 import { h } from "../core/react.mjs";
+import Brush from "./Brush.mjs";
 
-/** A range for the responses that an unstable one cannot flatten. */
-function rangeFor({ set_point: wanted, responses }, shown, signal) {
-  const all = shown.map(([name]) => responses[name]);
-  const calm = all.filter(({ metrics }) => !metrics.unstable).map((each) => each[signal]);
-  const lists = all.map((each) => each[signal]);
-  const extra = signal === "output" ? [wanted, [lists[0]?.[0] ?? 0]] : [];
-  if (calm.length === lists.length || !(calm.length + extra.length))
-    return rangeAround([...lists, ...extra]);
-  const [[low, high], [least, most]] = [
-    rangeAround([...lists, ...extra]),
-    rangeAround([...calm, ...extra], 1),
-  ];
-  return [Math.max(low, least), Math.min(high, most)];
+const MOST_FLATTENING = 12;
+
+/** A range that shows a lasting oscillation whole, but that a runaway cannot flatten the rest in. */
+function rangeFor(lines, extra) {
+  const around = (some, room) => rangeAround([...some.map(({ values }) => values), ...extra], room);
+  const whole = around(lines);
+  const stable = lines.filter(({ unstable }) => !unstable);
+  const kept = stable.length ? stable : lines.filter(({ fault }) => !fault);
+  if (!kept.length || span(whole) <= MOST_FLATTENING * span(around(kept))) return whole;
+  const [least, most] = around(kept, 1);
+  return [Math.max(whole[0], least), Math.min(whole[1], most)];
 }
 
-/** One scenario's `signal` ("output" or "control"). `onMoment` is given the index of a click. */
-export default function ResponseChart({ scenario, controllers, signal, title, brief, onMoment }) {
+/**
+ * One scenario's `signal`, which picks a list from a response, within the times of `range`.
+ * `onMoment` is given the index of a click, and `onRange` the times of a drag.
+ */
+export default function ResponseChart(props) {
+  const { scenario, controllers, signal, title, brief, withSetPoint, onMoment, onRange } = props;
   // A small chart has room for the unit alone.
   const unit = title.match(/\((.*)\)/)?.[1] ?? title.split(" ")[0];
-  const { name, time, set_point: wanted, responses } = scenario;
-  const shown = controllers.filter(([key]) => responses[key]);
+  const { name, responses } = scenario;
+  const range = props.range ?? [0, scenario.time.at(-1)];
+  const first = Math.max(nearestIndex(scenario.time, range[0]) - 1, 0);
+  const inView = (values) => values.slice(first, nearestIndex(scenario.time, range[1]) + 2);
+  const [time, wanted] = [scenario.time, scenario.set_point].map(inView);
+  const lines = controllers.flatMap(([key, look, label]) => {
+    const values = responses[key] && signal(responses[key]);
+    return values ? { look, label, values: inView(values), ...responses[key].metrics } : [];
+  });
+  const extra = withSetPoint ? [wanted, lines[0]?.values.slice(0, 1) ?? []] : [];
   const momentAt = (place, x) => nearestIndex(time, x.invert(place.x));
 
   function describe(place, x) {
     const at = momentAt(place, x);
-    const values = shown.map(([key, , label]) => `${label}: ${figure(responses[key][signal][at])}`);
+    const values = lines.map(({ label, values }) => `${label}: ${figure(values[at])}`);
     return [h("strong", null, `t = ${figure(time[at])} s`), ...values];
   }
   return h(
     Chart,
     {
       label: `${title} in the scenario ${name}`,
-      across: { title: !brief && "Time (s)", range: [0, time.at(-1)] },
-      up: { title: brief ? unit : title, range: rangeFor(scenario, shown, signal) },
+      across: { title: !brief && "Time (s)", range },
+      up: { title: brief ? unit : title, range: rangeFor(lines, extra) },
       describe,
-      onPick: (place, x) => onMoment(momentAt(place, x)),
+      onPick: (place, x) => onMoment(first + momentAt(place, x)),
     },
     (x, y) => [
-      signal === "output" && curve("wanted", time, wanted, x, y),
-      ...shown.toReversed().map(([key, look]) => curve(look, time, responses[key][signal], x, y)),
+      withSetPoint && curve("wanted", time, wanted, x, y),
+      ...lines.toReversed().map(({ look, values }) => curve(look, time, values, x, y)),
+      h(Brush, { key: "brush", x, y, onRange }),
     ],
   );
 }

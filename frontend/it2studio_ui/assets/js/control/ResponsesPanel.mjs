@@ -1,65 +1,36 @@
 import ExplainDialog from "../analysis/ExplainDialog.mjs";
-import Figures from "../charts/Figures.mjs";
-import { figure, Swatch } from "../charts/series.mjs";
+import { Swatch } from "../charts/series.mjs";
+import Dialog from "../controls/Dialog.mjs";
 import Panel from "../controls/Panel.mjs";
 import { movePoint } from "../core/editing.mjs";
+import { span } from "../core/numbers.mjs";
 import { classes, h, Mantine, useState } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
 import Remarks, { problemItems } from "../exchange/Remarks.mjs";
+import Metrics from "./Metrics.mjs";
 import ResponseChart from "./ResponseChart.mjs";
 
-const METRICS = {
-  rise_time: "Rise s",
-  overshoot: "Overshoot %",
-  settling_time: "Settling s",
-  iae: "IAE",
-  ise: "ISE",
-  itae: "ITAE",
-  effort: "Effort",
-};
-
-function Metrics({ scenario: { name, responses }, controllers }) {
-  const shown = controllers.filter(([key]) => responses[key]);
-  const calm = shown.map(([key]) => responses[key].metrics).filter(({ unstable }) => !unstable);
-  const rows = shown.map(([key, look, label]) => {
-    const { metrics } = responses[key];
-    function cell(metric) {
-      const text = figure(
-        metric === "overshoot" ? metrics[metric] && +metrics[metric].toFixed(1) : metrics[metric],
-      );
-      const isBest =
-        calm.length > 1 &&
-        !metrics.unstable &&
-        metrics[metric] !== null &&
-        calm.every((other) => other === metrics || (other[metric] ?? Infinity) > metrics[metric]);
-      return isBest ? h("strong", null, text) : text;
-    }
-    return {
-      cells: [h("span", null, h(Swatch, { kind: look }), label), ...Object.keys(METRICS).map(cell)],
-    };
-  });
-  return h(Figures, {
-    label: `Metrics of ${name}`,
-    headings: [name, ...Object.values(METRICS)],
-    rows,
-  });
-}
+const GAINS = ["Kp", "Ki", "Kd"];
+const MOST_MAGNIFICATION = 1000;
 
 function faultsIn({ responses }, controllers) {
-  const having = (fault) =>
-    controllers.filter(([key]) => responses[key]?.metrics[fault]).map(([, , label]) => label);
+  const unstable = controllers.filter(([key]) => responses[key]?.metrics.unstable);
+  const labels = unstable.map(([, , label]) => label).join(", ");
   return [
-    having("unstable").length && `Unstable: ${having("unstable").join(", ")}`,
+    labels && `Unstable: ${unstable.length < controllers.length ? labels : "all"}`,
     responses.design.metrics.unanswered && "At times no rule fires",
   ].filter(Boolean);
 }
 
-/** Every scenario's responses, with the chosen one's control signal and metrics. */
-export default function ResponsesPanel({ plant, scenario: chosen, choose, controllers }) {
-  const { design, scenarios, error } = useSession((state) => state.responses) ?? {};
-  const stale = useSession((state) => state.serverAway) || Boolean(error);
+/** Every scenario's responses, with the chosen one's control signal, gains and metrics. */
+export default function ResponsesPanel(props) {
+  const { plant, scenario: chosen, choose, controllers, zoom, setZoom } = props;
+  const { design, scenarios, warnings = [], error } = useSession((state) => state.responses) ?? {};
+  const isOutdated = useSession((state) => state.serverAway) || Boolean(error);
+  const isBehind = useSession((state) => !state.dragging && state.design !== design);
   const [hidden, setHidden] = useState([]);
   const [point, setPoint] = useState(null);
+  const [isExporting, setExporting] = useState(false);
   const drawn = controllers.filter(([key]) => !hidden.includes(key));
   const current = scenarios?.[Math.min(chosen, scenarios.length - 1)];
 
@@ -89,6 +60,27 @@ export default function ResponsesPanel({ plant, scenario: chosen, choose, contro
       label,
     );
   }
+  function chart(scenario, title, signal, more) {
+    const index = scenarios.indexOf(scenario);
+    function onRange(range) {
+      const magnification = scenario.time.at(-1) / span(range);
+      choose(index);
+      if (magnification < MOST_MAGNIFICATION)
+        setZoom({ name: scenario.name, range, magnification });
+    }
+    return h(ResponseChart, {
+      key: title,
+      scenario,
+      controllers: drawn,
+      signal,
+      title,
+      brief: true,
+      range: zoom?.name === scenario.name ? zoom.range : null,
+      onMoment: (moment) => explain(index, moment),
+      onRange,
+      ...more,
+    });
+  }
   function card(scenario, index) {
     const isUnseen = design.control.scenarios[index].role === "unseen";
     return h(
@@ -104,53 +96,69 @@ export default function ResponsesPanel({ plant, scenario: chosen, choose, contro
         h("strong", null, scenario.name),
         isUnseen && h("span", { className: "aside" }, "unseen"),
         faultsIn(scenario, controllers).map((fault) =>
-          h("span", { key: fault, className: "flag", title: fault }, fault),
+          h("span", { key: fault, className: "flag" }, fault),
         ),
       ),
-      h(ResponseChart, {
-        scenario,
-        controllers: drawn,
-        signal: "output",
-        title: plant.output,
-        brief: scenarios.length > 4,
-        onMoment: (moment) => explain(index, moment),
+      chart(scenario, plant.output, ({ output }) => output, {
+        brief: scenarios.length > 4 || Boolean(scenario.responses.design.gains),
+        withSetPoint: true,
       }),
     );
   }
+  const strip = (title, ...charts) =>
+    h(
+      "div",
+      { className: "control-signal" },
+      h("strong", null, `${title} in ${current.name}`),
+      h("div", null, ...charts),
+    );
+  const gainChart = (name, at) => chart(current, name, ({ gains }) => gains?.map((row) => row[at]));
+  const link = (text, onClick) =>
+    h(Mantine.Button, { variant: "subtle", size: "compact-xs", onClick }, text);
+  const faults = controllers.flatMap(([key, , label]) => {
+    const fault = current?.responses[key]?.metrics.fault;
+    return fault ? [[label, "danger", fault, current.name]] : [];
+  });
   return h(
     Panel,
     {
       title: `${plant.output} over time (s)`,
-      className: classes("responses-panel", stale && "stale"),
-      actions: h(
-        "span",
-        { className: "row" },
-        stale && scenarios
-          ? h("span", { className: "flag" }, "Out of date")
-          : h("span", { className: "aside" }, "Click to explain"),
-        controllers.map(toggle),
-      ),
+      className: classes("responses-panel", (isOutdated || isBehind) && "stale"),
+      actions: h("span", { className: "row" }, controllers.map(toggle)),
+      foot:
+        scenarios &&
+        h(
+          "div",
+          { className: "row" },
+          isOutdated
+            ? h("span", { className: "flag" }, "Out of date")
+            : h("span", { className: "aside" }, "Drag across a plot to zoom. Click to explain."),
+          h("span", { className: "grow" }),
+          zoom && link("Reset the zoom", () => setZoom(null)),
+          link("Figures and tables…", () => setExporting(true)),
+        ),
     },
     error && h(Remarks, { items: problemItems(error), role: "alert" }),
+    h(Remarks, {
+      items: [...faults.slice(0, 1), ...warnings.map((text) => ["Note", "warning", text])],
+    }),
     !scenarios &&
       !error &&
       h("div", { className: "empty-state" }, h(Mantine.Loader, { size: "sm" })),
     scenarios && h("div", { className: "responses" }, scenarios.map(card)),
     current &&
-      h(
-        "div",
-        { className: "control-signal" },
-        h("strong", null, `${plant.control} in ${current.name}`),
-        h(ResponseChart, {
-          scenario: current,
-          controllers: drawn,
-          signal: "control",
-          title: plant.control,
-          brief: true,
-          onMoment: (moment) => explain(scenarios.indexOf(current), moment),
-        }),
+      strip(
+        plant.control,
+        chart(current, plant.control, ({ control }) => control),
       ),
+    current?.responses.design.gains && strip("Scheduled gains", ...GAINS.map(gainChart)),
     current && h(Metrics, { scenario: current, controllers }),
     point && h(ExplainDialog, { design, point, onClose: () => setPoint(null) }),
+    isExporting &&
+      h(
+        Dialog,
+        { title: "Figures and tables", width: 1000, onClose: () => setExporting(false) },
+        props.exports,
+      ),
   );
 }

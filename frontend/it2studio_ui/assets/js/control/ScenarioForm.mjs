@@ -1,12 +1,12 @@
 import Choice from "../controls/Choice.mjs";
 import Field from "../controls/Field.mjs";
+import { fieldsOver, Group, Pair } from "../controls/fields.mjs";
 import IconButton from "../controls/IconButton.mjs";
 import Panel from "../controls/Panel.mjs";
 import { offerUndo, propose } from "../core/editing.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { short } from "../core/numbers.mjs";
 import { h } from "../core/react.mjs";
-import { fieldsOver, Pair } from "../jobs/settings.mjs";
 import { captionOf, Profile, proposing, valueOf } from "./fields.mjs";
 
 export default function ScenarioForm({ design, plant, scenario: index, choose }) {
@@ -88,9 +88,8 @@ export default function ScenarioForm({ design, plant, scenario: index, choose })
         number("delay", "Extra delay (s)", "0"),
       ),
       h(
-        "fieldset",
-        { className: "group" },
-        h("legend", null, "Changes to the plant"),
+        Group,
+        { title: "Changes to the plant" },
         h(
           Pair,
           null,

@@ -2,6 +2,7 @@
 import Field from "../controls/Field.mjs";
 import { propose } from "../core/editing.mjs";
 import { parseNumber, short } from "../core/numbers.mjs";
+import { own } from "../core/objects.mjs";
 import { h } from "../core/react.mjs";
 
 /** The `set` of `fieldsOver` for the part of `control` at `path`. */
@@ -10,27 +11,15 @@ export const proposing = (path, label) => (key, value) =>
 
 export const captionOf = ({ title, unit }) => (unit ? `${title} (${unit})` : title);
 
-/** The plant's own value of one of its numbers. */
-export const valueOf = (design, quantity) =>
-  design.control.plant[quantity.name] ?? quantity.default;
+/** The path of one of a plant's numbers within it. Equations keep theirs in two lists. */
+export const placeOf = (plant, name) => [
+  ...["parameters", "states"].filter((list) => Object.hasOwn(plant[list] ?? {}, name)),
+  name,
+];
 
-/** Coefficients, as MATLAB has them: [1 2 1] or 1, 2, 1. */
-export function Coefficients({ values, onCommit, ...rest }) {
-  function parse(text) {
-    const parts = text
-      .replace(/[[\]]/g, " ")
-      .split(/[\s,;]+/)
-      .filter(Boolean);
-    if (/s/i.test(text) || !parts.length)
-      throw new Error("Type the coefficients, highest power first: 1 2 1 for s² + 2s + 1.");
-    return parts.map(parseNumber);
-  }
-  return h(Field, {
-    value: values.map((value) => short(value, 10)).join("  "),
-    onCommit: (text) => onCommit(parse(text)),
-    ...rest,
-  });
-}
+/** The plant's own value of one of its numbers. */
+export const valueOf = ({ control: { plant } }, quantity) =>
+  placeOf(plant, quantity.name).reduce(own, plant) ?? quantity.default;
 
 /** Changes over time, typed as "0: 15; 300: 7.5". */
 export function Profile({ changes, onCommit, ...rest }) {

@@ -5,9 +5,14 @@ import { getState, setState, watch } from "../core/state.mjs";
 
 // Moments per response. Fewer are drawn during a drag, to keep up with the pointer.
 const POINTS = { dragging: 120, resting: 500 };
+const MOST_DETAIL = 10;
 
-/** Keeps the store's `responses`: { design, scenarios, error }. A refusal leaves the last good ones. */
-export function useResponsesKeptFresh(controllers, t1) {
+/**
+ * Keeps the store's `responses`: { design, scenarios, warnings, error }. A refusal leaves the last
+ * good ones. With a `magnification`, more moments are fetched.
+ */
+export function useResponsesKeptFresh(controllers, t1, magnification) {
+  const detail = Math.min(Math.ceil(magnification), MOST_DETAIL);
   useEffect(() => {
     let wanted = true;
     const refresh = latestWins(async () => {
@@ -15,9 +20,9 @@ export function useResponsesKeptFresh(controllers, t1) {
       const isFresh = before?.design === design && before.fineFrom === refresh && !before.error;
       if (!wanted || !design.control || isFresh) return;
       try {
-        const body = { design, controllers, t1, points: POINTS[dragging ? "dragging" : "resting"] };
-        const { scenarios } = await call("POST", "/control/simulate", body);
-        if (wanted) setState({ responses: { design, scenarios, fineFrom: !dragging && refresh } });
+        const points = detail * POINTS[dragging ? "dragging" : "resting"];
+        const reply = await call("POST", "/control/simulate", { design, controllers, t1, points });
+        if (wanted) setState({ responses: { ...reply, design, fineFrom: !dragging && refresh } });
       } catch (error) {
         if (!(error instanceof ApiError)) throw error;
         if (wanted) setState({ responses: { ...getState().responses, error } });
@@ -29,7 +34,7 @@ export function useResponsesKeptFresh(controllers, t1) {
       wanted = false;
       stop();
     };
-  }, [controllers.join(), t1]);
+  }, [controllers.join(), t1, detail]);
   useEffect(() => () => setState({ responses: null }), []);
 }
 

@@ -27,7 +27,7 @@ const LATE_MS = 3000;
  * The server's reply to `request`, or an error in plain words.
  * @param {string} route
  * @param {object} request
- * @returns {Promise<{ design: any, message?: string }>}
+ * @returns {Promise<{ design: any, message?: string, warnings?: string[] }>}
  */
 async function replyTo(route, request) {
   try {
@@ -65,7 +65,8 @@ export class EditQueue {
   }
 
   /**
-   * Resolves once the edit is made, to the reply's `message` if it has one. Rejects if refused.
+   * Resolves once the edit is made, to the reply's `message` and `warnings`, if it has any.
+   * Rejects if refused.
    * @param {Edit} edit
    */
   add(edit) {
@@ -115,6 +116,6 @@ export class EditQueue {
       if (after) write(after.design, edit);
       onChange?.();
     }
-    return after.message;
+    return after.message && [after.message, ...(after.warnings ?? [])].join(" ");
   }
 }

@@ -30,6 +30,9 @@ let state = {
   scratch: false, // true while a page has lent the session a design that is not saved
   scenario: 0, // the index of the Control page's chosen scenario
   compared: null, // { controllers, t1 }: what that page sets beside the design
+  rival: null, // a tuned type-1 design to compare with
+  stepTest: null, // the id of the stored table that a plant is identified from
+  identified: null, // the plant that is picked among its models
   jobId: null, // the job on show
   jobStatus: null, // changes when that job's status does
   serverAway: false,

@@ -12,9 +12,9 @@ import TableUpload from "./TableUpload.mjs";
  * which is null while the file cannot be read. A callback that changes `dataset_id` to another
  * table puts the file away.
  * @param {{ dataset_id?: string | null, expected?: string[], brief?: boolean,
- *   setProps: (props: object) => void }} props
+ *   file?: File, setProps: (props: object) => void }} props
  */
-export default function StoreTable({ dataset_id: chosen = null, expected, brief, setProps }) {
+export default function StoreTable({ dataset_id: chosen = null, setProps, ...upload }) {
   const [own, setOwn] = useState(/** @type {string | null} */ (null));
   const [shown, setShown] = useState({ chosen, uploads: 0 });
   if (chosen !== shown.chosen) setShown({ chosen, uploads: shown.uploads + +(chosen !== own) });
@@ -44,5 +44,5 @@ export default function StoreTable({ dataset_id: chosen = null, expected, brief,
     if (turn === latest.current.turn) choose(id);
   }
   const onTable = (/** @type {Upload | null} */ table) => void store(table).catch(notifyError);
-  return h(/** @type {any} */ (TableUpload), { key: shown.uploads, expected, brief, onTable });
+  return h(/** @type {any} */ (TableUpload), { key: shown.uploads, ...upload, onTable });
 }

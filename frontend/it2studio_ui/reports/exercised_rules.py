@@ -1,0 +1,90 @@
+"""How strongly a tuning's scenarios fire each rule."""
+
+from typing import Any
+
+from dash import dcc, html
+
+from it2studio_ui.components.figures import Json, axis, figure, plain
+from it2studio_ui.components.words import counted
+
+TITLE = "Rules that the scenarios exercise"
+MEASURE = "Greatest firing"
+MOST_LABELLED_CELLS = 81
+
+
+def exercised_rules(design: Json, result: Json) -> list[Any]:
+    """A heading, a sentence and a figure. A result that did not measure them gives nothing."""
+    if not (firings := result.get("exercised")):
+        return []
+    idle, rules = set(result["idle_rules"]), design["rules"]
+    sentence = "Every rule fires in the tuning scenarios."
+    if idle:
+        sentence = (
+            f"The tuning scenarios never fire {len(idle):,} of the {counted(len(rules), 'rule')}, "
+            "so those are neither tuned nor tested. A larger step or load may reach them."
+        )
+    words = [
+        ", ".join(f"{name} is {_term(term)}" for name, term in rule["if"].items()) for rule in rules
+    ]
+    numbers = [("Rule", "If", MEASURE), *zip(range(1, len(rules) + 1), words, firings, strict=True)]
+    trace, layout = _grid(design, firings, idle) or _bars(words, firings)
+    return [
+        html.H3(TITLE, className="small-heading"),
+        html.P(sentence, className="why"),
+        html.Div(
+            dcc.Graph(figure=figure(TITLE, [trace], numbers, **layout)), className="job-curves"
+        ),
+    ]
+
+
+def _term(term: str | Json) -> str:
+    return term if isinstance(term, str) else f"not {term['not']}"
+
+
+def _grid(design: Json, firings: list[float], idle: set[int]) -> tuple[Json, Json] | None:
+    """The rules as a table over two inputs, where each has a cell of its own."""
+    if len(design["inputs"]) != 2:
+        return None
+    down, across = design["inputs"]
+    cells = {
+        (_term(rule["if"].get(down["name"], "")), _term(rule["if"].get(across["name"], ""))): index
+        for index, rule in enumerate(design["rules"])
+    }
+    rows, columns = ([each["name"] for each in side["sets"]] for side in (down, across))
+    if len(cells) < len(firings) or not all(a in rows and b in columns for a, b in cells):
+        return None
+    places = [[cells.get((row, column)) for column in columns] for row in rows]
+    labels = {at: "idle" if at in idle else f"{firing:.2f}" for at, firing in enumerate(firings)}
+    trace = {
+        "type": "heatmap",
+        "z": [[None if at is None else firings[at] for at in row] for row in places],
+        "text": [["" if at is None else labels[at] for at in row] for row in places],
+        "texttemplate": "%{text}" if len(rows) * len(columns) <= MOST_LABELLED_CELLS else "",
+        "textfont": {"color": "var(--ink)", "size": 11},
+        "colorscale": [[0, "var(--sunken)"], [1, "var(--accent-pale)"]],
+        "colorbar": {
+            "title": {"text": MEASURE, "side": "right"},
+            "thickness": 10,
+            "outlinewidth": 0,
+        },
+        "hovertemplate": f"{MEASURE}: %{{z:.3g}}<extra></extra>",
+        **{"zmin": 0, "zmax": 1, "xgap": 2, "ygap": 2, "hoverongaps": False},
+    }
+
+    def sets(variable: Json, names: list[str], **more: Any) -> Json:
+        ticks = {"tickvals": list(range(len(names))), "ticktext": [plain(name) for name in names]}
+        return axis(variable["name"], showgrid=False, **ticks, **more)
+
+    return trace, {"xaxis": sets(across, columns), "yaxis": sets(down, rows, autorange="reversed")}
+
+
+def _bars(words: list[str], firings: list[float]) -> tuple[Json, Json]:
+    trace = {
+        "type": "bar",
+        "x": list(range(1, len(firings) + 1)),
+        "y": firings,
+        "hovertext": [plain(text) for text in words],
+        "marker": {"color": "var(--accent)"},
+        "hovertemplate": "Rule %{x}: %{y:.3g}<br>%{hovertext}<extra></extra>",
+    }
+    return trace, {"xaxis": axis("Rule", tickformat="d"), "yaxis": axis(MEASURE, range=[0, 1])}
