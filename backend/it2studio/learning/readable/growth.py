@@ -85,7 +85,7 @@ class Growth:
         )
 
     def _replaced(self, base: RuleBase, rule: int) -> Tuned | None:
-        is_shared = np.delete(base.uses, rule, axis=1).any(axis=1)
+        is_shared = base.uses.sum(axis=1) > base.uses[:, rule]
         # The rule's own sets go back into the stock, and the others are numbered anew.
         stock = self._stock + Sets.of(base.inputs, base.corners[0], self.sample)[~is_shared]
         near = np.flatnonzero(base.uses[is_shared, rule]).tolist()

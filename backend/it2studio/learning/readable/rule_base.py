@@ -68,7 +68,8 @@ class RuleBase:
     @cached_property
     def uses(self) -> Array:
         """[set, rule]: 1 where the rule names the set."""
-        return np.equal.outer(np.arange(len(self.inputs)), self.conditions).sum(axis=2, dtype=float)
+        named = np.equal.outer(np.arange(len(self.inputs)), self.conditions)
+        return np.asarray(named.any(axis=2), dtype=float)
 
     @cached_property
     def flanks(self) -> Array:

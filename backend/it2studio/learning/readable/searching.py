@@ -30,9 +30,10 @@ SETTINGS_USED = {
 def search(study: Study, rows: Rows, settings: FitSettings) -> Candidates:
     """Readable designs of both types at the size that validates best, and the size curve."""
     steps = Steps(study, rows, settings)
-    type1 = {len(base): base for base in steps.grow()}
+    grown = steps.grow()
+    type1 = {len(base): base for base in grown}
     errors = steps.validate(list(type1))
-    chosen = _best_size(list(type1), errors) if errors else max(type1)
+    chosen = _best_size(list(type1), errors) if errors else len(steps.cheapest(grown))
 
     found = {"t1": steps.polish("t1", [type1[chosen]], 0.15)}
     first = found["t1"][0].base
@@ -59,7 +60,7 @@ def search(study: Study, rows: Rows, settings: FitSettings) -> Candidates:
 def without_validation(study: Study, rows: Rows, settings: FitSettings) -> Candidates:
     """A type-1 design whose rules are worth their price: for rows too few to validate on."""
     steps = Steps(study, rows, settings)
-    found, _ = steps.polish("t1", steps.grow(), 0.9)
+    found, _ = steps.polish("t1", [steps.cheapest(steps.grow())], 0.9)
     return Candidates({"t1": Model(steps.coding.design(found.base), steps.objective(found))})
 
 

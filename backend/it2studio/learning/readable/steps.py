@@ -22,7 +22,7 @@ from it2studio.learning.tune.clock import Clock
 from it2studio.learning.tune.sizes import Ladder, cross_validated
 
 SWEEPS = 2  # Over all the rules of the chosen size.
-SEARCH_CELLS_PER_SECOND, FEWEST_CELLS, MOST_CELLS = 100, 1500, 20_000  # Rows times targets.
+ROWS_PER_SECOND, FEWEST_ROWS, MOST_ROWS = 100, 1500, 20_000  # For one target.
 
 Stop = Callable[[], bool]
 
@@ -34,30 +34,41 @@ class Steps:
         self._study, self._rows, self._settings = study, rows, settings
         self._clock, self._most_sets = Clock(study, settings, len(rows)), settings.sets or MOST_SETS
         self._most_rules = settings.rules or USUAL_RULES
-        self.coding = Coding(rows.sample(MOST_CELLS, settings.seed), self._most_sets)
-        self._reports = 0
+        self.coding = Coding(rows.sample(MOST_ROWS, settings.seed), self._most_sets)
+        self._reports, self._growing_took = 0, 0.0
+        # Where time is short, more steps gain more than more rows do.
+        seconds = settings.seconds / (1 if settings.generations else study.slowness)
+        affordable = np.clip(ROWS_PER_SECOND * seconds, FEWEST_ROWS, MOST_ROWS)
+        self._search_rows = int(affordable / math.sqrt(len(rows.targets)))
 
     def grow(self) -> list[RuleBase]:
         """A type-1 rule base of each size."""
 
         def work() -> Json:
             growth, bases = self._growth(self.coding, self._rows, self._deadline(0.6)), []
+            began = self._study.seconds
             for found in growing(growth, self._most_rules, self._deadline(0.2)):
                 bases.append(found.base.to_json())
                 self._tell("start", found, 0.25 * len(found.base) / self._most_rules)
+            self._growing_took = self._study.seconds - began
             return {"bases": bases}
 
         return [RuleBase.from_json(each) for each in self._study.once("grown", work)["bases"]]
 
+    def cheapest(self, bases: list[RuleBase]) -> RuleBase:
+        """The one whose rules are best worth their price: for when nothing validates them."""
+        growth = self._growth(self.coding, self._rows, lambda: True)
+        return min(map(growth.tuned, bases), key=growth.cost).base
+
     def validate(self, counts: list[int]) -> dict[str, Array]:
         """What `cross_validated` gives for the same growth, and its type-2, in each fold."""
-        stop, is_late = self._deadline(0.6), self._deadline(0.45)
+        left, stop = self._clock.timer(0.6), self._deadline(0.6)
 
         def make(training: Rows, done: float) -> Ladder | None:
-            if done and is_late():
+            if left() < self._growing_took:  # A fold takes about as long.
                 return None
             self._study.report(Progress("start", 0, 0, math.nan, 0.25 + 0.75 * done))
-            coding = Coding(training.sample(MOST_CELLS, self._settings.seed), self._most_sets)
+            coding = Coding(training.sample(MOST_ROWS, self._settings.seed), self._most_sets)
             growth = self._growth(coding, training, stop)
             type1 = [found.base for found in growing(growth, counts[-1], stop)]
             bases = {"t1": type1, "it2": [growth.blurred(base).base for base in type1]}
@@ -126,16 +137,11 @@ class Steps:
             if best is before:
                 break
         sample = self.coding.sample(
-            rows.sample(MOST_CELLS // len(rows.targets), self._settings.seed)
+            rows.sample(MOST_ROWS // len(rows.targets), self._settings.seed)
         )
         found = Growth(sample, self._most_sets, stop).tuned(best.base)
         tell(found, 1.0)
         return found, had_time
-
-    @property
-    def _search_rows(self) -> int:
-        cells = np.clip(SEARCH_CELLS_PER_SECOND * self._settings.seconds, FEWEST_CELLS, MOST_CELLS)
-        return int(cells / math.sqrt(len(self._rows.targets)))
 
     def _growth(self, coding: Coding, rows: Rows, stop: Stop) -> Growth:
         sample = coding.sample(rows.sample(self._search_rows, self._settings.seed))
