@@ -74,11 +74,11 @@ def test_the_gradient_of_the_loss_agrees_with_differences(grown, monkeypatch):
         np.testing.assert_allclose(gradient, differences(places), atol=1e-3)
 
 
-def test_footprints_and_revisions_only_ever_lower_the_cost(grown):
+def test_footprints_and_revisions_only_ever_lower_the_loss(grown):
     _, growth, found = grown
     path = [found["t1"], found["it2"], *growth.revised(found["it2"], 2)]
-    costs = [growth.cost(each) for each in path]
-    assert costs == sorted(costs, reverse=True) and costs[1] < costs[0]
+    losses = [each.loss for each in path]
+    assert losses == sorted(losses, reverse=True) and losses[1] < losses[0]
     for each in path:
         assert constraints_on(each.base, growth.sample).shortfall(each.base.vector).max() < 1e-6
 

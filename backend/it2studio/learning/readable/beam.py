@@ -8,14 +8,17 @@ import numpy as np
 from it2studio.learning.parameters import Array
 from it2studio.learning.readable.conditions import Sets
 from it2studio.learning.readable.inference import Inference
-from it2studio.learning.readable.least_squares import EXACT, REGULARISATION
+from it2studio.learning.readable.least_squares import (
+    CONDITION_PRICE,
+    EXACT,
+    REGULARISATION,
+    SET_PRICE,
+)
 from it2studio.learning.readable.rule_base import MOST_CONDITIONS, RuleBase
 from it2studio.learning.readable.sample import Sample
 
 WIDTH = 6
 FEWEST_ROWS = 3  # The least sum of a new rule's firings.
-# What a condition and a set must gain, in units of twice the log-likelihood.
-CONDITION_PRICE, SET_PRICE = 3.0, 4.0
 
 # The numbers of a rule's sets, in order.
 Antecedent = tuple[int, ...]

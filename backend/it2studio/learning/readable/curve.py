@@ -29,7 +29,6 @@ def growing(growth: Growth, most: int, is_late: Callable[[], bool]) -> Iterator[
             if not is_late():
                 *_, current = current, *growth.revised(current, REVISIONS)
             yield (given := current)
-        cost = growth.cost(current)
-        least, stalled = min(cost, least), 0 if cost < least else stalled + 1
+        least, stalled = (current.loss, 0) if current.loss < least else (least, stalled + 1)
     if current is not given:
         yield current

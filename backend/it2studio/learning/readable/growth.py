@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from it2studio.learning.readable.beam import CONDITION_PRICE, SET_PRICE, Gains, promising
+from it2studio.learning.readable.beam import Gains, promising
 from it2studio.learning.readable.conditions import Sets, addable, stock_of, with_rule
 from it2studio.learning.readable.constraints import NARROWEST_FLANK
 from it2studio.learning.readable.least_squares import Loss, Tuned, descent
@@ -35,15 +35,9 @@ class Growth:
     def _stock(self) -> Sets:
         return stock_of(self.sample)
 
-    def cost(self, found: Tuned) -> float:
-        """Twice the negative log-likelihood, with the penalties and the price of each part."""
-        price = CONDITION_PRICE * found.base.uses.sum() + SET_PRICE * len(found.base.inputs)
-        return found.loss * self.sample.y.size + float(price)
-
     def tuned(self, base: RuleBase, steps: int = 30) -> Tuned:
-        """A readable rule base after at most so many steps."""
-        path = descent(base, self.sample)
-        return self._advanced(next(path), path, steps)
+        """The rule base after at most so many steps."""
+        return self._winner([base], [(1, steps)]) or Tuned(base, Loss(base, self.sample).value)
 
     def grown(self, base: RuleBase) -> Tuned | None:
         """With the best rule that can be added, if any can."""
@@ -62,7 +56,7 @@ class Growth:
         while waiting and not self.stop():
             rule = waiting.pop(0)
             found = self._replaced(current.base, rule)
-            if found and self.cost(found) < self.cost(current):
+            if found and found.loss < current.loss:
                 current, waiting = found, [n - (n > rule) for n in waiting]
             yield current
 
@@ -70,7 +64,7 @@ class Growth:
         """The best type-2 rule base that is found with a type-1's rules. It is never worse."""
         starts = [self._with_footprints(base, *blur) for blur in BLURS]
         crisp = self.tuned(self._with_footprints(base, 0.0, 1.0), 0)
-        return min(crisp, self._winner(starts, BLURRING) or crisp, key=self.cost)
+        return min(crisp, self._winner(starts, BLURRING) or crisp, key=lambda each: each.loss)
 
     def _with_footprints(self, base: RuleBase, steeper: float, height: float) -> RuleBase:
         is_fuzzy, flanks = ~self.sample.categorical[base.inputs], base.flanks[0]
@@ -97,10 +91,8 @@ class Growth:
     ) -> list[RuleBase]:
         """Rule bases with one more rule. Sets that crowd their neighbours promise more than they
         keep once room is made, so half the places go to rules that need no room."""
-        present, gains = (
-            Sets.of(base.inputs, base.corners[0], self.sample),
-            Gains(base, self.sample),
-        )
+        present = Sets.of(base.inputs, base.corners[0], self.sample)
+        gains = Gains(base, self.sample)
         taken = {tuple(base.sets_of(rule)) for rule in range(len(base))}
         found: dict[bytes, RuleBase] = {}
         for allowed in addable(stock, present, self.sample.categorical, self._most_sets):
@@ -112,11 +104,12 @@ class Growth:
         return list(found.values())
 
     def _winner(self, bases: list[RuleBase], race: Race) -> Tuned | None:
+        """The best after a race, unless none can be made readable."""
         paths = [descent(base, self.sample) for base in bases]
         runners = [(start, path) for path in paths if (start := next(path, None))]
         for count, steps in race:
             runners = [(self._advanced(*runner, steps), runner[1]) for runner in runners[:count]]
-            runners.sort(key=lambda runner: self.cost(runner[0]))
+            runners.sort(key=lambda runner: runner[0].loss)
         return runners[0][0] if runners else None
 
     def _advanced(self, found: Tuned, path: Iterator[Tuned], steps: int) -> Tuned:

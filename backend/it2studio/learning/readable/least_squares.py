@@ -14,6 +14,8 @@ from it2studio.learning.readable.rule_base import RuleBase
 from it2studio.learning.readable.sample import NARROWEST_SET, Sample
 from it2studio.learning.rows import Indices
 
+# The penalties are in units of twice the log-likelihood.
+CONDITION_PRICE, SET_PRICE = 3.0, 4.0
 # The ridge that pulls a consequent towards the mean of its rule's rows, so that a rule says what
 # happens where it fires, rather than making up for another rule.
 REGULARISATION = 2.5
@@ -50,6 +52,7 @@ class Loss:
         self._steepness = ~sample.categorical[base.inputs, None] / (NARROWEST_SET * base.flanks)
         penalty = self._ridge * np.vdot(self._strays, self._strays)
         penalty += self._smoothing * np.log1p(self._steepness).sum()
+        penalty += CONDITION_PRICE * base.uses.sum() + SET_PRICE * len(base.inputs)
         self.value = math.log(self._variance) + float(penalty) / sample.y.size
 
     def derivatives(self, free: Indices) -> tuple[Array, Array]:

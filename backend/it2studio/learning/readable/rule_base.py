@@ -17,7 +17,7 @@ from it2studio.learning.state import Json, freeze, thaw
 
 MOST_CONDITIONS = 3
 NONE = -1  # In place of a condition that a rule does not have.
-FAR = 1e30  # Where a shoulder's outer corners lie.
+FAR = 1e60  # Where a shoulder's outer corners lie.
 LEFT_SHOULDER, RIGHT_SHOULDER = (-2 * FAR, -FAR), (FAR, 2 * FAR)
 
 Mask = NDArray[np.bool_]

@@ -11,7 +11,7 @@ from it2studio.learning.parameters import Array
 from it2studio.learning.readable.coding import Coding
 from it2studio.learning.readable.curve import USUAL_RULES, growing
 from it2studio.learning.readable.growth import Growth
-from it2studio.learning.readable.least_squares import Tuned
+from it2studio.learning.readable.least_squares import Loss, Tuned
 from it2studio.learning.readable.rule_base import RuleBase
 from it2studio.learning.rows import Rows
 from it2studio.learning.settings import MOST_SETS, FitSettings
@@ -35,7 +35,7 @@ class Steps:
         self._clock, self._most_sets = Clock(study, settings, len(rows)), settings.sets or MOST_SETS
         self._most_rules = settings.rules or USUAL_RULES
         self.coding = Coding(rows.sample(MOST_ROWS, settings.seed), self._most_sets)
-        self._reports, self._growing_took = 0, 0.0
+        self._growing_took = 0.0
         # Where time is short, more steps gain more than more rows do.
         seconds = settings.seconds / (1 if settings.generations else study.slowness)
         affordable = np.clip(ROWS_PER_SECOND * seconds, FEWEST_ROWS, MOST_ROWS)
@@ -57,8 +57,8 @@ class Steps:
 
     def cheapest(self, bases: list[RuleBase]) -> RuleBase:
         """The one whose rules are best worth their price: for when nothing validates them."""
-        growth = self._growth(self.coding, self._rows, lambda: True)
-        return min(map(growth.tuned, bases), key=growth.cost).base
+        sample = self._growth(self.coding, self._rows, self._study.cancelled).sample
+        return min(bases, key=lambda base: Loss(base, sample).value)
 
     def validate(self, counts: list[int]) -> dict[str, Array]:
         """What `cross_validated` gives for the same growth, and its type-2, in each fold."""
@@ -89,14 +89,12 @@ class Steps:
         saved = self._study.once(f"{name} blurred", work)
         return RuleBase.from_json(saved) if saved else None
 
-    def polish(
-        self, stage: str, starts: list[RuleBase], share: float, sweeps: int = SWEEPS
-    ) -> tuple[Tuned, bool]:
+    def polish(self, stage: str, starts: list[RuleBase], share: float) -> tuple[Tuned, bool]:
         """The best start with its rules revised, and whether there was time to tune it at all."""
 
         def work() -> Json:
             tell = partial(self._tell, stage)
-            found, had_time = self._polished(starts, self._rows, share, sweeps, tell)
+            found, had_time = self._polished(starts, self._rows, share, SWEEPS, tell)
             return {"base": found.base.to_json(), "loss": found.loss, "had_time": had_time}
 
         saved = self._study.once(stage, work)
@@ -127,7 +125,7 @@ class Steps:
     ) -> tuple[Tuned, bool]:
         stop, is_late = self._deadline(share), self._deadline(0.6 * share)
         growth = self._growth(self.coding, rows, is_late)
-        best = min((growth.tuned(base) for base in starts), key=growth.cost)
+        best = min(map(growth.tuned, starts), key=lambda each: each.loss)
         had_time, tries = not is_late(), 0
         for _ in range(sweeps):
             before = best
@@ -152,7 +150,7 @@ class Steps:
         return lambda: left() <= 0
 
     def _tell(self, stage: str, found: Tuned, done: float) -> None:
-        self._reports = count = self._reports + 1
+        count = int(self._study.history.get(stage, [[0.0]])[-1][0]) + 1
         design = partial(self.coding.design, found.base)
         self._study.report(
             Progress(stage, count, count, self.objective(found), done, design=design)
