@@ -59,8 +59,7 @@ def test_from_the_heaters_step_test_to_a_tuned_controller_and_its_files(page, sa
         type_into(page.get_by_label(label), value)
     press(page, "Tune")
     expect(page.get_by_test_id("verdict")).to_be_visible()
-    with page.expect_response("**/_dash-update-component*"):
-        page.get_by_role("radiogroup", name="Tuned controller").get_by_text("Type-1").click()
+    page.get_by_role("radiogroup", name="Tuned controller").get_by_text("Type-1").click()
     press(page, "Apply to the open design")
     expect(page.get_by_role("button", name="Apply to the open design")).to_be_disabled()
     before, after = (simulate(parse_design(each))[0] for each in (start, saved_design(page)))

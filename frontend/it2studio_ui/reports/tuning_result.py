@@ -28,7 +28,10 @@ COLUMNS = [
 def tuning_result() -> Live:
     """Follows the session's ``jobId``, and sets its ``rival``."""
     named: dict[str, Any] = {"aria-label": "Tuned controller"}
-    taking = [dmc.SegmentedControl(id=f"{ID}-kind", data=[], **named), html.Div(id=f"{ID}-take")]
+    taking = [
+        dmc.SegmentedControl(id=f"{ID}-kind", data=[], **named),
+        html.Fieldset(id=f"{ID}-take", className="group"),
+    ]
     rival = "Show this tuned type-1 beside the design, in the other tabs"
     parts = [
         html.Div(id=f"{ID}-verdict", className="stack"),
@@ -59,6 +62,8 @@ def tuning_result() -> Live:
         "rival": Input(f"{ID}-rival", "checked"),
         "drawn": State(f"{ID}-job", "data"),
     },
+    # Until the buttons are drawn again, they would take the controller that was picked before.
+    running=[(Output(f"{ID}-take", "disabled"), True, False)],
     prevent_initial_call=True,
 )
 async def draw(request: Json, kind: str, rival: bool, drawn: str | None) -> Json:

@@ -1,5 +1,5 @@
 import Choice from "../controls/Choice.mjs";
-import { fieldsOver, Folded, Group, Pair } from "../controls/fields.mjs";
+import { fieldsOver, Folded, Group, Pair, SHOWN_DIGITS } from "../controls/fields.mjs";
 import NumberField from "../controls/NumberField.mjs";
 import Panel from "../controls/Panel.mjs";
 import { propose } from "../core/editing.mjs";
@@ -28,6 +28,7 @@ function Limits({ limits, plant }) {
     h(NumberField, {
       caption,
       value: limits[at],
+      digits: SHOWN_DIGITS,
       onCommit: (value) => proposing(["loop", "limits"], "Change the loop")(at, value),
     });
   const unit = plant.control.match(/ \(.*\)/)?.[0] ?? "";

@@ -1,5 +1,6 @@
 // Fields over parts of the design's `control`. The server checks each change before it is kept.
 import Field from "../controls/Field.mjs";
+import { SHOWN_DIGITS } from "../controls/fields.mjs";
 import { propose } from "../core/editing.mjs";
 import { parseNumber, short } from "../core/numbers.mjs";
 import { own } from "../core/objects.mjs";
@@ -28,8 +29,13 @@ export function Profile({ changes, onCommit, ...rest }) {
     if (pair.length > 2) throw new Error("Put a semicolon between changes, as in 0: 15; 300: 7.5");
     return (pair.length === 1 ? ["0", ...pair] : pair).map(parseNumber);
   }
+  const [value, exact] = [SHOWN_DIGITS, 12].map((digits) =>
+    changes.map((pair) => pair.map((each) => short(each, digits)).join(": ")).join(";  "),
+  );
   return h(Field, {
-    value: changes.map((pair) => pair.map((value) => short(value, 10)).join(": ")).join(";  "),
+    value,
+    // Editing one change must not round the others.
+    exact: exact === value ? undefined : exact,
     placeholder: "none",
     onCommit: (text) =>
       onCommit(

@@ -4,6 +4,9 @@ import { h, Mantine } from "../core/react.mjs";
 import Choice from "./Choice.mjs";
 import NumberField from "./NumberField.mjs";
 
+// Derived settings have a dozen digits, which nobody wants to read.
+export const SHOWN_DIGITS = 6;
+
 /**
  * Makers of a `choice`, a `number` and a `check` that call `set(key, value)`.
  * @param {Record<string, any>} values
@@ -26,6 +29,7 @@ export const fieldsOver = (values, set) => ({
       placeholder,
       value: Object.hasOwn(values, key) ? values[key] : undefined,
       optional: true,
+      digits: SHOWN_DIGITS,
       onCommit: (/** @type {number | undefined} */ value) => set(key, value),
       ...props,
     }),
