@@ -20,8 +20,16 @@ PUBLIC = {
     "it2studio:load": [],
     "it2studio:InputError": [],
     "it2studio.errors:Problem": [],
-    "it2studio.engine:System": ["evaluate", "infer", "firing", "far_from_data", "to_dict"],
+    "it2studio.engine:System": [
+        "evaluate",
+        "infer",
+        "classify",
+        "firing",
+        "far_from_data",
+        "to_dict",
+    ],
     "it2studio.engine.results:Evaluation": [],
+    "it2studio.engine.results:Classification": [],
     "it2studio.design:Design": ["to_dict"],
     "it2studio.learning:fit": [],
     "it2studio.learning:FitSettings": [],
@@ -49,6 +57,7 @@ WITH_EQUATION = (
     ":Score",
     "System.evaluate",
     "System.infer",
+    "System.classify",
     "System.firing",
 )
 # Users are handed these and never make one, so the attributes matter and the signature does not.

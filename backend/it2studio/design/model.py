@@ -1,5 +1,7 @@
 """A whole design: its variables, its rules and how they are combined."""
 
+from collections.abc import Iterator
+from itertools import islice
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
@@ -12,6 +14,7 @@ from pydantic import (
 )
 
 from it2studio.design import limits
+from it2studio.design.classes import Classifier, misfits_in_classifier, with_every_class
 from it2studio.design.control import ControlSetup
 from it2studio.design.data_summary import DataSummary
 from it2studio.design.fields import Description, Label, Name, Note, Number, Part
@@ -76,6 +79,8 @@ class Design(Usable):
         The output method and operators, and the closed loop if there is one.
     data : object
         For a fitted design, the summary of where its rows lay.
+    classifier : object
+        For a classifier, its `target`. Each output is then the score of the class of that name.
 
     Examples
     --------
@@ -112,6 +117,9 @@ class Design(Usable):
         None, description="A plant, a loop and scenarios, for simulating it as a controller."
     )
     data: DataSummary | None = Field(None, description="Where the rows lay that it was fitted to.")
+    classifier: Classifier | None = Field(
+        None, description="Makes it a classifier, whose outputs are the scores of its classes."
+    )
 
     @model_validator(mode="wrap")
     @classmethod
@@ -129,8 +137,13 @@ class Design(Usable):
         problems = [*broken_references(data), *_oversized_tables(design)]
         if design.data:
             problems += misfits_in_summary(design.data, design.inputs)
+        if design.classifier:
+            problems += islice(_unlike_a_classifier(design), MOST_PROBLEMS)
         if problems:
             raise InputError(problems)
+        if design.classifier:
+            rules = with_every_class(design.rules, design.outputs)
+            return design.model_copy(update={"rules": rules})
         return design
 
     def to_dict(self) -> dict[str, Any]:
@@ -170,6 +183,12 @@ def _refuse_at_a_glance(data: Any) -> None:
         if isinstance(data.get(part), list) and len(data[part]) > limit
     ]:
         raise InputError(problems)
+
+
+def _unlike_a_classifier(design: Design) -> Iterator[Problem]:
+    if design.control:
+        yield Problem("control", "A classifier gives a label, so it cannot control a plant.")
+    yield from misfits_in_classifier(design.outputs, design.rules, design.inference.method)
 
 
 def _oversized_tables(design: Design) -> list[Problem]:

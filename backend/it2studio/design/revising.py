@@ -32,7 +32,8 @@ class Revision:
 def revise(last: Revision | None, content: Any) -> Revision:
     """Validate ``content``, but for the very rule objects that ``last`` has in the same places.
 
-    Whether a rule is valid depends only on the names of variables and sets, and on the method.
+    Whether a rule is valid depends only on the names of variables and sets, on the method, and
+    on whether the design is a classifier.
     """
     if last and content is last.content:
         return last
@@ -56,4 +57,4 @@ def _vocabulary(design: Design) -> tuple[Any, ...]:
     def names(variables: Any) -> list[tuple[str, list[str]]]:
         return [(variable.name, [each.name for each in variable.sets]) for variable in variables]
 
-    return names(design.inputs), names(design.outputs), design.inference.method
+    return names(design.inputs), names(design.outputs), design.inference.method, design.classifier

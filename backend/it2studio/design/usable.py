@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
     from it2studio.design.model import Design
-    from it2studio.engine import Evaluation, System
+    from it2studio.engine import Classification, Evaluation, System
 
 
 class Usable(Part):
@@ -31,6 +31,11 @@ class Usable(Part):
     def infer(self) -> "Callable[[ArrayLike], Evaluation]":
         """`System.infer`: the outputs with their intervals and flags."""
         return self._system().infer
+
+    @property
+    def classify(self) -> "Callable[[ArrayLike], Classification]":
+        """`System.classify`: a classifier's labels and probabilities."""
+        return self._system().classify
 
     @property
     def firing(self) -> "Callable[[ArrayLike], NDArray[np.float64]]":

@@ -44,6 +44,35 @@ class Evaluation:
 
 
 @dataclass(frozen=True)
+class Classification:
+    """What `System.classify` returns: arrays with a row per point.
+
+    Attributes
+    ----------
+    labels : ndarray of str or None, shape (n,)
+        The class with the highest score, or the first of several that tie. None where no rule
+        gives any class a score.
+    probabilities : ndarray, shape (n, classes)
+        Each score as a share of their sum. NaN where there is no label.
+    undecided : ndarray of bool, shape (n,)
+        Where another class's interval reaches that of the label.
+    classes : tuple of str
+        The names of the columns of `probabilities`.
+
+    Examples
+    --------
+    >>> import it2studio
+    >>> it2studio.load("iris").classify([1.4, 0.2]).classes
+    ('setosa', 'versicolor', 'virginica')
+    """
+
+    labels: NDArray[np.object_]
+    probabilities: Array
+    undecided: Flags
+    classes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Trace(Evaluation):
     """Every step at one point. The fields of ``Evaluation`` have no row axis here."""
 

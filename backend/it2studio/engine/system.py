@@ -11,11 +11,12 @@ from numpy.typing import ArrayLike
 from it2studio import budget
 from it2studio.design import Design, parse_design
 from it2studio.engine import cost, layout, packing, threads
+from it2studio.engine.classes import classification
 from it2studio.engine.data_distance import distance_from_data
 from it2studio.engine.kernels import entry
 from it2studio.engine.layout import Array
 from it2studio.engine.points import as_points, first_unusable, is_outside, with_stand_ins
-from it2studio.engine.results import Evaluation, Flags, Trace
+from it2studio.engine.results import Classification, Evaluation, Flags, Trace
 
 # Rows times rules and sets below which waking another thread costs more than it saves.
 WORK_PER_THREAD = 40_000
@@ -165,6 +166,41 @@ class System:
         outputs, left, right, silent = result
         outside = is_outside(points, *self.outline.inputs)
         return Evaluation(outputs, left, right, silent > 0, outside, np.isnan(points))
+
+    def classify(self, x: ArrayLike) -> Classification:
+        r"""Give a classifier's label for each point, and how sure it is.
+
+        Parameters
+        ----------
+        x : array_like, shape (n, inputs)
+            As for `evaluate`, which gives the classes' scores.
+
+        Returns
+        -------
+        Classification
+            `labels`, `probabilities`, `undecided` and `classes`.
+
+        Raises
+        ------
+        InputError
+            If the design is no classifier, and as `evaluate` does.
+
+        Notes
+        -----
+        The label is the class :math:`c` with the highest score :math:`s_k`. With the intervals
+        :math:`[l_k, r_k]` that `infer` gives,
+
+        .. math:: p_k = \frac{s_k}{\sum_j s_j}, \qquad
+                  \text{undecided} \iff \max_{k \ne c} r_k \ge l_c
+
+        Examples
+        --------
+        >>> import it2studio
+        >>> result = it2studio.load("iris").classify([[1.4, 0.2], [4.9, 1.7]])
+        >>> result.labels.tolist(), result.undecided.tolist()
+        (['setosa', 'virginica'], [False, True])
+        """
+        return classification(self.outline, self.infer(x))
 
     def far_from_data(self, x: ArrayLike) -> Flags:
         """Tell which points are unlike the rows that the design was fitted to.
