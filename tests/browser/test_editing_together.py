@@ -1,7 +1,5 @@
 """Mirroring, several sets or rules at once, copying, and sets that keep summing to one."""
 
-import random
-
 import numpy as np
 import pytest
 from playwright.sync_api import expect
@@ -11,8 +9,7 @@ import it2studio
 from it2studio.design import FuzzySet, edits, parse_design
 from it2studio.engine import membership
 from tests.support.browser_modules import in_module
-from tests.support.point_lists import random_listed_set
-from tests.support.random_designs import SHAPES, random_set
+from tests.support.point_lists import sets_of_every_shape
 from tests.support.reference import reference_design
 from tests.support.tables import table_of
 from tests.support.workbench import (
@@ -58,9 +55,7 @@ def undo_to_the_start(page, steps, design=PD):
 
 
 def test_every_shape_has_a_true_mirror_image(page):
-    rng = random.Random(2)
-    sets = [random_set(rng, "A", [shape]) for shape in SHAPES for _ in range(3)]
-    sets += map(random_listed_set, range(6))
+    sets = sets_of_every_shape(2)
     open_workbench(page)
     script = "({ reflected }, sets) => sets.map((set) => reflected(set, (x) => 3 - x))"
     images = in_module(page, "sets/shapes", script, sets)

@@ -1,6 +1,5 @@
 """Folding, zooming, resizing, and what handles say and snap to."""
 
-import random
 import re
 
 import pytest
@@ -9,8 +8,7 @@ from playwright.sync_api import expect
 from it2studio.design import edits, parse_design
 from tests.support.accessibility import assert_accessible
 from tests.support.browser_modules import in_module
-from tests.support.point_lists import random_listed_set
-from tests.support.random_designs import SHAPES, random_set
+from tests.support.point_lists import sets_of_every_shape
 from tests.support.reference import reference_design
 from tests.support.workbench import (
     centre_of,
@@ -75,9 +73,7 @@ def test_a_handle_snaps_unless_alt_is_held_whatever_the_range(page, low, width):
 
 
 def test_no_handle_covers_another(page):
-    rng = random.Random(1)
-    sets = [random_set(rng, "A", [shape]) for shape in SHAPES for _ in range(3)]
-    sets += map(random_listed_set, range(6))
+    sets = sets_of_every_shape(1)
     sets += [{"shape": "trapezoid", "upper": [0, 0, 0, 0], "lower_height": 0.99}]
     open_workbench(page)
     script = """async ({ spotsOf, APART }, sets) => {

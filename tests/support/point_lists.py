@@ -2,6 +2,8 @@
 
 import random
 
+from tests.support.random_designs import SHAPES, random_set
+
 
 def listed(upper, lower=None, name="A", **heights):
     curves = {"upper": upper} | ({"lower": lower} if lower else {})
@@ -38,3 +40,9 @@ def showing_grades(fuzzy_set, t_norm="product", **input_fields):
 
 def grades_shown(left, right):
     return [end[:, 0] / (1 - end[:, 0]) for end in (left, right)]
+
+
+def sets_of_every_shape(seed):
+    rng = random.Random(seed)
+    declared = [random_set(rng, "A", [shape]) for shape in SHAPES for _ in range(3)]
+    return declared + [random_listed_set(seed + number) for number in range(6)]
