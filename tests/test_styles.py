@@ -1,4 +1,4 @@
-"""Style sheets are served as written, so nothing adds the prefixes that Safari needs."""
+"""Style sheets are served as written, so nothing adds prefixes or checks what is slow."""
 
 import re
 from pathlib import Path
@@ -14,3 +14,10 @@ def test_safari_gets_its_prefixes():
         for block in re.findall(r"\{[^{}]*\}", sheet.read_text(encoding="utf-8")):
             for declaration in re.findall(rf"(?<![\w-])(?:{PREFIXED_IN_SAFARI}):[^;]*;", block):
                 assert f"-webkit-{declaration}" in block, sheet.name
+
+
+def test_no_has_makes_the_whole_page_be_styled_again():
+    """Chromium does so for each element added, if :has holds a :not or is followed by a *."""
+    for sheet in (ROOT / "frontend").rglob("*.css"):
+        slow = re.findall(r":has\((?:[^)]*:not\(|[^{,]*\* ?[{,])", sheet.read_text("utf-8"))
+        assert slow == [], sheet.name
