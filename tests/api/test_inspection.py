@@ -146,7 +146,7 @@ def test_rules_read_as_sentences_with_the_rows_where_they_hold(client):
         "If region is poles then cost is 0 + 1 × age": ~west,
         "If region is not west and smoker is yes then cost is 70": ~west & yes,
         "If age is old or region is west then cost is 1.2 to 7": old | west,
-        "Otherwise cost is 50": np.zeros(300, bool),
+        "Otherwise cost is 50 (weight 0.01)": np.zeros(300, bool),
     }
     rules = ask(client, "interpret", design, table)["rules"]
     found = {f"{each['condition']} {each['conclusion']}": each["rows"] for each in rules}

@@ -7,13 +7,12 @@ it in, so a figure follows the theme without being drawn again here.
 import csv
 import io
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Any
 
 from dash import dcc, html
-
-from it2studio_ui.components.words import clipped
 
 Json = dict[str, Any]
 
@@ -27,6 +26,8 @@ LINES: dict[str, Json] = {
 # The top has room for the buttons. Labels widen the others as they need.
 MARGIN = {"l": 8, "r": 8, "t": 30, "b": 8}
 MOST_NAMES = 20
+# The letters in a line of a tick's name, and of the title of a small plot's axis.
+NAME_LETTERS, SMALL_LETTERS = 20, 26
 # Where a spreadsheet would start a formula. Some split cells at semicolons or tabs.
 _FORMULA = re.compile(r"(^|[;\t\r\n])(?=\s*[-=+@])")
 
@@ -36,14 +37,20 @@ def plain(text: str) -> str:
     return escape(text, quote=False).replace("%{", "%&#123;").replace("$", "&#36;")
 
 
+def wrapped(text: str, letters: int) -> str:
+    """As ``plain``, on up to three lines, since Plotly wraps nothing."""
+    return "<br>".join(map(plain, textwrap.wrap(text, letters, max_lines=3, placeholder="…")))
+
+
 def with_unit(name: str, unit: str | None) -> str:
     return f"{name} ({unit})" if unit else name
 
 
-def axis(title: str, **settings: Any) -> Json:
-    """A labelled axis. ``settings`` are Plotly's."""
+def axis(title: str, letters: int | None = None, **settings: Any) -> Json:
+    """A labelled axis, whose title wraps at ``letters``. ``settings`` are Plotly's."""
+    text = wrapped(title, letters) if letters else plain(title)
     return {
-        "title": {"text": plain(title), "standoff": 6, "font": {"size": 12}},
+        "title": {"text": text, "standoff": 6, "font": {"size": 12}},
         "gridcolor": "var(--line)",
         "linecolor": "var(--line-strong)",
         "zeroline": False,
@@ -58,9 +65,9 @@ def axis(title: str, **settings: Any) -> Json:
 def category_axis(title: str, names: Sequence[str], **settings: Any) -> Json:
     """An axis with a name at each of 0, 1, 2 and so on, or at as many of them as can be read."""
     places = list(range(0, len(names), len(names) // (MOST_NAMES + 1) + 1))
-    labels = [plain(clipped(names[place], 18)) for place in places]
+    labels = [wrapped(names[place], NAME_LETTERS) for place in places]
     ticks = {"tickvals": places, "ticktext": labels, "range": [-0.5, len(names) - 0.5]}
-    return axis(title, **(ticks | {"showgrid": False} | settings))
+    return axis(title, SMALL_LETTERS, **(ticks | {"showgrid": False} | settings))
 
 
 def small_plots(figures: Iterable[Json], **props: Any) -> html.Div:

@@ -7,6 +7,7 @@ from dash import html
 from it2studio_ui import api
 from it2studio_ui.components.figures import (
     MARGIN,
+    SMALL_LETTERS,
     Json,
     axis,
     figure,
@@ -49,7 +50,7 @@ def _figure(variable: Json) -> Json:
         f"The sets of {variable['name']}",
         traces,
         numbers,
-        xaxis=axis(title, range=variable["range"]),
+        xaxis=axis(title, SMALL_LETTERS, range=variable["range"]),
         yaxis=axis("Grade", range=[0, 1.03], tickvals=[0, 0.5, 1], fixedrange=True),
         annotations=names if len(names) <= MOST_NAMED else [],
         margin=MARGIN | {"t": 34},

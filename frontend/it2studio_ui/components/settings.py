@@ -108,11 +108,12 @@ class SettingsForm:
         return [self._settings[key].field(self.id_of(key)) for key in keys]
 
     def read(self, values: Json) -> Json:
-        """The settings that differ from the defaults. Raises ``ApiError``, as the server would."""
+        """The ``values`` that are not the defaults. Raises ``ApiError``, as the server would."""
         chosen, problems = {}, []
-        for key, setting in self._settings.items():
+        for key, value in values.items():
+            setting = self._settings[key]
             try:
-                chosen[key] = setting.read(values[key])
+                chosen[key] = setting.read(value)
             except ValueError as error:
                 problems.append({"path": setting.label, "message": str(error)})
         if problems:

@@ -21,7 +21,10 @@ def text_column(field: str, heading: str, **settings: Any) -> dict[str, Any]:
 
 def number_column(field: str, heading: str, form: str = ".4~g", **settings: Any) -> dict[str, Any]:
     """A column of numbers in one of d3's formats, with a dash for None."""
-    shown = f"params.value === null ? '–' : d3.format('{form}')(params.value).replace('e+', 'e')"
+    # 30070 reads better than 3.007e4.
+    is_everyday = "Math.abs(params.value) >= 1 && Math.abs(params.value) < 1e7"
+    chosen = f"{is_everyday} ? '{form.replace('~g', '~r')}' : '{form}'"
+    shown = f"params.value === null ? '–' : d3.format({chosen})(params.value).replace('e+', 'e')"
     return {
         "field": field,
         "headerName": heading,

@@ -11,8 +11,3 @@ def short(value: float, digits: int = 4) -> str:
     if rounded.is_integer() and abs(rounded) < 1e9:
         return f"{rounded:,.0f}"
     return f"{rounded:.{digits}g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
-
-
-def clipped(name: str, most: int) -> str:
-    """A name for a small plot, which could not wrap it."""
-    return name if len(name) <= most else f"{name[: most - 1].rstrip()}…"

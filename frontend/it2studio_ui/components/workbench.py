@@ -1,9 +1,12 @@
 """The workbench: sets, rules and output side by side."""
 
+from typing import Any
+
 from dash import html
 
 from it2studio_ui.components.live import Live
 from it2studio_ui.reports.surface_3d import surface_3d
+from it2studio_ui.reports.validation.workbench_tab import validate_tab
 
 
 def workbench() -> Live:
@@ -21,10 +24,11 @@ def workbench() -> Live:
         least=[330, 300],
     )
     # Links store a tab by its place, so a new one goes last.
-    views = {"Rules and surface": rules_and_surface} | {
+    views: dict[str, Any] = {"Rules and surface": rules_and_surface} | {
         title: html.Div([Live(f"analysis/{title}"), Live("analysis/Marker")], className="column")
         for title in ("Explain", "Compare", "Maps")
     }
+    views["Validate"] = validate_tab()
     panels = [Live("sets/SetsPanel"), Live("shell/Views", list(views.values()), titles=list(views))]
     columns = Live(
         "shell/Columns", panels, name="sets", percent=36, least=[380, 650], className="workbench"

@@ -14,8 +14,6 @@ from it2studio.learning.parameters import Array
 MOST_RULES = 500
 # A condition holds where its upper grade is at least this.
 HOLDS = 0.5
-# A rule with no conditions and at most this weight only counts where the others fade.
-FALLBACK_WEIGHT = 0.2
 GRADES_AT_ONCE = 1_000_000
 
 
@@ -70,7 +68,8 @@ def _covered(system: System, rules: Sequence[Rule], x: Array) -> list[int]:
 
 
 def _is_fallback(rule: Rule) -> bool:
-    return not rule.antecedents and rule.weight <= FALLBACK_WEIGHT
+    """Whether it has no conditions, and is weaker than a rule whose conditions hold."""
+    return not rule.antecedents and rule.weight < HOLDS
 
 
 def _condition(rule: Rule) -> str:
@@ -90,7 +89,7 @@ def _conclusion(design: Design, rule: Rule) -> str:
         for output in design.outputs
         if output.name in rule.consequents
     ]
-    weight = f" (weight {rule.weight:.3g})" if rule.weight != 1 and not _is_fallback(rule) else ""
+    weight = f" (weight {rule.weight:.2g})" if rule.weight != 1 else ""
     return "then " * bool(rule.antecedents) + " and ".join(clauses) + weight
 
 
@@ -115,8 +114,12 @@ def _rounded(value: float, span: tuple[float, float]) -> str:
 
 def _line(line: Line) -> str:
     slopes = (
-        f" {'−' if slope < 0 else '+'} {abs(slope):.4g} × {name}"
+        f" {'−' if slope < 0 else '+'} {_coefficient(abs(slope))} × {name}"
         for name, slope in line.slopes.items()
         if slope
     )
-    return f"{line.constant:.4g}" + "".join(slopes)
+    return _coefficient(line.constant) + "".join(slopes)
+
+
+def _coefficient(value: float) -> str:
+    return f"{float(f'{value:.4g}') + 0.0:.8g}"

@@ -26,22 +26,30 @@ function useParts(names) {
 
 /**
  * The browser's half of `report` in components/report.py, which says what it does.
- * @param {import("../core/callbacks.mjs").Drawn & { follows: string[] }} props
+ * @param {import("../core/callbacks.mjs").Drawn & { follows: string[], request?: object }} props
  */
 export default function Report(props) {
   const { busy, answered, round, redraws, trouble } = useCallbacks(props, (at) =>
     at.includes("/Report.mjs"),
   );
   const parts = useParts(props.follows);
+  // A callback that draws this report anew leaves it with no request.
+  const isAsked = Boolean(props.request);
   const asked = useRef({ parts: {}, round });
   // The count makes a repeated request a change of the prop.
   const ask = useEffectEvent(() => props.setProps({ request: { ...parts, count: ++requests } }));
   useEffect(() => {
     // Dash drops the answer to a request that another has followed, so wait for it.
-    if (busy || (asked.current.parts === parts && asked.current.round === round)) return;
-    asked.current = { parts, round };
-    ask();
-  }, [busy, parts, round]);
+    if (busy || (isAsked && asked.current.parts === parts && asked.current.round === round)) return;
+    const send = () => {
+      asked.current = { parts, round };
+      ask();
+    };
+    if (isAsked) return send();
+    // Dash loses track of a prop that is set while it is still placing a callback's output.
+    const timer = setTimeout(send);
+    return () => clearTimeout(timer);
+  }, [busy, isAsked, parts, round]);
 
   const isStale = trouble || props.outdated || (busy && !props.refresh_ms);
   return h(

@@ -1,0 +1,80 @@
+"""The design that was picked from a fit: its rules, its effects, its errors and its sets."""
+
+from typing import Any
+
+from dash import Input, Output, State, callback, html
+
+from it2studio_ui import api
+from it2studio_ui.components.figures import Json
+from it2studio_ui.components.panel import panel
+from it2studio_ui.components.report import report
+from it2studio_ui.components.sets_preview import sets_preview
+from it2studio_ui.failures import BUSY
+from it2studio_ui.reports.effects import effects_panel
+from it2studio_ui.reports.fit.designs import offered, on_its_table, targets_of
+from it2studio_ui.reports.predictions import Predictions, prediction_plots, worst_rows
+from it2studio_ui.reports.rule_sentences import rules_panel
+
+RULES, ERRORS = "fit-rules", "fit-errors"
+PICKED = (Input("fit-pick", "value"), Input("fit-shown-target", "value"), State("fit-job", "data"))
+
+
+def layout() -> list[Any]:
+    return [
+        report(name, html.Div(id=f"{name}-body", className="column"), follows=[])
+        for name in (RULES, ERRORS)
+    ]
+
+
+@callback(
+    Output(f"{RULES}-body", "children"), Input(RULES, "request"), *PICKED, prevent_initial_call=True
+)
+async def draw_rules(_: Json, key: str, target: str, job_id: str) -> list[Any]:
+    job = await api.call("GET", f"/jobs/{job_id}")
+    design, name = (
+        offered(job["result"])[key].design,
+        targets_of(job["result"])[int(target)]["target"],
+    )
+    try:
+        reply = await api.call("POST", "/interpret", on_its_table(job, design, name))
+    except api.ApiError as error:
+        if error.status in BUSY:
+            raise
+        reason = "The table has been deleted." if error.status == 404 else str(error)
+        return [rules_panel(await api.call("POST", "/interpret", {"design": design}), reason)]
+    return [rules_panel(reply), effects_panel(reply["effects"], name)]
+
+
+@callback(
+    Output(f"{ERRORS}-body", "children"),
+    Input(ERRORS, "request"),
+    *PICKED,
+    prevent_initial_call=True,
+)
+async def draw_errors(_: Json, key: str, target: str, job_id: str) -> list[Any]:
+    job = await api.call("GET", f"/jobs/{job_id}")
+    result = job["result"]
+    picked, own = offered(result)[key], targets_of(result)[int(target)]
+    body = on_its_table(job, picked.tested, own["target"])
+    sets = panel("Sets", await sets_preview(picked.design))
+    if model := own["models"].get(key):
+        points = {
+            "lines": result["lines"],
+            "actual": own["actual"],
+            "predicted": model["predicted"],
+        }
+        worst = model["worst"]
+    else:
+        outputs = [None] * len(picked.tested["outputs"])
+        outputs[body["output"]] = own["target"]
+        asked = body | {"outputs": outputs, "lines": result["lines"]}
+        if not (reply := await api.unless_gone("POST", "/validate", asked)):
+            gone = "The table has been deleted, so this size's predictions cannot be drawn."
+            return [html.P(gone, className="why"), sets]
+        points, worst = reply["points"], reply["worst"]
+    predictions = Predictions.of(own["target"], points, picked.kind)
+    return [
+        panel("Predictions for the test rows", prediction_plots(predictions, result["series"])),
+        worst_rows("fit", "Worst test rows", picked.tested, body["output"], worst),
+        sets,
+    ]

@@ -1,0 +1,197 @@
+"""The fit on show: its verdict and scores, and the choice among its designs."""
+
+from typing import Any
+
+from dash import Input, Output, State, callback, ctx, dcc, html, no_update, set_props
+from dash.exceptions import PreventUpdate
+
+from it2studio_ui import api
+from it2studio_ui.components import runs
+from it2studio_ui.components.figures import Json
+from it2studio_ui.components.forms import choice
+from it2studio_ui.components.live import Live
+from it2studio_ui.components.outcome import belongs_to, remarks, take_design, verdict, was_edited
+from it2studio_ui.components.panel import panel
+from it2studio_ui.components.report import report
+from it2studio_ui.components.settings import folded
+from it2studio_ui.components.tables import number_column, table, text_column
+from it2studio_ui.components.words import counted, short
+from it2studio_ui.reports.fit import details
+from it2studio_ui.reports.fit.designs import offered, targets_of
+from it2studio_ui.reports.fit.size_curve import MEASURES, size_figure
+from it2studio_ui.reports.job_progress import job_progress
+
+ID = "fit-result"
+CHOICE = "fit-choice"
+NOTES_IN_VIEW = 2
+# A gain below this share of one that would matter is only rounding.
+ROUNDING_SHARE = 1e-6
+TEST_ROWS = {
+    "random": "drawn at random",
+    "group": "from groups that it never saw",
+    "date": "later than all that it learnt from",
+    "series": "at the end of the series",
+}
+
+
+def fit_result() -> Live:
+    parts = [
+        html.Div(id=f"{ID}-body"),
+        html.Div(id=f"{ID}-progress"),
+        dcc.Store(id=f"{ID}-shown"),
+    ]
+    return report(ID, parts, follows=["jobId", "jobStatus", "design", "document.id"])
+
+
+@callback(
+    Output(f"{ID}-body", "children"),
+    Output(f"{ID}-progress", "children"),
+    Output(f"{ID}-shown", "data"),
+    Input(ID, "request"),
+    State(f"{ID}-shown", "data"),
+    prevent_initial_call=True,
+)
+async def draw(request: Json, before: Json | None) -> tuple[Any, Any, Json]:
+    """The result is drawn once. The progress keeps its place when that comes, and so its zoom."""
+    job_id = request["jobId"]
+    job = job_id and await api.unless_gone("GET", f"/jobs/{job_id}")
+    if job_id and not job:
+        runs.show(None)
+    is_shown = bool(job) and _may_show(job, request)
+    shown = {"id": job_id, "is_shown": is_shown, "has_result": bool(job and job["result"])}
+    if shown == before:
+        return no_update, no_update, shown
+    if not is_shown:
+        return _nothing_to_show(job), None, shown
+    is_new = not (before and before["is_shown"] and before["id"] == job_id)
+    if is_new:
+        set_props("fit-tabs", {"value": "result"})
+    progress = html.Div(panel("Progress", job_progress()), key=job_id) if is_new else no_update
+    if not job["result"]:
+        return html.H2(job["title"], className="run-title"), progress, shown
+    has_steps = any((job["detail"] or {}).get("history", {}).values())
+    return _finished(job), progress if has_steps else None, shown
+
+
+def _may_show(job: Json, request: Json) -> bool:
+    is_from_data = not job["settings"].get("design")
+    return is_from_data or belongs_to(job, request["design"], request["document.id"])
+
+
+def _nothing_to_show(job: Json | None) -> Live:
+    if not job:
+        advice = "Choose a table and press Fit, or pick one of your past runs."
+        return Live("controls/EmptyState", title="No result yet", advice=advice)
+    advice = f"It tuned “{job['settings']['design']['name']}”. Open that design to see the result."
+    return Live("controls/EmptyState", title="This run belongs to another design", advice=advice)
+
+
+def _finished(job: Json) -> html.Div:
+    result = job["result"]
+    is_doubtful = not result["verdict"] or result["verdict"]["decision"] == "too_close"
+    headline = verdict(result["sentence"], doubtful=is_doubtful or result.get("linear_is_better"))
+    notes = [("Note", "plain", note) for note in result["notes"]]
+    more = notes[NOTES_IN_VIEW:]
+    words = [
+        headline,
+        remarks(notes[:NOTES_IN_VIEW]),
+        folded(counted(len(more), "more note"), remarks(more)) if more else None,
+        _chooser(result),
+    ]
+    summary = [html.Div(words, className="stack"), _scores(result)]
+    parts = [
+        panel(job["title"], html.Div(summary, className="fit-summary")),
+        _size_curves(result),
+        *details.layout(),
+        dcc.Store(id="fit-job", data=job["id"]),
+    ]
+    return html.Div(parts, className="column", key=job["id"])
+
+
+def _scores(result: Json) -> html.Div:
+    targets = targets_of(result)
+    is_near_one = any(each["r_squared"] > 0.999 for each in result["scores"].values())
+    columns = [
+        text_column("label", "Model", flex=2, minWidth=120),
+        number_column("rmse", "RMSE", minWidth=76),
+        number_column("r_squared", "R²", ".5f" if is_near_one else ".3f", minWidth=64),
+        number_column("parameters", "Parameters", ",d"),
+    ]
+    if len(targets) > 1:
+        columns.insert(0, text_column("target", "Target"))
+    rows = [s | {"target": each["target"]} for each in targets for s in each["scores"].values()]
+    tested = counted(result["test_rows"], "test row")
+    split = result.get("split") or ("series" if result["series"] else "random")
+    words = f"On {tested} {TEST_ROWS[split]}."
+    if judged := result["verdict"]:
+        noise = judged["margin"] * ROUNDING_SHARE
+        ends = (judged[name] * (abs(judged[name]) > noise) for name in ("gain", "low", "high"))
+        gain, low, high = (short(each, 2) for each in ends)
+        blocks = f", in blocks of {judged['block']} rows" * (judged["block"] > 1)
+        words += f" Type-2's gain in RMSE: {gain} (95% interval {low} to {high}{blocks})."
+    grid = table("fit-scores", "Scores", columns, rows)
+    return html.Div([grid, html.P(words, className="why")], className="stack")
+
+
+def _chooser(result: Json) -> Any:
+    designs = [
+        {"value": key, "label": each.label + " (recommended)" * (key == result["recommended"])}
+        for key, each in offered(result).items()
+    ]
+    targets = [
+        {"value": str(n), "label": each["target"]} for n, each in enumerate(targets_of(result))
+    ]
+    fields = [
+        choice("fit-pick", "Design", data=designs, value=result["recommended"], w=250),
+        html.Div(
+            choice("fit-shown-target", "Target", data=targets, value="0"), hidden=len(targets) < 2
+        ),
+        html.Div(id="fit-take"),
+    ]
+    return report(CHOICE, html.Div(fields, className="row bottom wraps"), follows=["design"])
+
+
+def _size_curves(result: Json) -> html.Div:
+    graphs = html.Div(
+        [dcc.Graph(id=f"fit-size-{each}") for each in MEASURES], className="plot-pair"
+    )
+    curves = panel("Choose a size", graphs, aside="Click a point to take that design")
+    return html.Div(curves, hidden=not result.get("sizes"))
+
+
+@callback(
+    Output("fit-take", "children"),
+    [Output(f"fit-size-{measure}", "figure") for measure in MEASURES],
+    Input(CHOICE, "request"),
+    Input("fit-pick", "value"),
+    State("fit-job", "data"),
+    prevent_initial_call=True,
+)
+async def draw_choice(request: Json, key: str, job_id: str) -> list[Any]:
+    job = await api.call("GET", f"/jobs/{job_id}")
+    result, open_design = job["result"], request["design"]
+    designs = offered(result)
+    picked, is_tuning = designs[key], bool(job["settings"].get("design"))
+    take = take_design(
+        picked.design,
+        point=None if picked.design.get("data") else result["typical_inputs"],
+        applied=picked.design | {"name": open_design["name"]} if is_tuning else None,
+        edited=is_tuning and was_edited(job, open_design),
+    )
+    if not result.get("sizes"):
+        return [take, *[no_update] * len(MEASURES)]
+    return [take, *(size_figure(result, designs.values(), picked, each) for each in MEASURES)]
+
+
+@callback(
+    Output("fit-pick", "value"),
+    [Output(f"fit-size-{measure}", "clickData") for measure in MEASURES],
+    [Input(f"fit-size-{measure}", "clickData") for measure in MEASURES],
+    prevent_initial_call=True,
+)
+async def pick_point(*_: Json | None) -> list[Any]:
+    """The click is then forgotten, since Dash would not report another on the same point."""
+    points = (ctx.triggered[0]["value"] or {}).get("points", [])
+    if not (points and points[0].get("customdata")):
+        raise PreventUpdate
+    return [points[0]["customdata"][0], *[None] * len(MEASURES)]

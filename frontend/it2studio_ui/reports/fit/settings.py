@@ -1,0 +1,123 @@
+"""The kinds of fit, and the settings that each takes."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Input, Output, callback, html
+
+from it2studio_ui.components.figures import Json
+from it2studio_ui.components.forms import choice
+from it2studio_ui.components.settings import (
+    OPTIMISER,
+    Choice,
+    Number,
+    SettingsForm,
+    Switch,
+    folded,
+    locks_field,
+    pair,
+)
+
+KINDS = {
+    "readable": ("Readable (recommended)", "Short rules in words, as many as you choose."),
+    "accurate": ("Most accurate", "More rules, each ending in a formula."),
+    "design": ("Tune the open design", "Keeps its rules, and moves their numbers."),
+}
+STARTS = {
+    "sparse": "Grown from the data (recommended)",
+    "grid": "A full grid",
+    "clustering": "One for each cluster",
+    "wang_mendel": "Wang-Mendel",
+}
+PLANS = {"two_steps": "Type-1 first, then type-2 (recommended)", "one_step": "Type-2 in one step"}
+STEPS = {"anfis": "Gradient steps (recommended)", "evolution": "The optimiser alone"}
+SHAPES = {"gaussian": "Gaussian", "triangle": "Triangle", "trapezoid": "Trapezoid"}
+
+FORM = SettingsForm(
+    "fit-setting",
+    Number("seconds", "Seconds, at most", "20", low=1, high=3600),
+    Number("seed", "Seed", "0", low=0, high=2**32 - 1, whole=True),
+    Number("generations", "Generations", "as time allows", low=1, high=10**6, whole=True),
+    Number("test_share", "Share of test rows", "0.2", low=0.05, high=0.5),
+    Switch("refit", "After the verdict, learn from the test rows too", True),
+    Number("rules", "Rules, at most", "by validation", low=1, high=1000, whole=True),
+    Switch("size_curve", "Spend half the time on smaller designs too", False),
+    Choice("start", "First rules", STARTS),
+    Number("sets", "Sets per input", "by validation", low=2, high=7, whole=True),
+    Choice("shape", "Shape", SHAPES),
+    Choice("consequents", "Consequents", {"line": "Lines", "number": "Numbers"}),
+    Choice("t_norm", "T-norm", {"product": "Product", "minimum": "Minimum"}),
+    Switch("non_singleton", "Non-singleton inputs, for very noisy ones", False),
+    Choice("plan", "Plan", PLANS),
+    Choice("step_one", "Step 1", STEPS),
+    OPTIMISER,
+)
+# Each group of settings, and the kinds of fit that it is shown and sent for.
+GROUPS = {
+    "budget": (("seconds", "seed", "generations", "test_share", "refit"), tuple(KINDS)),
+    "size": (("rules",), ("readable", "accurate")),
+    "structure": (
+        ("size_curve", "start", "sets", "shape", "consequents", "t_norm", "non_singleton"),
+        ("accurate",),
+    ),
+    "search": (("plan", "step_one", "optimiser"), ("accurate", "design")),
+    "design": ((), ("design",)),
+}
+
+
+def kind_field() -> dmc.RadioGroup:
+    options = [
+        dmc.Radio(value=kind, label=label, description=why) for kind, (label, why) in KINDS.items()
+    ]
+    stacked = html.Div(options, className="stack fit-kinds")
+    return dmc.RadioGroup(stacked, id="fit-kind", label="Kind of fit", value="readable")
+
+
+def _group(name: str, *fields: Any) -> html.Div:
+    hidden = "readable" not in GROUPS[name][1]
+    return html.Div(html.Div(list(fields), className="stack"), id=f"fit-for-{name}", hidden=hidden)
+
+
+def settings_fields() -> list[Any]:
+    mapping = html.Div(id="fit-mapping", className="field-pair")
+    structure = [
+        *FORM.fields("size_curve", "start"),
+        pair(*FORM.fields("sets", "shape", "consequents", "t_norm")),
+        choice("fit-method", "Output method", data=[]),
+        *FORM.fields("non_singleton"),
+    ]
+    budget = pair(*FORM.fields("seconds", "seed", "generations", "test_share"))
+    return [
+        _group("design", mapping, locks_field("fit-locks")),
+        folded(
+            "Expert settings",
+            _group("size", *FORM.fields("rules")),
+            _group("budget", budget, *FORM.fields("refit")),
+            _group("structure", *structure),
+            _group("search", *FORM.fields(*GROUPS["search"][0])),
+        ),
+    ]
+
+
+def method_options(methods: list[Json]) -> list[Json]:
+    """The default comes first."""
+    return [
+        {"value": each["name"], "label": each["title"] + " (Wang-Mendel only)" * each["joins_sets"]}
+        for each in methods
+        if each["is_main"]
+    ]
+
+
+def settings_for(kind: str, values: Json) -> Json:
+    """Those of the form's settings that this kind of fit shows."""
+    shown = [key for keys, kinds in GROUPS.values() if kind in kinds for key in keys]
+    return FORM.read({key: values[key] for key in shown}) | {"readable": kind == "readable"}
+
+
+@callback(
+    [Output(f"fit-for-{name}", "hidden") for name in GROUPS],
+    Input("fit-kind", "value"),
+    prevent_initial_call=True,
+)
+async def show_groups(kind: str) -> list[bool]:
+    return [kind not in kinds for _, kinds in GROUPS.values()]

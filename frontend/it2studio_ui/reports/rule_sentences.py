@@ -1,0 +1,56 @@
+"""A design's rules as sentences, with the rows that each covers."""
+
+from typing import Any
+
+from dash import html
+
+from it2studio_ui.components.figures import Json
+from it2studio_ui.components.panel import panel
+from it2studio_ui.components.tables import PAGED, number_column, table, text_column
+from it2studio_ui.components.words import counted
+
+NUMBER = number_column(
+    "number", "#", "d", flex=0, width=44, minWidth=44, cellClass="ag-right-aligned-cell soft"
+)
+COVERAGE = number_column(
+    "rows",
+    "Rows covered",
+    ",d",
+    flex=18,
+    minWidth=70,
+    maxWidth=150,
+    cellClass="ag-right-aligned-cell share-bar",
+    cellStyle={"function": "({'--share': params.data.share})"},
+)
+
+
+def rules_panel(reply: Json, reason: str = "") -> Any:
+    """From the reply of ``POST /interpret``. ``reason`` says why it had no table, if so."""
+    total = reply["counted_rows"]
+    rows = [
+        rule | {"number": number, "share": f"{rule['rows'] / total:.1%}" if total else None}
+        for number, rule in enumerate(reply["rules"], start=1)
+    ]
+    columns = [NUMBER, _words(rows, "condition"), _words(rows, "conclusion")]
+    columns += [COVERAGE] if total else []
+    words = f"The rows that each rule covers cannot be counted. {reason}"
+    if total:
+        among = f"the table's {counted(reply['rows'], 'row')}"
+        among = f"a sample of {total:,} of {among}" if total < reply["rows"] else among
+        words = (
+            f"Counted among {among}. A rule covers a row where its conditions hold at least "
+            "halfway. Where several rules apply, the answer is their weighted average."
+        )
+    count = counted(reply["rule_count"], "rule")
+    return panel(
+        "Rules",
+        table("rule-sentences", "Rules as sentences", columns, rows, **PAGED),
+        html.P(words, className="why"),
+        aside=count if len(rows) == reply["rule_count"] else f"The first {len(rows)} of {count}",
+    )
+
+
+def _words(rows: list[Json], field: str) -> Json:
+    """Its share of the width goes by its longest text."""
+    longest = max((len(row[field]) for row in rows), default=0)
+    return text_column(field, field.capitalize(), flex=min(max(longest, 20), 90), minWidth=100)

@@ -1,0 +1,1 @@
+"""The open design against a table with known outputs."""
