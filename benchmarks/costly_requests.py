@@ -143,6 +143,13 @@ def sentences(scale: float) -> Json:
     return {"design": design | {"rules": []}, "text": "\n".join(lines)}
 
 
+def versions(make: Callable[[float], Json], names: tuple[str, ...], scale: float) -> Json:
+    """The design under each of the names, with another rule left out each time."""
+    design = make(scale)
+    rules = design["rules"]
+    return {name: design | {"rules": rules[:at] + rules[at + 1 :]} for at, name in enumerate(names)}
+
+
 def faulty_design(_: float) -> Json:
     design = many_terms(1)
     rule = {"if": dict.fromkeys(design["rules"][0]["if"], 0), "then": {"y0": None}}
@@ -156,7 +163,7 @@ def cases() -> list[Case]:
     plant = [{"quantity": "dead_time", "low": 0, "high": 1}]
     plant += [{"quantity": "inertia", "low": 0.01, "high": 0.02}]
     blur = {"kind": "blur", "amount": 0.5}
-    saved = "/designs/{id}"
+    saved, sides = "/designs/{id}", ("base", "ours", "theirs")
     return [
         Case(
             "/evaluate", "long numbers", partial(batch, sized_design(inputs=3, sets=12), digits=17)
@@ -176,6 +183,9 @@ def cases() -> list[Case]:
         Case("/maps", "terms", at_point(many_terms, **grid, size=121)),
         Case("/compare", "methods", at_point(underflowing, **grid, size=301, against="methods")),
         Case("/edit", "lines", whole(many_lines, edit=blur)),
+        Case("/merge", "terms", partial(versions, many_terms, sides)),
+        Case("/merge", "sets", partial(versions, many_sets, sides)),
+        Case("/renames", "terms", partial(versions, many_terms, ("before", "after"))),
         Case("/zadeh-to-tsk", "samples", whole(many_samples)),
         Case("/rule-type", "terms", whole(many_terms, to="mamdani")),
         Case("/rules/write", "terms", whole(many_terms)),

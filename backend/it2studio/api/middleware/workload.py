@@ -22,7 +22,7 @@ THREADS = 40 + 2 * sum(slots + MOST_WAITING for slots in SLOTS.values())
 NEW_TICKET = "it2studio.new_ticket"
 
 # Editing, saving and opening have a queue of their own, so that no analysis delays them.
-_STORAGE = re.compile(r"/api/v1/(edit|designs(/[^/]+)?)")
+_STORAGE = re.compile(r"/api/v1/(edit|merge|designs(/[^/]+)?)")
 
 
 class Workload:

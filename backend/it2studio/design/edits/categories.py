@@ -1,7 +1,5 @@
 """Giving an input categories, and changing them. Sets, rules and the stand-in follow."""
 
-from typing import Any
-
 from it2studio.design import Input
 from it2studio.design.edits.drafts import (
     Draft,
@@ -12,6 +10,7 @@ from it2studio.design.edits.drafts import (
     on_draft,
     variable_at,
 )
+from it2studio.design.edits.renaming import rename_all, values_held
 from it2studio.design.edits.sets import category_set, drop_sets, give_set_name
 from it2studio.design.edits.shapes import centre_of
 from it2studio.design.variables import numeric_sets
@@ -44,7 +43,7 @@ def use_numbers(draft: Draft, variable: Index) -> None:
     target["sets"] = [
         each.model_dump(mode="json", exclude_unset=True) for each in numeric_sets(model)
     ]
-    for holder, key in _values_held(draft, target):
+    for holder, key in values_held(draft, target):
         holder[key] = model.number_for(holder[key])
     target.pop("categories", None)
 
@@ -63,15 +62,11 @@ def rename_category(draft: Draft, variable: Index, category: Index, name: str) -
     """Rename a category, and a set that holds it alone under the same name."""
     target = _with_categories(draft, variable)
     old = item_at(target["categories"], category, "category")
-    target["categories"][category] = name
     is_free = all(each["name"] != name for each in target["sets"])
     for each in target["sets"]:
         if is_free and each == category_set(old, old):
             give_set_name(draft, "inputs", target, each, name)
-        each["members"] = [name if member == old else member for member in each["members"]]
-    for holder, key in _values_held(draft, target):
-        if holder[key] == old:
-            holder[key] = name
+    rename_all(draft, {("inputs", target["name"], "categories"): {old: name}})
 
 
 @on_draft
@@ -89,7 +84,7 @@ def remove_category(draft: Draft, variable: Index, category: Index) -> None:
         if each["members"] == [old]:
             drop_sets(draft, "inputs", target, [each])
         each["members"] = [member for member in each["members"] if member != old]
-    for holder, key in _values_held(draft, target):
+    for holder, key in values_held(draft, target):
         if holder[key] == old:
             del holder[key]
 
@@ -99,9 +94,3 @@ def _with_categories(draft: Draft, variable: Index) -> Draft:
     if "categories" not in target:
         raise InputError.at("variable", f"{target['name']} takes numbers, and has no categories.")
     return target
-
-
-def _values_held(draft: Draft, target: Draft) -> list[tuple[dict[str, Any], str]]:
-    """Where the design holds a value of this input: its stand-in and its typical value."""
-    places = (target, "missing_as"), (draft.get("data", {}).get("typical", {}), target["name"])
-    return [(holder, key) for holder, key in places if key in holder]

@@ -25,16 +25,18 @@ def plant_as_equations(draft: Draft) -> None:
             }
 
 
-def rename_in_loop(draft: Draft, output: str, name: str) -> None:
-    for user in _users_of(draft, output):
-        user["output"] = name
+def users_of_outputs(draft: Draft) -> list[Draft]:
+    """The parts of the loop that name an ``output``."""
+    parts = [_loop(draft), *_loop(draft).get("schedule", {}).values()]
+    return [part for part in parts if "output" in part]
 
 
 def remove_from_loop(draft: Draft, side: Side, variable: int) -> None:
     """The other inputs keep their signals, and a gain that loses its output stays at its base."""
     if side == "outputs":
-        for user in _users_of(draft, draft[side][variable]["name"]):
-            del user["output"]
+        for user in users_of_outputs(draft):
+            if user["output"] == draft[side][variable]["name"]:
+                del user["output"]
     else:
         del _loop(draft).get("inputs", [])[variable : variable + 1]
 
@@ -42,8 +44,3 @@ def remove_from_loop(draft: Draft, side: Side, variable: int) -> None:
 def _loop(draft: Draft) -> Draft:
     loop: Draft = draft.get("control", {}).get("loop", {})
     return loop
-
-
-def _users_of(draft: Draft, output: str) -> list[Draft]:
-    parts = [_loop(draft), *_loop(draft).get("schedule", {}).values()]
-    return [part for part in parts if part.get("output") == output]

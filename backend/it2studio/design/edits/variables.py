@@ -1,21 +1,20 @@
 """Adding, removing and renaming inputs and outputs. The rules follow."""
 
 import json
-from typing import Any
 
-from it2studio.design.edits.control import remove_from_loop, rename_in_loop
+from it2studio.design.edits.control import remove_from_loop
 from it2studio.design.edits.drafts import (
     CLAUSE,
     Draft,
     Index,
     Side,
-    all_lines,
     drop_slopes,
     in_summary,
     on_draft,
     unused_name,
     variable_at,
 )
+from it2studio.design.edits.renaming import rename_all
 from it2studio.design.edits.rules import is_zadeh, neutral_consequent
 from it2studio.design.edits.sets import even_sets
 from it2studio.errors import InputError
@@ -59,20 +58,6 @@ def remove_variable(draft: Draft, side: Side, variable: Index) -> None:
 def rename_variable(draft: Draft, side: Side, variable: Index, name: str) -> None:
     """Rename an input or an output, in the rules too."""
     target = variable_at(draft, side, variable)
-
-    def renamed(mapping: dict[str, Any]) -> dict[str, Any]:
-        return {name if key == target["name"] else key: value for key, value in mapping.items()}
-
     if any(other["name"] == name for other in draft[side] if other is not target):
         raise InputError.at("name", f"Another {side[:-1]} has this name. Choose a different one.")
-    for rule in draft["rules"]:
-        rule[CLAUSE[side]] = renamed(rule[CLAUSE[side]])
-    if side == "inputs":
-        for line in all_lines(draft):
-            line["slopes"] = renamed(line.get("slopes", {}))
-    else:
-        rename_in_loop(draft, target["name"], name)
-        for part in in_summary(draft):
-            if target["name"] in part:
-                part[name] = part.pop(target["name"])
-    target["name"] = name
+    rename_all(draft, {(side,): {target["name"]: name}})
