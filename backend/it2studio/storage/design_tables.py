@@ -47,3 +47,16 @@ edit_keys = sa.Table(
     sa.Column("design_id", sa.ForeignKey("designs.id", ondelete="CASCADE"), primary_key=True),
     sa.Column("digest", sa.String(64), primary_key=True),
 )
+
+# Another's design in the library of `owner`. The row goes with the edit key that put it there.
+shared_designs = sa.Table(
+    "shared_designs",
+    metadata,
+    sa.Column("owner", sa.String(64), primary_key=True),
+    sa.Column("design_id", sa.String(32), primary_key=True),
+    sa.Column("key_digest", sa.String(64), nullable=False),
+    sa.ForeignKeyConstraint(
+        ["design_id", "key_digest"], ["edit_keys.design_id", "edit_keys.digest"], ondelete="CASCADE"
+    ),
+    sa.Index("shared_designs_by_key", "design_id", "key_digest"),
+)

@@ -111,6 +111,11 @@ class DesignStore:
             published=row.published,
         )
 
+    def latest_revision(self, design_id: str) -> int | None:
+        """None if there is no such design."""
+        with self._database.read() as connection:
+            return connection.scalar(sa.select(designs.c.revision).filter_by(id=design_id))
+
     def check_key(self, design_id: str, key: str) -> None:
         with self._database.read() as connection:
             check_key(connection, design_id, key)

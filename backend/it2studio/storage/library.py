@@ -8,11 +8,12 @@ from typing import Any, Literal
 
 import sqlalchemy as sa
 
-from it2studio.storage.database import Database
+from it2studio.storage.database import Database, take_turn
 from it2studio.storage.design_tables import designs, edit_keys, revisions
 from it2studio.storage.designs import Origin, StoredDesign, unpack
 from it2studio.storage.errors import ForbiddenError
 from it2studio.storage.keys import issue_key, no_such_design
+from it2studio.storage.shared import KEYS_TURN, is_shared, shared_with
 
 # The one visitor of a loopback server, whose library holds every design.
 LOCAL_VISITOR = "local"
@@ -32,6 +33,7 @@ class Entry:
     tags: list[str]
     published: bool
     mine: bool
+    shared: bool
 
 
 @dataclass(frozen=True)
@@ -50,24 +52,28 @@ class Library:
         self._database = database
         self._visitor = visitor
         self._own = sa.true() if visitor == LOCAL_VISITOR else designs.c.owner == visitor
+        # What its owner has put in the trash is in nobody else's library.
+        self._held = self._own | (shared_with(visitor) & ~designs.c.trashed)
 
     def search(self, shelf: Shelf, words: str, tag: str, offset: int, limit: int) -> Listing:
         """Latest first. Every word must occur in the name, the description or a tag."""
         on_shelf = [
-            designs.c.published == sa.true() if shelf == "gallery" else self._own,
+            designs.c.published == sa.true() if shelf == "gallery" else self._held,
             designs.c.trashed == (shelf == "trash"),
         ]
-        text = designs.c.search_text + designs.c.tags
+        # An edit link does not show the owner's tags.
+        shows_tags = designs.c.published | self._own
+        text = designs.c.search_text + sa.case((shows_tags, designs.c.tags), else_="")
         found = on_shelf + [text.contains(w, autoescape=True) for w in words.casefold().split()]
         if tag:
-            found.append(designs.c.tags.contains(f"\n{_tidy(tag)}\n", autoescape=True))
-        page = designs.select().where(*found).order_by(designs.c.updated_at.desc())
-        tagged = sa.select(designs.c.tags, sa.func.count()).where(*on_shelf).group_by("tags")
+            found += [shows_tags, designs.c.tags.contains(f"\n{_tidy(tag)}\n", autoescape=True)]
+        page = self._entries().where(*found).order_by(designs.c.updated_at.desc())
+        tagged = sa.select(designs.c.tags, sa.func.count()).where(*on_shelf, shows_tags)
         tags: Counter[str] = Counter()
         with self._database.read() as connection:
             rows = connection.execute(page.offset(offset).limit(limit)).all()
             total = connection.execute(sa.select(sa.func.count()).where(*found)).scalar_one()
-            for lines, count in connection.execute(tagged):
+            for lines, count in connection.execute(tagged.group_by("tags")):
                 tags.update(dict.fromkeys(_split(lines), count))
         commonest = sorted(tag for tag, _ in tags.most_common(MOST_TAGS_LISTED))
         return Listing([self._entry(row) for row in rows], total, commonest)
@@ -77,7 +83,7 @@ class Library:
         latest = sa.and_(
             revisions.c.design_id == designs.c.id, revisions.c.number == designs.c.revision
         )
-        query = sa.select(designs, revisions.c.content).join(revisions, latest).where(self._own)
+        query = self._entries(revisions.c.content).join(revisions, latest).where(self._held)
         with self._database.read() as connection:
             for row in connection.execute(query.execution_options(yield_per=100)):
                 yield self._entry(row), row.trashed, unpack(row.content)
@@ -104,11 +110,18 @@ class Library:
             connection.execute(designs.delete().filter_by(id=design_id))
 
     def new_key(self, design_id: str, revoke_others: bool) -> str:
+        """Someone with whom the design is shared may have a further key, but revoke none."""
         with self._database.write() as connection:
-            self._owned(connection, design_id)
+            take_turn(connection, KEYS_TURN)
+            if revoke_others or not is_shared(connection, self._visitor, design_id):
+                self._owned(connection, design_id)
             if revoke_others:
                 connection.execute(edit_keys.delete().filter_by(design_id=design_id))
             return issue_key(connection, design_id)
+
+    def has_shared(self, design_id: str) -> bool:
+        with self._database.read() as connection:
+            return is_shared(connection, self._visitor, design_id)
 
     def origin_of(self, design: StoredDesign) -> Origin | None:
         """What a design was forked from, if this visitor may know: the id opens all its history.
@@ -125,14 +138,19 @@ class Library:
             return origin if connection.scalar(query) else None
 
     def _owned(self, connection: sa.Connection, design_id: str) -> sa.Row[Any]:
-        row = connection.execute(designs.select().filter_by(id=design_id).with_for_update()).first()
+        query = self._entries().where(designs.c.id == design_id)
+        row = connection.execute(query.with_for_update(of=designs)).first()
         if row is None:
             raise no_such_design()
         if not owns(self._visitor, row.owner):
             raise ForbiddenError("Only the design's owner can do this.")
         return row
 
+    def _entries(self, *columns: sa.Column[Any]) -> sa.Select[Any]:
+        return sa.select(designs, shared_with(self._visitor).label("shared"), *columns)
+
     def _entry(self, row: sa.Row[Any]) -> Entry:
+        mine = owns(self._visitor, row.owner)
         return Entry(
             id=row.id,
             revision=row.revision,
@@ -140,9 +158,10 @@ class Library:
             inputs=row.inputs,
             rules=row.rules,
             updated_at=datetime.fromtimestamp(row.updated_at, UTC),
-            tags=_split(row.tags),
+            tags=_split(row.tags) if mine or row.published else [],
             published=row.published,
-            mine=owns(self._visitor, row.owner),
+            mine=mine,
+            shared=row.shared,
         )
 
 

@@ -12,10 +12,11 @@ import sqlalchemy as sa
 from it2studio.storage.assignments import assignments
 from it2studio.storage.database import Database, take_turn
 from it2studio.storage.datasets import datasets
-from it2studio.storage.design_tables import designs, edit_keys
+from it2studio.storage.design_tables import designs, edit_keys, shared_designs
 from it2studio.storage.errors import NotFoundError
 from it2studio.storage.jobs import jobs
 from it2studio.storage.keys import digest
+from it2studio.storage.shared import KEYS_TURN, drop_doubles
 from it2studio.storage.tables import metadata
 
 # Keys that start so have a row from the moment that they are shown. Others date from before
@@ -31,7 +32,7 @@ recovery_keys = sa.Table(
     sa.Column("revoked", sa.Boolean, nullable=False, default=False),
     sa.Index("recovery_keys_by_owner", "owner"),
 )
-OWNED_TABLES = (designs, datasets, jobs, assignments)
+OWNED_TABLES = (designs, shared_designs, datasets, jobs, assignments)
 
 Link = Literal["none", "shown", "unknown"]
 Outcome = Literal["same", "merge", "switch"]
@@ -95,6 +96,7 @@ class Recovery:
             connection.execute(others.values(revoked=True))
             if not revoke_edit_keys:
                 return []
+            take_turn(connection, KEYS_TURN)
             connection.execute(edit_keys.delete().where(edit_keys.c.design_id.in_(own)))
             return list(connection.scalars(own))
 
@@ -110,6 +112,7 @@ class Recovery:
             owner = _recoverable_owner(connection, key)
             _record(connection, key, owner)
             if self._outcome(connection, owner) == "merge":
+                drop_doubles(connection, self._owner, owner)
                 for table in OWNED_TABLES:
                     own = table.update().filter_by(owner=self._owner)
                     connection.execute(own.values(owner=owner))
@@ -144,10 +147,12 @@ def _record(connection: sa.Connection, secret: str, owner: str) -> None:
 
 def _counts(connection: sa.Connection, owner: str) -> dict[str, int]:
     count = sa.select(sa.func.count())
-    return {
+    counts = {
         table.name: connection.execute(count.where(table.c.owner == owner)).scalar_one()
         for table in OWNED_TABLES
     }
+    counts[designs.name] += counts.pop(shared_designs.name)
+    return counts
 
 
 def _recoverable_owner(connection: sa.Connection, key: str) -> str:

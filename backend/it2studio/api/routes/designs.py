@@ -47,7 +47,12 @@ class SavedDesign(BaseModel):
     latest_revision: int
     forked_from: Origin | None = Field(description="Null too where the visitor may not know.")
     published: bool
-    mine: bool = Field(description="Whether it is in the asking visitor's library.")
+    mine: bool = Field(description="Whether the asking visitor owns it.")
+    shared: bool = Field(description="Whether it is in their library by an edit link.")
+
+
+class Latest(BaseModel):
+    revision: int | None = Field(description="Null once the design is deleted.")
 
 
 class NextRevision(BaseModel):
@@ -91,9 +96,20 @@ def read_design(
 ) -> ArrayResponse:
     """The latest revision, or the one asked for."""
     stored = designs.read(design_id, revision)
-    origin = Library(database, visitor).origin_of(stored)
-    fields = vars(stored) | {"forked_from": origin, "mine": owns(visitor, stored.owner)}
+    library, mine = Library(database, visitor), owns(visitor, stored.owner)
+    fields = vars(stored) | {
+        "forked_from": library.origin_of(stored),
+        "mine": mine,
+        "shared": not mine and library.has_shared(design_id),
+    }
     return ArrayResponse({name: fields[name] for name in SavedDesign.model_fields})
+
+
+@router.get("/{design_id}/latest")
+def read_latest(design_id: str, designs: CurrentDesigns, response: Response) -> Latest:
+    """Only the latest revision's number, which is cheap enough to ask for every few seconds."""
+    response.headers["Cache-Control"] = "no-store"
+    return Latest(revision=designs.latest_revision(design_id))
 
 
 @router.put("/{design_id}", responses={409: {"model": Conflict}})

@@ -13,8 +13,9 @@ from pydantic import BaseModel, Field
 from it2studio import budget
 from it2studio.api.dependencies import CurrentDatabase
 from it2studio.api.routing import JsonRoute
-from it2studio.api.visitors import CurrentVisitor
-from it2studio.storage.library import Entry, Library, Listing, Shelf
+from it2studio.api.visitors import CurrentVisitor, EditKey
+from it2studio.storage.library import LOCAL_VISITOR, Entry, Library, Listing, Shelf
+from it2studio.storage.shared import add_shared, remove_shared
 
 router = APIRouter(prefix="/library", route_class=JsonRoute)
 
@@ -66,7 +67,8 @@ def download_library(library: CurrentLibrary) -> StreamingResponse:
     with budget.under(None), zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         for entry, trashed, design in library.everything():
             stem = re.sub(r"\W+", "-", entry.name)[:50].strip("-") or "design"
-            path = f"{'trash' if trashed else 'designs'}/{stem}-{entry.id[:8]}.json"
+            folder = "trash" if trashed else "shared" if entry.shared else "designs"
+            path = f"{folder}/{stem}-{entry.id[:8]}.json"
             archive.writestr(path, orjson.dumps(design, option=orjson.OPT_INDENT_2))
             index[path] = entry
         archive.writestr("index.json", orjson.dumps(index, option=orjson.OPT_INDENT_2))
@@ -89,5 +91,25 @@ def delete_design(design_id: str, library: CurrentLibrary) -> None:
 
 @router.post("/designs/{design_id}/keys", status_code=201)
 def issue_edit_key(design_id: str, body: KeyRequest, library: CurrentLibrary) -> NewKey:
-    """A further edit key, or with `revoke_others` a replacement for all earlier ones."""
+    """A further edit key, or with `revoke_others` a replacement for all earlier ones.
+
+    Someone with whom the design is shared may ask for a further one.
+    """
     return NewKey(edit_key=library.new_key(design_id, body.revoke_others))
+
+
+@router.put("/shared/{design_id}", status_code=204)
+def add_shared_design(
+    design_id: str, key: EditKey, database: CurrentDatabase, visitor: CurrentVisitor
+) -> None:
+    """List someone else's design in the visitor's library, until its edit key is replaced."""
+    if visitor != LOCAL_VISITOR:  # Whose library has every design already.
+        add_shared(database, visitor, design_id, key)
+
+
+@router.delete("/shared/{design_id}", status_code=204)
+def remove_shared_design(
+    design_id: str, database: CurrentDatabase, visitor: CurrentVisitor
+) -> None:
+    """Take it out of the visitor's library. Nothing changes for anyone else."""
+    remove_shared(database, visitor, design_id)

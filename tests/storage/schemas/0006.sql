@@ -1,0 +1,131 @@
+BEGIN TRANSACTION;
+CREATE TABLE alembic_version (
+	version_num VARCHAR(32) NOT NULL, 
+	CONSTRAINT alembic_version_pkc PRIMARY KEY (version_num)
+);
+INSERT INTO "alembic_version" VALUES('0006');
+CREATE TABLE assignments (
+	id VARCHAR(32) NOT NULL, 
+	owner VARCHAR(64) NOT NULL, 
+	key_digest VARCHAR(64) NOT NULL, 
+	created_at DOUBLE NOT NULL, 
+	content BLOB NOT NULL, 
+	PRIMARY KEY (id)
+);
+CREATE TABLE datasets (
+	id VARCHAR(32) NOT NULL, 
+	owner VARCHAR(64) NOT NULL, 
+	shared_with VARCHAR(32), 
+	name TEXT NOT NULL, 
+	row_count INTEGER NOT NULL, 
+	created_at DOUBLE NOT NULL, 
+	digest VARCHAR(64) NOT NULL, 
+	stored_bytes BIGINT NOT NULL, 
+	options TEXT NOT NULL, 
+	outline TEXT NOT NULL, 
+	content BLOB NOT NULL, 
+	PRIMARY KEY (id), 
+	FOREIGN KEY(shared_with) REFERENCES designs (id) ON DELETE SET NULL
+);
+CREATE TABLE designs (
+	id VARCHAR(32) NOT NULL, 
+	owner VARCHAR(64) NOT NULL, 
+	revision INTEGER NOT NULL, 
+	name TEXT NOT NULL, 
+	inputs INTEGER NOT NULL, 
+	rules INTEGER NOT NULL, 
+	updated_at DOUBLE NOT NULL, 
+	stored_bytes BIGINT NOT NULL, 
+	trashed BOOLEAN NOT NULL, 
+	published BOOLEAN NOT NULL, 
+	barred_from_gallery BOOLEAN NOT NULL, 
+	forked_from_id VARCHAR(32), 
+	forked_from_revision INTEGER, 
+	forked_from_name TEXT, 
+	tags TEXT NOT NULL, 
+	search_text TEXT NOT NULL, 
+	PRIMARY KEY (id)
+);
+INSERT INTO "designs" VALUES('cited-in-a-paper','local',2,'Second',2,4,1.79757173128062748904e+09,450,0,0,0,NULL,NULL,NULL,'
+','second
+');
+CREATE TABLE edit_keys (
+	design_id VARCHAR(32) NOT NULL, 
+	digest VARCHAR(64) NOT NULL, 
+	PRIMARY KEY (design_id, digest), 
+	FOREIGN KEY(design_id) REFERENCES designs (id) ON DELETE CASCADE
+);
+INSERT INTO "edit_keys" VALUES('cited-in-a-paper','d7ef7ce60b0eca412d507e83c4c27ce31b3420e9f1b2921131e0f0546f7b7ac7');
+CREATE TABLE jobs (
+	id VARCHAR(32) NOT NULL, 
+	owner VARCHAR(64) NOT NULL, 
+	kind VARCHAR(32) NOT NULL, 
+	design_id VARCHAR(64), 
+	status VARCHAR(16) NOT NULL, 
+	cancel_requested BOOLEAN NOT NULL, 
+	worker VARCHAR(64), 
+	crashes INTEGER NOT NULL, 
+	created_at DOUBLE NOT NULL, 
+	started_at DOUBLE, 
+	heartbeat_at DOUBLE, 
+	finished_at DOUBLE, 
+	fraction DOUBLE NOT NULL, 
+	title TEXT NOT NULL, 
+	message TEXT NOT NULL, 
+	problems TEXT NOT NULL, 
+	settings TEXT NOT NULL, 
+	detail TEXT, 
+	best TEXT, 
+	result TEXT, 
+	checkpoint TEXT, 
+	PRIMARY KEY (id)
+);
+INSERT INTO "jobs" VALUES('mpkZYgJ4UIr25nng-vs2Ww','local','counting','cited-in-a-paper','queued',0,NULL,0,1.79757173128669667239e+09,NULL,NULL,NULL,0.0,'A run','','[]','{}',NULL,NULL,NULL,NULL);
+CREATE TABLE recovery_keys (
+	digest VARCHAR(64) NOT NULL, 
+	owner VARCHAR(64) NOT NULL, 
+	revoked BOOLEAN NOT NULL, 
+	PRIMARY KEY (digest)
+);
+CREATE TABLE revisions (
+	design_id VARCHAR(32) NOT NULL, 
+	number INTEGER NOT NULL, 
+	created_at DOUBLE NOT NULL, 
+	name TEXT, 
+	content BLOB NOT NULL, 
+	PRIMARY KEY (design_id, number), 
+	FOREIGN KEY(design_id) REFERENCES designs (id) ON DELETE CASCADE
+);
+INSERT INTO "revisions" VALUES('cited-in-a-paper',1,1.79757173127806019782e+09,NULL,X'789CCD924D6AC4300C85EFA2B51B328B52F0214AE87608C124CA0F4CEC604BABE003CD397AB1CA0E2D3393CCACBB30B2A5EF8987AC157AE76743A04F0AAC9911347C7D5F07BE1842F6A060B20B53007D5E7FEB1D4ADA1B3BC8E3FC762A4A25A75610F09EFB142C8C6649F7C1700893B1929A5182CE3A08D3301BD194C5BB2A8B8F3AAA3F75F54A7D2CBE95FF5F8FE2C231ED86CA478613ECF9821B3AF5A0D734FECDF716A3021AD1E60A6F9E63B27800573B586C3DC2D5B3CE2FD85DE36CA24ECBD3A347DB622A506365D7045FBCEBB8A53C291A5D27A9162DA16F5CDFE41F8AF107A15BC608');
+INSERT INTO "revisions" VALUES('cited-in-a-paper',2,1.79757173128258204456e+09,'Submitted',X'789CCD924D0BC2300C86FF4BCE75CC8308FD1132F02863942DFB00978E7E9C46FFBB6987A26EEEECA1A44D9E37BCA499A1D566540EE45100A91141C2156B4D0D081868F2CE82BCCDCF52839C368A3A7EDC0EC72C177C4A01163FB90B63B65753BC77CA5B3B28E2D4881C64D2811DBA51B126CF4E22CFCE65102F75B1A7DE16BFCBFFD723BBD0DEAD86EAB70C47D8F83B2EE8D0829CE3F817DF4B0C025C8F942A7EF11CA2C50DB858C16CEB1B2E7E75DE61578D9389322E4F8B06A9C6587015F19A313E19DDF8DAA549B95E379CAA911C9A4AB755FAA1101E7F4BC33D');
+CREATE TABLE shared_designs (
+	owner VARCHAR(64) NOT NULL, 
+	design_id VARCHAR(32) NOT NULL, 
+	key_digest VARCHAR(64) NOT NULL, 
+	PRIMARY KEY (owner, design_id), 
+	FOREIGN KEY(design_id, key_digest) REFERENCES edit_keys (design_id, digest) ON DELETE CASCADE
+);
+INSERT INTO "shared_designs" VALUES('a colleague','cited-in-a-paper','d7ef7ce60b0eca412d507e83c4c27ce31b3420e9f1b2921131e0f0546f7b7ac7');
+CREATE TABLE submissions (
+	assignment_id VARCHAR(32) NOT NULL, 
+	number INTEGER NOT NULL, 
+	name TEXT NOT NULL, 
+	design_id VARCHAR(32) NOT NULL, 
+	revision INTEGER NOT NULL, 
+	submitted_at DOUBLE NOT NULL, 
+	results TEXT NOT NULL, 
+	content BLOB NOT NULL, 
+	PRIMARY KEY (assignment_id, number), 
+	FOREIGN KEY(assignment_id) REFERENCES assignments (id) ON DELETE CASCADE
+);
+CREATE INDEX designs_by_owner ON designs (owner, trashed, updated_at);
+CREATE INDEX designs_by_time ON designs (trashed, updated_at);
+CREATE INDEX designs_in_gallery ON designs (published, updated_at);
+CREATE INDEX jobs_by_owner ON jobs (owner, started_at);
+CREATE INDEX jobs_by_status ON jobs (status);
+CREATE INDEX assignments_by_owner ON assignments (owner);
+CREATE INDEX datasets_by_owner ON datasets (owner, created_at);
+CREATE INDEX datasets_by_design ON datasets (shared_with);
+CREATE INDEX recovery_keys_by_owner ON recovery_keys (owner);
+CREATE INDEX shared_designs_by_key ON shared_designs (design_id, key_digest);
+COMMIT;
