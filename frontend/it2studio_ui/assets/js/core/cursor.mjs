@@ -53,6 +53,29 @@ function validSelection(design, before, selection) {
   return variable < 0 ? null : { side: "inputs", variable, set: 0 };
 }
 
+/** The selection, where an edit made elsewhere may have moved what it stands for. */
+export function selectionByName(design, state) {
+  const { design: before, selection, rule, ruleGroup } = state;
+  const placeOf = (items, old, field) => items?.findIndex((item) => same(item[field], old[field]));
+  function ruleNow(index) {
+    const old = before.rules[index];
+    if (same(design.rules[index]?.if, old.if)) return index;
+    const place = placeOf(design.rules, old, "if");
+    // A rename changes the conditions, and leaves the rule where it was.
+    return place >= 0 ? place : design.rules.length === before.rules.length ? index : null;
+  }
+  const moved = {
+    rule: rule === null ? null : ruleNow(rule),
+    ruleGroup: ruleGroup.every((index) => ruleNow(index) === index) ? ruleGroup : [],
+  };
+  const old = selection && before[selection.side][selection.variable];
+  const variable = old ? placeOf(design[selection.side], old, "name") : -1;
+  const now = design[selection?.side]?.[variable];
+  const set = now && !now.categories ? placeOf(now.sets, old.sets[selection.set], "name") : -1;
+  const hasMoved = set >= 0 && (variable !== selection.variable || set !== selection.set);
+  return hasMoved ? { ...moved, selection: { side: selection.side, variable, set } } : moved;
+}
+
 /** The parts of the state that must follow when `design` replaces `state.design`. */
 export function cursorFor(design, state) {
   const kept = (now, before) => (same(now, before) ? before : now);

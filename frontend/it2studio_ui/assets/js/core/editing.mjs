@@ -1,7 +1,8 @@
 // Every change to the design passes through here, so each is one undo step.
-import { cursorFor } from "./cursor.mjs";
+import { call } from "./api.mjs";
+import { cursorFor, selectionByName } from "./cursor.mjs";
 import { EditQueue } from "./editQueue.mjs";
-import { notify } from "./notices.mjs";
+import { notify, notifyError } from "./notices.mjs";
 import { same, withValue } from "./objects.mjs";
 import { getState, setState } from "./state.mjs";
 
@@ -72,6 +73,18 @@ export function commit(design, label, { merge = false } = {}) {
   show(design, { past: steps.slice(-UNDO_STEPS), future: [] });
 }
 
+/** Shows a design with someone else's edits in it. They are no undo step, and outlast all others. */
+export function receive(design) {
+  const state = getState();
+  const [past, future] = [state.past, state.future].map((steps) => leaving(steps, state.committed));
+  show(design, { past, future, hover: null, ...selectionByName(design, state) });
+}
+
+/** Notes in the last step which design it leads back `from`, as the present one no longer is. */
+function leaving(steps, from) {
+  return steps.length ? steps.with(-1, { from, ...steps.at(-1), time: -Infinity }) : steps;
+}
+
 /** Adds to the last undo step. */
 export const amend = (design) => allowed(design) && show(design);
 
@@ -102,10 +115,31 @@ function valuesFor(path, value) {
 export const propose = (path, value, label) =>
   throughServer("/edit", {}, label, { values: valuesFor(path, value) });
 
+/** Takes a step in a design that others have edited since, by merging it with what they did. */
+async function travelAround(from, to) {
+  const { committed, opening, [from]: steps, [to]: taken } = getState();
+  const step = steps.at(-1);
+  const versions = { base: step.from, ours: step.design, theirs: committed };
+  const { design, clashes } = await call("POST", "/merge", versions);
+  const now = getState();
+  if (now.opening !== opening || now.dragging) return;
+  if (now[from] !== steps || now.committed !== committed) {
+    // An earlier press has taken this step meanwhile, so this one takes the next.
+    if (now[to].length > taken.length && now[to].at(-1).label === step.label) travel(from, to);
+    return;
+  }
+  const rest = leaving(steps.slice(0, -1), step.design);
+  const back = { design: committed, label: step.label };
+  if (design) return show(design, { [from]: rest, [to]: [...taken, back] });
+  setState({ [from]: rest });
+  notify(`“${step.label}” was passed over, to keep an edit made elsewhere. ${clashes[0]}`);
+}
+
 function travel(from, to) {
   const state = getState();
   const step = state[from].at(-1);
   if (!step || state.dragging) return;
+  if (step.from) return void travelAround(from, to).catch(notifyError);
   const back = { design: state.committed, label: step.label };
   show(step.design, { [from]: state[from].slice(0, -1), [to]: [...state[to], back] });
 }

@@ -1,8 +1,10 @@
 import EmptyState from "../controls/EmptyState.mjs";
+import { call } from "../core/api.mjs";
 import { counted } from "../core/numbers.mjs";
 import { h, useMemo } from "../core/react.mjs";
+import { useReply } from "../core/reply.mjs";
 import { canonical } from "../saving/content.mjs";
-import { changesBetween, paired } from "./changes.mjs";
+import { changesBetween, paired, renameChange } from "./changes.mjs";
 import SetsOverlay from "./SetsOverlay.mjs";
 import SurfaceDifference from "./SurfaceDifference.mjs";
 
@@ -31,8 +33,11 @@ function ChangeTable({ changes }) {
   );
 }
 
-export default function Difference({ before, after }) {
-  const changes = useMemo(() => changesBetween(before, after), [before, after]);
+function Changes({ before, after, renames }) {
+  const changes = useMemo(
+    () => [...renames.map(renameChange), ...changesBetween(before, after)],
+    [before, after, renames],
+  );
   if (!changes.length)
     return h(EmptyState, {
       title: "The same as now",
@@ -62,4 +67,15 @@ export default function Difference({ before, after }) {
     ),
     h(ChangeTable, { changes }),
   );
+}
+
+/** Without the server's word on renames, each shows as one part removed and another added. */
+async function withRenames(before, after) {
+  const found = await call("POST", "/renames", { before, after }).catch(() => null);
+  return found?.renames.length ? { ...found, after } : { before, after, renames: [] };
+}
+
+export default function Difference({ before, after }) {
+  const { reply } = useReply(() => withRenames(before, after), [before, after]);
+  return reply ? h(Changes, reply) : null;
 }

@@ -1,4 +1,5 @@
-// What differs between two versions of a design, in words. Parts are matched by name.
+// What differs between two versions of a design, in words. Parts are matched by name, so both
+// must have the same names for the same parts.
 import { short } from "../core/numbers.mjs";
 import { own } from "../core/objects.mjs";
 import { canonical } from "../saving/content.mjs";
@@ -60,6 +61,12 @@ const ruleChanges = (subject, before, after) => [
   ...fieldChanges(subject, before.then, after.then),
   ...fieldChanges(subject, before, after, ["if", "then"]),
 ];
+
+/** One of the renames of POST /renames, as a change. */
+export function renameChange({ kind, variable, before, after }) {
+  const owner = variable === null ? "" : ` of ${variable}`;
+  return { subject: `Renamed ${kind}${owner}`, before, after };
+}
 
 /** A list of { subject, before, after }, all of them text. */
 export function changesBetween(before, after) {

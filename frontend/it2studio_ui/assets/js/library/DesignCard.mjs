@@ -3,7 +3,7 @@ import { addressOf } from "../core/address.mjs";
 import { notify, notifyError } from "../core/notices.mjs";
 import { counted } from "../core/numbers.mjs";
 import { h, Mantine, useState } from "../core/react.mjs";
-import { duplicate, mark, open, trash } from "./actions.mjs";
+import { duplicate, leave, mark, open, trash } from "./actions.mjs";
 import { DeleteDialog, DetailsDialog } from "./EntryDialogs.mjs";
 
 function shortDate(date) {
@@ -20,6 +20,11 @@ function Actions({ entry, inTrash, refresh, showDialog }) {
     await trash(entry);
     notify(`“${entry.name}” is in the trash.`, { action: { label: "Undo", run: putBack } });
   }
+  async function leaveWithUndo() {
+    const run = doing(await leave(entry));
+    const message = `“${entry.name}” is out of your library. Its owner still has it.`;
+    notify(message, { action: { label: "Undo", run } });
+  }
   const actions = inTrash
     ? [
         ["Put back", putBack],
@@ -27,10 +32,11 @@ function Actions({ entry, inTrash, refresh, showDialog }) {
       ]
     : [
         entry.mine && ["Rename or tag", () => showDialog(DetailsDialog)],
-        [entry.mine ? "Duplicate" : "Copy to my library", doing(duplicate)],
+        [entry.mine || entry.shared ? "Duplicate" : "Copy to my library", doing(duplicate)],
         entry.mine &&
           entry.published && ["Unpublish", doing(() => mark(entry, { published: false }))],
         entry.mine && ["Move to the trash", doing(trashWithUndo)],
+        entry.shared && ["Remove from my library", doing(leaveWithUndo)],
       ];
   return h(
     Menu,
@@ -46,7 +52,7 @@ function Actions({ entry, inTrash, refresh, showDialog }) {
 
 export default function DesignCard({ entry, inTrash, refresh }) {
   const [shown, setShown] = useState(null);
-  const { id, revision, name, inputs, rules, tags, published } = entry;
+  const { id, revision, name, inputs, rules, tags, published, shared } = entry;
   function onClick(event) {
     if (event.metaKey || event.ctrlKey || event.shiftKey) return;
     event.preventDefault();
@@ -77,10 +83,11 @@ export default function DesignCard({ entry, inTrash, refresh }) {
       h("span", { className: "aside grow" }, facts.join(" · ")),
       h(Actions, { entry, inTrash, refresh, showDialog: (dialog) => setShown({ dialog }) }),
     ),
-    (published || tags.length > 0) &&
+    (published || shared || tags.length > 0) &&
       h(
         "div",
         { className: "tags" },
+        shared && h("span", { className: "tag published" }, "Shared with you"),
         published && h("span", { className: "tag published" }, "Published"),
         tags.map((tag) => h("span", { key: tag, className: "tag" }, tag)),
       ),

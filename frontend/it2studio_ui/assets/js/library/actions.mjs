@@ -4,7 +4,7 @@ import { change } from "../core/editing.mjs";
 import { getState } from "../core/state.mjs";
 import { nameOfCopy } from "../saving/content.mjs";
 import { abandonedDrafts, discardDraft } from "../saving/drafts.mjs";
-import { callWithKey, createDesign } from "../saving/keys.mjs";
+import { addToLibrary, callWithKey, createDesign, keyFor } from "../saving/keys.mjs";
 import { storedPath } from "../saving/links.mjs";
 import { recall, remember } from "../saving/memory.mjs";
 import { openLatest } from "../saving/opening.mjs";
@@ -32,6 +32,14 @@ export async function duplicate({ id }) {
 export async function trash(entry) {
   await mark(entry, { trashed: true });
   if (recall("last") === entry.id) remember("last", null);
+}
+
+/** Takes someone else's design out of the library. Returns the way to put it back. */
+export async function leave({ id }) {
+  await keyFor(id);
+  await call("DELETE", `/library/shared/${id}`);
+  if (recall("last") === id) remember("last", null);
+  return () => addToLibrary(id);
 }
 
 export async function deleteForEver({ id }) {

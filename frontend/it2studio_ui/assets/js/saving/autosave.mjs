@@ -1,11 +1,12 @@
 // Saves one design as it is edited. An edit stays in a draft until the server has it, and saving
 // goes on after the tab has turned to another design.
 import { latestWins, persistently, ServerAway, TimedOut } from "../core/api.mjs";
-import { commit } from "../core/editing.mjs";
+import { commit, receive } from "../core/editing.mjs";
 import { EditQueue } from "../core/editQueue.mjs";
 import { getState } from "../core/state.mjs";
 import { nameOfCopy } from "./content.mjs";
 import { Draft, onDraftChange } from "./drafts.mjs";
+import { announceOthersEdits, atRest } from "./following.mjs";
 import { keyOf } from "./keys.mjs";
 import { store } from "./revisions.mjs";
 
@@ -19,6 +20,7 @@ export const savingEvents = new EventTarget();
 
 export class Autosave {
   isOpen = false;
+  hasUnseenNews = false; // someone else's edits came while a page showed another design
   #base;
   #draft;
   #source;
@@ -100,6 +102,18 @@ export class Autosave {
     this.#flush();
   }
 
+  /** Goes on from someone else's `revision`. `design` is that, with any edits of ours in it. */
+  receive(design, revision) {
+    this.design = design;
+    this.#base = { ...this.#base, revision, name: design.name };
+    this.#unanswered = [];
+    if (getState().queue === this.queue) {
+      receive(design);
+      announceOthersEdits();
+    } else this.hasUnseenNews = true;
+    this.#update();
+  }
+
   /** Keeps rules that were typed and not applied, or with null lets them go. */
   keepText(ruleText) {
     this.ruleText = ruleText;
@@ -167,7 +181,12 @@ export class Autosave {
     if (!this.#unanswered.includes(design))
       this.#unanswered = [...this.#unanswered, design].slice(-MOST_UNANSWERED);
     try {
-      this.#stored(design, await store(design, this.#base, this.#unanswered));
+      const { merged, ...outcome } = await store(design, this.#base, this.#unanswered);
+      if (!merged) return this.#stored(design, outcome);
+      await atRest(this);
+      // If there is a later version by now, that is merged in its turn.
+      if (this.design === design) this.receive(merged.design, merged.revision);
+      this.#flush();
     } catch (error) {
       if (error instanceof ServerAway || error instanceof TimedOut) throw error;
       this.#isStalled = false;

@@ -83,7 +83,8 @@ export async function stored(place) {
     (await resumeLatest((draft) => isAt(draft, place)));
   if (edited) return edited;
   const found = await call("GET", storedPath(place.id, place.revision));
-  const { id, design, revision, mine: owned, forked_from: origin } = found;
+  const { id, design, revision, mine, shared, forked_from: origin } = found;
+  const owned = mine || shared;
   const pinned = Boolean(place.revision);
   const typing = inThisTab((document) => document.hasText && isAt(document, place));
   const latest = new Autosave({ design, id, revision, pinned, owned, origin });

@@ -1,4 +1,5 @@
-import { call } from "../core/api.mjs";
+import { ApiError, call } from "../core/api.mjs";
+import { notify } from "../core/notices.mjs";
 import { recall, remember } from "./memory.mjs";
 
 export const keyOf = (id) => recall(`key.${id}`);
@@ -27,6 +28,20 @@ export async function callWithKey(method, id, path, body) {
   }
   await claimKey(id);
   return send();
+}
+
+/** Lists a design whose key this browser has in the visitor's library. It opens either way. */
+export async function addToLibrary(id) {
+  if (!keyOf(id)) return;
+  try {
+    await call("PUT", `/library/shared/${id}`, undefined, { Authorization: `Bearer ${keyOf(id)}` });
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    if (error.status === 413) notify(error.message);
+    if (error.status !== 403) return;
+    remember(`key.${id}`, null);
+    notify("This edit link no longer works. Its owner may have replaced it.");
+  }
 }
 
 /** Stores a new design and keeps its key. `origin` is the { id, revision } that it came from. */

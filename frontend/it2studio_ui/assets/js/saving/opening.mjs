@@ -1,12 +1,14 @@
 // Keeps the session's design and the address in step.
 import { currentPath, onNavigation, replacePath } from "../core/address.mjs";
 import { persistently } from "../core/api.mjs";
-import { commit, load } from "../core/editing.mjs";
+import { commit, load, receive } from "../core/editing.mjs";
 import { notify } from "../core/notices.mjs";
 import { getState, setState, watch } from "../core/state.mjs";
 import { Autosave, savingEvents } from "./autosave.mjs";
 import { onDraftChange } from "./drafts.mjs";
 import { find, held, stored } from "./finding.mjs";
+import { startFollowing } from "./following.mjs";
+import { addToLibrary } from "./keys.mjs";
 import { pathTo, readPin } from "./links.mjs";
 import { recall, remember } from "./memory.mjs";
 import { currentPlace, goTo, nameInAddress, placeInAddress } from "./places.mjs";
@@ -20,13 +22,15 @@ let search = null; // while set, the address names another design than the open 
 function loadCurrent() {
   const { scratch, queue, committed } = getState();
   if (scratch || !current) return;
-  const { design, document, ruleText } = current;
+  const { design, document, ruleText, hasUnseenNews } = current;
+  current.hasUnseenNews = false;
   if (queue !== current.queue) {
     const { point = recall(`point.${document.id}`) ?? [], view } = startingCursor;
     load(design, { point, view, document, ruleText, queue: current.queue });
   } else {
     setState({ document });
-    if (committed !== design) commit(design, "Finish earlier edits");
+    if (hasUnseenNews) receive(design);
+    else if (committed !== design) commit(design, "Finish earlier edits");
   }
 }
 
@@ -112,7 +116,11 @@ async function followAddress() {
   // Done at once where it can be, so that Dash reads the address as it will stay.
   const known = !hasNewKey && (isNamed ? held(place) : current);
   if (known) open(known, { point, view });
-  if (known || (await openWhenFound(() => find(place), { point, view }))) reportCurrent();
+  async function finder() {
+    if (hasNewKey) await addToLibrary(place.id);
+    return find(place);
+  }
+  if (known || (await openWhenFound(finder, { point, view }))) reportCurrent();
 }
 
 export function startSaving() {
@@ -136,5 +144,6 @@ export function startSaving() {
   onDraftChange(() => current?.document.otherDraft, followAddress);
   onNavigation(followAddress);
   startSafeguards();
+  startFollowing(() => current);
   followAddress().then(saveAbandonedDrafts);
 }

@@ -2,6 +2,7 @@
 // Gets one version of a design onto the server, without ever saving over someone else's.
 import { canonical } from "./content.mjs";
 import { callWithKey, createDesign } from "./keys.mjs";
+import { mergedWith } from "./merging.mjs";
 
 /**
  * Where a design stands on the server.
@@ -13,7 +14,8 @@ import { callWithKey, createDesign } from "./keys.mjs";
  * @property {boolean} pinned
  * @property {object | null} origin
  *
- * @typedef {Partial<Base> & { refusal?: Refusal }} Outcome
+ * @typedef {Partial<Base> & { refusal?: Refusal, merged?: Merged }} Outcome
+ * @typedef {{ design: any, revision: number }} Merged Our edits in a later revision, not yet saved.
  * @typedef {{ reason: string, otherId: string | null }} Refusal Why an edit became a fork.
  */
 
@@ -32,7 +34,8 @@ async function fork(design, base) {
 }
 
 /**
- * Stores `design` as the revision after `base`, or else as a design of its own.
+ * Stores `design` as the revision after `base`, or joins it with a later one, or else stores it
+ * as a design of its own.
  * @param {any} design
  * @param {Base} base
  * @param {any[]} unanswered Our own earlier versions, which are no conflict.
@@ -44,12 +47,17 @@ export async function store(design, base, unanswered) {
     const body = { design, base_revision: base.revision };
     return { revision: (await callWithKey("PUT", base.id, "", body)).revision };
   } catch (/** @type {any} */ error) {
-    const reason = REFUSALS[error.status];
+    let reason = REFUSALS[error.status];
     if (!reason) throw error;
     const { revision, design: latest } = error.body;
     if (canonical(latest) === canonical(design)) return { revision };
     if (unanswered.some((sent) => canonical(sent) === canonical(latest)))
       return store(design, { ...base, revision }, unanswered);
+    if (latest) {
+      const merged = await mergedWith(design, base, error.body, unanswered);
+      if (merged.design) return { merged: { design: merged.design, revision } };
+      reason = [reason, ...merged.clashes.slice(0, 1)].join(" ");
+    }
     const otherId = error.status === 404 ? null : base.id;
     return { ...(await fork(design, base)), refusal: { reason, otherId } };
   }
