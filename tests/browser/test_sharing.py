@@ -148,9 +148,10 @@ def test_two_tabs_keep_both_but_a_lost_answer_is_no_conflict(page):
     later = page.context.new_page()
     later.goto(address)
     expect(state(later)).to_have_text("Saved")
+    later.get_by_label("Design name").fill("Second tab")  # It follows no save while it is typed in.
     rename(page, "First tab")
-    type_into(later.get_by_label("Design name"), "Second tab")
-    expect(later.get_by_test_id("notice")).to_contain_text("changed in another tab")
+    later.get_by_label("Design name").press("Enter")
+    expect(later.get_by_test_id("notice")).to_contain_text("Both changed the name.")
     assert saved_design(later)["name"] == "Second tab (copy)"
     later.get_by_role("button", name="Open the other").click()
     expect(later.get_by_label("Design name")).to_have_value("First tab")

@@ -13,6 +13,7 @@ from it2studio.design import Design
 from it2studio.errors import InputError
 from it2studio.formats.design_json import write_json
 from it2studio.formats.documents import rule_table
+from it2studio.formats.documents.set_table import sets_latex
 from it2studio.formats.documents.surface import Surface, check_names, sample_surface, surface_csv
 from it2studio.formats.fis.writing import write_fis, write_t2fis
 from it2studio.formats.interactive_file import Page, write_interactive
@@ -33,6 +34,7 @@ Format = Literal[
     "mjs",
     "svg",
     "png",
+    "pdf",
     "csv",
     "tex",
     "html",
@@ -52,6 +54,7 @@ MEDIA_TYPES: dict[Format, str] = {
     "mjs": "text/plain",
     "svg": "image/svg+xml",
     "png": "image/png",
+    "pdf": "application/pdf",
     "csv": "text/csv",
     "tex": "text/plain",
     "html": "text/html",
@@ -60,7 +63,11 @@ MEDIA_TYPES: dict[Format, str] = {
     "m": "text/plain",
 }
 _FIGURES: tuple[Part, ...] = ("sets", "surface", "surface_3d")
-_PARTS = {"svg": _FIGURES, "png": _FIGURES, "csv": ("surface", "rules"), "tex": ("rules",)}
+_PARTS: dict[str, tuple[Part, ...]] = {
+    **dict.fromkeys(("svg", "png", "pdf"), _FIGURES),
+    "csv": ("surface", "rules"),
+    "tex": ("rules", "sets"),
+}
 EMBEDDED_FORMATS: tuple[Format, ...] = ("c", "zip", "st", "m")
 
 
@@ -69,7 +76,7 @@ class ExportOptions(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
-    part: Part | None = Field(None, description="What a figure or a CSV file shows.")
+    part: Part | None = Field(None, description="What a figure or a table shows.")
     precision: Literal["double", "float"] = Field("double", description="The C file's numbers.")
     table: int | None = Field(None, description="A lookup table with so many points an input.")
     tolerance: FiniteFloat | None = Field(
@@ -98,7 +105,7 @@ class Exported:
     listing: str | None = None
     """Of a zip, its files' names and the text of the first. Of an interactive file, its parts."""
     picture: Callable[[], bytes] | None = None
-    """Draws, as SVG, where a lookup table errs."""
+    """Draws, as SVG, where a lookup table errs, or what a PDF shows."""
 
 
 def export_design(
@@ -125,7 +132,10 @@ def export_design(
         return _interactive(design, filename, options, page)
     content, losses = _write(design, file_format, options)
     data = content.encode() if isinstance(content, str) else content
-    return Exported(data, filename, MEDIA_TYPES[file_format], losses)
+    picture = (
+        (lambda: export_design(design, "svg", options).content) if file_format == "pdf" else None
+    )
+    return Exported(data, filename, MEDIA_TYPES[file_format], losses, picture=picture)
 
 
 def format_of(filename: str) -> Format:
@@ -223,6 +233,8 @@ def _write(
             from it2studio.formats.code import write_javascript
 
             return write_javascript(design), _code_losses(design)
+        case "tex" if options.part == "sets":
+            return sets_latex(design)
         case "tex":
             return rule_table.rules_latex(design), rule_table.latex_losses(design)
         case "csv" if options.part == "rules":
@@ -236,7 +248,7 @@ def _write(
         case _:
             from it2studio.formats.documents.figures import draw_figure
 
-            assert file_format in ("svg", "png")
+            assert file_format in ("svg", "png", "pdf")
             shown = None if options.part == "sets" else surface()
             sets, in_3d = options.part in (None, "sets"), options.part == "surface_3d"
             return draw_figure(design, file_format, sets, shown, in_3d)

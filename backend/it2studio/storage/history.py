@@ -46,3 +46,11 @@ def name_revision(database: Database, design_id: str, key: str, number: int, nam
         check_key(connection, design_id, key)
         if not connection.execute(change.values(name=name.strip() or None)).rowcount:
             raise NotFoundError(f"This design has no revision {number}.")
+
+
+def time_of(database: Database, design_id: str, number: int) -> datetime:
+    query = sa.select(revisions.c.created_at).filter_by(design_id=design_id, number=number)
+    with database.read() as connection:
+        if (seconds := connection.scalar(query)) is None:
+            raise no_such_design()
+    return datetime.fromtimestamp(seconds, UTC)

@@ -2,11 +2,11 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Query, Response
+from fastapi import APIRouter, Query, Request, Response
 from pydantic import BaseModel, Field
 
 from it2studio.analysis.thumbnails import thumbnail
-from it2studio.api.dependencies import CurrentDatabase, CurrentDesigns
+from it2studio.api.dependencies import CurrentDatabase, CurrentDesigns, CurrentSettings
 from it2studio.api.errors import ApiError, ErrorReply
 from it2studio.api.responses import ArrayResponse
 from it2studio.api.routing import JsonRoute
@@ -14,6 +14,7 @@ from it2studio.api.visitors import CurrentVisitor, EditKey
 from it2studio.design import Design
 from it2studio.design.cost import parse_charged
 from it2studio.design.fields import Label
+from it2studio.formats.documents.citation import Citation, cite
 from it2studio.storage import history
 from it2studio.storage.designs import Origin, StaleRevisionError
 from it2studio.storage.library import Library, owns
@@ -129,6 +130,26 @@ def draw_thumbnail(design_id: str, revision: RevisionNumber, designs: CurrentDes
     picture = thumbnail(parse_charged(designs.read(design_id, revision).design))
     headers = {"Cache-Control": "private, max-age=86400"}
     return Response(picture, headers=headers, media_type="image/svg+xml")
+
+
+@router.get("/{design_id}/revisions/{revision}/citation")
+def cite_revision(
+    design_id: str,
+    revision: RevisionNumber,
+    designs: CurrentDesigns,
+    database: CurrentDatabase,
+    settings: CurrentSettings,
+    request: Request,
+    link: Annotated[str | None, Query(max_length=4000, pattern=r"^https?://")] = None,
+) -> Citation:
+    """The revision as text and as BibTeX. `link` is its pinned link, by default the plainest."""
+    design = designs.read(design_id, revision).design
+    studio = (settings.public_url or str(request.base_url)).rstrip("/")
+    link = link or f"{studio}/d/{design_id}?revision={revision}"
+    saved = history.time_of(database, design_id, revision)
+    return cite(
+        design["name"], design.get("authors", ()), design.get("note", ""), revision, saved, link
+    )
 
 
 @router.get("/{design_id}/revisions")

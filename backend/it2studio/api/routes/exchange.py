@@ -42,7 +42,9 @@ class ExportPreview(BaseModel):
     change: str | None
     facts: list[Fact] = Field(description="Of code for a device: its error, and its cost on AVR.")
     listing: str | None = Field(description="What a zip or an interactive file holds.")
-    picture: str | None = Field(description="Of a lookup table: where it errs, as SVG in Base64.")
+    picture: str | None = Field(
+        description="As SVG in Base64: where a lookup table errs, or what a PDF shows."
+    )
 
 
 def _exported(request: ExportRequest, http: Request) -> Exported:

@@ -22,13 +22,17 @@ def convert(
         Path,
         typer.Argument(
             metavar="OUT",
-            help="Ends in .json, .fis, .t2fis, .c, .py, .js, .mjs, .svg, .png, .csv, .tex or "
-            ".html; .zip for an Arduino library; .st (a PLC) or .m (Simulink) for a lookup table.",
+            help="Ends in .json, .fis, .t2fis, .c, .py, .js, .mjs, .svg, .png, .pdf, .csv, .tex "
+            "or .html; .zip for an Arduino library; .st (a PLC) or .m (Simulink) for a lookup "
+            "table.",
         ),
     ],
     part: Annotated[
         Literal["sets", "surface", "surface_3d", "rules"] | None,
-        typer.Option(help="What a figure or CSV shows. Default: sets and surface; CSV: surface."),
+        typer.Option(
+            help="What a figure or table shows. Default: sets and surface; CSV: surface; "
+            "LaTeX: rules."
+        ),
     ] = None,
     precision: Annotated[
         Literal["double", "float"], typer.Option(help="The type of the C file's numbers.")

@@ -1,4 +1,4 @@
-"""Laying out a figure and rendering it as SVG or PNG. Importing this imports matplotlib."""
+"""Laying out a figure and rendering it as SVG, PNG or PDF. Importing this imports matplotlib."""
 
 import io
 import math
@@ -20,7 +20,7 @@ from it2studio.formats.documents import plots
 from it2studio.formats.documents.surface import Surface
 from it2studio.formats.report import Loss
 
-ImageFormat = Literal["svg", "png"]
+ImageFormat = Literal["svg", "png", "pdf"]
 
 _MOST_PANELS = 24
 _PANEL_SECONDS, _SET_SECONDS = 0.15, 0.008
@@ -31,6 +31,7 @@ _STYLE: dict[Any, Any] = {
     "axes.spines.top": False,
     "axes.formatter.limits": (-4, 6),
     "font.size": 9,
+    "pdf.fonttype": 42,  # TrueType, since publishers refuse the usual Type 3 fonts.
     "svg.fonttype": "none",  # Text stays text, to be searched and edited.
     "svg.hashsalt": "it2studio",  # The same design gives the same bytes.
     "text.parse_math": False,  # A $ in a name is a dollar sign.
@@ -68,10 +69,9 @@ def draw_figure(
     budget.spend(budget.MARGIN * seconds)
     with _own_settings() as complaints:
         figure = _laid_out([band for band in bands if band[0]])
-        metadata = {"Date": None} if image_format == "svg" else {}
-        file = io.BytesIO()
+        file, metadata = io.BytesIO(), _metadata(design, image_format)
         figure.savefig(file, format=image_format, dpi=_PNG_DOTS_PER_INCH, metadata=metadata)
-    if image_format == "png" and any("missing from" in str(each.message) for each in complaints):
+    if image_format != "svg" and any("missing from" in str(each.message) for each in complaints):
         message = "The server has no font for some letters in the names. SVG keeps them."
         losses.append(Loss("details", message))
     return file.getvalue(), tuple(losses)
@@ -85,6 +85,15 @@ def draw_panel(draw: Callable[[Axes], None]) -> bytes:
         draw(figure.add_subplot())
         figure.savefig(file, format="svg", dpi=150, metadata={"Date": None})
     return file.getvalue()
+
+
+def _metadata(design: Design, image_format: ImageFormat) -> dict[str, Any]:
+    """With no date, so that the same design gives the same bytes."""
+    if image_format == "svg":
+        return {"Date": None} | ({"Creator": list(design.authors)} if design.authors else {})
+    named = {"Title": design.name, "Author": "; ".join(design.authors or ())}
+    undated = {"CreationDate": None} if image_format == "pdf" else {}
+    return {field: text for field, text in named.items() if text} | undated
 
 
 def _laid_out(bands: Sequence[tuple[Sequence[Callable[..., None]], float, str | None]]) -> Figure:

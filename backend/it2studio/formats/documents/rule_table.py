@@ -1,6 +1,5 @@
 """The rules as a table: in words, as CSV and as LaTeX."""
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,10 +8,10 @@ from it2studio.formats.documents import latex
 from it2studio.formats.report import Loss
 from it2studio.formats.tables import write_csv
 
-_ALL_DIGITS, _PRINTED_DIGITS = 15, 4
+ALL_DIGITS, PRINTED_DIGITS = 15, 4
 
 
-def rule_rows(design: Design, digits: int = _PRINTED_DIGITS) -> list[list[str]]:
+def rule_rows(design: Design, digits: int = PRINTED_DIGITS) -> list[list[str]]:
     """The names, then a row a rule. Weights and connectives get a column only where they vary."""
     rules = design.to_dict()["rules"]
     columns = [
@@ -28,7 +27,7 @@ def rule_rows(design: Design, digits: int = _PRINTED_DIGITS) -> list[list[str]]:
 
 
 def rules_csv(design: Design) -> str:
-    return write_csv(rule_rows(design, _ALL_DIGITS))
+    return write_csv(rule_rows(design, ALL_DIGITS))
 
 
 def rules_latex(design: Design) -> str:
@@ -52,14 +51,9 @@ def rules_latex(design: Design) -> str:
 
 
 def latex_losses(design: Design) -> tuple[Loss, ...]:
-    losses = []
     rows = rule_rows(design)
-    if rows != rule_rows(design, _ALL_DIGITS):
-        losses.append(Loss("details", f"Numbers are rounded to {_PRINTED_DIGITS} digits."))
-    if re.search("[^\0-ſ]", design.name + "".join(map("".join, rows))):
-        message = "Names in other scripts need XeLaTeX or LuaLaTeX, and a font that has them."
-        losses.append(Loss("elsewhere", message))
-    return tuple(losses)
+    text = design.name + "".join(map("".join, rows))
+    return latex.losses(text, rows != rule_rows(design, ALL_DIGITS), PRINTED_DIGITS)
 
 
 def _latex_grid(
@@ -80,7 +74,7 @@ def _latex_grid(
     return "l" + "c" * len(across), head, body
 
 
-def describe(term: Any, digits: int = _PRINTED_DIGITS) -> str:
+def describe(term: Any, digits: int = PRINTED_DIGITS) -> str:
     """A number, list, set name or line from a design file, in words."""
     if term is None or isinstance(term, str):
         return term or ""

@@ -18,20 +18,26 @@ const LOSSES = {
 };
 const LONGEST_PREVIEW = 40_000;
 
+const svgAddress = (content) => `data:image/svg+xml;base64,${content}`;
+
 async function fetchFile(request) {
   const file = await call("POST", "/export/preview", request);
   const bytes = bytesOf(file.content);
+  // Not every browser can show a PDF in a page, so its picture stands in.
+  if (file.media_type === "application/pdf")
+    return { ...file, bytes, text: null, picture: null, image: svgAddress(file.picture) };
   const isImage = file.media_type.startsWith("image/");
   return {
     ...file,
     bytes,
+    image: isImage ? `data:${file.media_type};base64,${file.content}` : null,
     text: isImage ? null : (file.listing ?? new TextDecoder().decode(bytes)),
   };
 }
 
-function Preview({ file: { filename, media_type, content, text, listing } }) {
+function Preview({ file: { filename, media_type, image, text, listing } }) {
   const title = `Preview of ${filename}`;
-  if (text === null) return h("img", { alt: title, src: `data:${media_type};base64,${content}` });
+  if (image) return h("img", { alt: title, src: image });
   if (media_type === "text/html" && !listing)
     return h("iframe", { title, sandbox: "", srcDoc: text });
   const more = text.length > LONGEST_PREVIEW ? "\n… (the download has the rest)" : "";
@@ -140,7 +146,7 @@ export default function ExportDialog({ onClose }) {
             h("img", {
               className: "table-error",
               alt: "Where the table errs",
-              src: `data:image/svg+xml;base64,${file.picture}`,
+              src: svgAddress(file.picture),
             }),
         ),
         h(

@@ -4,6 +4,7 @@ const imageFormat = {
   caption: "Format",
   options: [
     ["svg", "SVG: sharp at any size"],
+    ["pdf", "PDF: for LaTeX and journals"],
     ["png", "PNG: 300 dots per inch"],
   ],
 };
@@ -125,6 +126,11 @@ export const EXPORTS = {
       title: "Rules as LaTeX",
       about: "A table to \\input into a paper.",
       request: { format: "tex" },
+    },
+    {
+      title: "Sets as LaTeX",
+      about: "A table of every set's parameters, to \\input into a paper.",
+      request: { format: "tex", part: "sets" },
     },
     {
       title: "Surface as CSV",

@@ -3,7 +3,7 @@ import { h, Mantine, useEffect, useId, useRef, useState } from "../core/react.mj
 const CONFIRMED_MS = 1500;
 
 /** Text to copy, under a label and a sentence of why. `children` stand beside the button. */
-export default function CopyField({ label, why, value, children }) {
+export default function CopyField({ label, why, value, rows = 1, children = null }) {
   const [copied, setCopied] = useState(false);
   const [id, input] = [useId(), useRef(null)];
   useEffect(() => {
@@ -18,6 +18,7 @@ export default function CopyField({ label, why, value, children }) {
     setCopied(await (navigator.clipboard?.writeText(value).then(() => true, oldWay) ?? oldWay()));
   }
   const onFocus = (event) => event.target.select();
+  const box = { id, ref: input, value, readOnly: true, onFocus };
   return h(
     "div",
     { className: "copy-field" },
@@ -26,11 +27,9 @@ export default function CopyField({ label, why, value, children }) {
     h(
       "div",
       { className: "row" },
-      h(
-        "span",
-        { className: "field grow" },
-        h("input", { id, ref: input, value, readOnly: true, onFocus }),
-      ),
+      rows > 1
+        ? h(Mantine.Textarea, { ...box, rows, className: "grow", spellCheck: false })
+        : h("span", { className: "field grow" }, h("input", box)),
       children,
       h(
         Mantine.Button,

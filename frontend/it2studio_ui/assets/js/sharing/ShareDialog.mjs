@@ -7,6 +7,7 @@ import { getState, useSession } from "../core/state.mjs";
 import { claimKey, keyFor, keyOf } from "../saving/keys.mjs";
 import { absolute, pathTo, pinQuery, storedPath } from "../saving/links.mjs";
 import { saveNow } from "../saving/opening.mjs";
+import Citation from "./Citation.mjs";
 import CopyField from "./CopyField.mjs";
 import FileOffer from "./FileOffer.mjs";
 
@@ -22,6 +23,22 @@ function OnlyHere() {
       h("code", null, "it2studio serve --host 0.0.0.0"),
       " (see docs/hosting.md).",
     ),
+  );
+}
+
+function PinnedLink({ id, revision, link, hosted }) {
+  const [isCiting, setCiting] = useState(false);
+  const why = `Revision ${revision} at this input point and view, whatever changes later. The one to cite.`;
+  const onClick = () => setCiting(!isCiting);
+  return h(
+    Fragment,
+    null,
+    h(
+      CopyField,
+      { label: "Pinned link", why, value: link },
+      h(Mantine.Button, { variant: "default", "aria-expanded": isCiting, onClick }, "Cite"),
+    ),
+    isCiting && h(Citation, { id, revision, link, hosted }),
   );
 }
 
@@ -79,11 +96,7 @@ function Links({ document: { id, revision, owned }, stored, hosted }) {
       why: "Always the latest revision. A viewer's first edit makes their own copy.",
       value: absolute(pathTo(id)),
     }),
-    h(CopyField, {
-      label: "Pinned link",
-      why: `Revision ${revision} at this input point and view, whatever changes later. The one to cite.`,
-      value: absolute(pathTo(id) + pin),
-    }),
+    h(PinnedLink, { id, revision, link: absolute(pathTo(id) + pin), hosted }),
     owned && keyOf(id) && h(EditLink, { id, mine: stored.mine }),
     h(CopyField, {
       label: "Embed",
