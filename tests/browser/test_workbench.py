@@ -193,6 +193,7 @@ def test_restructuring_a_design(page):
     settings = page.get_by_role("dialog")
     type_into(settings.get_by_label("Name"), "誤差")
     type_into(settings.get_by_label("Range to"), "9")
+    expect(handle(page, "Value of 誤差")).to_have_attribute("aria-valuemax", "9")
     settings.get_by_label("Fuzzifier").select_option("interval")
     settings.get_by_label("Sets", exact=True).select_option("3")
     settings.get_by_role("button", name="Spread evenly").click()
