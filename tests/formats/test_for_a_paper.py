@@ -9,6 +9,7 @@ import pytest
 
 from it2studio.design import parse_design
 from it2studio.design.shapes import SHAPES
+from it2studio.formats.documents import latex
 from it2studio.formats.documents.citation import cite
 from it2studio.formats.exporting import ExportOptions, export_design
 from tests.support.designs import create, design_named
@@ -85,7 +86,7 @@ def test_the_table_of_sets_gives_each_function_its_row():
     lines = table.content.decode().splitlines()
     assert r"a\_1 & upper & Gaussian & mean {[}$-$1, 0], sigma 2 & 1 \\" in lines
     assert r" & lower & Gaussian & mean {[}$-$1, 0], sigma 1 & 0.8 \\" in lines
-    assert r"b & both & Trapezoid & 1000.1, 1000.25, 1000.5, & 1 \\" in lines
+    assert r"b & both & Trapezoid & 1000.1, 1000.25, 1000.5, 1001 & 1 \\" in lines
     assert table.losses == ()
 
 
@@ -95,3 +96,10 @@ def test_the_table_of_sets_has_every_number_of_every_shape(shape):
     fuzzy_set = {"name": "A", "shape": "curves", "upper": SHAPES[shape].curve(values)}
     rows = table_of([fuzzy_set]).content.decode().replace("$-$", "-").partition("A & both")[2]
     assert re.findall(r"-?[\d.]+", rows.replace("& 1 \\", "")) == [f"{each:g}" for each in values]
+
+
+@pytest.mark.parametrize(("count", "shrinking"), [(2, r"\resizebox"), (50, r"\scriptsize")])
+def test_a_table_shrinks_by_the_widest_cell_of_each_column(count, shrinking):
+    rows = [latex.row(["a" * 40, "b"]), latex.row(["a", "b" * 40])] * (count // 2)
+    assert shrinking in latex.table("Wide", "ll", [], rows, "")
+    assert shrinking not in latex.table("Narrow", "ll", [], rows[:1] * count, "")

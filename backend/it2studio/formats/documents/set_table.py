@@ -1,7 +1,6 @@
 """The sets' parameters as a LaTeX table."""
 
 import math
-import textwrap
 from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any
@@ -17,8 +16,7 @@ Json = dict[str, Any]
 Function = tuple[str, list[str], str]
 
 _HEADINGS = ("Set", "Function", "Shape", "Parameters", "Height")
-# With these, a table that runs over pages, and so cannot shrink, fits the text of an article.
-_NAME_LETTERS, _SHAPE_LETTERS, _PARAMETER_LETTERS = 12, 11, 28
+_PARAMETER_LETTERS = 36
 
 
 def sets_latex(design: Design) -> tuple[str, tuple[Loss, ...]]:
@@ -52,13 +50,10 @@ def _groups(design: Design, digits: int) -> list[tuple[str, list[tuple[str, ...]
 def _rows(fuzzy_set: Json, digits: int) -> Iterator[tuple[str, ...]]:
     upper, lower = (_function(fuzzy_set, bound, digits) for bound in ("upper", "lower"))
     functions = {"both": upper} if upper == lower else {"upper": upper, "lower": lower}
-    lines: list[tuple[str, ...]] = []
+    names = [fuzzy_set["name"]]
     for bound, (shape, pieces, height) in functions.items():
-        cells = [bound], textwrap.wrap(shape, _SHAPE_LETTERS), _lines(pieces), [height]
-        lines += zip_longest(*cells, fillvalue="")
-    names = textwrap.wrap(fuzzy_set["name"], _NAME_LETTERS)
-    for name, line in zip_longest(names, lines):
-        yield name or "", *(line or [""] * (len(_HEADINGS) - 1))
+        yield from zip_longest(names, [bound], [shape], _lines(pieces), [height], fillvalue="")
+        names = []
 
 
 def _function(fuzzy_set: Json, bound: str, digits: int) -> Function:
