@@ -234,3 +234,15 @@ def test_the_command_states_the_error_and_where_it_lies(run_cli, tmp_path):
     )
     error = abs(found - load("pi-controller").evaluate(point)).item() / 2
     assert 0.85 * percent < 100 * error <= percent
+
+
+def test_the_design_that_stands_for_a_table_gives_what_the_table_gives(client):
+    design = load_example("spring")
+    reply = client.post("/api/v1/lookup-table", json={"design": design.to_dict(), "size": 7}).json()
+    assert reply["design"]["control"] == design.to_dict()["control"]
+    codes = random_codes(design, 500)
+    expected = values_of(design.outputs, Table(design, 7).table.lookup(codes))
+    found = load(reply["design"]).evaluate(values_of(design.inputs, codes))
+    assert found == pytest.approx(expected, abs=3 / 65535 * np.ptp(design.outputs[0].range))
+    refused = client.post("/api/v1/lookup-table", json={"design": design.to_dict(), "size": 28})
+    assert refused.status_code == 422 and "up to 27 points" in refused.json()["message"]

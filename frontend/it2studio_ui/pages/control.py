@@ -7,6 +7,7 @@ import dash
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.runs import remembered
 from it2studio_ui.reports.identification import identification
+from it2studio_ui.reports.lookup_table import lookup_table
 from it2studio_ui.reports.margins import margins
 from it2studio_ui.reports.response_exports import response_exports
 from it2studio_ui.reports.robustness import robustness
@@ -21,6 +22,7 @@ def layout(**_: Any) -> Live:
         "exports": response_exports(),
         "margins": margins(),
         "robustness": robustness(),
+        "lookup": lookup_table(),
         "tuning": remembered(tuning(), jobId="job.tune"),
     }
     page = Live("control/ControlPage", list(reports.values()), names=list(reports))

@@ -91,6 +91,7 @@ function Lab({ plants, reports }) {
     Margins: () => reports.margins,
     Robustness: () => reports.robustness,
     Tuning: () => reports.tuning,
+    Lookup: () => reports.lookup,
   };
   const close = () => setEditing(null);
   const editor = { plants, identification: reports.identification, onDone: close, ...editing };
