@@ -10,7 +10,7 @@ from it2studio.formats.text import quoted
 from it2studio.large_json import MOST_FIELDS
 
 _WIDEST_LINE = 100
-_UNSAFE_IN_SCRIPTS = re.compile(r"<|[^\n -~]")
+_BEYOND_ASCII = re.compile(r"[^\n -~]+")
 
 
 def read_json(text: str) -> Design:
@@ -39,10 +39,8 @@ def write_json(design: Design) -> str:
 
 def script_json(document: dict[str, Any]) -> str:
     """The same layout in ASCII and with no ``<``, so that no text in it can end a script."""
-    return _UNSAFE_IN_SCRIPTS.sub(
-        lambda found: "\\u003c" if found[0] == "<" else json.dumps(found[0])[1:-1],
-        _laid_out(document, 0),
-    )
+    text = _BEYOND_ASCII.sub(lambda found: json.dumps(found[0])[1:-1], _laid_out(document, 0))
+    return text.replace("<", "\\u003c")
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
