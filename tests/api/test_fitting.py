@@ -154,3 +154,13 @@ def test_a_preview_gives_each_columns_role_and_the_fit_follows_it(client, run_jo
     (tax,) = result["other_targets"]
     errors = np.subtract(tax["actual"], tax["models"]["it2"]["predicted"])
     assert np.sqrt(np.mean(errors**2)) == pytest.approx(tax["scores"]["it2"]["rmse"])
+
+
+def test_a_readable_fit_gives_a_size_curve_whose_designs_can_be_saved(client, run_jobs):
+    started = start(client, upload(client), settings=QUICK | {"readable": True, "rules": 3})
+    run_jobs()
+    result = client.get(f"/api/v1/jobs/{started.json()['id']}").json()["result"]
+    assert [each["rules"] for each in result["sizes"]] == [2, 2, 3, 3]
+    assert result["sentence"].endswith(result["verdict"]["where"])
+    saved = client.post("/api/v1/designs", json={"design": result["sizes"][0]["design"]})
+    assert saved.status_code == 201

@@ -91,3 +91,12 @@ def test_several_targets_are_each_scored_on_the_last_dates(run_cli, tmp_path):
     assert (report["split"], report["inputs"]) == ("date", ["a"])
     assert report["other_targets"][0]["scores"]["t1"]["r_squared"] > 0.95
     assert [each.name for each in load(out).design.outputs] == ["y", "z"]
+
+
+def test_four_readable_rules_beat_linear_regression_on_a_real_table(run_cli, samples, tmp_path):
+    out, table = tmp_path / "charges.json", samples / "data" / "insurance.csv"
+    arguments = ("--target", "charges", "--text-columns", "--rules", 4, "--readable", "--json")
+    scores = json.loads(run_cli("fit", table, *arguments, "--out", out, *QUICK).stdout)["scores"]
+    assert scores["t1"]["rmse"] < 0.85 * scores["linear"]["rmse"]
+    rules = load(out).design.rules
+    assert len(rules) <= 4 and any("smoker" in rule.antecedents for rule in rules)
