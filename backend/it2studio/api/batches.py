@@ -26,9 +26,9 @@ def points_in(rows: Any, design: Design) -> Array:
         raise InputError.at("inputs", f"Give at most {MOST_POINTS:,} rows, not {len(rows):,}.")
     # Each input has a number, its flags and perhaps a stand-in, and each output four numbers.
     per_input = 12 + 8 * any(each.takes_more_than_numbers for each in design.inputs)
-    budget.hold(
-        len(rows) * (per_input * len(design.inputs) + 40 * len(design.outputs)), budget.SEND_FEWER
-    )
+    per_output = 40 * (2 if design.classifier else 1)  # Deciding takes as many again.
+    row_bytes = per_input * len(design.inputs) + per_output * len(design.outputs)
+    budget.hold(len(rows) * row_bytes, budget.SEND_FEWER)
     points, first = np.empty((len(rows), len(design.inputs))), 0
     pieces: Iterable[list[Any]] = rows.pieces() if isinstance(rows, Outline) else [rows]
     for piece in filter(None, pieces):

@@ -44,15 +44,15 @@ def tables_response(tables: dict[str, NDArray[Any]]) -> Response:
 def _pieces(tables: dict[str, NDArray[Any]]) -> Iterator[bytes]:
     for number, (name, table) in enumerate(tables.items()):
         yield (b"]," if number else b"{") + orjson.dumps(name) + b":["
-        size = PIECE_VALUES // table[0].size
+        size = PIECE_VALUES // table[:1].size
         for start in range(0, len(table), size):
-            rows = orjson.dumps(table[start : start + size], option=orjson.OPT_SERIALIZE_NUMPY)
+            rows = json_bytes(table[start : start + size])
             yield b"," * (start > 0) + rows[1:-1]
     yield b"]}"
 
 
 def _as_list(value: Any) -> Any:
-    # orjson itself takes only contiguous arrays.
+    # orjson itself takes only contiguous arrays of numbers.
     if isinstance(value, np.ndarray):
         return value.tolist()
     raise TypeError(f"{type(value).__name__} has no JSON form")

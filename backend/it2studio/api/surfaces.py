@@ -10,6 +10,7 @@ from it2studio import budget
 from it2studio.api.design_requests import GridRequest, PointRequest
 from it2studio.api.responses import GridValues, Pair, Values
 from it2studio.engine import System, cost, sections
+from it2studio.engine.classes import Standing, classification, standing
 from it2studio.engine.grids import Grid
 
 # At the worst. Such work is usually a millisecond, less than threads would spend on taking turns.
@@ -20,7 +21,7 @@ class SurfaceRequest(GridRequest):
     interval: bool = Field(False, description="Whether to give `left` and `right` too.")
 
 
-class Firing(BaseModel):
+class _Fired(BaseModel):
     grades: list[list[Pair]] = Field(description="By input, then by set.")
     firing: list[Pair] = Field(description="By rule: lower, upper.")
     outputs: Values
@@ -28,6 +29,16 @@ class Firing(BaseModel):
     right: Values
     no_rule_fired: list[bool]
     out_of_range: list[bool]
+
+
+class Decision(BaseModel):
+    label: str | None = Field(description="Null where no rule gives any class a score.")
+    probabilities: Values
+    undecided: bool
+
+
+class Firing(_Fired):
+    decision: Decision | None = Field(None, description="Only for a classifier.")
 
 
 class Surface(BaseModel):
@@ -38,16 +49,34 @@ class Surface(BaseModel):
     no_rule_fired: list[bool] | list[list[bool]]
     left: GridValues | None = None
     right: GridValues | None = None
+    winners: list[int] | list[list[int]] | None = Field(
+        None, description="Only for a classifier: the label's index among the outputs, or -1."
+    )
+    margin: GridValues | None = Field(None, description="The label's score less the next highest.")
+    clearance: GridValues | None = Field(
+        None,
+        description="The label's left end less the others' highest right end. "
+        "A label is undecided unless this is above 0.",
+    )
     at_point: Firing
 
 
-def fields_of(result: Any, reply: type[BaseModel]) -> dict[str, Any]:
-    return {name: getattr(result, name) for name in reply.model_fields}
+def _firing(system: System, point: list[float]) -> dict[str, Any]:
+    trace = system.trace(point)
+    firing = {name: getattr(trace, name) for name in _Fired.model_fields}
+    if system.outline.classifier:
+        found = classification(system.outline, trace)
+        firing["decision"] = {
+            "label": found.labels,
+            "probabilities": found.probabilities,
+            "undecided": found.undecided,
+        }
+    return firing
 
 
 def firing_at(request: PointRequest) -> dict[str, Any]:
     """The fields of ``Firing``."""
-    return fields_of(System(request.design).trace(request.point), Firing)
+    return _firing(System(request.design), request.point)
 
 
 async def surface_of(request: SurfaceRequest) -> dict[str, Any]:
@@ -76,10 +105,17 @@ def _surface(request: SurfaceRequest, whole: System, part: System, grid: Grid) -
     columns = {
         name: np.empty(len(grid), bool if name == "no_rule_fired" else float) for name in sources
     }
+    if request.design.classifier:
+        kinds = zip(Standing._fields, (np.int8, np.float32, np.float32), strict=True)
+        columns |= {name: np.empty(len(grid), kind) for name, kind in kinds}
     for rows in cost.in_parts(part, len(grid)):
         with budget.under(None):  # It is charged already.
             result = part.infer(grid.part(rows))
         for name, source in sources.items():
             columns[name][rows] = getattr(result, source)[:, request.output]
+        if request.design.classifier:
+            leads = standing(result.outputs, result.left, result.right)
+            for name, values in leads._asdict().items():
+                columns[name][rows] = values
     grids = {name: grid.shaped(column) for name, column in columns.items()}
-    return {"axes": grid.steps, **grids, "at_point": fields_of(whole.trace(request.point), Firing)}
+    return {"axes": grid.steps, **grids, "at_point": _firing(whole, request.point)}

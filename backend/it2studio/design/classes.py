@@ -1,6 +1,7 @@
 """Classifiers: designs whose outputs are the scores of classes, each named as its class."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
 
 from pydantic import Field
 
@@ -45,6 +46,21 @@ def misfits_in_classifier(
             if not _is_share(share):
                 message = "A class's share is a number or an interval, from 0 to 1."
                 yield Problem(f"rules[{number}].then.{name}", message)
+
+
+def shares_in_words(
+    shares: Mapping[str, Any], number: Callable[[Any], str], name: Callable[[str], str] = str
+) -> str:
+    """A rule's consequents as "virginica" or "0.2 setosa + 0.8 virginica", without the zeros."""
+    given = {name(each): share for each, share in shares.items() if share != 0}
+
+    def term(written: str, share: Any) -> str:
+        if share == 1 and len(given) == 1:
+            return written
+        # Quotes keep a class called 3 apart from its share.
+        return f"{number(share)} " + (f'"{written}"' if written[0] in "0123456789+-." else written)
+
+    return " + ".join(map(term, given, given.values()))
 
 
 def _is_share(consequent: object) -> bool:

@@ -138,7 +138,7 @@ class Design(Usable):
         if design.data:
             problems += misfits_in_summary(design.data, design.inputs)
         if design.classifier:
-            problems += islice(_unlike_a_classifier(design), MOST_PROBLEMS)
+            problems += islice(_unlike_a_classifier(design, design.classifier), MOST_PROBLEMS)
         if problems:
             raise InputError(problems)
         if design.classifier:
@@ -185,7 +185,10 @@ def _refuse_at_a_glance(data: Any) -> None:
         raise InputError(problems)
 
 
-def _unlike_a_classifier(design: Design) -> Iterator[Problem]:
+def _unlike_a_classifier(design: Design, classifier: Classifier) -> Iterator[Problem]:
+    if any(each.name == classifier.target for each in design.inputs):
+        message = f'An input and the target are both called "{classifier.target}". Rename one.'
+        yield Problem("classifier.target", message)
     if design.control:
         yield Problem("control", "A classifier gives a label, so it cannot control a plant.")
     yield from misfits_in_classifier(design.outputs, design.rules, design.inference.method)

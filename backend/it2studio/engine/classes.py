@@ -20,8 +20,18 @@ class Decision(NamedTuple):
     undecided: Flags
 
 
-def decide(scores: Array, left: Array, right: Array) -> Decision:
-    """The decision at each point, from arrays whose last axis is the class.
+class Standing(NamedTuple):
+    """Who leads at each point, and by how much. Both leads are 0 where there is NO_CLASS."""
+
+    winners: Integers
+    margin: Array
+    """The winner's score less the next highest."""
+    clearance: Array
+    """The winner's left end less the others' highest right end. Undecided unless above 0."""
+
+
+def standing(scores: Array, left: Array, right: Array) -> Standing:
+    """From arrays whose last axis is the class.
 
     NaN is a score where no rule fires, and an end where the method gives no interval.
     """
@@ -30,16 +40,25 @@ def decide(scores: Array, left: Array, right: Array) -> Decision:
     scores = np.fmax(scores, 0)
     left, right = (np.where(np.isnan(end), scores, end) for end in (left, right))
     highest = scores.max(axis=0)
-    margin, has_label = TIE * highest, highest > 0
-    winners = (scores >= highest - margin).argmax(axis=0)[np.newaxis]
-    np.put_along_axis(right, winners, -np.inf, axis=0)
-    overlap = right.max(axis=0) >= np.take_along_axis(left, winners, axis=0)[0] - margin
-    probabilities = scores / np.where(has_label, scores.sum(axis=0), np.nan)
-    return Decision(
+    rounding, has_label = TIE * highest, highest > 0
+    winners = (scores >= highest - rounding).argmax(axis=0)[np.newaxis]
+    for others in (scores, right):
+        np.put_along_axis(others, winners, 0, axis=0)
+    clearance = np.take_along_axis(left, winners, axis=0)[0] - right.max(axis=0) - rounding
+    return Standing(
         np.where(has_label, winners[0], NO_CLASS),
-        np.moveaxis(probabilities, 0, -1).copy(),
-        overlap & has_label,
+        highest - scores.max(axis=0),
+        np.where(has_label, clearance, 0),
     )
+
+
+def decide(scores: Array, left: Array, right: Array) -> Decision:
+    """The decision at each point, from the arrays that ``standing`` takes."""
+    winners, _, clearance = standing(scores, left, right)
+    scores = np.fmax(scores, 0)
+    totals = scores.sum(axis=-1, keepdims=True)
+    probabilities = scores / np.where(totals > 0, totals, np.nan)
+    return Decision(winners, probabilities, (clearance <= 0) & (winners != NO_CLASS))
 
 
 def classification(design: Design, result: Evaluation) -> Classification:

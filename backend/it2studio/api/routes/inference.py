@@ -9,6 +9,7 @@ from it2studio.api.responses import ArrayResponse, Values, tables_response
 from it2studio.api.routing import JsonRoute
 from it2studio.api.surfaces import Firing, Surface, SurfaceRequest, firing_at, surface_of
 from it2studio.engine import System
+from it2studio.engine.classes import classification
 
 router = APIRouter(route_class=JsonRoute)
 
@@ -32,6 +33,11 @@ class Evaluation(BaseModel):
     out_of_range: list[list[bool]] = Field(description="Also true for an unseen category.")
     missing: list[list[bool]] = Field([], description="Only if some input has a `missing_as`.")
     far_from_data: list[bool] = Field([], description="Only if the design has `data`.")
+    labels: list[str | None] = Field(
+        [], description="Only for a classifier, whose `outputs` are its classes' scores."
+    )
+    probabilities: list[Values] = Field([], description="Only for a classifier: one per class.")
+    undecided: list[bool] = Field([], description="Only for a classifier.")
 
 
 @router.post("/evaluate", response_model=Evaluation)
@@ -39,11 +45,15 @@ def evaluate(request: EvaluateRequest) -> Response:
     """The outputs, and the type-reduced intervals, at each row of inputs."""
     design = request.design
     points, system = points_in(request.inputs, design), System(design)
-    tables = dict(vars(system.infer(points)))
+    result = system.infer(points)
+    tables = dict(vars(result))
     if all(each.missing_as is None for each in design.inputs):
         del tables["missing"]
     if design.data:
         tables["far_from_data"] = system.far_from_data(points)
+    if design.classifier:
+        tables |= vars(classification(design, result))
+        del tables["classes"]
     return tables_response(tables)
 
 

@@ -16,6 +16,7 @@ from it2studio.errors import InputError
 from it2studio.formats.limits import BYTES_PER_CELL, SECONDS_PER_CELL
 from it2studio.formats.tables import LeftOut, Table, TableOptions, read_table, write_csv
 from it2studio.formats.tables.evaluation import evaluate_table
+from it2studio.formats.tables.labels import LabelledRows
 
 router = APIRouter(tags=["files"], route_class=JsonRoute)
 
@@ -65,11 +66,13 @@ class EvaluationReply(BaseModel):
 
     reading_notes: list[str]
     notes: list[str]
+    names: list[str] = Field(description="Those of the results' columns.")
     row_count: int
     rows: list[RowPreview]
     left_out_count: int
     left_out: list[LeftOut]
     csv: str
+    labelled: LabelledRows | None = Field(description="If a column has a classifier's classes.")
 
 
 @router.post("/tables/preview", openapi_extra=FILE_BODY)
@@ -106,6 +109,7 @@ def evaluate_on_table(request: EvaluationRequest) -> EvaluationReply:
     return EvaluationReply(
         reading_notes=list(table.notes),
         notes=list(results.notes),
+        names=results.names(),
         row_count=len(table),
         rows=[
             RowPreview(line=line, cells=["" if cell != cell else cell for cell in row])
@@ -116,6 +120,7 @@ def evaluate_on_table(request: EvaluationRequest) -> EvaluationReply:
         left_out_count=len(results.left_out),
         left_out=list(results.left_out[:ROWS_SHOWN]),
         csv=write_csv(results.rows()),
+        labelled=results.known.sample() if results.known else None,
     )
 
 

@@ -25,7 +25,7 @@ def evaluate(
         typer.Option("--keep-going", help="Give unreadable rows empty outputs; do not stop."),
     ] = False,
 ) -> None:
-    """Evaluate a design on a table, and print its inputs and outputs as CSV."""
+    """Evaluate a design on a table, and print its inputs and outputs, or labels, as CSV."""
     from it2studio.formats.tables import write_csv
     from it2studio.formats.tables.evaluation import evaluate_table
     from it2studio.formats.text import counted

@@ -8,9 +8,11 @@ from numpy.typing import NDArray
 
 from it2studio.analysis.missed_sets import firing_at, missed_sets
 from it2studio.design import Design, Input
-from it2studio.engine import System
+from it2studio.engine import Classification, System
+from it2studio.engine.classes import classification
 from it2studio.errors import InputError
 from it2studio.formats.tables.input_values import select_inputs
+from it2studio.formats.tables.labels import KnownClasses, known_classes, label_cells, label_names
 from it2studio.formats.tables.table import Column, LeftOut, Table
 from it2studio.formats.text import counted, listed, quoted
 
@@ -24,27 +26,39 @@ class Results:
     outputs: NDArray[np.float64]
     left_out: Sequence[LeftOut]
     notes: Sequence[str]
+    classified: Classification | None = None
+    known: KnownClasses | None = None
+
+    def names(self) -> list[str]:
+        """The inputs, then the outputs or the columns of a classifier's decision."""
+        design = self.design
+        inputs, outputs = ([each.name for each in side] for side in (design.inputs, design.outputs))
+        return inputs + (label_names(design, design.classifier) if design.classifier else outputs)
 
     def rows(self) -> Iterator[Sequence[object]]:
-        """The names, then each row's inputs and outputs."""
-        yield [each.name for side in (self.design.inputs, self.design.outputs) for each in side]
-        values = [column.values for column in self.inputs]
+        """The names, then each row's cells."""
+        yield self.names()
+        values = np.column_stack([column.values for column in self.inputs])
         texts = [number for number, each in enumerate(self.design.inputs) if each.categories]
-        for number, row in enumerate(np.column_stack([*values, self.outputs])):
-            cells = row.tolist()
+        outputs = (row.tolist() for row in self.outputs)
+        for number, results in enumerate(
+            label_cells(self.classified) if self.classified else outputs
+        ):
+            cells = values[number].tolist()
             for column in texts:
                 cells[column] = self.inputs[column].text(number)
-            yield cells
+            yield cells + results
 
 
 def evaluate_table(design: Design, table: Table, names: Sequence[str] | None = None) -> Results:
     """``names`` gives a column for each input; by default ``Table.match`` chooses them."""
     if names is not None and len(names) != len(design.inputs):
         raise InputError.at("columns", f"Name {counted(len(design.inputs), 'column')}.")
-    columns = _matched(design, table) if names is None else list(map(table.column, names))
+    columns = input_columns(design, table) if names is None else list(map(table.column, names))
     selection = select_inputs(table, columns, design.inputs)
     outputs = np.full((len(table), len(design.outputs)), np.nan)
-    notes = []
+    notes, known = [], known_classes(design, table, columns, selection)
+    classified = _unlabelled(design, len(table)) if design.classifier else None
     if names is None and not table.understood.header:
         order = listed([quoted(variable.name) for variable in design.inputs], 12)
         notes.append(f"The table has no column names; its numbers were taken in order as {order}.")
@@ -66,8 +80,36 @@ def evaluate_table(design: Design, table: Table, names: Sequence[str] | None = N
                 "The inputs are far from the data that the design was fitted to, so the outputs "
                 f"are guesses, in {_where(lines[flags])}."
             )
-        notes += _output_notes(system, selection.values, result.no_rule_fired, lines)
-    return Results(design, columns, outputs, selection.left_out, notes)
+        if classified:
+            found = classification(design, result)
+            for field in ("labels", "probabilities", "undecided"):
+                getattr(classified, field)[selection.kept] = getattr(found, field)
+            notes += _label_notes(found, known, lines)
+        else:
+            notes += _output_notes(system, selection.values, result.no_rule_fired, lines)
+    return Results(design, columns, outputs, selection.left_out, notes, classified, known)
+
+
+def _unlabelled(design: Design, rows: int) -> Classification:
+    names = tuple(each.name for each in design.outputs)
+    probabilities = np.full((rows, len(names)), np.nan)
+    return Classification(np.full(rows, None), probabilities, np.zeros(rows, bool), names)
+
+
+def _label_notes(
+    found: Classification, known: KnownClasses | None, lines: NDArray[np.intp]
+) -> Iterator[str]:
+    if (flags := np.isnan(found.probabilities[:, 0])).any():
+        yield f"No rule gives a class, so the label is empty, in {_where(lines[flags])}."
+    if found.undecided.any():
+        where = _where(lines[found.undecided])
+        yield f"The label is undecided, as another class may score as high, in {where}."
+    if known:
+        listed_classes = known.positions >= 0
+        names = np.array(found.classes, object)[known.positions[listed_classes].astype(int)]
+        right = (found.labels[listed_classes] == names).sum()
+        rows = counted(int((~np.isnan(known.positions)).sum()), "row")
+        yield f"The label agrees with the column {quoted(known.column)} in {right:,} of {rows}."
 
 
 def _outside(variable: Input, cells: Iterable[str]) -> str:
@@ -102,9 +144,11 @@ def _output_notes(
                 yield f"{cause}, so {quoted(output.name)} {action}, in {_where(rows)}."
 
 
-def _matched(design: Design, table: Table) -> list[Column]:
+def input_columns(design: Design, table: Table) -> list[Column]:
+    """A column for each input, as ``Table.match`` chooses them. Raises ``InputError`` if not."""
+    spare = 1 if design.classifier else len(design.outputs)
     has_text = any(variable.categories for variable in design.inputs)
-    found = table.match([each.name for each in design.inputs], len(design.outputs), has_text)
+    found = table.match([each.name for each in design.inputs], spare, has_text)
     columns = [column for column in found if column is not None]
     inputs = [quoted(variable.name) for variable in design.inputs]
     if not table.understood.header and not columns:

@@ -11,10 +11,12 @@ const decoder = new TextDecoder();
  */
 export function readReply(frame) {
   const start = 4 + new DataView(frame).getUint32(0, true);
-  const { id, reply, extent } = JSON.parse(decoder.decode(new Uint8Array(frame, 4, start - 4)));
+  const header = decoder.decode(new Uint8Array(frame, 4, start - 4));
+  const { id, reply, extent, units = {} } = JSON.parse(header);
   if (!extent) return { id, reply };
   const [columns, rows] = [reply.axes[0].length, reply.axes[1].length];
-  const middle = frame.byteLength - 2 * columns * rows;
+  const gridBytes = 2 * columns * rows;
+  const middle = frame.byteLength - gridBytes * (1 + Object.keys(units).length);
   const firing = new Float32Array(frame, start, (middle - start) / 4);
   const levels = new Uint16Array(frame, middle);
   const step = (extent[1] - extent[0]) / (NO_RULE_FIRED - 1);
@@ -30,5 +32,11 @@ export function readReply(frame) {
     reply.values.push(values);
     reply.no_rule_fired.push(values.map((value) => value === null));
   }
+  Object.entries(units).forEach(([name, unit], number) => {
+    const counts = new Int16Array(frame, middle + gridBytes * (number + 1));
+    reply[name] = Array.from({ length: rows }, (_, row) =>
+      Array.from(counts.subarray(row * columns, (row + 1) * columns), (count) => count * unit),
+    );
+  });
   return { id, reply };
 }
