@@ -8,6 +8,7 @@ import numpy as np
 
 from it2studio.control.cost import Cost
 from it2studio.control.gains import Gains, held
+from it2studio.control.scales import scales_of
 
 # Each term's power of s.
 TERMS = {"proportional": 0, "integral": -1, "derivative": 1}
@@ -27,6 +28,8 @@ def pid_starts(cost: Cost, terms: Collection[str] = TERMS) -> list[list[Gains]]:
     longest = max(scenario.duration for scenario in cost.setup.scenarios)
     omegas = np.geomspace(2 * math.pi / (3 * longest), math.pi / (3 * dt), FREQUENCIES)
     if cost.model:
+        # The likeliest come first, in case time runs out.
+        omegas = omegas[np.argsort(np.abs(np.log(omegas * scales_of(cost.model).time)))]
         # Holding the control signal delays it by half a sample.
         responses = cost.model.response(omegas) * np.exp(-0.5j * omegas * dt)
         points = list(zip(omegas.tolist(), responses.tolist(), strict=True))

@@ -24,8 +24,9 @@ from it2studio.learning.two_steps import two_steps
 PID_DESCENTS, PID_CANDIDATES = 4, 2000
 # The design's gains get this many candidates for each generation that the settings allow.
 GAIN_CANDIDATES, MOST_GAIN_CANDIDATES = 8, 400
-# The shares of the time that is left which the PID, and then the design's gains, may take.
-PID_TIME, GAINS_TIME = 0.4, 0.25
+# The shares of the time that is left which the PID, and then the design's gains, may take. They
+# seldom need it, but all that follows starts from them.
+PID_TIME, GAINS_TIME = 0.8, 0.5
 SPREADS = (0.05, 0.01)  # Both steps start from something good, so they look near it.
 PATIENCE, SCATTER = 20, 0.01
 # A step has converged if it tried this many candidates, and its last quarter gained less than this.
@@ -69,19 +70,22 @@ class Tuner:
         def work(search: GainSearch) -> None:
             like, terms = pid, terms_of(self.start, self.setup.loop)
             if len(terms) < len(TERMS):
-                fewer = GainSearch(partial(self.cost.of_pid, self.system), self._ending(PID_TIME))
+                fewer = GainSearch(partial(self.cost.of_pid, self.system), self._ending(GAINS_TIME / 2))
                 fewer.run(pid_starts(self.cost, terms), 2, limit)
                 like = fewer.best
             search_gains(search, self.system, self.cost, like, limit)
 
         return self._search("gains", partial(self._cost_of, self.system), work, GAINS_TIME)[0]
 
-    def seed(self, number: int, gains: Gains) -> Seed:
-        """Both steps for the seed of this ``number``, from 1."""
-        settings, prefix = self.settings, f"{number} "
+    def step_seconds(self, number: int) -> float:
+        """The time for each step of the seed of this ``number``, from 1."""
+        share = {"seconds": self._seconds_left() / (3 * (self.settings.seeds - number + 1))}
         # Worked out once, so that a resumed tuning gives its steps the same time as before.
-        share = {"seconds": self._seconds_left() / (3 * (settings.seeds - number + 1))}
-        seconds = self.study.once(f"{prefix}time", share.copy)["seconds"]
+        return float(self.study.once(f"{number} time", share.copy)["seconds"])
+
+    def seed(self, number: int, gains: Gains) -> Seed:
+        """Both steps for the seed of this ``number``."""
+        settings, prefix, seconds = self.settings, f"{number} ", self.step_seconds(number)
         idle = idle_parts(self.with_gains(self.type1, gains.values), settings.symmetric)
         steps = two_steps(
             self.study,

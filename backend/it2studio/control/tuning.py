@@ -148,6 +148,8 @@ def tune(
     gains, pid = tuner.gains(pid_gains), Pid(**pid_gains.values)
     seeds: list[Seed] = []
     for number in range(1, settings.seeds + 1):
+        if seeds and not tuner.step_seconds(number):
+            break
         seed = tuner.seed(number, gains)
         if study.cancelled():
             break  # A seed that was cut short says nothing fair about the types.

@@ -131,4 +131,5 @@ def _spread(costs: dict[str, list[float]] | None) -> str:
         return "-"
     seeds = sorted(costs["seeds"])
     middle = (seeds[len(seeds) // 2] + seeds[(len(seeds) - 1) // 2]) / 2
-    return _figure(middle) + f" ({_figure(seeds[0])} to {_figure(seeds[-1])})" * (len(seeds) > 1)
+    least, most = _figure(seeds[0]), _figure(seeds[-1])
+    return _figure(middle) + f" ({least} to {most})" * (least != most)
