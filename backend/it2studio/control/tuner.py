@@ -70,7 +70,9 @@ class Tuner:
         def work(search: GainSearch) -> None:
             like, terms = pid, terms_of(self.start, self.setup.loop)
             if len(terms) < len(TERMS):
-                fewer = GainSearch(partial(self.cost.of_pid, self.system), self._ending(GAINS_TIME / 2))
+                fewer = GainSearch(
+                    partial(self.cost.of_pid, self.system), self._ending(GAINS_TIME / 2)
+                )
                 fewer.run(pid_starts(self.cost, terms), 2, limit)
                 like = fewer.best
             search_gains(search, self.system, self.cost, like, limit)
