@@ -81,7 +81,7 @@ def test_from_a_table_to_a_chosen_size_that_is_opened_and_validated(new_visitor,
     expect(drawn(page, "Effect of plan")).to_contain_text(PLAN)
     curves = drawn(page, "Error against rules")
     names = plotted(curves, "plot => plot.data.map(each => each.name)")
-    assert names[:3] == ["Type-1", "Type-2", "Linear regression"]
+    assert names[:3] == ["Type-1", "Type-2", "Linear"]
     smallest = newest_job(page)["result"]["sizes"][0]
     assert (smallest["kind"], smallest["chosen"]) == ("t1", False)
     curves.locator(".points").first.locator(".point").first.click(force=True)

@@ -3,7 +3,7 @@
 import textwrap
 from typing import Any
 
-from dash import Input, Output, State, callback, ctx, dcc, html, no_update
+from dash import Input, Output, State, callback, dcc, html, no_update
 from dash.exceptions import PreventUpdate
 
 from it2studio_ui import api
@@ -115,8 +115,6 @@ async def draw(
     """Ask what the server makes of the task as it stands."""
     if not (request and dataset and dataset["id"] == request["datasetId"]):
         raise PreventUpdate
-    if "fit-table.data" in ctx.triggered_prop_ids:
-        fields = fields | {"columns": []}  # They are still the last table's.
     shown: Json = dict.fromkeys(("rows", "notes", "splits", "advice", "summary"), no_update) | {
         "no_series": fields["split"] != tasks.SERIES,
         "errors": {"lags": None, "horizon": None},
@@ -161,6 +159,8 @@ def _rows(columns: list[Json], examples: dict[str, str], fields: Json) -> list[J
     is_mapped, is_series = tasks.maps_columns(fields), fields["split"] == tasks.SERIES
     by_hand = tasks.is_chosen_by_hand(fields["columns"]) and not is_mapped
     before = {row["name"]: row for row in fields["columns"]} if by_hand else {}
+    # The past of a target can be an input. A column that splits the rows cannot.
+    fixed = {"target": is_series, "group": False, "date": False}
     rows = []
     for column in columns:
         name, role = column["name"], column["role"]
@@ -171,7 +171,7 @@ def _rows(columns: list[Json], examples: dict[str, str], fields: Json) -> list[J
                 "name": name,
                 "use": use,
                 "usual": before[name]["usual"] if name in before else use,
-                "usable": not is_mapped and (is_series if role == "target" else column["usable"]),
+                "usable": not is_mapped and fixed.get(role, column["usable"]),
                 "role": ROLES[role],
                 "kind": _kind(column),
                 "missing": column["missing"] or None,

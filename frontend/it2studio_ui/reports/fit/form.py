@@ -3,7 +3,7 @@
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Input, Output, State, callback, html, no_update
+from dash import ALL, Input, Output, State, callback, ctx, html, no_update, set_props
 from dash.exceptions import PreventUpdate
 
 from it2studio_ui import api
@@ -80,6 +80,7 @@ async def fill(request: Json, before: Json | None) -> Json:
     }
     if not dataset or (before and before["id"] == dataset["id"]):
         return shown
+    set_props(task.COLUMNS, {"rowData": []})  # The ticks were for the last table.
     guess, columns = dataset["task"], dataset["columns"]
     series = guess.get("series") or USUAL_SERIES
     targets = [
@@ -124,15 +125,19 @@ async def offer_methods(_: Json, chosen: str | None) -> tuple[Any, Any]:
     Input(ID, "request"),
     Input("fit-kind", "value"),
     Input("fit-target", "value"),
+    State({"fit_column": ALL}, "value"),
     prevent_initial_call=True,
 )
-async def offer_design(request: Json, kind: str, target: str) -> tuple[Any, Any]:
+async def offer_design(request: Json, kind: str, target: str, mapped: list[str]) -> tuple[Any, Any]:
     """A column for each of the open design's inputs: that of its name, or else the next free."""
     if kind != "design" or not (dataset := await current_dataset(request)):
         return [], no_update
     design = request["design"]
     body = {"design": design, "dataset_id": dataset["id"]}
     names = [each["name"] for each in dataset["columns"]]
+    still_fits = len(mapped) == len(design["inputs"]) and set(mapped) <= set(names)
+    if still_fits and list(ctx.triggered_prop_ids.values()) == [ID]:
+        return no_update, lock_options(design)  # An edit or an Apply keeps the user's choice.
     matches = (await api.call("POST", "/match-columns", body))["inputs"]
     taken = [target, *matches]
     free = (c["name"] for c in dataset["columns"] if not c["fault"] and c["name"] not in taken)

@@ -112,9 +112,11 @@ def _scores(result: Json) -> html.Div:
     targets = targets_of(result)
     is_near_one = any(each["r_squared"] > 0.999 for each in result["scores"].values())
     columns = [
-        text_column("label", "Model", flex=2, minWidth=120),
-        number_column("rmse", "RMSE", minWidth=76),
-        number_column("r_squared", "R²", ".5f" if is_near_one else ".3f", minWidth=64),
+        text_column("label", "Model", flex=2, minWidth=104),
+        number_column("rmse", "RMSE", minWidth=72),
+        number_column(
+            "r_squared", "R²", ".5f" if is_near_one else ".3f", minWidth=66 if is_near_one else 56
+        ),
         number_column("parameters", "Parameters", ",d"),
     ]
     if len(targets) > 1:

@@ -75,7 +75,7 @@ def _linear(error: float, span: list[int]) -> Json:
     return {
         "type": "scatter",
         "mode": "lines",
-        "name": "Linear regression",
+        "name": "Linear",
         "x": span,
         "y": [error, error],
         "line": {"color": "var(--ink-soft)", "width": 1.4, "dash": "4px,3px"},

@@ -42,7 +42,7 @@ def task_of(fields: Json) -> Json:
     if maps_columns(fields):
         task["inputs"] = fields["mapped"]
     elif is_chosen_by_hand(fields["columns"]):
-        taken = [] if split == SERIES else [target, *more]
+        taken = [] if split == SERIES else [target, *more, column]
         ticked = (row["name"] for row in fields["columns"] if row["use"])
         task["inputs"] = [name for name in ticked if name not in taken]
     return task

@@ -1,10 +1,10 @@
-"""A validation's measures, and its errors drawn over the inputs."""
+"""The reply of ``POST /validate``: its measures, and its errors drawn over the inputs."""
 
 import random
 from collections.abc import Iterator
 from typing import Any
 
-from dash import dcc, html
+from dash import html
 
 from it2studio_ui.components.figures import (
     MARGIN,
@@ -33,7 +33,7 @@ MEASURES = [
     text_column("output", "Output"),
     number_column("rows", "Rows compared", ",d"),
     number_column("rmse", "RMSE"),
-    number_column("mae", "Mean absolute error"),
+    number_column("mae", "MAE"),
     number_column("largest", "Largest error"),
     number_column("bias", "Mean error"),
     number_column("r_squared", "R²", ".4~f"),
@@ -42,22 +42,29 @@ MEASURES = [
 SCALE = [[0, "#1f5aa6"], [0.3, "#7fb0dc"], [0.5, "#b9bcc4"], [0.7, "#f0a868"], [1, "#b5480b"]]
 
 
-def errors_view(design: Json, reply: Json, mapped: tuple[int, int]) -> list[Any]:
-    """From the reply of ``POST /validate``. ``mapped`` are the two inputs of the map."""
+def measures(design: Json, reply: Json) -> list[Any]:
+    """The error measures, and the errors along each input."""
     grid = table("validation-measures", "Error measures", MEASURES, reply["errors"])
     parts = [panel("Errors", grid, remarks(_remarks(reply)))]
     if reply["points"]["lines"]:
-        name = design["outputs"][reply["output"]]["name"]
-        predictions = Predictions.of(name, reply["points"])
-        parts += [
-            _over_inputs(design["inputs"], reply, predictions, mapped),
-            panel("Predictions", prediction_plots(predictions)),
-        ]
-    return [*parts, worst_rows("validation", "Worst rows", design, reply["output"], reply["worst"])]
+        parts.append(_over_inputs(design["inputs"], reply, _predictions(design, reply)))
+    return parts
+
+
+def rows(design: Json, reply: Json) -> list[Any]:
+    """The predictions beside the known values, and the worst rows."""
+    worst = worst_rows("validation", "Worst rows", design, reply["output"], reply["worst"])
+    if not reply["points"]["lines"]:
+        return [worst]
+    return [panel("Predictions", prediction_plots(_predictions(design, reply))), worst]
+
+
+def _predictions(design: Json, reply: Json) -> Predictions:
+    return Predictions.of(design["outputs"][reply["output"]]["name"], reply["points"])
 
 
 def _remarks(reply: Json) -> Iterator[tuple[str, str, str]]:
-    def rows(name: str) -> str:
+    def having(name: str) -> str:
         return counted(reply[name], "row")
 
     if reply["skipped"]:
@@ -65,7 +72,7 @@ def _remarks(reply: Json) -> Iterator[tuple[str, str, str]]:
         yield (
             "Left out",
             "warning",
-            f"{rows('skipped')} with a missing or unreadable input; {first}.",
+            f"{having('skipped')} with a missing or unreadable input; {first}.",
         )
     for each in reply["errors"]:
         if each["unanswered"]:
@@ -75,17 +82,19 @@ def _remarks(reply: Json) -> Iterator[tuple[str, str, str]]:
         errors = (each for each in reply["errors"] if each["far_rmse"] is not None)
         there = "".join(f" RMSE of {e['output']} there: {short(e['far_rmse'])}." for e in errors)
         unlike = "unlike the data that the design was fitted to, drawn as crosses"
-        yield "Far", "warning", f"{rows('far')} {unlike}.{there}"
+        yield "Far", "warning", f"{having('far')} {unlike}.{there}"
     if reply["outside"]:
         beyond = "with an input beyond its range, or a category that the design does not have"
-        yield "Outside", "warning", f"{rows('outside')} {beyond}."
+        yield "Outside", "warning", f"{having('outside')} {beyond}."
     if reply["filled"]:
-        yield "Filled", "plain", f"{rows('filled')} with a missing input, which took its stand-in."
+        yield (
+            "Filled",
+            "plain",
+            f"{having('filled')} with a missing input, which took its stand-in.",
+        )
 
 
-def _over_inputs(
-    inputs: list[Json], reply: Json, predictions: Predictions, mapped: tuple[int, int]
-) -> Any:
+def _over_inputs(inputs: list[Json], reply: Json, predictions: Predictions) -> Any:
     values, bins = reply["points"]["inputs"], reply["bins"]
     # Where not all fit, those along which the mean error strays most.
     order = sorted(
@@ -100,11 +109,6 @@ def _over_inputs(
         html.P(words, className="why"),
         small_plots([_along(inputs[n], values[n], bins[n], predictions) for n in shown]),
     ]
-    if len(inputs) > 1:
-        error_map = _map([(inputs[n], values[n]) for n in mapped], predictions)
-        parts.append(
-            html.Div(dcc.Graph(figure=error_map), className="sized-plot", style={"height": 320})
-        )
     total = max(each["rows"] for each in reply["errors"])
     sample = f"Dots of {len(predictions.lines):,} rows" if len(predictions.lines) < total else None
     return panel("Errors over the inputs", *parts, aside=sample)
@@ -152,8 +156,10 @@ def _along(variable: Json, values: list[Any], bins: list[Json], predictions: Pre
     )
 
 
-def _map(axes: list[tuple[Json, list[Any]]], predictions: Predictions) -> Json:
-    (across, xs), (up, ys) = axes
+def error_map(design: Json, reply: Json, *places: int) -> Json:
+    """The rows over the two inputs at ``places``, coloured by their errors."""
+    (across, xs), (up, ys) = ((design["inputs"][n], reply["points"]["inputs"][n]) for n in places)
+    predictions = _predictions(design, reply)
     errors = predictions.errors
     bar = {"title": {"text": ERROR, "side": "right"}, "thickness": 10, "outlinewidth": 0}
     colours = {"color": errors, "colorscale": SCALE, "cmid": 0, "colorbar": bar}

@@ -1,5 +1,6 @@
 """Choosing the table and its columns, and showing the errors."""
 
+from collections import Counter
 from typing import Any
 
 from dash import ALL, Input, Output, State, callback, dcc, html, no_update
@@ -14,7 +15,7 @@ from it2studio_ui.components.outcome import problem_remarks
 from it2studio_ui.components.panel import panel
 from it2studio_ui.components.report import report
 from it2studio_ui.components.words import counted
-from it2studio_ui.reports.validation.errors import errors_view
+from it2studio_ui.reports.validation import errors
 
 ID, ERRORS = "validation", "validation-errors"
 SIDES = ("inputs", "outputs")
@@ -63,16 +64,21 @@ async def draw_form(request: Json, before: list[Any] | None) -> tuple[bool, Any,
     ]
     title = "Columns, matched by name" if is_matched else "Choose the columns"
     columns = [html.Summary(title), html.Div(fields, className="field-grid")]
-    view = html.Div(id=f"{ERRORS}-body", className="column")
-    parts = [
-        panel(
-            f"Against {dataset['name']}",
-            html.Details(columns, open=not is_matched, className="folded"),
-            html.Div(_view_fields(design), className="field-grid"),
-            aside=counted(dataset["row_count"], "row"),
+    setup = panel(
+        f"Against {dataset['name']}",
+        html.Details(columns, open=not is_matched, className="folded"),
+        html.Div(
+            _choice_of("output", "Plot the errors of", design["outputs"], 0),
+            hidden=len(design["outputs"]) == 1,
         ),
-        report(ERRORS, view, follows=["design", "datasetId"]),
+        aside=counted(dataset["row_count"], "row"),
+    )
+    results = [
+        html.Div(id=f"{ERRORS}-measures", className="column"),
+        html.Div(_map_panel(design), id=f"{ERRORS}-mapped", hidden=True),
+        html.Div(id=f"{ERRORS}-rows", className="column"),
     ]
+    parts = [setup, report(ERRORS, results, follows=["design", "datasetId"])]
     return True, html.Div(parts, className="column", key=repr(subject)), subject
 
 
@@ -90,23 +96,32 @@ def _column_field(side: str, place: int, name: str, match: str | None, dataset: 
     )
 
 
-def _view_fields(design: Json) -> list[html.Div]:
-    def field(name: str, label: str, side: str, place: int, fewest: int) -> html.Div:
-        data = [{"value": str(n), "label": each["name"]} for n, each in enumerate(design[side])]
-        value = str(min(place, len(data) - 1))
-        return html.Div(
-            choice(f"{ID}-{name}", label, data=data, value=value), hidden=len(data) < fewest
-        )
+def _choice_of(name: str, label: str, variables: list[Json], place: int) -> Any:
+    data = [{"value": str(n), "label": each["name"]} for n, each in enumerate(variables)]
+    return choice(f"{ID}-{name}", label, data=data, value=str(place), maw=320)
 
-    return [
-        field("output", "Plot the errors of", "outputs", 0, 2),
-        field("across", "Map across", "inputs", 0, 3),
-        field("up", "Map up", "inputs", 1, 3),
+
+def _map_panel(design: Json) -> Any:
+    """It begins with the numeric inputs that the rules ask about most."""
+    inputs, asked = design["inputs"], Counter(name for r in design["rules"] for name in r["if"])
+    order = sorted(
+        range(len(inputs)), key=lambda n: ("categories" in inputs[n], -asked[inputs[n]["name"]])
+    )
+    fields = [
+        _choice_of("across", "Across", inputs, order[0]),
+        _choice_of("up", "Up", inputs, order[:2][-1]),
     ]
+    graph = html.Div(dcc.Graph(id=f"{ERRORS}-map"), className="sized-plot", style={"height": 320})
+    return panel("Errors over two inputs", html.Div(fields, className="field-grid"), graph)
 
 
 @callback(
-    output=Output(f"{ERRORS}-body", "children"),
+    output=[
+        Output(f"{ERRORS}-measures", "children"),
+        Output(f"{ERRORS}-rows", "children"),
+        Output(f"{ERRORS}-map", "figure"),
+        Output(f"{ERRORS}-mapped", "hidden"),
+    ],
     inputs={
         "request": Input(ERRORS, "request"),
         "columns": {side: Input({"validated": side, "place": ALL}, "value") for side in SIDES},
@@ -115,11 +130,12 @@ def _view_fields(design: Json) -> list[html.Div]:
     },
     prevent_initial_call=True,
 )
-async def draw_errors(request: Json, columns: Json, view: list[str], subject: Any) -> Any:
+async def draw_errors(request: Json, columns: Json, view: list[str], subject: Any) -> list[Any]:
     if not request or _subject(request) != subject:
         raise PreventUpdate  # The form is about to be drawn anew.
     if not (all(columns["inputs"]) and any(columns["outputs"])):
-        return html.P("Choose a column for each input, and for an output.", className="lead-in")
+        advice = "Choose a column for each input, and for an output."
+        return [html.P(advice, className="lead-in"), None, no_update, True]
     output, across, up = map(int, view)
     body = {
         "design": request["design"],
@@ -132,5 +148,8 @@ async def draw_errors(request: Json, columns: Json, view: list[str], subject: An
     except api.ApiError as error:
         if error.status != 422:
             raise
-        return problem_remarks(error)
-    return errors_view(request["design"], reply, (across, up))
+        return [problem_remarks(error), None, no_update, True]
+    design = request["design"]
+    has_map = len(design["inputs"]) > 1 and bool(reply["points"]["lines"])
+    drawn = errors.error_map(design, reply, across, up) if has_map else no_update
+    return [errors.measures(design, reply), errors.rows(design, reply), drawn, not has_map]

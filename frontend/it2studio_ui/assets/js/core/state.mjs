@@ -33,6 +33,7 @@ let state = {
   rival: null, // a tuned type-1 design to compare with
   stepTest: null, // the id of the stored table that a plant is identified from
   identified: null, // the plant that is picked among its models
+  datasetId: null, // the stored table to fit to, or to validate against
   jobId: null, // the job on show
   jobStatus: null, // changes when that job's status does
   serverAway: false,
