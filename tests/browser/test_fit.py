@@ -79,12 +79,13 @@ def test_from_a_table_to_a_chosen_size_that_is_opened_and_validated(new_visitor,
     sentences = rows_of(page, "Rules as sentences")
     expect(sentences.filter(has_text=f"then {COST} is").first).to_be_visible()
     expect(drawn(page, "Effect of plan")).to_contain_text(PLAN)
-    curves = drawn(page, "Error against rules")
+    curves = drawn(page, "Error against parameters")  # By rules, the two types' points overlap.
     names = plotted(curves, "plot => plot.data.map(each => each.name)")
     assert names[:3] == ["Type-1", "Type-2", "Linear"]
     smallest = newest_job(page)["result"]["sizes"][0]
     assert (smallest["kind"], smallest["chosen"]) == ("t1", False)
     curves.locator(".points").first.locator(".point").first.click(force=True)
+    expect(page.get_by_role("combobox", name="Design")).to_have_value(re.compile("Type-1"))
     expect(sentences).to_have_count(smallest["rules"])
     expect(drawn(page, "Predicted against actual")).to_contain_text(f"Actual {COST}")
     assert_accessible(page)
