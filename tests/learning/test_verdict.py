@@ -81,8 +81,8 @@ TYPE1 = {4: 2.0, 8: 1.5, 12: 1.2, 20: 1.0, 30: 0.9}
         ({4: 1.9, 8: 1.0}, "with 8 rules type-2 does what type-1 needs 20 for", "80), neither"),
         ({4: 1.9, 8: 0.7}, "with 8 rules type-2 does better than type-1 with any", "type-2 is"),
         ({4: 1.8, 8: 1.4}, "type-2 beats type-1 when both have 4 or 8 rules", "type-1 is better"),
-        ({4: 2.0, 20: 0.99}, "At no size", "(about 40), type-1 is better"),
-        ({20: 1.0}, "At no size", "more parameters than the largest type-1"),
+        ({4: 2.0, 20: 0.99}, "is no size", "(about 40), type-1 is better"),
+        ({20: 1.0}, "is no size", "more parameters than the largest type-1"),
     ],
 )
 def test_the_curve_says_where_type2_pays_and_how_it_stands_at_equal_parameters(
@@ -95,5 +95,5 @@ def test_the_curve_says_where_type2_pays_and_how_it_stands_at_equal_parameters(
 def test_no_saving_is_claimed_that_is_within_noise_or_that_the_test_rows_deny():
     close = {4: 2.0, 8: 1.94}
     assert "what type-1 needs 8 for" in where(close, {4: 1.94})
-    assert "At no size" in where(close, {4: 1.94}, noise=OWN)
-    assert "At no size" in where(TYPE1, {8: 1.0}, tested={8: 1.5})
+    assert "is no size" in where(close, {4: 1.94}, noise=OWN)
+    assert "is no size" in where(TYPE1, {8: 1.0}, tested={8: 1.5})

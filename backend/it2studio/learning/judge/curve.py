@@ -74,7 +74,7 @@ class Comparison:
         if won := [str(each.rules) for each in self._type2 if self._beats(each, same[each.rules])]:
             counts = " or ".join(filter(None, [", ".join(won[:-1]), won[-1]]))
             return f"In validation, type-2 beats type-1 when both have {counts} rules."
-        return "At no size does type-2 clearly save rules."
+        return "In validation, there is no size at which type-2 clearly saves rules."
 
     def _at_equal_parameters(self) -> str:
         """The largest type-2 design, against the best type-1 that has about as many or fewer."""
