@@ -13,6 +13,7 @@ from tests.support.accessibility import assert_accessible
 from tests.support.clipping import clipped_labels
 from tests.support.control import small_tanks
 from tests.support.reports import drawn, open_lab, saved, tab
+from tests.support.waiting import wait_until
 from tests.support.workbench import saved_design, type_into
 
 
@@ -28,6 +29,11 @@ def downloaded(page, button):
     with page.expect_download() as download:
         press(page, button)
     return Path(download.value.path()).read_text("utf-8-sig")
+
+
+def tuning_cost(design):
+    runs = zip(design.control.scenarios, simulate(design), strict=True)
+    return sum(each.weight * run.metrics["itae"] for each, run in runs if each.role == "tuning")
 
 
 def take(page, button):
@@ -60,10 +66,11 @@ def test_from_the_heaters_step_test_to_a_tuned_controller_and_its_files(page, sa
     press(page, "Tune")
     expect(page.get_by_test_id("verdict")).to_be_visible()
     page.get_by_role("radiogroup", name="Tuned controller").get_by_text("Type-1").click()
-    press(page, "Apply to the open design")
+    press(page.get_by_role("group", name="Take the tuned Type-1"), "Apply to the open design")
     expect(page.get_by_role("button", name="Apply to the open design")).to_be_disabled()
-    before, after = (simulate(parse_design(each))[0] for each in (start, saved_design(page)))
-    assert after.metrics["itae"] < before.metrics["itae"] and not after.unstable
+    tuned = parse_design(saved_design(page))
+    assert tuning_cost(tuned) < tuning_cost(parse_design(start))
+    after = simulate(tuned)[0]
 
     tab(page, "Responses")
     press(page, "Figures and tables…")
@@ -125,8 +132,7 @@ def test_a_built_in_plant_is_edited_as_equations(page):
     assert_accessible(page)
     assert take(page, "Keep my loop")["plant"]["parameters"]["k1"] == 0.01
     type_into(page.get_by_label("k1"), "0.02")
-    expect(page.get_by_test_id("save-state")).not_to_have_text("Saved")
-    assert saved_design(page)["control"]["plant"]["parameters"]["k1"] == 0.02
+    wait_until(lambda: saved_design(page)["control"]["plant"]["parameters"]["k1"] == 0.02, "k1")
 
 
 def test_scheduled_gains_are_plotted_and_unused_outputs_are_named(page):

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 
 from it2studio.control.open_loop import Complex, OpenLoop
 from it2studio.engine.layout import Array
@@ -134,6 +133,8 @@ class FrequencyResponse:
 
     @staticmethod
     def _root(function: Callable[[float], float], angles: Array, end: int) -> float:
+        from scipy.optimize import brentq
+
         low, high = angles[end - 1 : end + 1].tolist()
         if function(low) * function(high) >= 0:  # It is at one end, to within rounding.
             return float(min(low, high, key=lambda angle: abs(function(angle))))

@@ -1,5 +1,6 @@
 """The parts of a fit's or a tuning's result: its verdict, its remarks, and taking its design."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -11,11 +12,11 @@ from it2studio_ui.components.live import Live
 
 
 def verdict(sentence: str, *, doubtful: bool = False) -> html.P:
-    """A verdict, in bold as far as its first colon."""
-    answer, colon, reason = sentence.partition(": ")
+    """A verdict, in bold as far as its first colon or full stop."""
+    answer, *reason = re.split(r"(?<=[:.] )", sentence, maxsplit=1)
     marked: dict[str, Any] = {"data-testid": "verdict"}
     return html.P(
-        [html.Strong(answer + colon), reason],
+        [html.Strong(answer), *reason],
         className="headline doubtful" if doubtful else "headline",
         role="status",
         **marked,

@@ -36,8 +36,8 @@ def tuning_result() -> Live:
     parts = [
         html.Div(id=f"{ID}-verdict", className="stack"),
         html.Div(taking, className="row wraps top"),
-        html.Div(id=f"{ID}-details", className="stack"),
         dmc.Checkbox(id=f"{ID}-rival", label=rival, checked=False),
+        html.Div(id=f"{ID}-details", className="stack"),
     ]
     body = html.Div(html.Div(parts, className="stack"), id=f"{ID}-body", hidden=True)
     follows = ["design", "document.id", "jobId", "jobStatus", "rival"]
@@ -52,6 +52,7 @@ def tuning_result() -> Live:
         "kinds": Output(f"{ID}-kind", "data"),
         "kind": Output(f"{ID}-kind", "value"),
         "take": Output(f"{ID}-take", "children"),
+        "taken": Output(f"{ID}-take", "aria-label"),
         "details": Output(f"{ID}-details", "children"),
         "outdated": Output(ID, "outdated"),
         "rival": Output(f"{ID}-rival", "checked"),
@@ -98,6 +99,7 @@ async def draw(request: Json, kind: str, rival: bool, drawn: str | None) -> Json
             applied=_applied(design, models[kind], kind) if is_own else None,
             edited=kind != "pid" and was_edited(job, design),
         ),
+        "taken": f"Take the tuned {KINDS[kind]}",
         "details": _details(result, models) if drawn != job["id"] else no_update,
         "outdated": bool(caveat) and is_own,
         "rival": rival,

@@ -5,7 +5,6 @@ from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import least_squares
 
 from it2studio.control.identification.models import FORMS, Form, Steps
 from it2studio.engine.layout import Array
@@ -94,6 +93,8 @@ def _swing(record: Record, fit: Fit) -> float:
 
 
 def _descend(rows: Record, form: Form, start: Array, whole: Record) -> Fit:
+    from scipy.optimize import least_squares
+
     low = np.array([0, *np.log([whole.spacing / 100, DAMPING_RANGE[0]])])[: len(start)]
     high = np.array([whole.longest_delay, *np.log([LONGEST_LAG, DAMPING_RANGE[1]])])[: len(start)]
     found = least_squares(

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import solve_banded
 
 from it2studio.engine.layout import Array
 
@@ -74,6 +73,8 @@ class Form:
 
 def _decayed(pole: complex, steps: Steps) -> Array:
     """At each step, the sum of the steps so far, each times exp(pole x its age)."""
+    from scipy.linalg import solve_banded
+
     fading = np.exp(pole * np.diff(steps.times))
     bands = np.array([np.ones(len(steps.times)), np.append(-fading, 0)])
     sizes = steps.sizes.astype(bands.dtype)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field
-from scipy.ndimage import median_filter
 
 from it2studio.engine.layout import Array, Integers
 from it2studio.errors import InputError, quoted
@@ -126,6 +125,8 @@ def _oldest_first(rows: Integers, time: Array, clock: Column, table: Table) -> I
 
 def _spikes(output: Array) -> np.ndarray:
     """Lone readings, such as a logger's -999, further off than the whole response is large."""
+    from scipy.ndimage import median_filter
+
     smooth = median_filter(output, 5, mode="mirror")
     return np.asarray(np.abs(output - smooth) > (2 * np.ptp(smooth) or np.inf))
 
