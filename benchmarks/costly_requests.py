@@ -30,7 +30,7 @@ class Case:
     path: str
     name: str
     body: Callable[[float], Json | bytes | None]
-    setup: tuple[str, Callable[[float], Json]] | None = None
+    setup: tuple[str, Callable[[float], Json | bytes]] | None = None
     valid: bool = True
     table: Callable[[float], bytes] | None = None
 
@@ -112,10 +112,21 @@ def batch(design: Json, scale: float, digits: int = 6) -> Json:
     return {"design": design, "inputs": rows if digits else rows.astype(np.int8)}
 
 
+def csv_lines(rows: np.ndarray) -> bytes:
+    return orjson.dumps(rows, option=orjson.OPT_SERIALIZE_NUMPY)[2:-2].replace(b"],[", b"\n")
+
+
 def table(scale: float) -> bytes:
     rows = np.random.default_rng(0).uniform(0, 1, (up_to(10**6, scale), 5)).round(6)
-    lines = orjson.dumps(rows, option=orjson.OPT_SERIALIZE_NUMPY)[2:-2].replace(b"],[", b"\n")
-    return b"x0,x1,x2,x3,x4\n" + lines
+    return b"x0,x1,x2,x3,x4\n" + csv_lines(rows)
+
+
+def step_test(scale: float) -> bytes:
+    """The input is measured, so it changes at every row."""
+    times = np.linspace(0, 100, up_to(10**6, scale))
+    inputs = (times > 5) + np.random.default_rng(0).normal(0, 0.01, len(times))
+    rows = np.column_stack([times, inputs, -np.expm1(-np.maximum(times - 7, 0) / 9)]).round(6)
+    return b"time,u,y\n" + csv_lines(rows)
 
 
 def on_table(scale: float) -> Json:
@@ -207,6 +218,12 @@ def cases() -> list[Case]:
         ),
         Case("/control/simulate", "underflow", whole(lambda scale: in_loop(underflowing(scale)))),
         Case("/control/simulate", "equations", whole(nearly_stiff)),
+        Case("/control/margins", "underflow", whole(lambda scale: in_loop(underflowing(scale)))),
+        Case(
+            "/control/export",
+            "underflow",
+            whole(lambda scale: in_loop(underflowing(scale)), format="responses"),
+        ),
         Case("/control/setup", "underflow", whole(underflowing, plant="dc_motor")),
         Case(
             "/control/robustness",
@@ -225,6 +242,12 @@ def cases() -> list[Case]:
         Case("/tables/preview", "cells", table),
         Case("/tables/evaluate", "cells", on_table),
         Case("/datasets", "cells", table),
+        Case(
+            "/datasets/{id}/identify",
+            "noisy input",
+            lambda _: {"input": "u"},
+            ("/datasets", step_test),
+        ),
         Case("/fits/preview", "cells", lambda _: {"task": {"target": "x0"}}, table=table),
         Case("/interpret", "cells", whole(many_lines), table=table),
         Case("/validate", "cells", whole(few_rules, outputs=["x0"]), table=table),

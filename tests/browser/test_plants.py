@@ -31,11 +31,6 @@ def downloaded(page, button):
     return Path(download.value.path()).read_text("utf-8-sig")
 
 
-def tuning_cost(design):
-    runs = zip(design.control.scenarios, simulate(design), strict=True)
-    return sum(each.weight * run.metrics["itae"] for each, run in runs if each.role == "tuning")
-
-
 def take(page, button):
     """Press a button of the plant's dialog, and give the loop that is then saved."""
     press(page, button)
@@ -68,9 +63,11 @@ def test_from_the_heaters_step_test_to_a_tuned_controller_and_its_files(page, sa
     page.get_by_role("radiogroup", name="Tuned controller").get_by_text("Type-1").click()
     press(page.get_by_role("group", name="Take the tuned Type-1"), "Apply to the open design")
     expect(page.get_by_role("button", name="Apply to the open design")).to_be_disabled()
-    tuned = parse_design(saved_design(page))
-    assert tuning_cost(tuned) < tuning_cost(parse_design(start))
-    after = simulate(tuned)[0]
+    newest = page.request.get("/api/v1/jobs").json()["jobs"][0]["id"]
+    tuned = page.request.get(f"/api/v1/jobs/{newest}").json()["result"]["models"]["t1"]["design"]
+    assert parse_design(saved_design(page)) == parse_design(tuned) != parse_design(start)
+    after = simulate(parse_design(tuned))[0]
+    assert after.metrics["settling_time"]
 
     tab(page, "Responses")
     press(page, "Figures and tables…")

@@ -27,14 +27,6 @@ def cut_off(page, selector=f"{CELLS}, .mantine-Button-label, .output-value > .ro
     return page.locator(selector).evaluate_all(CUT_OFF)
 
 
-def with_seeds_that_differ(route):
-    job = route.fetch().json()
-    for controller in (job["result"] or {"controllers": {}})["controllers"].values():
-        for part in ("tuning", "unseen"):
-            controller[part] |= {"median": 7_005_841, "seeds": [6_781_729, 7_005_841, 9_179_848]}
-    route.fulfill(json=job)
-
-
 def test_an_output_keeps_its_name_and_unit_and_buttons_their_words(new_visitor, studio_url):
     page = new_visitor(base_url=studio_url, viewport=PHONE)
     design = reference_design("pi_controller")
@@ -61,12 +53,11 @@ def test_large_costs_fit_their_tables_or_else_cannot_be_misread(new_visitor, stu
     expect(worst).to_have_css("filter", "blur(4px)")
     page.set_viewport_size(PHONE)
 
-    page.route("**/api/v1/jobs/*", with_seeds_that_differ)
     tab(page, "Tuning")
     page.get_by_text("Expert settings").click()
     type_into(page.get_by_label("Generations"), "1")
     page.get_by_role("button", name="Tune", exact=True).click()
-    expect(page.get_by_role("region", name="Costs")).to_contain_text("to 9,179,848")
+    expect(page.get_by_role("region", name="Costs")).to_contain_text("e9 to ")
     assert cut_off(page) == []
     page.set_viewport_size(VIEWPORT)
     assert cut_off(page) == []
