@@ -49,7 +49,7 @@ def _give_keys(draft: Draft, earlier: dict[Scope, dict[str, str]]) -> dict[Scope
         for scope, names in names_in(draft).items()
     }
     rename_all(draft, keys)
-    labels = {}
+    labels: dict[Scope, str] = {}
     for scope, named in keys.items():
         place = (scope[0], keys[scope[:1]][scope[1]], scope[2]) if len(scope) > 1 else scope
         labels |= {(*place, key): name for name, key in named.items()}

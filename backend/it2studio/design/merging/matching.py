@@ -8,10 +8,14 @@ from typing import Any, NamedTuple, TypeVar
 
 import orjson
 
+from it2studio import budget
 from it2studio.design.edits.drafts import CLAUSE, Draft, set_named_by
 from it2studio.design.edits.renaming import Scope, scenarios_of
 
 Item = TypeVar("Item")
+
+# For each condition and consequent: to match it, and to rename it afterwards.
+_TERM_SECONDS = 5e-6
 
 
 class _Part(NamedTuple):
@@ -29,6 +33,8 @@ def fingerprint(value: Any) -> bytes:
 
 def matched_names(before: Draft, after: Draft) -> dict[Scope, dict[str, str]]:
     """In each scope, the earlier name of every part of ``after`` that ``before`` has too."""
+    rules = [*before["rules"], *after["rules"]]
+    budget.spend(_TERM_SECONDS * sum(len(rule["if"]) + len(rule["then"]) for rule in rules))
     names: dict[Scope, dict[str, str]] = {}
     for side, clause in CLAUSE.items():
         drafts = before, after
@@ -55,7 +61,7 @@ def matched_rules(before: Sequence[Draft], after: Sequence[Draft]) -> dict[int, 
     def differs_in_one_condition(old: Draft, new: Draft) -> bool:
         inputs = old["if"].keys() | new["if"].keys()
         changed = sum(old["if"].get(name) != new["if"].get(name) for name in inputs)
-        return changed <= 1 and old["then"] == new["then"]
+        return bool(changed <= 1 and old["then"] == new["then"])
 
     keys: list[Callable[[Draft], Hashable]] = [
         fingerprint,

@@ -79,7 +79,7 @@ def _character(character: str) -> str:
     """BibTeX reads bytes, so it would cut a letter in UTF-8 in half to make an initial."""
     if character in _LETTERS:
         return rf"{{\{_LETTERS[character]}}}"
-    letter, *marks = unicodedata.normalize("NFD", character)
+    letter, *marks = list(unicodedata.normalize("NFD", character))
     if not (marks and letter.isascii() and all(mark in _ACCENTS for mark in marks)):
         return _BRACES.get(character) or latex.escaped(character)
     for mark in marks:

@@ -65,7 +65,7 @@ def _function(fuzzy_set: Json, bound: str, digits: int) -> Function:
         width = sigma[bound == "upper"] if isinstance(sigma, list) else sigma
         curve = {"shape": GAUSSIAN.name, "mean": fuzzy_set["mean"], "sigma": width}
     else:
-        written = fuzzy_set.get(bound, fuzzy_set["upper"])
+        written = fuzzy_set[bound if bound in fuzzy_set else "upper"]
         curve = written if kind == "curves" else {"shape": kind, "points": written}
     pieces = []
     for field, value in curve.items():

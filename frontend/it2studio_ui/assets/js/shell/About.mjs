@@ -12,7 +12,7 @@ const FIELDS = {
     placeholder: "What it is for, and where its numbers come from",
     rows: 6,
   },
-  authors: { label: "Authors", placeholder: "One on each line, as they should be cited", rows: 2 },
+  authors: { label: "Authors", placeholder: "One on each line, as they should be cited", rows: 4 },
   note: { label: "Note", placeholder: "A licence, a grant, or the paper it belongs to", rows: 2 },
 };
 
