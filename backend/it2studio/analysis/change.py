@@ -24,6 +24,8 @@ class Change:
     points: int
     largest: float
     gaps: int
+    relabelled: int | None = None
+    """For a classifier, the points whose label differs."""
 
     @property
     def is_rounding(self) -> bool:
@@ -31,6 +33,10 @@ class Change:
 
     @property
     def sentence(self) -> str:
+        if self.relabelled is not None:
+            return (
+                f"The label changed at {self.relabelled or 'none'} of {self.points} points tried."
+            )
         percent = np.format_float_positional(100 * self.largest, 2, fractional=False, trim="-")
         moved = f"The output moved by up to {percent}% of its range."
         if not self.gaps:
@@ -54,4 +60,8 @@ def output_change(before: Design, after: Design) -> Change:
     old, new = (system.evaluate(points) for system in systems)
     moves = np.abs(new - old) / [np.ptp(output.range) for output in before.outputs]
     gaps = (np.isnan(old) != np.isnan(new)).any(axis=1)
-    return Change(count, float(np.nan_to_num(moves).max()), int(gaps.sum()))
+    relabelled = None
+    if before.classifier:
+        old_labels, new_labels = (system.classify(points).labels for system in systems)
+        relabelled = int((old_labels != new_labels).sum())
+    return Change(count, float(np.nan_to_num(moves).max()), int(gaps.sum()), relabelled)

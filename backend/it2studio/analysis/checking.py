@@ -3,6 +3,7 @@
 from typing import Any, get_args
 
 from it2studio.analysis.allowance import Allowance, ExhaustedError
+from it2studio.analysis.classes import class_findings
 from it2studio.analysis.continuity import axes_of
 from it2studio.analysis.counts import counts_of
 from it2studio.analysis.discontinuities import discontinuities, unchecked_note
@@ -28,6 +29,7 @@ def findings_of(design: Design) -> list[Finding]:
         *missed_set_findings(system, axes),
         *gaps_and_jumps,
         *rule_base_findings(system, axes),
+        *(class_findings(design) if design.classifier else ()),
         *recommendations(system),
     ]
     return sorted(found, key=lambda finding: get_args(Severity).index(finding.severity))

@@ -53,8 +53,8 @@ def discontinuities(system: System, axes: list[Axis], allowance: Allowance) -> l
     findings = []
     unchecked: set[str] = set()
     # Fixes get only what is left of the allowance.
-    all_found = [continuity_of(system, axes, n, allowance) for n in range(len(design.outputs))]
-    for output, (variable, found) in enumerate(zip(design.outputs, all_found, strict=True)):
+    all_found = _continuities(system, axes, allowance)
+    for output, (variable, found) in enumerate(zip(design.outputs, all_found, strict=False)):
         unchecked |= found.unchecked
         naming = (system.packed.terms[output] != layout.ABSENT).sum()
         misses = bool(naming > system.packed.plans[output, layout.COUNT])
@@ -67,6 +67,15 @@ def discontinuities(system: System, axes: list[Axis], allowance: Allowance) -> l
                 replace(_jump(design, variable.name, jump), fix=fixer.for_jump(output, jump))
             )
     return findings + [unchecked_note(what) for what in sorted(unchecked)]
+
+
+def _continuities(system: System, axes: list[Axis], allowance: Allowance) -> list[Continuity]:
+    """One for each output. A classifier's classes share their gaps, and a label always jumps."""
+    if not system.design.classifier:
+        outputs = range(len(system.design.outputs))
+        return [continuity_of(system, axes, number, allowance) for number in outputs]
+    found = continuity_of(system, axes, 0, allowance)
+    return [replace(found, jumps=[], unchecked=found.unchecked - {"corners"})]
 
 
 def _words(design: Design, box: Box) -> list[str]:
@@ -92,19 +101,20 @@ def _gap(design: Design, output: int, box: Box, misses: bool) -> Finding:
 
     variable = design.outputs[output]
     narrowest = min(box, key=share, default=0)
-    subject = "No rule fires" + f" for {variable.name}" * (len(design.outputs) > 1)
+    name = design.classifier.target if design.classifier else variable.name
+    subject = "No rule fires" + f" for {name}" * (len(design.outputs) > 1)
     subject += ", or only rules whose sets the samples miss," * misses
     outcome = "has no value" if variable.default is None else f"falls back on {variable.default:g}"
     return Finding(
         "gap",
         "problem" if variable.default is None else "note",
         f"{subject} where {listed(_words(design, box))}." if box else f"{subject} anywhere.",
-        f"If the inputs ever go there, {variable.name} {outcome}.",
+        f"If the inputs ever go there, {name} {outcome}.",
         {
             "input": design.inputs[narrowest].name,
             "between": list(box.get(narrowest, design.inputs[narrowest].range)),
             "where": [_by_name(design, {n: ends for n, ends in box.items() if n != narrowest})],
-            "output": variable.name,
+            "output": name,
         },
     )
 
@@ -171,6 +181,8 @@ class _Fixer:
         mended: Callable[[Continuity], bool],
     ) -> Fix | None:
         for inputs, fill in plans:
+            if fill and self.design.classifier:
+                continue  # New rules give no class, so there would still be no label.
             after = self.outcome(inputs, fill)
             if after and mended(after[output]):
                 label = " and ".join(self._steps(inputs, fill))
@@ -196,7 +208,7 @@ class _Fixer:
             axes = axes_of(system, self.allowance)
         except (InputError, TooCostlyError, ExhaustedError):
             return None
-        after = [continuity_of(system, axes, n, self.allowance) for n in range(len(mended.outputs))]
+        after = _continuities(system, axes, self.allowance)
         return None if any("time" in each.unchecked for each in after) else after
 
 

@@ -6,6 +6,7 @@ from typing import Any, get_args
 
 import numpy as np
 
+from it2studio.analysis.classes import decision_at
 from it2studio.analysis.comparison import method_variants
 from it2studio.analysis.fired_sets import draw_zadeh_rules, fired_sets
 from it2studio.analysis.missed_sets import missed_sets
@@ -21,9 +22,14 @@ from it2studio.engine.output_sets import sample_points
 Json = dict[str, Any]
 
 
-def explain(system: System, point: Sequence[float], output: int, most_rules: int) -> Json:
-    """Rules that fire are listed strongest first, up to ``most_rules``."""
+def explain(system: System, point: Sequence[float], output: int | None, most_rules: int) -> Json:
+    """Rules that fire are listed strongest first, up to ``most_rules``.
+
+    ``output`` is by default the first or, in a classifier, the class that wins.
+    """
     design, packed, trace = system.design, system.packed, system.trace(point)
+    decision = decision_at(trace, output) if design.classifier else None
+    output = decision["explained"] if decision else output or 0
     used = packed.order[output, 0, : packed.plans[output, layout.COUNT]]
     fired = np.sort(used[trace.log_firing[used, 1] > -np.inf])
     listed = fired[np.argsort(-trace.log_firing[fired, 1], kind="stable")][:most_rules]
@@ -59,6 +65,7 @@ def explain(system: System, point: Sequence[float], output: int, most_rules: int
         "footprint": None,
         "sums": None,
         "reduction": None,
+        **({"decision": decision} if decision else {}),
     }
     if trace.no_rule_fired[output]:
         return explanation

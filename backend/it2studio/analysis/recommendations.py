@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from it2studio.analysis.classes import on_footprints
 from it2studio.analysis.findings import Finding, Fix, listed
 from it2studio.analysis.repairs import choose_inference, use_singletons, zadeh_to_tsk
 from it2studio.design import Design, edits
@@ -34,7 +35,9 @@ def recommendations(system: System) -> Iterator[Finding]:
     yield from _on_sets(system.design)
     yield from _on_rules(system)
     yield from _on_inference(system.design)
-    if is_type_2(system):
+    if system.design.classifier and is_type_2(system):
+        yield on_footprints(system.design)
+    elif is_type_2(system):
         yield Finding(
             "type_2",
             "note",

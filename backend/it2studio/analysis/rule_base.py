@@ -38,6 +38,9 @@ def _repeats(system: System) -> Iterator[Finding]:
                 != number
             ):
                 copies.append(number)
+        if design.classifier:
+            conflicts[design.classifier.target] += [list(distinct.values())] * (len(distinct) > 1)
+            continue
         for name in (output.name for output in design.outputs):
             naming = [
                 number for number in distinct.values() if name in design.rules[number].consequents
@@ -60,13 +63,16 @@ def _repeats(system: System) -> Iterator[Finding]:
         for part in filter(None, shown):
             rules = [number for numbers in part for number in numbers]
             later = [number for numbers in part for number in numbers[1:]]
+            mend = partial(remove_consequents, rules=later, output=name)
+            if design.classifier:
+                mend = partial(remove_rules, rules=later)
             yield Finding(
                 "conflicting_rules",
                 "problem",
                 f"{rules_named(rules)} give {name} different values for the same conditions.",
                 "They always fire together, so the result is a compromise that no rule states.",
                 {"rules": rules, "output": name},
-                Fix("Keep only the first", partial(remove_consequents, rules=later, output=name)),
+                Fix("Keep only the first", mend),
             )
 
 

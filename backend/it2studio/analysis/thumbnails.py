@@ -4,13 +4,14 @@ import base64
 import io
 
 import numpy as np
-from PIL import Image
+from PIL import Image, ImageColor
 
 from it2studio.design import Design, Input
 from it2studio.design.variables import numeric_sets
 from it2studio.engine import System, membership, outline_places
+from it2studio.engine.classes import NO_CLASS, decide
 from it2studio.engine.cost import seconds_per_point
-from it2studio.engine.grids import grid_over
+from it2studio.engine.grids import Grid, grid_over
 from it2studio.engine.layout import Array
 from it2studio.engine.points import typical_point
 
@@ -58,6 +59,8 @@ def _surface(design: Design) -> str:
     if size < 3:
         return ""
     grid = grid_over(design, middle, axes, size)
+    if design.classifier:
+        return _image(_regions(system, grid))
     values = grid.shaped(system.evaluate(grid.points)[:, 0])
     share = np.interp(values, design.outputs[0].range, (0, 1))
     if values.ndim == 1:
@@ -68,7 +71,21 @@ def _surface(design: Design) -> str:
         )
     stops = np.linspace(0, 1, len(VIRIDIS))
     channels = [np.interp(np.nan_to_num(share), stops, each) for each in zip(*VIRIDIS, strict=True)]
-    pixels = np.dstack([*channels, 255 * ~np.isnan(values)])[::-1].astype(np.uint8)
-    Image.fromarray(pixels).save(png := io.BytesIO(), "PNG")
+    return _image(np.dstack([*channels, 255 * ~np.isnan(values)]))
+
+
+def _regions(system: System, grid: Grid) -> Array:
+    """Each class in its colour, and paler where it is undecided."""
+    result = system.infer(grid.points)
+    winners, _, undecided = decide(result.outputs, result.left, result.right)
+    colours = np.array([ImageColor.getrgb(each) for each in COLOURS])[winners % len(COLOURS)]
+    opacity = np.where(undecided, 90, 220) * (winners != NO_CLASS)
+    return np.dstack([grid.shaped(each) for each in (*colours.T, opacity)])
+
+
+def _image(pixels: Array) -> str:
+    """``pixels`` are RGBA, with rows that run upwards."""
+    Image.fromarray(pixels[::-1].astype(np.uint8)).save(png := io.BytesIO(), "PNG")
     address = "data:image/png;base64," + base64.b64encode(png.getvalue()).decode()
-    return f'<image x="124" y="4" width="112" height="112" href="{address}"/>'
+    place = 'x="124" y="4" width="112" height="112" preserveAspectRatio="none"'
+    return f'<image {place} href="{address}"/>'

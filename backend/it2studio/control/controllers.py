@@ -16,6 +16,9 @@ _SIGNALS = get_args(Signal)
 
 def check_suitable(design: Design) -> None:
     """Refuse a design that cannot be a controller."""
+    if design.classifier:
+        message = "This design is a classifier: it gives a label, and a controller gives a number."
+        raise InputError.at("classifier", message)
     if len(design.inputs) > MOST_LOOP_INPUTS:
         message = (
             "A controller has up to three inputs, such as the error, its rate and its integral"

@@ -104,6 +104,26 @@ class Search(BaseModel):
     steps: dict[Algorithm, list[SearchStep]]
 
 
+class Support(BaseModel):
+    rule: int
+    firing: tuple[float, float]
+
+
+class ExplainedDecision(BaseModel):
+    """Classes are given by their index among the outputs."""
+
+    scores: list[float | None]
+    left: list[float | None]
+    right: list[float | None]
+    probabilities: list[float | None]
+    winner: int | None
+    rival: int | None = Field(description="The class that comes nearest.")
+    undecided: bool
+    for_winner: list[Support] = Field(description="The rules that most favour it over the rival.")
+    for_rival: list[Support]
+    explained: int = Field(description="The class whose score the rest of the reply works out.")
+
+
 class Explanation(BaseModel):
     inputs: list[ExplainedInput]
     rules: list[ExplainedRule] = Field(description="Those that fire, strongest first.")
@@ -119,6 +139,7 @@ class Explanation(BaseModel):
     footprint: Footprint | None
     sums: tuple[Sum, Sum] | None = Field(description="By lower and by upper weights.")
     reduction: tuple[Search, Search] | None = Field(description="The left and the right end.")
+    decision: ExplainedDecision | None = Field(None, description="Only for a classifier.")
 
 
 class ComparedSurface(BaseModel):

@@ -90,9 +90,9 @@ def convert_to_tsk(request: DesignRequest) -> ArrayResponse:
 
 @router.post("/explain", response_model=Explanation)
 def explain_output(request: ExplainRequest) -> ArrayResponse:
-    """Every number on the way from the point to one output."""
-    system = System(request.design)
-    return ArrayResponse(explain(system, request.point, request.output, request.most_rules))
+    """Every number on the way from the point to one output: for a classifier, the winner's."""
+    output = request.output if "output" in request.model_fields_set else None
+    return ArrayResponse(explain(System(request.design), request.point, output, request.most_rules))
 
 
 @router.post("/compare", response_model=Comparison)

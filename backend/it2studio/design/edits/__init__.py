@@ -8,6 +8,7 @@ from it2studio.design.edits.categories import (
     use_categories,
     use_numbers,
 )
+from it2studio.design.edits.classes import add_class
 from it2studio.design.edits.control import plant_as_equations
 from it2studio.design.edits.ranges import set_range
 from it2studio.design.edits.rules import add_rule, change_consequents, fill_rules
@@ -18,6 +19,7 @@ from it2studio.design.edits.variables import add_variable, remove_variable, rena
 
 __all__ = [
     "add_category",
+    "add_class",
     "add_rule",
     "add_set",
     "add_variable",

@@ -41,6 +41,8 @@ def neutral_consequent(output: Draft, as_set: bool) -> Any:
 
 
 def _neutral_consequents(draft: Draft) -> Draft:
+    if "classifier" in draft:
+        return {output["name"]: 0 for output in draft["outputs"]}
     return {
         output["name"]: neutral_consequent(output, is_zadeh(draft, output))
         for output in draft["outputs"]
@@ -79,7 +81,7 @@ def fill_rules(draft: Draft) -> None:
     """Give every combination of sets a rule, in order with the last input changing fastest.
 
     A rule that leaves inputs out is split among the combinations that have no closer rule.
-    Other new rules give the middle of each output's range.
+    Other new rules give the middle of each output's range, or in a classifier no class.
     """
     choices = _choices(draft)
     total = math.prod(map(len, choices.values()))

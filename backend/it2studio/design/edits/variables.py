@@ -2,6 +2,7 @@
 
 import json
 
+from it2studio.design.edits.classes import append_class, drop_rules_for
 from it2studio.design.edits.control import remove_from_loop
 from it2studio.design.edits.drafts import (
     CLAUSE,
@@ -23,6 +24,9 @@ from it2studio.errors import InputError
 @on_draft
 def add_variable(draft: Draft, side: Side) -> None:
     """Add an input that no rule cares about yet, or an output to which every rule gives 0."""
+    if side == "outputs" and "classifier" in draft:
+        append_class(draft, unused_name("class ", draft[side]))
+        return
     name = unused_name("x" if side == "inputs" else "y", draft[side])
     variable: Draft = {"name": name, "range": [-1, 1]}
     if side == "inputs" or is_zadeh(draft, draft["outputs"][0]):
@@ -39,6 +43,8 @@ def remove_variable(draft: Draft, side: Side, variable: Index) -> None:
     target = variable_at(draft, side, variable)
     if len(draft[side]) == 1:
         raise InputError.at("variable", f"A design needs at least one {side[:-1]}.")
+    if side == "outputs" and "classifier" in draft:
+        drop_rules_for(draft, target["name"])
     remove_from_loop(draft, side, variable)
     del draft[side][variable]
     if side == "inputs":

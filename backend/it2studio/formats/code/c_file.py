@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from it2studio.design import Design
+from it2studio.design.classes import TIE
 from it2studio.engine import layout
 from it2studio.engine.output_sets import on_singletons, sample_points
 from it2studio.formats.code.c_loop import loop_facts
@@ -15,6 +16,8 @@ from it2studio.formats.code.c_sets import shape_functions
 from it2studio.formats.code.c_text import Precision, render
 from it2studio.formats.code.self_test import self_test
 from it2studio.formats.report import Loss
+
+_TIE_IN_FLOAT = 1e-6
 
 
 def write_c(design: Design, precision: Precision = "double") -> str:
@@ -67,6 +70,7 @@ def c_source(plan: Plan, header: str | None = None) -> str:
         places=places if has_places else None,
         longest_table=max(map(len, tables)),
         largest_small=max(len(plan.sets.sets), len(design.inputs), plan.most_columns, *skips),
+        tie=TIE if plan.precision == "double" else _TIE_IN_FLOAT,
         test=self_test(plan.system, plan.precision == "float"),
     )
 

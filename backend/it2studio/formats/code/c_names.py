@@ -13,15 +13,18 @@ def c_prefix(design: Design) -> str:
 
 
 def category_constants(design: Design) -> dict[str, tuple[int, str]]:
-    """A name such as SMOKER_IS_YES for each category, with its position and what it means."""
+    """A name such as SMOKER_IS_YES for each category and class, with its position and meaning."""
     constants: dict[str, tuple[int, str]] = {}
-    for number, variable in enumerate(design.inputs):
-        stem = _words(variable.name) or f"input_{number}"
-        for position, category in enumerate(variable.categories or ()):
+    variables = [(each.name, each.categories or ()) for each in design.inputs]
+    if design.classifier:
+        variables.append((design.classifier.target, tuple(each.name for each in design.outputs)))
+    for number, (variable, categories) in enumerate(variables):
+        stem = _words(variable) or (f"input_{number}" if design.inputs[number:] else "class")
+        for position, category in enumerate(categories):
             name = f"{stem}_is_{_words(category) or position}".upper()
             while name in constants:
                 name += f"_{position}"
-            constants[name] = position, f"{variable.name} is {category}"
+            constants[name] = position, f"{variable} is {category}"
     return constants
 
 

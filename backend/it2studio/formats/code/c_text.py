@@ -17,6 +17,7 @@ from it2studio.formats.code.c_names import c_prefix
 Precision = Literal["double", "float"]
 
 _NUMBERS_IN_A_LINE, _LETTERS_IN_A_LINE = 8, 96
+_SAFE_IN_A_STRING = set(range(32, 127)) - set(b'"\\?')
 _TEMPLATES = Environment(
     loader=PackageLoader("it2studio.formats.code", "c"),
     undefined=StrictUndefined,
@@ -38,6 +39,7 @@ def render(template: str, design: Design, precision: Precision = "double", **fac
         real=partial(_literal, single=single),
         braces=partial(_initialiser, single=single),
         comment=comment,
+        string=_string,
         credits=_credits(design),
         unwritten=_unwritten,
         **facts,
@@ -48,6 +50,12 @@ def comment(text: str) -> str:
     """Text that cannot end a comment, open one, continue a line or form a trigraph."""
     plain = "".join(c if c.isprintable() and c != "\\" else " " for c in text)
     return re.sub(r"(?<=\*)(?=[/)])|(?<=[/(])(?=\*)|(?<=\?)(?=\?)", " ", plain)
+
+
+def _string(text: str) -> str:
+    """A literal with the text's UTF-8. Octal escapes end after three digits, as hex ones do not."""
+    letters = (chr(b) if b in _SAFE_IN_A_STRING else f"\\{b:03o}" for b in text.encode())
+    return f'"{"".join(letters)}"'
 
 
 def _credits(design: Design) -> list[str]:

@@ -160,6 +160,11 @@ class Table(Embedded):
                 "The design has gaps, where no rule fires. A table cannot flag them: it gives the "
                 "output's default there, or else the nearest value that it has."
             )
+        if self.design.classifier:
+            messages.append(
+                "A table gives each class's score. The label is the highest, and the table "
+                "cannot tell where it is undecided."
+            )
         if self.table.clipped:
             messages.append(
                 f"{self.table.clipped:,} of the table's values lay outside their output's range, "

@@ -14,6 +14,7 @@ _HEAD = """\
 //
 //   const outputs = evaluate(rows);     // A row has a value for each input, and gives each output.
 //   const { outputs, left, right, noRuleFired } = infer(rows);  // With the type-reduced intervals.
+//   const { labels, probabilities, undecided } = classify(rows);  // If it is a classifier.
 //   new System(design).evaluate(rows);  // For any other design, such as an edited copy of DESIGN.
 //
 // Columns are in the order of DESIGN's inputs and outputs. Where no rule fires, an output is its
@@ -32,9 +33,17 @@ export const infer = (rows) => SYSTEM.infer(rows);
 /** The outputs, with a row for each row of inputs. */
 export const evaluate = (rows) => SYSTEM.evaluate(rows);
 
+/** A classifier's labels (null where no rule gives a class), probabilities and undecided flags. */
+export const classify = (rows) => SYSTEM.classify(rows);
+
 /** Whether this file gives the studio's results at some points. */
 export function selfTest() {
-  const { inputs, outputs, tolerances } = SELF_TEST;
+  const { inputs, outputs, tolerances, decisions } = SELF_TEST;
+  for (const [point, winner, isUndecided] of decisions) {
+    const { labels, undecided } = classify([point]);
+    const label = DESIGN.outputs[winner]?.name ?? null;
+    if (labels[0] !== label || undecided[0] !== isUndecided) return false;
+  }
   const agrees = (found, wanted, tolerance) =>
     wanted === null ? Number.isNaN(found) : Math.abs(found - wanted) <= tolerance;
   return evaluate(inputs).every((row, number) =>
@@ -60,6 +69,7 @@ def write_javascript(design: Design) -> str:
         "inputs": with_none(test.inputs),
         "outputs": with_none(test.outputs),
         "tolerances": test.tolerances.tolist(),
+        "decisions": test.decisions,
     }
     # In an object literal, this key alone would set the prototype, unless it is computed.
     literal = re.sub(r'(?<!\\)("__proto__"):', r"[\1]:", script_json(document))

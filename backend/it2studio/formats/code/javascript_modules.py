@@ -10,6 +10,7 @@ from functools import cache
 from importlib.resources import files
 from textwrap import indent
 
+from it2studio.design.classes import TIE
 from it2studio.design.methods import JOINING_METHODS
 from it2studio.design.shapes import SHAPES, FormulaShape
 from it2studio.formula import Formula, to_javascript
@@ -22,7 +23,7 @@ INFERENCE = (
     GRADES,
     *("portable/operators", "portable/noise", "portable/points", "portable/firing"),
     *("portable/weights", "portable/reducers", "portable/outputSets", "portable/outputs"),
-    "portable/system",
+    *("portable/classes", "portable/system"),
 )
 _BETWEEN_MODULES = re.compile(
     r"^(?:// @ts-check\n|import [^;]*;\n|/\*\* @import .*\n|export )", re.MULTILINE
@@ -64,7 +65,9 @@ def source_of(module: str) -> str:
     return (
         f"// What each shape declares.\nexport const FORMULAS = {literal(shapes)};\n\n"
         "// The output methods that join the fired sets on sample points.\n"
-        f"export const JOINING_METHODS = {json.dumps(JOINING_METHODS)};\n"
+        f"export const JOINING_METHODS = {json.dumps(JOINING_METHODS)};\n\n"
+        "// Classes' scores that differ by less than this share of the highest are equal.\n"
+        f"export const SCORE_TIE = {TIE};\n"
     )
 
 

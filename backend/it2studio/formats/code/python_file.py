@@ -6,18 +6,19 @@ from pprint import pformat
 from typing import Any
 
 from it2studio.design import Design
+from it2studio.design.classes import TIE
 from it2studio.design.methods import JOINING_METHODS
 from it2studio.engine import System
 from it2studio.engine.output_sets import Term, on_singletons, rows_given, sample_points
 from it2studio.formats.code.python_shapes import shape_functions
-from it2studio.formats.code.self_test import self_test, with_none
+from it2studio.formats.code.self_test import SelfTest, self_test, with_none
 
 # No name goes into the docstring: a user's text appears only as literals that repr() made.
 _HEAD = '''\
 """A fuzzy system exported from IT2 Studio. It needs only NumPy.
 
     outputs = evaluate(x)              # x is (n, inputs); outputs is (n, outputs)
-    outputs, left, right = infer(x)    # with the type-reduced intervals
+    outputs, left, right = infer(x)    # with the type-reduced intervals{usage}
 
 Columns are in the order of DESIGN's inputs and outputs. Where no rule fires, an output is its
 default or NaN. A category is given by its name or its position. An input's `missing_as` stands in
@@ -53,14 +54,14 @@ def infer(x: Any) -> tuple[Any, Any, Any]:
 def evaluate(x: Any) -> Any:
     """The outputs, shaped (n, outputs), for inputs shaped (n, inputs)."""
     return infer(x)[0]
-
+{classify}
 
 def self_test() -> bool:
     """Whether this file gives the studio's results at some points."""
     inputs = {inputs}
     expected = {outputs}
     tolerances = {tolerances}
-    wanted = np.array(expected, dtype=float)
+    wanted = np.array(expected, dtype=float){checks}
     return bool(np.isclose(evaluate(inputs), wanted, 0, np.array(tolerances), True).all())
 
 
@@ -69,6 +70,20 @@ if __name__ == "__main__":
     print("The self-test passed." if passed else "The self-test FAILED.")
     sys.exit(not passed)
 '''
+_USAGE = """
+    labels, probabilities, undecided = classify(x)    # the outputs are the classes' scores"""
+_CLASSIFY = '''
+
+def classify(x: Any) -> Any:
+    """Each row's label (None where no rule gives a class), probabilities and undecided flag."""
+    return decide([each["name"] for each in DESIGN["outputs"]], {tie}, *infer(x))
+'''
+_CHECKS = """
+    decisions: list[Any] = {decisions}
+    for point, label, undecided in decisions:
+        labels, _, flags = classify([point])
+        if (labels[0], flags[0]) != (label, undecided):
+            return False"""
 
 
 def write_python(design: Design) -> str:
@@ -81,15 +96,25 @@ def write_python(design: Design) -> str:
         inputs=_literal(with_none(test.inputs), 13),
         outputs=_literal(with_none(test.outputs), 15),
         tolerances=test.tolerances.tolist(),
+        classify=_CLASSIFY.format(tie=TIE) if design.classifier else "",
+        checks=_label_checks(design, test),
     )
     head = _HEAD.format(
+        usage=_USAGE if design.classifier else "",
         design=_literal(document, 9),
         joining=_literal(JOINING_METHODS, 18),
         narrow=_literal(_narrow(system), 25),
     )
     grades = _body("portable_grades.py") + shape_functions(design)
-    parts = (grades, *(_body(f"portable_{part}.py") for part in ("methods", "points", "inference")))
+    modules = ["methods", "points", "inference", *["classes"] * bool(design.classifier)]
+    parts = (grades, *(_body(f"portable_{part}.py") for part in modules))
     return head + "\n\n".join(parts) + tail
+
+
+def _label_checks(design: Design, test: SelfTest) -> str:
+    names = [*(each.name for each in design.outputs), None]
+    decisions = [(point, names[winner], undecided) for point, winner, undecided in test.decisions]
+    return _CHECKS.format(decisions=_literal(decisions, 27)) if decisions else ""
 
 
 def _narrow(system: System) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from it2studio.design.categories import UNSEEN
 from it2studio.design.methods import method_named
 from it2studio.engine import System
+from it2studio.engine.classes import NO_CLASS, standing
 
 _POINTS = 12
 
@@ -17,6 +18,8 @@ class SelfTest:
     inputs: NDArray[np.float64]
     outputs: NDArray[np.float64]
     tolerances: NDArray[np.float64]
+    decisions: list[tuple[list[float], int, bool]]
+    """For a classifier: a point, its class's position or NO_CLASS, and whether it is undecided."""
 
 
 def self_test(system: System, single_precision: bool = False) -> SelfTest:
@@ -46,7 +49,23 @@ def self_test(system: System, single_precision: bool = False) -> SelfTest:
         share = 1e-4 + chooses / (design.inference.samples - 1)
     spans = [np.ptp(output.range) for output in design.outputs]
     rounding = (1e-5 if single_precision else 1e-12) * np.nan_to_num(abs(outputs)).max(axis=0)
-    return SelfTest(inputs, outputs, share * np.array(spans) + rounding)
+    tolerances = share * np.array(spans) + rounding
+    decisions = _decisions(system, trials, 2 * tolerances.max()) if design.classifier else []
+    return SelfTest(inputs, outputs, tolerances, decisions)
+
+
+def _decisions(
+    system: System, trials: NDArray[np.float64], tolerance: float
+) -> list[tuple[list[float], int, bool]]:
+    """A point for each different outcome, among those that rounding cannot change."""
+    result = system.infer(trials)
+    winners, margin, clearance = standing(result.outputs, result.left, result.right)
+    is_clear = (np.minimum(margin, abs(clearance)) > tolerance) | (winners == NO_CLASS)
+    outcomes = {
+        (int(winners[row]), bool(clearance[row] < 0)): trials[row].tolist()
+        for row in np.flatnonzero(is_clear)
+    }
+    return [(point, *outcome) for outcome, point in outcomes.items()][:_POINTS]
 
 
 def with_none(rows: NDArray[np.float64]) -> list[list[float | None]]:

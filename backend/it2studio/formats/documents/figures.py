@@ -48,17 +48,23 @@ def draw_figure(
     surface: Surface | None = None,
     in_3d: bool = False,
 ) -> tuple[bytes, tuple[Loss, ...]]:
-    """One panel for each variable that has sets, and one for each output's surface."""
+    """One panel for each variable that has sets, and one for each output's surface.
+
+    A classifier's map is one panel, of its decision regions.
+    """
     variables: list[Input | Output] = [*design.inputs, *design.outputs]
     variables = [each for each in variables if sets and each.sets]
-    outputs = range(len(design.outputs) if surface else 0)
+    has_regions = bool(design.classifier and surface and surface.axes[1:] and not in_3d)
+    outputs = range(len(design.outputs) if surface and not has_regions else 0)
     losses = []
     if max(len(variables), len(outputs)) > _MOST_PANELS:
         losses.append(Loss("details", f"Only the first {_MOST_PANELS} variables are drawn."))
     bands: list[tuple[Sequence[Callable[..., None]], float, str | None]] = [
         ([partial(plots.draw_sets, each) for each in variables[:_MOST_PANELS]], 2.1, None)
     ]
-    if surface:
+    if surface and has_regions:
+        bands.append(([partial(plots.draw_regions, surface)], 3.2, None))
+    elif surface:
         in_3d = in_3d and len(surface.axes) == 2
         draw = plots.draw_surface_3d if in_3d else plots.draw_surface
         panels = [partial(draw, surface, output) for output in outputs[:_MOST_PANELS]]

@@ -5,12 +5,14 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patches import Rectangle
+from matplotlib.colors import to_rgba_array
+from matplotlib.patches import Patch, Rectangle
 from numpy.typing import NDArray
 
 from it2studio.design import CategorySet, Input, Output
 from it2studio.design.variables import numeric_sets
 from it2studio.engine import membership, outline_places
+from it2studio.engine.classes import NO_CLASS, decide
 from it2studio.formats.documents.surface import Surface
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
@@ -83,14 +85,7 @@ def draw_surface(surface: Surface, output: int, axes: Axes) -> None:
             axes.legend(frameon=False)
         axes.set_ylabel(_title(variable))
         return
-    axes.set(box_aspect=0.85)
-    axes.locator_params(nbins=5)  # More would touch, in a panel this narrow.
-    for which, each in zip("xy", surface.axes, strict=True):
-        _label_axis(axes, which, each)
-    if np.isnan(values).any():
-        hatching = Rectangle((0, 0), 1, 1, transform=axes.transAxes, fill=False, zorder=0)
-        hatching.set(hatch="////", edgecolor="#999999", linewidth=0)
-        axes.add_patch(hatching)
+    _prepare_map(surface, axes, has_gaps=bool(np.isnan(values).any()))
     if not np.isnan(values).all():
         grids = surface.along(0), surface.along(1), values
         filled = (
@@ -100,6 +95,34 @@ def draw_surface(surface: Surface, output: int, axes: Axes) -> None:
         )
         bar = axes.inset_axes((1.04, 0, 0.045, 1))
         axes.figure.colorbar(filled, cax=bar, label=_title(variable))
+
+
+def draw_regions(surface: Surface, axes: Axes) -> None:
+    """A classifier's label over two inputs: pale where undecided, and hatched where it is none."""
+    winners, _, undecided = decide(surface.outputs, surface.left, surface.right)
+    _state_held(surface, axes)
+    _prepare_map(surface, axes, has_gaps=bool((winners == NO_CLASS).any()))
+    colours = to_rgba_array(_COLOURS)[winners % len(_COLOURS)]
+    colours[..., :3] = 1 - (1 - colours[..., :3]) * np.where(undecided, 0.25, 0.7)[..., None]
+    colours[..., 3] = winners != NO_CLASS
+    axes.pcolormesh(surface.along(0), surface.along(1), colours, rasterized=True)
+    shown = np.unique(winners[winners != NO_CLASS]).tolist()[:_MOST_LABELS]
+    keys = [Patch(color=_COLOURS[each % len(_COLOURS)], alpha=0.7) for each in shown]
+    # A legend leaves out a name that begins with an underscore.
+    names = [f" {_shortened(surface.design.outputs[each].name, 16)}" for each in shown]
+    title = "Pale: undecided" if undecided.any() else None
+    axes.legend(keys, names, title=title, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+
+
+def _prepare_map(surface: Surface, axes: Axes, has_gaps: bool) -> None:
+    axes.set(box_aspect=0.85)
+    axes.locator_params(nbins=5)  # More would touch, in a panel this narrow.
+    for which, each in zip("xy", surface.axes, strict=True):
+        _label_axis(axes, which, each)
+    if has_gaps:
+        hatching = Rectangle((0, 0), 1, 1, transform=axes.transAxes, fill=False, zorder=0)
+        hatching.set(hatch="////", edgecolor="#999999", linewidth=0)
+        axes.add_patch(hatching)
 
 
 def draw_surface_3d(surface: Surface, output: int, axes: Any) -> None:

@@ -1,9 +1,11 @@
 """The rules as a table: in words, as CSV and as LaTeX."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from it2studio.design import Design
+from it2studio.design.classes import shares_in_words
 from it2studio.formats.documents import latex
 from it2studio.formats.report import Loss
 from it2studio.formats.tables import write_csv
@@ -14,11 +16,16 @@ ALL_DIGITS, PRINTED_DIGITS = 15, 4
 def rule_rows(design: Design, digits: int = PRINTED_DIGITS) -> list[list[str]]:
     """The names, then a row a rule. Weights and connectives get a column only where they vary."""
     rules = design.to_dict()["rules"]
+    outputs = () if design.classifier else design.outputs
     columns = [
         [variable.name, *(describe(rule[part].get(variable.name), digits) for rule in rules)]
-        for part, variables in (("if", design.inputs), ("then", design.outputs))
+        for part, variables in (("if", design.inputs), ("then", outputs))
         for variable in variables
     ]
+    if design.classifier:
+        number = partial(describe, digits=digits)
+        given = (shares_in_words(rule["then"], number) or "?" for rule in rules)
+        columns.append([design.classifier.target, *given])
     for field, usual in (("weight", 1), ("connective", "and")):
         values = [rule.get(field, usual) for rule in rules]
         if any(value != usual for value in values):
@@ -36,7 +43,7 @@ def rules_latex(design: Design) -> str:
     if grid := _latex_grid(design, names, rows):
         layout, head, body = grid
     else:
-        inputs, others = len(design.inputs), len(design.outputs)
+        inputs, others = len(design.inputs), 1 if design.classifier else len(design.outputs)
         layout = "r" + "l" * len(names)
         head = [
             rf"& \multicolumn{{{inputs}}}{{c}}{{If}} & \multicolumn{{{others}}}{{c}}{{Then}} \\",

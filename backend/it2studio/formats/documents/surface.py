@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from it2studio import budget
 from it2studio.design import Design, Input
 from it2studio.engine import System
+from it2studio.engine.classes import decide
 from it2studio.engine.grids import grid_over
 from it2studio.engine.points import typical_point
 from it2studio.errors import InputError
@@ -70,7 +71,7 @@ def sample_surface(
 
 
 def surface_csv(surface: Surface) -> str:
-    """One row a point: every input, every output, and the type-reduced intervals."""
+    """One row a point: every input, every output, the type-reduced intervals, and any label."""
     design = surface.design
     names = [each.name for side in (design.inputs, design.outputs) for each in side]
     parts = [surface.points, surface.outputs]
@@ -82,7 +83,13 @@ def surface_csv(surface: Surface) -> str:
     budget.hold(cells * BYTES_PER_CELL, _FEWER_STEPS)
     budget.spend(cells * SECONDS_PER_CELL, _FEWER_STEPS)
     rows = np.concatenate(parts, axis=-1).reshape(-1, len(names))
-    return write_csv(chain([names], (_with_names(row.tolist(), design) for row in rows)))
+    lines = (_with_names(row.tolist(), design) for row in rows)
+    if design.classifier:
+        names.append(design.classifier.target)
+        labels = [*(each.name for each in design.outputs), ""]  # NO_CLASS picks the last.
+        winners = decide(surface.outputs, surface.left, surface.right).winners.ravel()
+        lines = ([*line, labels[winner]] for line, winner in zip(lines, winners, strict=True))
+    return write_csv(chain([names], lines))
 
 
 def _with_names(row: list[float], design: Design) -> list[float | str]:

@@ -42,6 +42,9 @@ def add_common_losses(design: Design, losses: Losses) -> None:
             losses.add(
                 "outputs", "The default for when no rule fires is dropped", quoted(output.name)
             )
+    if design.classifier:
+        message = "There is no label: each class is an output with its score, and the highest wins"
+        losses.add("outputs", message, quoted(design.classifier.target))
     if any(each.unit for each in design.inputs) or any(each.unit for each in design.outputs):
         losses.add("details", "Units are left out")
     document = design.to_dict()

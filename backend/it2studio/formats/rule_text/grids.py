@@ -6,7 +6,7 @@ from typing import Any
 
 from it2studio.formats.rule_text.cells import Row
 from it2studio.formats.rule_text.found import Found
-from it2studio.formats.rule_text.lists import cell_term
+from it2studio.formats.rule_text.lists import cell_shares, cell_term
 from it2studio.formats.rule_text.names import Key, Names, Vocabulary, key_of
 from it2studio.formats.rule_text.tokens import Cursor, TextError
 from it2studio.formats.text import counted, quoted
@@ -115,7 +115,8 @@ class Grids:
 
     def read(self, layout: Layout, top: Row, output: str | None) -> None:
         found, sets = self._found, self._names.inputs.sets
-        output = output or (self._names.outputs.whole(top.cells[0]) if layout.headings else None)
+        if layout.headings and not self._names.target:
+            output = output or self._names.outputs.whole(top.cells[0])
         outputs = list(self._names.outputs.sets) if output is None else [output]
         way = f"{quoted(layout.down)} down and {quoted(layout.across)} across"
         found.notes.append((top.line.start, f"Read as a grid, with {way}."))
@@ -162,7 +163,9 @@ class Grids:
         return headings
 
     def _consequents(self, cell: Cursor, outputs: list[str]) -> dict[str, Any]:
-        """With several outputs a cell holds one for each, as in ``NB/PS/Z``."""
+        """With several outputs a cell holds one for each, as in ``NB/PS/Z``, or a class."""
+        if self._names.target and len(outputs) > 1:
+            return cell_shares(cell, self._names.outputs)
         if len(outputs) > 1 and cell.keys in ((), ("-",)):
             return {}
         parts = _parts(cell, {"/"}) if len(outputs) > 1 else [cell]

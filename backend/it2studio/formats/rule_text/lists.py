@@ -9,6 +9,7 @@ from it2studio.formats.fis.variables import Variable
 from it2studio.formats.rule_text.cells import Row
 from it2studio.formats.rule_text.found import Found
 from it2studio.formats.rule_text.names import Names, Variables, Vocabulary
+from it2studio.formats.rule_text.shares import read_shares
 from it2studio.formats.rule_text.terms import read_term, read_weight
 from it2studio.formats.rule_text.tokens import AND, END, OR, Cursor, TextError, plain, tokens_of
 from it2studio.formats.text import counted
@@ -44,38 +45,60 @@ def indexed_rule(line: Cursor, names: Vocabulary) -> dict[str, Any]:
 
 def cell_term(cell: Cursor, sets: Names, inputs: Names | None = None) -> Any:
     """``read_term`` for a whole cell. An empty one says nothing."""
-    cell.at = 0
     if not cell.tokens or (cell.keys == ("-", "-") and not sets.whole(cell)):
         return None
-    first = cell.tokens[0]
-    if len(cell.tokens) == 1 and first.kind == "quoted" and not sets.whole(cell):
-        # CSV puts quotes round an interval, for its comma.
-        inner = tokens_of(cell.text[first.start + 1 : first.end - 1])
-        shift = first.start + 1
-        moved = [each._replace(start=each.start + shift, end=each.end + shift) for each in inner]
-        cell = Cursor(cell.text, moved, first.start, first.end)
+    cell = _content(cell, sets)
     term = read_term(cell, sets, {END}, inputs)
-    if cell.peek().key != END:
-        raise cell.error("The cell should end before this.")
+    _expect_end(cell)
     return term
 
 
+def cell_shares(cell: Cursor, classes: Names) -> dict[str, Any]:
+    """``read_shares`` for a whole cell, which may be in braces. An empty one says nothing."""
+    if cell.keys in ((), ("-",), ("-", "-")):
+        return {}
+    cell = _content(cell, classes)
+    brace = cell.take({"{"})
+    shares = read_shares(cell, classes, frozenset({END, "}"}))
+    if brace:
+        cell.take({"}"})
+    _expect_end(cell)
+    return shares
+
+
+def _content(cell: Cursor, names: Names) -> Cursor:
+    """The cell from its start, without the quotes that CSV puts round an interval."""
+    cell.at, first = 0, cell.tokens[0]
+    if len(cell.tokens) > 1 or first.kind != "quoted" or names.whole(cell):
+        return cell
+    inner, shift = tokens_of(cell.text[first.start + 1 : first.end - 1]), first.start + 1
+    moved = [each._replace(start=each.start + shift, end=each.end + shift) for each in inner]
+    return Cursor(cell.text, moved, first.start, first.end)
+
+
+def _expect_end(cell: Cursor) -> None:
+    if cell.peek().key != END:
+        raise cell.error("The cell should end before this.")
+
+
 def usual_columns(names: Vocabulary) -> list[Column]:
-    sides = (("if", names.inputs), ("then", names.outputs))
-    return [(part, name) for part, variables in sides for name in variables.sets]
+    given = [("class", names.target)] if names.target else [("then", n) for n in names.outputs.sets]
+    return [*(("if", name) for name in names.inputs.sets), *given]
 
 
 def headed_columns(row: Row, names: Vocabulary) -> list[Column] | None:
     """The columns that ``row`` names, if it is a heading of variables."""
     columns: list[Column] = []
     for cell in row.cells:
-        meanings = [("if", names.inputs.whole(cell)), ("then", names.outputs.whole(cell))]
+        sides = (("if", names.inputs), ("class", names.targets), ("then", names.outputs))
+        meanings = [(part, variables.whole(cell)) for part, variables in sides]
         meanings += [(word, word) for word in _OTHER_COLUMNS if cell.keys == (word,)]
         unused = [(part, name) for part, name in meanings if name and (part, name) not in columns]
         if not unused:
             return None
         columns.append(unused[0])
-    return columns if {"if", "then"} <= {part for part, _ in columns} else None
+    parts = {part for part, _ in columns}
+    return columns if "if" in parts and parts & {"then", "class"} else None
 
 
 def read_list(rows: list[Row], columns: list[Column], found: Found) -> None:
@@ -101,6 +124,8 @@ def _fill(rule: dict[str, Any], column: Column, cell: Cursor, names: Vocabulary)
         variables, inputs = (names.inputs, None) if part == "if" else (names.outputs, names.inputs)
         if (term := cell_term(cell, variables.sets[name], inputs)) is not None:
             rule[part][name] = term
+    elif part == "class":
+        rule["then"] |= cell_shares(cell, names.outputs)
     elif part == "weight" and cell.tokens:
         cell.take({"("})
         if (weight := read_weight(cell)) != 1:

@@ -161,10 +161,12 @@ class Vocabulary:
         letters = sum(len(each.name) + 5 for variable in variables for each in variable.sets)
         budget.spend(letters * 2e-6)
         self.inputs = Variables(design.inputs, "input")
-        self.outputs = Variables(design.outputs, "output")
+        self.outputs = Variables(design.outputs, "class" if design.classifier else "output")
+        self.target = design.classifier.target if design.classifier else None
+        self.targets = Names(filter(None, [self.target]), "There is no target")
 
     @cached_property
     def keys(self) -> set[Key]:
         """Those of every name."""
-        groups = [self.inputs, self.outputs, *self.inputs.sets.values()]
+        groups = [self.inputs, self.outputs, self.targets, *self.inputs.sets.values()]
         return {key for names in (*groups, *self.outputs.sets.values()) for key in names.by_key}

@@ -123,6 +123,8 @@ def _read_lines(text: str, found: Found) -> None:
         if output := names.outputs.whole(caption):
             end_table()
             captions.output = output
+        elif names.targets.whole(caption):
+            end_table()
         elif name := names.inputs.whole(caption):
             captions.across = captions.across if rows else name
         else:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from it2studio.formats.rule_text.names import Variables, Vocabulary
+from it2studio.formats.rule_text.shares import read_shares
 from it2studio.formats.rule_text.terms import negated, read_term, read_weight
 from it2studio.formats.rule_text.tokens import (
     AND,
@@ -70,6 +71,8 @@ class Sentence:
         cursor, outputs = self._cursor, self._names.outputs
         if cursor.peek().key == END:
             raise cursor.error("The rule needs a consequent.")
+        if self._names.target and self._took_shares():
+            return
         if len(outputs.sets) == 1 and not self._has_verb({";", *COMMENT}):
             since = cursor.at
             if outputs.take(cursor, IS) is None:
@@ -84,6 +87,22 @@ class Sentence:
             is_next = cursor.peek().key == "(" and self._has_verb({")"}) and not self._at_weight()
             if not (cursor.take(AND | {","}) or is_next):
                 break
+
+    def _took_shares(self) -> bool:
+        """``virginica`` or ``species is virginica``, but not ``virginica is 0.8``."""
+        cursor, names = self._cursor, self._names
+        since, bracket = cursor.at, cursor.take({"("})
+        if names.targets.take(cursor, IS - IS_NOT):
+            cursor.take(IS)
+        elif names.outputs.take(cursor, IS):
+            cursor.at = since
+            return False
+        self._rule["then"] = read_shares(cursor, names.outputs, _AFTER_TERM)
+        if bracket:
+            cursor.take({")"})
+        elif cursor.peek(1).key == "with" or self._at_weight():
+            cursor.take({","})
+        return True
 
     def _has_verb(self, ends: set[str]) -> bool:
         ahead = 0

@@ -1,11 +1,14 @@
 """Rules to text that reads back as the same rules, to the last digit."""
 
+from functools import partial
 from typing import Any, Literal
 
 from it2studio import budget
 from it2studio.design import Design, Line, Not, Rule, TwoLines
+from it2studio.design.classes import shares_in_words
 from it2studio.formats.rule_text.lines import says_nothing
 from it2studio.formats.rule_text.names import Names, Variables, Vocabulary, in_quotes
+from it2studio.formats.rule_text.shares import NO_CLASS
 
 Form = Literal["sentences", "verbose", "symbolic", "indexed", "grid"]
 
@@ -24,7 +27,7 @@ def forms_for(design: Design) -> list[Form]:
     has_grid = len(design.inputs) == 2 and all(variable.sets for variable in design.inputs)
     if has_grid and len(cells) == len(rules):
         down, across = (len(variable.sets) for variable in design.inputs)
-        forms += ["grid"] if down * across * len(design.outputs) <= _MOST_CELLS else []
+        forms += ["grid"] if down * across * len(_gridded(design)) <= _MOST_CELLS else []
     return forms
 
 
@@ -32,12 +35,17 @@ def write_rule_text(design: Design, form: Form) -> str:
     """The rules in ``form``, which must be one of ``forms_for(design)``."""
     names = Vocabulary(design)
     if form == "grid":
-        return "\n\n".join(_grid(design, names, output.name) for output in design.outputs)
+        return "\n\n".join(_grid(design, names, name) for name in _gridded(design))
     lines = []
     for number, rule in enumerate(budget.paced(design.rules), start=1):
         line = _indexed(rule, names) if form == "indexed" else _sentence(rule, names, form)
         lines.append(f"{number}. {line}" if form == "verbose" else line)
     return "\n".join(lines)
+
+
+def _gridded(design: Design) -> list[str]:
+    """What has a grid of its own."""
+    return [design.classifier.target] if design.classifier else [o.name for o in design.outputs]
 
 
 def _hides_or(rule: Rule) -> bool:
@@ -68,6 +76,11 @@ def _value(value: Any, inputs: Names) -> str:
     )
 
 
+def _shares(rule: Rule, names: Vocabulary) -> str:
+    number = partial(_value, inputs=names.inputs)
+    return shares_in_words(rule.consequents, number, names.outputs.written) or NO_CLASS
+
+
 def _apart_from(sets: Names, value: str) -> str:
     """In braces, where the name of a set begins as the value does."""
     return f"{{{value}}}" if any(key[0] == value[0] for key in sets.first_keys) else value
@@ -93,7 +106,12 @@ def _sentence(rule: Rule, names: Vocabulary, form: Form) -> str:
 
     joiner = {"and": "&", "or": "|"}[rule.connective] if is_symbolic else rule.connective
     conditions = f" {joiner} ".join(clauses(rule.antecedents, names.inputs, "=="))
-    consequents = clauses(rule.consequents, names.outputs, "=")
+    if names.target:
+        target = names.targets.written(names.target)
+        pattern = {"verbose": "({} is {})", "symbolic": "{}={}"}.get(form, "{1}")
+        consequents = [pattern.format(target, _shares(rule, names))]
+    else:
+        consequents = clauses(rule.consequents, names.outputs, "=")
     if is_symbolic:
         line = f"{conditions or 'always'} => {', '.join(consequents)}"
     else:
@@ -123,8 +141,11 @@ def _grid(design: Design, names: Vocabulary, output: str) -> str:
     def word(among: Names, name: str) -> str:
         return in_quotes(name) if " " in name or says_nothing(f"{name}:") else among.written(name)
 
-    def cell(term: Any) -> str:
-        sets = names.outputs.sets[output]
+    def cell(rule: Rule | None) -> str:
+        if names.target:
+            shares = _shares(rule, names) if rule else "-"
+            return f"{{{shares}}}" if " " in shares else shares
+        sets, term = names.outputs.sets[output], rule.consequents.get(output) if rule else None
         if term is None:
             return "{}" if "-" in sets.first_keys else "-"
         if isinstance(term, str | Not):
@@ -133,15 +154,12 @@ def _grid(design: Design, names: Vocabulary, output: str) -> str:
         return f"{{{value}}}" if isinstance(term, Line) else _apart_from(sets, value)
 
     (down, rows), (across, columns) = names.inputs.sets.items()
-    terms = {
-        (rule.antecedents[down], rule.antecedents[across]): rule.consequents.get(output)
-        for rule in design.rules
-    }
+    rules = {(rule.antecedents[down], rule.antecedents[across]): rule for rule in design.rules}
     corner = f"{word(names.inputs, down)}\\{word(names.inputs, across)}"
     table = [[corner, *(word(columns, name) for name in columns.tokens)]]
     for row in budget.paced(list(rows.tokens)):
-        table.append([word(rows, row), *(cell(terms.get((row, each))) for each in columns.tokens)])
+        table.append([word(rows, row), *(cell(rules.get((row, each))) for each in columns.tokens)])
     widths = [min(max(map(len, column)), 40) for column in zip(*table, strict=True)]
     lines = ["  ".join(map(str.ljust, cells, widths)).rstrip() for cells in table]
-    caption = [f"{word(names.outputs, output)}:"] if len(design.outputs) > 1 else []
+    caption = [f"{word(names.outputs, output)}:"] if len(_gridded(design)) > 1 else []
     return "\n".join(caption + lines)

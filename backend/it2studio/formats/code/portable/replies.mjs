@@ -1,5 +1,6 @@
 // @ts-check
 // What the workbench reads of three routes' replies, for a page that has no server.
+import { decisionOf } from "./classes.mjs";
 import { dataDistanceOf } from "./dataDistance.mjs";
 import { evenSteps } from "./outputSets.mjs";
 import { System } from "./system.mjs";
@@ -68,6 +69,23 @@ function firingAt(system, point) {
     left: left[0].map(orNull),
     right: right[0].map(orNull),
     no_rule_fired: noRuleFired[0],
+    ...(system.design.classifier && { decision: labelAt(system, point) }),
+  };
+}
+
+/** @type {(system: System, point: number[]) => object} */
+function labelAt(system, point) {
+  const { labels, probabilities, undecided } = system.classify([point]);
+  return { label: labels[0], probabilities: probabilities[0].map(orNull), undecided: undecided[0] };
+}
+
+/** Who leads on a grid, and by how much. @param {ReturnType<typeof finestGrid>} grid */
+function regionsOn({ shaped, outputs, left, right }) {
+  const decisions = outputs.map((scores, row) => decisionOf(scores, left[row], right[row]));
+  return {
+    winners: shaped(decisions.map(({ winner }) => winner)),
+    margin: shaped(decisions.map(({ margin }) => margin)),
+    clearance: shaped(decisions.map(({ clearance }) => clearance)),
   };
 }
 
@@ -76,7 +94,8 @@ const REPLIES = {
   "/firing": ({ design, point }) => firingAt(new System(design), point),
   "/surface"(request) {
     const system = new System(request.design);
-    const { steps, shaped, outputs, left, right, noRuleFired } = finestGrid(system, request);
+    const grid = finestGrid(system, request);
+    const { steps, shaped, outputs, left, right, noRuleFired } = grid;
     /** @param {number[][]} rows */
     const numbers = (rows) => shaped(rows.map((row) => orNull(row[request.output])));
     return {
@@ -84,6 +103,7 @@ const REPLIES = {
       values: numbers(outputs),
       no_rule_fired: shaped(noRuleFired.map((row) => row[request.output])),
       ...(request.interval && { left: numbers(left), right: numbers(right) }),
+      ...(request.design.classifier && regionsOn(grid)),
       at_point: firingAt(system, request.point),
     };
   },

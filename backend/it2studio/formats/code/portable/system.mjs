@@ -1,5 +1,6 @@
 // @ts-check
 import { JOINING_METHODS } from "../declared/formulas.mjs";
+import { decisionOf } from "./classes.mjs";
 import { Firing, GRADES_PER_SET } from "./firing.mjs";
 import { byRule, bySample } from "./outputs.mjs";
 import { pointOf } from "./points.mjs";
@@ -56,6 +57,22 @@ export class System {
   /** The outputs at each row. @param {Row[]} rows */
   evaluate(rows) {
     return this.infer(rows).outputs;
+  }
+
+  /**
+   * For each row, a classifier's label (null where no rule gives a class), its classes'
+   * probabilities, and whether another class's interval reaches the label's.
+   * @param {Row[]} rows
+   */
+  classify(rows) {
+    if (!this.design.classifier) throw new Error("This design is no classifier: it gives numbers.");
+    const { outputs, left, right } = this.infer(rows);
+    const decisions = outputs.map((scores, row) => decisionOf(scores, left[row], right[row]));
+    return {
+      labels: decisions.map(({ winner }) => this.design.outputs[winner]?.name ?? null),
+      probabilities: decisions.map(({ probabilities }) => probabilities),
+      undecided: decisions.map(({ undecided }) => undecided),
+    };
   }
 
   /**
