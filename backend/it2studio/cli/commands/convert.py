@@ -64,7 +64,7 @@ def convert(
     ] = False,
 ) -> None:
     """Write a design in another format, or as code, a figure, a table or a report."""
-    from it2studio.formats.exporting import ExportOptions, embedded_for, export_design, format_of
+    from it2studio.formats.exporting import ExportOptions, export_design, format_of
     from it2studio.formats.round_trip import measure_change
 
     file_format = format_of(target.name)
@@ -88,6 +88,8 @@ def convert(
         interactive=interactive,
     )
     if header:
+        from it2studio.formats.code.embedded_export import embedded_for
+
         code = embedded_for(design, file_format, options)
         declarations, source_code = code.pair(target.stem).values()
         _print_remarks(code.facts(), code.losses())
