@@ -33,6 +33,7 @@ def opened(new_visitor, tmp_path):
         paths.append(source.as_uri())
         page.goto(paths[-1])
         expect(page.get_by_test_id("surface").locator("svg").first).to_be_visible()
+        page.get_by_role("button", name="Numbers").click()
         return page
 
     yield open_file

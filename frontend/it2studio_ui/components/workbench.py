@@ -5,7 +5,7 @@ from typing import Any
 from dash import html
 
 from it2studio_ui.components.live import Live
-from it2studio_ui.reports.surface_3d import surface_3d
+from it2studio_ui.reports.surface_3d import SHARED, surface_3d
 from it2studio_ui.reports.validation.workbench_tab import validate_tab
 
 
@@ -33,4 +33,5 @@ def workbench() -> Live:
     columns = Live(
         "shell/Columns", panels, name="sets", percent=36, least=[380, 650], className="workbench"
     )
-    return Live("shell/WhenOpen", [Live("shell/Welcome"), columns])
+    parts = [surface_3d(SHARED), Live("shell/Welcome"), Live("output/ResultBar", columns)]
+    return Live("shell/WhenOpen", Live("shell/ViewOrWorkbench", parts))

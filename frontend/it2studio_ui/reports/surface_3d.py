@@ -9,15 +9,17 @@ from it2studio_ui.components.figures import axis, figure, plain, with_unit
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.report import report
 
-ID = "surface-3d"
+# The Design page holds both the workbench and the shared view, so each has an id of its own.
+WORKBENCH, SHARED = "surface-3d", "shared-surface-3d"
 # A large design gets a coarser grid, rather than a longer wait.
 SECONDS = 2
 # From a category's position: the two sides of its band, and the break.
 BAND = (-0.4, 0.4, 0.5)
 
 
-def surface_3d() -> Live:
-    return report(ID, dcc.Graph(id=f"{ID}-figure"), follows=["design", "point", "view"])
+def surface_3d(report_id: str = WORKBENCH) -> Live:
+    graph = dcc.Graph(id=f"{report_id}-figure")
+    return report(report_id, graph, follows=["design", "point", "view"])
 
 
 def _category_ticks(variable: dict[str, Any]) -> dict[str, Any]:
@@ -47,7 +49,6 @@ def _in_bands(sheet: dict[str, Any], across: dict[str, Any], up: dict[str, Any])
     return sheet | {"x": x, "y": y, "z": z}
 
 
-@callback(Output(f"{ID}-figure", "figure"), Input(ID, "request"), prevent_initial_call=True)
 async def draw(request: dict[str, Any]) -> Any:
     design, point, view = (request[part] for part in ("design", "point", "view"))
     body = {"design": design, "point": point, "axes": view["axes"], "output": view["output"]}
@@ -99,3 +100,8 @@ async def draw(request: dict[str, Any]) -> Any:
     traces = [each | common for each in (*(_in_bands(s, across, up) for s in sheets), marker)]
     # A constant uirevision keeps the camera where the user turned it.
     return figure(f"Surface of {output['name']}", traces, numbers, scene=scene, uirevision="camera")
+
+
+for each in (WORKBENCH, SHARED):
+    drawn = Output(f"{each}-figure", "figure")
+    callback(drawn, Input(each, "request"), prevent_initial_call=True)(draw)

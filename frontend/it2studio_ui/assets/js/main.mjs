@@ -10,6 +10,7 @@ import { h } from "./core/react.mjs";
 import Waiting from "./core/Waiting.mjs";
 import "./exchange/dropping.mjs";
 import { startSaving } from "./saving/opening.mjs";
+import { nameTheTab } from "./shell/tabTitle.mjs";
 
 window.it2studio_ui = { Live };
 // Dash's router counts on its page container being there from the start.
@@ -20,5 +21,6 @@ for (const type of /** @type {const} */ (["Graph", "AgGrid"])) {
   );
 }
 followDesign();
+nameTheTab();
 startSaving();
 startDash(hearCallback);

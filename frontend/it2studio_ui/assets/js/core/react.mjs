@@ -1,11 +1,13 @@
 // React and Mantine come from Dash's own bundles, so our components share their theme.
 export const {
+  createContext,
   createElement: h,
   Children,
   Component,
   Fragment,
   memo,
   useCallback,
+  useContext,
   useEffect,
   useEffectEvent,
   useId,

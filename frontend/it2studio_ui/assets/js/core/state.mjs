@@ -5,6 +5,7 @@ let state = {
   design: null, // what is on screen, the drag in progress included
   committed: null, // the design after the last finished edit
   opening: 0, // a count that rises when another design is opened, and not on an edit
+  editedOpening: null, // the `opening` at which a link's visitor went on to the workbench
   past: [],
   future: [],
   point: [], // one value per input

@@ -1,8 +1,10 @@
 import Panel from "../controls/Panel.mjs";
 import { ApiError, call, latestWins } from "../core/api.mjs";
 import Live from "../core/Live.mjs";
-import { h, useEffect, useMemo, useRef, useState } from "../core/react.mjs";
+import { Fragment, h, useEffect, useMemo, useRef, useState } from "../core/react.mjs";
 import { getState, watch } from "../core/state.mjs";
+import OutputValues from "../output/OutputValues.mjs";
+import ResultBar, { useIsStacked } from "../output/ResultBar.mjs";
 
 // The panels that a lesson file can name, as [module, props].
 const PANELS = {
@@ -63,19 +65,40 @@ function Readings({ readings, problem }) {
   );
 }
 
-/** The columns of panels that a step asks for. */
+/** The columns of panels that a step asks for. Under the text, its numbers stay in sight in a bar. */
 export default function Stage({ step, route, shares, seed, note }) {
-  const reads = step.show.flat().some((name) => ["readings", "weights", "search"].includes(name));
+  const shown = step.show.flat();
+  const reads = shown.some((name) => ["readings", "weights", "search"].includes(name));
   const outcome = useReadings(route, shares, reads && (step.design ? "lent" : "own"));
   function panel(name) {
     if (name === "readings") return h(Readings, { key: name, ...outcome });
     const [module, props = { step, route, shares, seed, note, ...outcome }] = PANELS[name];
     return h(Live, { key: name, module, ...props });
   }
+  const hasValues = shown.includes("output") || shown.includes("value");
+  const hasBar = useIsStacked() && (hasValues || shown.includes("readings"));
+  const result = h(
+    Fragment,
+    null,
+    hasValues && h(OutputValues),
+    shown.includes("readings") && panel("readings"),
+  );
+  const column = (names, key) => {
+    const kept = names.filter((name) => !hasBar || !["readings", "value"].includes(name));
+    return kept.length > 0 && h("div", { key, className: "column" }, kept.map(panel));
+  };
   return h(
     "div",
-    { className: "stage" },
-    step.show.flat().includes("output") && h(Live, { module: "analysis/Marker" }),
-    step.show.map((names, key) => h("div", { key, className: "column" }, names.map(panel))),
+    { className: "stage-and-result" },
+    h(
+      ResultBar,
+      { shown: hasBar, result },
+      h(
+        "div",
+        { className: "stage" },
+        shown.includes("output") && h(Live, { module: "analysis/Marker" }),
+        step.show.map(column),
+      ),
+    ),
   );
 }

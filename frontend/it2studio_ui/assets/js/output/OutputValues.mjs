@@ -1,7 +1,10 @@
 import { reading, short, span } from "../core/numbers.mjs";
-import { classes, h } from "../core/react.mjs";
+import { classes, createContext, h, useContext } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
 import FarFlag from "./FarFlag.mjs";
+
+/** True where ResultBar shows the outputs, and the panels leave them out. */
+export const UnderResultBar = createContext(false);
 
 function IntervalBar({ range, left, right, value }) {
   const domain = [Math.min(range[0], left, value), Math.max(range[1], right, value)];
@@ -83,6 +86,7 @@ export default function OutputValues({ only }) {
   const inference = useSession((state) => state.inference);
   const isFitted = useSession((state) => Boolean(state.committed.data));
   const stale = useSession((state) => state.serverAway);
+  if (useContext(UnderResultBar)) return null;
   return h(
     "div",
     {

@@ -19,7 +19,7 @@ const NAMING = ["design", "revision", "example", "draft"];
 const CURSOR = ["point", "view", "axes", "output", "tab"];
 
 /** The page of a path without its design: "/" for "/d/ID". @param {string} path */
-function pageOf(path) {
+export function pageOf(path) {
   const parts = path.match(WITH_ID_IN_PATH);
   return parts ? `/${parts[1] ?? parts[3] ?? ""}` : path;
 }

@@ -1,11 +1,18 @@
+import IconButton from "../controls/IconButton.mjs";
 import { currentPath } from "../core/address.mjs";
 import { call, patiently } from "../core/api.mjs";
 import { load } from "../core/editing.mjs";
-import { h, Mantine, useEffect, useState } from "../core/react.mjs";
+import { Fragment, h, Mantine, useEffect, useState } from "../core/react.mjs";
 import { setState, useSession } from "../core/state.mjs";
 import { absolute, readPin, storedPath } from "../saving/links.mjs";
+import WhenOpen from "../shell/WhenOpen.mjs";
+import DesignView from "./DesignView.mjs";
+import { partsInAddress } from "./parts.mjs";
 
-/** The design that the address names, in a frame on someone else's page. Edits are not saved. */
+/**
+ * The design that the address names, in a frame on someone else's page. Edits are not saved.
+ * `children` is the 3D view.
+ */
 export default function Embed({ children }) {
   const id = currentPath().split("/")[2];
   const { revision, ...cursor } = readPin();
@@ -21,22 +28,37 @@ export default function Embed({ children }) {
     );
   }, []);
   const href = absolute(`/d/${id}${location.search}`);
+  // Reset is there from the start, or the first drag could move the plots to make room for it.
+  const actions = h(
+    Fragment,
+    null,
+    h(IconButton, {
+      icon: "undo",
+      label: "Reset",
+      title: "Reset. Changes here are not saved.",
+      disabled: !edited,
+      onClick: () => load(original, cursor),
+    }),
+    h(
+      Mantine.Button,
+      {
+        component: "a",
+        variant: "light",
+        href,
+        target: "_blank",
+        "aria-label": "Open in IT2 Studio",
+      },
+      h(
+        "span",
+        null,
+        "Open",
+        h(Mantine.Box, { component: "span", visibleFrom: "xs" }, " in IT2 Studio"),
+      ),
+    ),
+  );
   return h(
     "div",
     { className: "embed" },
-    h(
-      "div",
-      { className: "embed-bar row" },
-      h("h1", { className: "aside grow" }, original?.name),
-      edited && h("span", { className: "aside" }, "Changes here are not saved"),
-      edited &&
-        h(Mantine.Button, { variant: "default", onClick: () => load(original, cursor) }, "Reset"),
-      h(
-        Mantine.Button,
-        { component: "a", variant: "light", href, target: "_blank" },
-        "Open in IT2 Studio",
-      ),
-    ),
-    children,
+    h(WhenOpen, null, h(DesignView, { parts: partsInAddress(), actions }, children)),
   );
 }

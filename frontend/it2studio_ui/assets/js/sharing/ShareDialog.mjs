@@ -9,6 +9,7 @@ import { absolute, pathTo, pinQuery, storedPath } from "../saving/links.mjs";
 import { saveNow } from "../saving/opening.mjs";
 import Citation from "./Citation.mjs";
 import CopyField from "./CopyField.mjs";
+import EmbedCode from "./EmbedCode.mjs";
 import FileOffer from "./FileOffer.mjs";
 
 function OnlyHere() {
@@ -85,7 +86,6 @@ function Publishing({ id, published }) {
 function Links({ document: { id, revision, owned }, stored, hosted }) {
   const { point, view } = getState();
   const pin = pinQuery(revision, point, view);
-  const frame = absolute(`/embed/${id}${pin}`).replaceAll("&", "&amp;");
   return h(
     Fragment,
     null,
@@ -98,11 +98,7 @@ function Links({ document: { id, revision, owned }, stored, hosted }) {
     }),
     h(PinnedLink, { id, revision, link: absolute(pathTo(id) + pin), hosted }),
     owned && keyOf(id) && h(EditLink, { id, mine: stored.mine }),
-    h(CopyField, {
-      label: "Embed",
-      why: "HTML for a course page. Readers can drag everything, and change nothing of yours.",
-      value: `<iframe src="${frame}" title="IT2 Studio" width="100%" height="560" style="border:0"></iframe>`,
-    }),
+    h(EmbedCode, { id, pin }),
     hosted && h(FileOffer, { isMain: false }),
     hosted && stored.mine && h(Publishing, stored),
     h(
