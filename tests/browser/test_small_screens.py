@@ -1,7 +1,11 @@
 """On a phone, no number, name or button is cut off."""
 
+import sqlite3
+from contextlib import closing
+
 from playwright.sync_api import expect
 
+from it2studio.settings import DATABASE_FILE
 from tests.support.browser import VIEWPORT
 from tests.support.control import small_tanks
 from tests.support.reference import reference_design
@@ -36,8 +40,17 @@ def test_an_output_keeps_its_name_and_unit_and_buttons_their_words(new_visitor, 
     assert cut_off(page) == []
 
 
-def test_large_costs_fit_their_tables_or_else_cannot_be_misread(new_visitor, studio_url):
-    page = new_visitor(base_url=studio_url, viewport=PHONE)
+def spread_the_seeds(studio, job_id):
+    """Give a stored tuning the widest range of costs that its table could show."""
+    seeds = "'$.controllers.t1.tuning.seeds', json('[1234567, 9179848]')"
+    with closing(sqlite3.connect(studio.data_dir / DATABASE_FILE)) as database, database:
+        database.execute(
+            f"UPDATE jobs SET result = json_set(result, {seeds}) WHERE id = ?", [job_id]
+        )
+
+
+def test_large_costs_fit_their_tables_or_else_cannot_be_misread(new_visitor, studio):
+    page = new_visitor(base_url=studio.url, viewport=PHONE)
     design = small_tanks().to_dict()
     design["control"]["loop"]["sample_time"] = 20
     for scenario in design["control"]["scenarios"]:
@@ -57,7 +70,11 @@ def test_large_costs_fit_their_tables_or_else_cannot_be_misread(new_visitor, stu
     page.get_by_text("Expert settings").click()
     type_into(page.get_by_label("Generations"), "1")
     page.get_by_role("button", name="Tune", exact=True).click()
-    expect(page.get_by_role("region", name="Costs")).to_contain_text("e9 to ")
+    expect(page.get_by_test_id("verdict")).to_be_visible()
+    spread_the_seeds(studio, page.request.get("/api/v1/jobs").json()["jobs"][0]["id"])
+    page.reload()
+    tab(page, "Tuning")
+    expect(page.get_by_role("region", name="Costs")).to_contain_text("to 9,180,000")
     assert cut_off(page) == []
     page.set_viewport_size(VIEWPORT)
     assert cut_off(page) == []
