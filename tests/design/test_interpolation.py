@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from it2studio.analysis.blank import Blank, blank_design
+from it2studio.analysis.rule_types import tsk_to_zadeh
 from it2studio.design import edits, parse_design
 from it2studio.engine import System
 from it2studio.errors import InputError
@@ -110,10 +111,28 @@ def test_a_diagonal_table_stays_diagonal(before, after):
     assert all(found[c] == wanted[c] for c in wanted if middle in c or wanted[c] == middle)
 
 
-@pytest.mark.parametrize(("span", "names"), [((-2, 3), "N Z P"), ((-1, 9), "Low Medium High")])
-def test_signed_names_stay_while_zero_is_near_the_middle(span, names):
-    design = spread(edits.set_range(diagonal(5), "inputs", 0, span), 3)
+@pytest.mark.parametrize(
+    ("sets", "span", "names"),
+    [(2, (-2, 3), "N Z P"), (2, (-1, 9), "Low Medium High"), (5, (95_000, 105_000), "N Z P")],
+)
+def test_signed_names_stay_unless_a_new_z_would_be_far_from_zero(sets, span, names):
+    design = spread(edits.set_range(diagonal(sets), "inputs", 0, span), 3)
     assert [each.name for each in design.inputs[0].sets] == names.split()
+
+
+@pytest.mark.parametrize("blur", [0, 0.2, 0.85])
+def test_new_sets_are_as_blurred_as_the_old(blur):
+    assert spread(diagonal(5, blur=blur), 7).inputs[0] == diagonal(7, blur=blur).inputs[0]
+
+
+def test_cells_that_should_be_equal_are_and_share_a_set():
+    inputs = [{"name": "p", "range": (95_000, 105_000)}, {"name": "q", "range": (-0.002, 0.002)}]
+    design = diagonal(5, inputs=inputs, output={"name": "u", "range": (-0.00035, 0.00125)})
+    finer = edits.spread_all_sets(design, 7, "triangle")
+    table, names = table_of(finer.to_dict()), [each.name for each in finer.inputs[0].sets]
+    assert {table[cell] for cell in zip(names, reversed(names), strict=True)} == {0.00045}
+    # The diagonal's seven levels, and one at each of its two creases.
+    assert len(tsk_to_zadeh(finer).outputs[0].sets) == 9
 
 
 def test_sets_between_the_old_ones_keep_the_surface():

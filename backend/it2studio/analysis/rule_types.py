@@ -27,6 +27,8 @@ from it2studio.design.methods import method_named
 RuleType = Literal["mamdani", "sugeno"]
 Interval = tuple[float, float]
 
+# Consequents that differ by less than this share of the spread of them all count as one.
+ALIKE = 2e-4
 # More different consequents than this share sets.
 MOST_NEW_SETS = 25
 # A triangle reaches at least this share of the range to each side, so that the samples find it,
@@ -94,8 +96,20 @@ def _interval_of(consequent: Any, rule: Draft, inputs: dict[str, Axis]) -> Inter
 def _groups(intervals: set[Interval]) -> list[list[Interval]]:
     """The intervals that share a set, from left to right."""
     ordered = sorted(intervals, key=lambda each: (sum(each), each))
-    if len(ordered) <= MOST_NEW_SETS:
-        return [[each] for each in ordered]
+    reach = ALIKE * (max(map(max, ordered)) - min(map(min, ordered)))
+    alike: list[list[Interval]] = []
+    for each in ordered:
+        if group := next((g for g in alike if math.dist(g[0], each) <= reach), None):
+            group.append(each)
+        elif len(alike) < MOST_NEW_SETS:
+            alike.append([each])
+        else:
+            return _even_groups(ordered)
+    return alike
+
+
+def _even_groups(ordered: list[Interval]) -> list[list[Interval]]:
+    """Each interval goes with the nearest of ``MOST_NEW_SETS`` evenly spaced values."""
     first, last = sum(ordered[0]), sum(ordered[-1])
     groups = defaultdict(list)
     for each in ordered:

@@ -31,7 +31,7 @@ def interpolated_rules(draft: Draft, variable: str, old: Axis, new: Axis) -> lis
     heirs: dict[str, list[tuple[str, str, float]]] = defaultdict(list)
     for name, place in new.places.items():
         near, far, share = old.neighbours(place)
-        heirs[near].append((name, far, share))
+        heirs[near].append((name, far, _unrounded(share, len(new.places) - 1)))
     total = sum(len(heirs[name]) * len(cell) for row in rows.values() for name, cell in row.items())
     if total > MOST_RULES:
         advice = f"That would be {total:,} rules, and a design may have {MOST_RULES:,}."
@@ -58,6 +58,12 @@ def interpolated_rules(draft: Draft, variable: str, old: Axis, new: Axis) -> lis
                 made |= _blended_rule(rule, row[far], share, stride, outputs)
             rules.append(made)
     return rules
+
+
+def _unrounded(share: float, spaces: int) -> float:
+    """Among even sets a share is a multiple of 1 / ``spaces``, but for the centres' rounding."""
+    exact = round(share * spaces) / spaces
+    return exact if abs(exact - share) < TIE / 5 else share
 
 
 def _is_cell(rule: Draft, variable: str) -> bool:

@@ -1,6 +1,7 @@
 """Adding, removing, renaming and reshaping sets. The rules follow."""
 
 from itertools import pairwise
+from statistics import median
 
 from it2studio.design.edits.blurring import USUAL_BLUR, blur_of, blurred, collapsed
 from it2studio.design.edits.drafts import (
@@ -29,9 +30,11 @@ from it2studio.design.edits.shapes import (
 from it2studio.design.shapes import PIECEWISE_LINEAR
 
 
-def _like(new: Draft, others: list[Draft]) -> Draft:
-    """``new``, with a footprint if any of ``others`` has one."""
-    return blurred(new, USUAL_BLUR) if any(collapsed(other) != other for other in others) else new
+def _blur_among(sets: list[Draft]) -> float:
+    """The blur of a new set beside these: that of the type-2 ones, and none if there are none."""
+    amounts = [blur_of(each) for each in sets if collapsed(each) != each]
+    # Footprints that come of heights alone have no width to copy.
+    return (median(amounts) or USUAL_BLUR) if amounts else 0
 
 
 def reshaped(old: Draft, shape: Shape, within: list[float]) -> Draft:
@@ -55,8 +58,9 @@ def even_sets(
     low, high = variable["range"]
     step = (high - low) / (count - 1)
     names = set_names(scheme or usual_scheme(variable, count), count)
+    amount = _blur_among(like)
     return [
-        _like(make_set(name, shape, low + number * step, step / 2), like)
+        blurred(make_set(name, shape, low + number * step, step / 2), amount)
         for number, name in enumerate(names)
     ]
 
@@ -82,7 +86,8 @@ def add_set(draft: Draft, side: Side, variable: Index) -> None:
     left, right = max(pairwise(centres), key=lambda space: space[1] - space[0])
     centre = (left + right) / 2
     shape = shape_of(nearest_set(sets, centre)) if sets else "gaussian"
-    sets.append(_like(make_set(unused_name("S", sets), shape, centre, (right - left) / 4), sets))
+    new = make_set(unused_name("S", sets), shape, centre, (right - left) / 4)
+    sets.append(blurred(new, _blur_among(sets)))
 
 
 @on_draft

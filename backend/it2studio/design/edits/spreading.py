@@ -66,10 +66,11 @@ def _names_in_order(variable: Draft) -> list[str]:
 
 
 def _kept_scheme(variable: Draft, names: list[str]) -> Scheme | None:
-    """The scheme of ``names``, unless it would now put Z far from zero."""
+    """The scheme of ``names``, unless it would bring in a Z that is far from zero."""
     low, high = variable["range"]
     scheme = scheme_of(names)
-    return None if scheme == "signed" and abs(low + high) > (high - low) / 2 else scheme
+    gains_z = scheme == "signed" and "Z" not in names
+    return None if gains_z and abs(low + high) > (high - low) / 2 else scheme
 
 
 def _spread(
