@@ -150,8 +150,8 @@ export const redo = () => travel("future", "past");
 /** Says what an edit did, with a button that takes it back. */
 export function offerUndo(message) {
   const { committed } = getState();
-  const run = () => getState().committed === committed && undo();
-  notify(message, { action: { label: "Undo", run } });
+  const applies = (state) => state.committed === committed;
+  notify(message, { action: { label: "Undo", run: undo, applies } });
 }
 
 /** Moves the input point; `values` maps an input's index to its new value. */

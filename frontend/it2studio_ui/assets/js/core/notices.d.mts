@@ -2,7 +2,12 @@
 export interface Notice {
   message: string;
   tone: "note" | "error";
-  action: { label: string; run: () => unknown } | null;
+  /** It is offered for as long as `applies` holds, if there is one. */
+  action: {
+    label: string;
+    run: () => unknown;
+    applies?: (state: { committed: unknown }) => boolean;
+  } | null;
 }
 
 export function dismiss(notice: Notice): void;

@@ -17,7 +17,9 @@ const MOST_ZOOM = 8;
 const shareOf = (range, value) => (value - range[0]) / span(range);
 
 function ColourKey({ domain, colours, title }) {
-  const place = (value) => `${100 * shareOf(domain, value)}%`;
+  // A long number at the bar's start keeps clear of the title.
+  const place = (value) =>
+    `max(${100 * shareOf(domain, value)}%, ${tickText(value).length / 2}ch - 8px)`;
   return h(
     "div",
     { className: "colour-key", "aria-hidden": true },

@@ -92,7 +92,7 @@ export default function Variable({ side, variable: index, fixed = false, folds =
             onClick: () => isEdited || select({ side, variable: index, set: 0 }),
           },
           h(Icon, { name: "chevron-down" }),
-          name,
+          h("span", null, name),
         )
       : name;
   const extent = `${short(range[0], 12)} to ${short(range[1], 12)} ${unit ?? ""}`;

@@ -10,6 +10,7 @@ import { isDragging, onArrows, sliderProps, startDrag } from "../plots/drag.mjs"
 import { followersOf } from "./following.mjs";
 import { oppositesOf } from "./mirroring.mjs";
 import { moved, objectionTo, setsPath, stepHandle, stepLabel } from "./moving.mjs";
+import { knotsOf } from "./partition.mjs";
 import { removePoint } from "./pointEditing.mjs";
 import { groupOf, select, selectAll, selectSets, toggleSelected } from "./selection.mjs";
 import { removeSets } from "./setEdits.mjs";
@@ -47,9 +48,18 @@ function moverFor(plot, index, handle) {
   const follow = followersOf(place, handle);
   const group = groupOf(place);
   const images = getState().aids.mirror ? group.map((each) => oppositesOf(atRest)[each]) : [];
+  const isPartition = getState().aids.sumToOne && knotsOf(atRest.sets).length > 0;
+  const feetFollow = isPartition && !handle.upright && handle.grade !== 0;
   /** @type {(own: Handle) => ReturnType<typeof snapperFor>} */
   const snapper = (own) =>
-    snapperFor(atRest, index, [...group, ...images], own, (own.upright ? y : x).perPixel);
+    snapperFor(
+      atRest,
+      index,
+      [...group, ...images],
+      own,
+      (own.upright ? y : x).perPixel,
+      feetFollow,
+    );
   const [snapSlide, snapLift] = [snapper(handle), snapper(handle.lift?.(set) ?? handle)];
   // A handle stays on the plot, which makes more room once it is released.
   const room = [Math.min(x.domain[0] - handle.at, 0), Math.max(x.domain[1] - handle.at, 0)];

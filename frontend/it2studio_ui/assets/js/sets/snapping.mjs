@@ -15,8 +15,8 @@ function roundStep(/** @type {number} */ least, /** @type {number[]} */ factors)
   return power * (factors.find((factor) => factor * power >= least) ?? 10);
 }
 
-/** @type {(variable: Variable, index: number, moving: number[], handle: Handle) => Target[]} */
-function targetsOf({ sets, range }, index, moving, handle) {
+/** @type {(variable: Variable, index: number, moving: number[], handle: Handle, feetFollow: boolean) => Target[]} */
+function targetsOf({ sets, range }, index, moving, handle, feetFollow) {
   const centre = centreOf(sets[index]);
   const still = sets
     .filter((_, other) => !moving.includes(other))
@@ -33,6 +33,7 @@ function targetsOf({ sets, range }, index, moving, handle) {
   const theirs = neighbours.flatMap((set) =>
     handlesOf(set, range)
       .filter(isLike)
+      .filter((/** @type {Handle} */ { grade }) => !(feetFollow && grade === 0))
       .map((/** @type {Handle} */ { name, value }) => ({
         value,
         reason: `${name} of ${set.name}`,
@@ -61,10 +62,11 @@ function targetsOf({ sets, range }, index, moving, handle) {
  * @param {number[]} moving The sets that move with it, and so are no targets.
  * @param {Handle} handle
  * @param {number} perPixel Along the axis that the handle slides on.
+ * @param {boolean} feetFollow Whether the neighbours' feet move with it, and so are no targets.
  * @returns {(to: number) => Target}
  */
-export function snapperFor(variable, index, moving, handle, perPixel) {
-  const targets = targetsOf(variable, index, moving, handle);
+export function snapperFor(variable, index, moving, handle, perPixel, feetFollow) {
+  const targets = targetsOf(variable, index, moving, handle, feetFollow);
   return (to) => {
     const free = handle.valueAt(to);
     const pixel = Math.abs(handle.valueAt(to + perPixel) - free);

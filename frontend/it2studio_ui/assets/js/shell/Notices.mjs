@@ -5,6 +5,7 @@ import { useSession } from "../core/state.mjs";
 
 function Notice({ notice }) {
   const { message, tone, action } = notice;
+  const isOffered = useSession((state) => action?.applies?.(state) ?? Boolean(action));
   function act() {
     dismiss(notice);
     action.run();
@@ -13,7 +14,7 @@ function Notice({ notice }) {
     "div",
     { className: `notice ${tone}`, "data-testid": "notice" },
     h("span", null, message),
-    action && h(Mantine.Button, { variant: "light", onClick: act }, action.label),
+    isOffered && h(Mantine.Button, { variant: "light", onClick: act }, action.label),
     h(IconButton, { icon: "close", label: "Dismiss", onClick: () => dismiss(notice) }),
   );
 }
