@@ -25,7 +25,7 @@ READINGS = {
     "NOT Very low": {"not": "Very low"},
     "[0.4, 0.1]": "Put the smaller end of the interval first.",
     "[0,1,4]": "Put a semicolon between the two ends, as in [0,1; 0,4].",
-    "1,234": "Is 1,234 1234 or 1.234? Type one of those.",
+    "1,234": '"1,234" could be 1234 or 1.234. Type one of those.',
 }
 
 

@@ -73,6 +73,21 @@ def test_a_blank_start_names_a_fault_and_takes_the_last_thing_typed(page):
     assert table_of(saved_design(page)) == dict(zip(names, [-1, 1, 3, 5, 7], strict=True))
 
 
+@pytest.mark.parametrize(("tab", "button"), [("Blank", "Create"), ("Guided", "Propose a design")])
+def test_a_new_design_waits_for_a_refused_number(page, tab, button):
+    page.goto("/library")
+    page.get_by_role("button", name="New design").click()
+    page.get_by_role("tab", name=tab).click()
+    form = page.get_by_role("tabpanel", name=tab)
+    end = form.get_by_label("Output to")
+    type_into(end, "25,000")
+    expect(form.get_by_role("alert")).to_contain_text("could be 25000 or 25.000")
+    form.get_by_role("button", name=button).click()
+    expect(end).to_be_focused()
+    type_into(end, "25 000,5")
+    expect(end).to_have_value("25000.5")
+
+
 def test_from_5_sets_to_7_then_to_sugeno_and_back(page):
     open_workbench(page, blank_design(Blank(shape="triangle", rule_type="mamdani")).to_dict())
     page.get_by_role("button", name="Settings of e").click()

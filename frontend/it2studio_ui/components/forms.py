@@ -7,6 +7,9 @@ from typing import Any
 import dash_mantine_components as dmc
 
 _MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+_GROUPED = re.compile(
+    r"[-+]?[1-9]\d{0,2}(?P<mark>[\s,'])\d{3}((?P=mark)\d{3})*((?!(?P=mark))[.,]\d+)?"
+)
 
 
 def choice(field_id: str | dict[str, Any], label: str, **settings: Any) -> dmc.Select:
@@ -27,7 +30,9 @@ def parse_number(text: str) -> float:
     text = text.strip().replace("−", "-")
     if _MAYBE_THOUSANDS.fullmatch(text):
         whole, decimal = text.replace(",", ""), text.replace(",", ".")
-        raise ValueError(f"Is {text} {whole} or {decimal}? Type one of those.")
+        raise ValueError(f'"{text}" could be {whole} or {decimal}. Type one of those.')
+    if grouped := _GROUPED.fullmatch(text):
+        text = text.replace(grouped["mark"], "")
     try:
         value = float(text.replace(",", "."))
     except ValueError:

@@ -75,7 +75,7 @@ def read_number(cursor: Cursor, decimal_comma: bool = True) -> float:
     cursor.at += 2
     if _THOUSANDS.fullmatch(typed := f"{whole.key},{fraction.key}"):
         either = f"{whole.key}{fraction.key} or {whole.key}.{fraction.key}"
-        raise cursor.error(f"Is {typed} {either}? Type one of those.", since)
+        raise cursor.error(f'"{typed}" could be {either}. Type one of those.', since)
     return float(f"{whole.key}.{fraction.key}")
 
 

@@ -11,7 +11,7 @@ import { useSize } from "../plots/size.mjs";
 import { RULE_TYPES } from "../rules/RuleType.mjs";
 import Footprint from "../sets/Footprint.mjs";
 import { SET_COUNTS, SHAPES } from "../sets/shapeChoices.mjs";
-import VariableRows, { problemsOf } from "./VariableRows.mjs";
+import VariableRows, { problemsOf, unlessRefused } from "./VariableRows.mjs";
 
 /** @param {string} name */
 const newInput = (name) => ({ name, range: [-1, 1], unit: "", effect: "raises" });
@@ -149,7 +149,7 @@ export default function BlankStart({ onDesign }) {
         {
           loading: accepted === choices && waiting,
           disabled: Boolean(error),
-          onClick: () => setAccepted(choices),
+          onClick: unlessRefused(() => setAccepted(choices)),
         },
         reply ? `Create with ${counted(reply.design.rules.length, "rule")}` : "Create",
       ),

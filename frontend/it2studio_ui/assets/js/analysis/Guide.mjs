@@ -2,7 +2,7 @@ import Field from "../controls/Field.mjs";
 import { call } from "../core/api.mjs";
 import { withValue } from "../core/objects.mjs";
 import { Fragment, h, Mantine, useState } from "../core/react.mjs";
-import VariableRows, { problemsOf } from "./VariableRows.mjs";
+import VariableRows, { problemsOf, unlessRefused } from "./VariableRows.mjs";
 
 const variable = (name, low, high, more) => ({ name, range: [low, high], unit: "", ...more });
 const input = (name, low, high, more) =>
@@ -70,7 +70,7 @@ function Questions({ answers, setAnswers, onProposal }) {
     h(
       "div",
       { className: "row guide-actions" },
-      h(Mantine.Button, { size: "sm", onClick: propose }, "Propose a design"),
+      h(Mantine.Button, { size: "sm", onClick: unlessRefused(propose) }, "Propose a design"),
     ),
   );
 }

@@ -4,7 +4,7 @@ import Field from "../controls/Field.mjs";
 import Icon from "../controls/Icon.mjs";
 import IconButton from "../controls/IconButton.mjs";
 import NumberField from "../controls/NumberField.mjs";
-import { Fragment, h, Mantine } from "../core/react.mjs";
+import { classes, Fragment, h, Mantine } from "../core/react.mjs";
 
 /**
  * @typedef {object} Answer What is asked of a variable. `noise` and `effect` are asked if present.
@@ -32,6 +32,17 @@ const MOST_INPUTS = 24;
 /** The faults that a refused or failed call names. @type {(error: any) => Problem[]} */
 export const problemsOf = (error) =>
   error.body?.problems?.length ? error.body.problems : [{ path: "", message: error.message }];
+
+/**
+ * The click that sends a form. A refused text is not among the answers, so while there is one
+ * the click goes back to it.
+ * @type {(send: () => unknown) => (click: import("react").MouseEvent) => void}
+ */
+export const unlessRefused = (send) => (click) => {
+  const refused = click.currentTarget.closest(".guide")?.querySelector('[aria-invalid="true"]');
+  if (refused instanceof HTMLElement) refused.focus();
+  else send();
+};
 
 /** @param {Problem[]} problems */
 const shown = (problems) =>
@@ -70,7 +81,7 @@ function VariableRow({ title, answer, set, problems, onRemove, first }) {
     null,
     h(
       "div",
-      { className: "guide-row" },
+      { className: classes("guide-row", first && "captioned") },
       text("Name", "name"),
       ["From", "To"].map((caption, end) =>
         h(NumberField, {

@@ -41,16 +41,20 @@ export function reading(value, range) {
 
 export const NUMBER = /(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?/i;
 const WHOLE_NUMBER = new RegExp(`^[-+]?${NUMBER.source}$`, "i");
+// Thousands set apart by one mark, as in 105 000,5 or 1,250,000.
+const GROUPED = /^[-+]?[1-9]\d{0,2}([\s,'])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/;
 
 /** Reads a typed number, with a decimal point or comma. Throws a sentence otherwise. */
 export function parseNumber(text) {
   const cleaned = text.trim().replaceAll("−", "-");
   if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(cleaned)) {
     throw new Error(
-      `Is ${cleaned} ${cleaned.replace(",", "")} or ${cleaned.replace(",", ".")}? Type one of those.`,
+      `"${cleaned}" could be ${cleaned.replace(",", "")} or ${cleaned.replace(",", ".")}. Type one of those.`,
     );
   }
-  const value = WHOLE_NUMBER.test(cleaned) ? Number(cleaned.replace(",", ".")) : NaN;
+  const mark = GROUPED.exec(cleaned)?.[1];
+  const plain = mark ? cleaned.replaceAll(mark, "") : cleaned;
+  const value = WHOLE_NUMBER.test(plain) ? Number(plain.replace(",", ".")) : NaN;
   if (!Number.isFinite(value)) throw new Error("Type a number, such as 0.5.");
   return value;
 }
