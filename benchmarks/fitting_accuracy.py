@@ -76,16 +76,18 @@ def splits_of(case: Case, folder: Path) -> list[tuple[Rows, Rows]]:
     return [hold_out(rows, 0.2, seed=100 + number) for number in range(SPLITS)]
 
 
+def boosting_of(rows: Rows) -> HistGradientBoostingRegressor:
+    boosting = HistGradientBoostingRegressor(categorical_features=~rows.is_number, random_state=0)
+    return boosting.fit(rows.x, rows.y)
+
+
 def baselines(training: Rows, test: Rows, leaves: int) -> dict[str, Array]:
     """Each one's predictions. Boosting and the tree deal with missing cells by themselves."""
     stand_ins = stand_ins_for(training)
-    boosting = HistGradientBoostingRegressor(
-        categorical_features=~training.is_number, random_state=0
-    )
     tree = DecisionTreeRegressor(max_leaf_nodes=max(leaves, 2), random_state=0)
     with threadpool_limits(1):
         return {
-            "boosting": boosting.fit(training.x, training.y).predict(test.x),
+            "boosting": boosting_of(training).predict(test.x),
             "tree": tree.fit(_one_hot(training), training.y).predict(_one_hot(test)),
             "linear": linear_regression(imputed(training, stand_ins), imputed(test, stand_ins).x),
         }

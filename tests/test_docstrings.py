@@ -40,7 +40,7 @@ PUBLIC = {
     "it2studio.learning.parameters:Parameter": [],
     "it2studio.learning:make_optimiser": [],
     "it2studio.learning.optimisers:Optimiser": ["ask", "tell", "checkpoint", "restore"],
-    "it2studio.learning.regressor:FuzzyRegressor": ["fit", "predict"],
+    "it2studio.learning.regressor:FuzzyRegressor": ["fit", "predict", "predict_interval"],
     "it2studio.control.simulation:simulate": [],
     "it2studio.control.simulation:Response": [],
     "it2studio.control.tuning:tune": [],

@@ -14,6 +14,7 @@ from pydantic import (
 )
 
 from it2studio.design import limits
+from it2studio.design.calibration import Calibration
 from it2studio.design.classes import Classifier, misfits_in_classifier, with_every_class
 from it2studio.design.control import ControlSetup
 from it2studio.design.data_summary import DataSummary
@@ -81,6 +82,8 @@ class Design(Usable):
         For a fitted design, the summary of where its rows lay.
     classifier : object
         For a classifier, its `target`. Each output is then the score of the class of that name.
+    calibration : object
+        For a design that was fitted with a `coverage`, the record of that.
 
     Examples
     --------
@@ -119,6 +122,9 @@ class Design(Usable):
     data: DataSummary | None = Field(None, description="Where the rows lay that it was fitted to.")
     classifier: Classifier | None = Field(
         None, description="Makes it a classifier, whose outputs are the scores of its classes."
+    )
+    calibration: Calibration | None = Field(
+        None, description="Records that its intervals were calibrated as prediction intervals."
     )
 
     @model_validator(mode="wrap")

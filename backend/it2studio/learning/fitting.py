@@ -10,10 +10,13 @@ from threadpoolctl import threadpool_limits
 from it2studio.analysis.counts import counts_of
 from it2studio.analysis.data_summary import with_data_summary
 from it2studio.design import Design, parse_design
+from it2studio.design.data_summary import DataSummary
 from it2studio.engine import System, warm_up
 from it2studio.engine.arguments import design_of
 from it2studio.errors import InputError
 from it2studio.learning import readable, split
+from it2studio.learning.interval_fitting import fit_intervals
+from it2studio.learning.intervals import requirements
 from it2studio.learning.judge.scoring import score
 from it2studio.learning.prepare.imputation import imputed, stand_ins_for
 from it2studio.learning.propose.drafting import outline, without_unused_sets
@@ -83,6 +86,7 @@ def fit(
         raise InputError.at("settings", "Give them as FitSettings(seconds=20, ...).")
     study, settings = study or Study(), settings or FitSettings()
     design = None if start is None else design_of(start)
+    requirements.check(rows, settings, design)
     rows.check()
     study.warm_up(warm_up)
     aim = given.aim_for(design, rows, settings)
@@ -119,6 +123,9 @@ def _fit(
     complete, tuning, test = _split(rows, settings, start)
     # Before the search, which takes whatever time is left.
     summary = with_data_summary(start or parse_design(outline(complete, settings)), rows.x).data
+    if settings.coverage:
+        result = fit_intervals(study, tuning, test, settings, settings.coverage, start)
+        return _with_summary(result, summary, rows, settings, start)
 
     if settings.readable:
         found = readable.search(study, tuning, settings)
@@ -140,10 +147,7 @@ def _fit(
     designs = {name: each.model_copy(update={"data": summary}) for name, each in designs.items()}
     scores, *others = (_counted(table, designs) for table in scoring.scores)
     notes = [*rows.notes, *given.notes_on(start, rows), *scoring.notes(), *found.notes]
-    if unused := [
-        each.name for each in designs[chosen].inputs if settings.readable and not each.sets
-    ]:
-        notes.append(f"No rule needs {', '.join(unused)}, which the design takes but ignores.")
+    notes += _notes_on_unused(designs[chosen], settings)
     return Fit(
         designs[chosen],
         designs["t1"],
@@ -161,6 +165,33 @@ def _fit(
         [replace(p, design=p.design.model_copy(update={"data": summary})) for p in scoring.points],
         rmse(found.curve.linear) if found.curve else None,
     )
+
+
+def _with_summary(
+    result: Fit,
+    summary: DataSummary | None,
+    rows: Rows,
+    settings: FitSettings,
+    start: Design | None,
+) -> Fit:
+    """A fit with intervals, with what only the whole table can tell."""
+    t1, it2 = (each.model_copy(update={"data": summary}) for each in (result.t1, result.design))
+    notes = [*rows.notes, *given.notes_on(start, rows), *result.notes]
+    designs = {"t1": t1, "it2": it2}
+    return replace(
+        result,
+        design=it2,
+        t1=t1,
+        it2=it2,
+        scores=_counted(result.scores, designs),
+        other_scores={name: _counted(each, designs) for name, each in result.other_scores.items()},
+        notes=notes + _notes_on_unused(it2, settings),
+    )
+
+
+def _notes_on_unused(design: Design, settings: FitSettings) -> list[str]:
+    unused = ", ".join(each.name for each in design.inputs if settings.readable and not each.sets)
+    return [f"No rule needs {unused}, which the design takes but ignores."] if unused else []
 
 
 def _split(rows: Rows, settings: FitSettings, start: Design | None) -> tuple[Rows, Rows, Rows]:

@@ -50,6 +50,13 @@ def _friedman(rows: int, random: np.random.Generator) -> Columns:
     return {**{f"x{number}": column for number, column in enumerate(x, 1)}, "y": y}
 
 
+def _deliveries(rows: int, random: np.random.Generator) -> Columns:
+    distance, traffic = random.uniform(1, 30, rows).round(1), random.uniform(0, 100, rows).round()
+    jam = 1 / (1 + np.exp((60 - traffic) / 5))
+    minutes = 20 + 8 * np.sqrt(distance) + 25 * jam + random.normal(0, 1.5 + 8.5 * jam)
+    return {"distance": distance, "traffic": traffic, "minutes": minutes.round(1)}
+
+
 @dataclass(frozen=True)
 class Generator:
     title: str
@@ -87,5 +94,12 @@ GENERATORS = {
         1000,
         Task(target="y"),
         _friedman,
+    ),
+    "deliveries": Generator(
+        "Delivery times",
+        "Far less certain in heavy traffic: ask for a prediction interval.",
+        2000,
+        Task(target="minutes"),
+        _deliveries,
     ),
 }

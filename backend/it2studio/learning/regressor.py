@@ -9,6 +9,7 @@ from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.utils import check_random_state
 from sklearn.utils.validation import check_is_fitted, validate_data
 
+from it2studio.errors import InputError
 from it2studio.learning.fitting import fit, fit_untested
 from it2studio.learning.parameters import Array
 from it2studio.learning.prepare.categories import catch_alls
@@ -36,8 +37,9 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
     start, sets, shape, consequents, method, t_norm, non_singleton, optimiser : optional
         The fields of `FitSettings` that are worth a grid search. One that is given wins over
         `settings`.
-    rules, readable : optional
-        The most rules, and whether they are to be readable. These too win over `settings`.
+    rules, readable, coverage : optional
+        The most rules, whether they are to be readable, and the share of new rows that
+        `predict_interval` is to hold. These too win over `settings`.
 
     Attributes
     ----------
@@ -51,7 +53,7 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
     Notes
     -----
     Where `it2studio.learning.fit` would refuse the rows as too few to test on, the design is
-    type-1, and `result_` has no verdict and no scores.
+    type-1, and `result_` has no verdict and no scores. With a `coverage`, too few are refused.
 
     Examples
     --------
@@ -82,6 +84,7 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         optimiser: str | None = None,
         rules: int | None = None,
         readable: bool | None = None,
+        coverage: float | None = None,
     ) -> None:
         self.seconds = seconds
         self.generations = generations
@@ -97,6 +100,7 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         self.optimiser = optimiser
         self.rules = rules
         self.readable = readable
+        self.coverage = coverage
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
@@ -140,8 +144,9 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
             categories={name: found.names for name, found in texts.items()},
             stand_ins=catch_alls(texts),
         )
-        learn = fit if len(rows) >= rows.fewest_to_test else fit_untested
-        self.result_ = learn(rows, self._fit_settings())
+        settings = self._fit_settings()
+        learn = fit if settings.coverage or len(rows) >= rows.fewest_to_test else fit_untested
+        self.result_ = learn(rows, settings)
         self.design_ = self.result_.design
         return self
 
@@ -165,9 +170,43 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         >>> regressor.predict([[1.5]]).round(1)
         array([4.])
         """
+        x = self._inputs(X)
+        return self.result_.predict(x)
+
+    def predict_interval(self, X: ArrayLike) -> Array:
+        """Give the prediction intervals of a regressor that was fitted with a `coverage`.
+
+        Parameters
+        ----------
+        X : array_like, shape (n, features)
+            The inputs, with the columns that `fit` was given.
+
+        Returns
+        -------
+        ndarray, shape (n, 2), or (n, targets, 2) for several
+            The low and the high end for each row. `predict` gives their midpoint.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from it2studio.learning.regressor import FuzzyRegressor
+        >>> X, noise = np.linspace(0, 9, 80)[:, None], np.random.default_rng(0).normal(size=80)
+        >>> regressor = FuzzyRegressor(generations=1, sets=2, coverage=0.9).fit(X, X[:, 0] + noise)
+        >>> [[low, high]] = regressor.predict_interval([[5]])
+        >>> print(2 < low < 4.5, 5.5 < high < 8)
+        True True
+        """
+        x = self._inputs(X)
+        if not self.result_.intervals:
+            raise InputError.at("coverage", "Fit with a coverage, such as 0.9, to get intervals.")
+        found = self.design_.infer(x)
+        ends = np.stack([found.left, found.right], axis=-1)
+        return ends if self.result_.test.more_targets else ends[:, 0]
+
+    def _inputs(self, X: ArrayLike) -> Array:
         check_is_fitted(self)
-        x = validate_data(self, self._as_numbers(X), reset=False, **NUMBERS)
-        return self.result_.predict(x[:, self.columns_])
+        x: Array = validate_data(self, self._as_numbers(X), reset=False, **NUMBERS)
+        return x[:, self.columns_]
 
     def _as_numbers(self, X: Any) -> Any:
         return with_positions(X, self._categories) if self._categories else X

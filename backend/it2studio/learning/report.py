@@ -20,7 +20,8 @@ STAGES = {
     "start": ("Choosing the sets and rules", 0.0, 0.4),
     "t1": ("Step 1: tuning the type-1 design", 0.4, 0.55),
     "it2": ("Step 2: tuning the type-2 design", 0.55, 0.8),
-    "t1_longer": ("Giving type-1 the same extra budget", 0.8, 0.97),
+    "t1_longer": ("Tuning the type-1 design for longer", 0.8, 0.97),
+    "interval": ("Training and calibrating the interval", 0.97, 0.99),
 }
 
 
@@ -35,7 +36,7 @@ def summary(fit: Fit) -> Json:
     return {
         "sentence": fit.sentence,
         "verdict": asdict(fit.verdict) if fit.verdict else None,
-        "recommended": "it2" if fit.verdict and fit.verdict.decision == "use_it2" else "t1",
+        "recommended": "it2" if fit.design is fit.it2 else "t1",
         "scores": _plain(fit.scores),
         "linear_is_better": fit.linear_is_better,
         "inputs": list(fit.test.inputs),
@@ -49,6 +50,7 @@ def summary(fit: Fit) -> Json:
         "split": fit.test.split_by,
         "sizes": [{k: v for k, v in vars(point).items() if k != "design"} for point in fit.sizes],
         "linear_validation_rmse": fit.linear_validation_rmse,
+        "intervals": asdict(fit.intervals) if fit.intervals else None,
         "notes": fit.notes,
     }
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from numpy.typing import ArrayLike
 
 from it2studio.design import Design
+from it2studio.learning.judge.coverage import Intervals
 from it2studio.learning.judge.curve import Point
 from it2studio.learning.judge.verdict import Verdict
 from it2studio.learning.parameters import Array
@@ -27,7 +28,7 @@ class Fit:
     Attributes
     ----------
     design : Design
-        The one to use: `it2` if the verdict says so, and otherwise `t1`.
+        The one to use: `it2` if the verdict says so or there is a coverage, and otherwise `t1`.
     t1 : Design
         The best type-1 design.
     it2 : Design or None
@@ -35,7 +36,7 @@ class Fit:
     verdict : Verdict or None
         Has the ``decision`` (``"use_it2"``, ``"keep_t1"`` or ``"too_close"``), and type-2's
         ``gain`` in test RMSE with its 95% interval from ``low`` to ``high``. None if the fit
-        was cancelled, or had no time to tune the type-2 design.
+        was cancelled, had no time to tune the type-2 design, or was asked for a coverage.
     scores : dict of str to Score
         For ``"linear"`` regression, ``"t1"``, ``"t1_longer"`` and ``"it2"``, on the first target.
     tested : dict of str to Design
@@ -49,7 +50,7 @@ class Fit:
     notes : list of str
         Whatever else should be known, such as rows that were left out.
     withheld : str or None
-        Why there is no verdict, if there is none.
+        What is said in the place of a verdict, if there is none.
     other_scores : dict
         For each further target, by name, the same as `scores`.
     linear_is_better : bool
@@ -60,6 +61,9 @@ class Fit:
         the ``chosen`` size, and its ``design``, which has not seen the test rows.
     linear_validation_rmse : float or None
         Linear regression's error on the curve's validation rows.
+    intervals : Intervals or None
+        With a coverage: which band was ``kept``, and for each of the ``targets`` the ``coverage``
+        and mean ``width`` on the test rows, of the ``design`` and of the ``constant`` band.
     sentence : str
         The verdict in words.
 
@@ -90,6 +94,7 @@ class Fit:
     linear_is_better: bool = False
     sizes: list[Point] = field(default_factory=list, repr=False)
     linear_validation_rmse: float | None = None
+    intervals: Intervals | None = field(default=None, repr=False)
 
     @property
     def output(self) -> int:

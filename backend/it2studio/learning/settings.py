@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
 
 from it2studio.design.methods import DEFAULT_METHOD, MainMethodName, method_named
 from it2studio.errors import InputError
@@ -97,6 +97,9 @@ class FitSettings(Frozen):
     size_curve : bool, default False
         Whether the most accurate fit spends about half its time on smaller designs, for the size
         curve. A readable fit always has one, and a design that is given has none.
+    coverage : float, optional
+        From 0.5 to below 1. Makes the design's type-reduced interval a prediction interval that
+        holds this share of new rows.
 
     Examples
     --------
@@ -130,6 +133,14 @@ class FitSettings(Frozen):
     rules: int | None = Field(None, ge=1, le=MOST_RULES)
     readable: bool = False
     size_curve: bool = False
+    coverage: float | None = None
+
+    @field_validator("coverage")
+    @classmethod
+    def _is_a_share(cls, coverage: float | None) -> float | None:
+        if coverage is not None and not 0.5 <= coverage < 1:
+            raise ValueError("Give a share from 0.5 to below 1, such as 0.9 for 90%.")
+        return coverage
 
     @model_validator(mode="after")
     def _method_suits_start(self) -> Self:

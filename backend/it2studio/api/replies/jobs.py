@@ -10,6 +10,7 @@ from it2studio.api.responses import Values
 from it2studio.design import Design
 from it2studio.jobs.kinds import fit, tune
 from it2studio.jobs.records import Job
+from it2studio.learning.judge.coverage import Intervals
 from it2studio.learning.judge.verdict import Verdict
 from it2studio.learning.rows import SplitKind
 from it2studio.learning.scores import Score
@@ -90,6 +91,7 @@ class FitResult(BaseModel):
     other_targets: list[OtherTarget] = Field([], description="All else is of the first target.")
     sizes: list[SizePoint] = Field([], description="The size curve, by rising number of rules.")
     linear_validation_rmse: float | None = None
+    intervals: Intervals | None = Field(None, description="If a coverage was asked for.")
 
 
 class SettingsOfFit(fit.Settings):

@@ -12,6 +12,7 @@ from it2studio.api.routing import JsonRoute
 from it2studio.api.visitors import CurrentVisitor
 from it2studio.control.tuning import tuning_scenarios
 from it2studio.jobs.kinds import fit, tune
+from it2studio.learning.intervals import requirements
 from it2studio.learning.prepare import rows_from_table
 from it2studio.learning.prepare.kinds import seconds_to_prepare
 from it2studio.learning.prepare.preview import TaskPreview, preview
@@ -46,6 +47,7 @@ def start_fit(
     name, table = datasets.table(request.dataset_id)
     budget.spend(seconds_to_prepare(table))
     rows = rows_from_table(table, request.task, request.design)
+    requirements.check(rows, request.settings, request.design)
     aim_for(request.design, rows, request.settings)
     title = f"{', '.join(rows.targets)} from {name}"
     return model_response(jobs.submit("fit", request, visitor, request.design_id, title), 202)

@@ -24,6 +24,9 @@ def evaluate(
         bool,
         typer.Option("--keep-going", help="Give unreadable rows empty outputs; do not stop."),
     ] = False,
+    interval: Annotated[
+        bool, typer.Option("--interval", help="Also print NAME_low and NAME_high for each output.")
+    ] = False,
 ) -> None:
     """Evaluate a design on a table, and print its inputs and outputs, or labels, as CSV."""
     from it2studio.formats.tables import write_csv
@@ -33,7 +36,7 @@ def evaluate(
     design = files.design_from(source)
     names = [variable.name for variable in design.inputs]
     table = files.table_from(path, sheet, decimal, keep_totals, names)
-    results = evaluate_table(design, table)
+    results = evaluate_table(design, table, intervals=interval)
 
     unreadable = [row for row in results.left_out if not row.marked and not keep_going]
     rows = unreadable or results.left_out

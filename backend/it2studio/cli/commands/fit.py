@@ -44,6 +44,10 @@ def fit_table(
     readable: Annotated[
         bool, typer.Option("--readable", help="Short rules that end in plain numbers.")
     ] = False,
+    coverage: Annotated[
+        float | None,
+        typer.Option(help="Make the interval hold this share of new rows, such as 0.9."),
+    ] = None,
     lags: Annotated[
         str | None, typer.Option(help="For a time series: how many rows back, as in 0,6,12.")
     ] = None,
@@ -94,6 +98,7 @@ def fit_table(
         locks=lock,
         rules=rules,
         readable=readable,
+        coverage=coverage,
     )
     series = None
     if lags is not None or horizon is not None:
@@ -147,6 +152,11 @@ def _print_verdict(result: "Fit") -> None:
     else:
         for name, scores in ({result.test.target: result.scores} | result.other_scores).items():
             _print_scores(f"{name}, on {tested}", scores)
+    for each in result.intervals.targets if result.intervals else ():
+        print()
+        bands = {"This design": each.design, "Constant band around the T1": each.constant}
+        rows = ([name, f"{b.coverage:.1%}", f"{b.width:.4g}"] for name, b in bands.items())
+        progress.print_table([[f"Interval of {each.target}", "Coverage", "Mean width"], *rows])
     if verdict := result.verdict:
         interval = f"95% interval {verdict.low:.3g} to {verdict.high:.3g}"
         print(f"\nType-2's gain in RMSE: {verdict.gain:.3g} ({interval}).")

@@ -84,7 +84,7 @@ def _all(kind: type, values: Sequence[Any]) -> bool:
 
 def _has_own_parts(path: Path, *versions: dict[Any, Any]) -> bool:
     """The fields of one shape or kind of plant mean nothing in another, nor those of two fits."""
-    if path == ("data",):
+    if path in (("data",), ("calibration",)):
         return False
     tag = "kind" if path == ("control", "plant") else "shape" if path[2:3] == ("sets",) else None
     if tag is None or isinstance(versions[-1], Keyed):

@@ -54,5 +54,7 @@ def add_common_losses(design: Design, losses: Losses) -> None:
         losses.add("details", "The authors and the note are left out")
     if design.data:
         losses.add("details", "The summary of where the data lay is left out")
+    if design.calibration:
+        losses.add("details", "The record of the prediction interval is left out")
     if document.get("control"):
         losses.add("details", "The control loop and its scenarios are left out")

@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 
 from it2studio.analysis.missed_sets import firing_at, missed_sets
 from it2studio.design import Design, Input
+from it2studio.design.calibration import is_calibrated
+from it2studio.design.methods import method_named
 from it2studio.engine import Classification, System
 from it2studio.engine.classes import classification
 from it2studio.errors import InputError
@@ -19,7 +21,10 @@ from it2studio.formats.text import counted, listed, quoted
 
 @dataclass(frozen=True, eq=False)
 class Results:
-    """``inputs`` are in the design's order. ``outputs`` is NaN where there is none."""
+    """``inputs`` are in the design's order. ``outputs`` is NaN where there is none.
+
+    ``intervals`` [row, output, low or high] is there if it was asked for.
+    """
 
     design: Design
     inputs: Sequence[Column]
@@ -28,12 +33,15 @@ class Results:
     notes: Sequence[str]
     classified: Classification | None = None
     known: KnownClasses | None = None
+    intervals: NDArray[np.float64] | None = None
 
     def names(self) -> list[str]:
-        """The inputs, then the outputs or the columns of a classifier's decision."""
+        """The inputs, then the outputs or a classifier's decision, then any intervals."""
         design = self.design
         inputs, outputs = ([each.name for each in side] for side in (design.inputs, design.outputs))
-        return inputs + (label_names(design, design.classifier) if design.classifier else outputs)
+        results = label_names(design, design.classifier) if design.classifier else outputs
+        ends = () if self.intervals is None else ("low", "high")
+        return inputs + results + [f"{name}_{end}" for name in outputs for end in ends]
 
     def rows(self) -> Iterator[Sequence[object]]:
         """The names, then each row's cells."""
@@ -47,17 +55,22 @@ class Results:
             cells = values[number].tolist()
             for column in texts:
                 cells[column] = self.inputs[column].text(number)
-            yield cells + results
+            ends = [] if self.intervals is None else self.intervals[number].ravel().tolist()
+            yield cells + results + ends
 
 
-def evaluate_table(design: Design, table: Table, names: Sequence[str] | None = None) -> Results:
+def evaluate_table(
+    design: Design, table: Table, names: Sequence[str] | None = None, *, intervals: bool = False
+) -> Results:
     """``names`` gives a column for each input; by default ``Table.match`` chooses them."""
     if names is not None and len(names) != len(design.inputs):
         raise InputError.at("columns", f"Name {counted(len(design.inputs), 'column')}.")
     columns = input_columns(design, table) if names is None else list(map(table.column, names))
     selection = select_inputs(table, columns, design.inputs)
     outputs = np.full((len(table), len(design.outputs)), np.nan)
-    notes, known = [], known_classes(design, table, columns, selection)
+    ends = np.full((*outputs.shape, 2), np.nan) if intervals else None
+    notes = list(_interval_notes(design)) if intervals else []
+    known = known_classes(design, table, columns, selection)
     classified = _unlabelled(design, len(table)) if design.classifier else None
     if names is None and not table.understood.header:
         order = listed([quoted(variable.name) for variable in design.inputs], 12)
@@ -66,6 +79,8 @@ def evaluate_table(design: Design, table: Table, names: Sequence[str] | None = N
         system = System(design)
         result = system.infer(selection.values)
         outputs[selection.kept] = result.outputs
+        if ends is not None:
+            ends[selection.kept] = np.stack([result.left, result.right], axis=-1)
         lines = np.asarray(table.lines)[selection.kept]
         kept = np.flatnonzero(selection.kept)
         for number, (variable, column) in enumerate(zip(design.inputs, columns, strict=True)):
@@ -87,7 +102,15 @@ def evaluate_table(design: Design, table: Table, names: Sequence[str] | None = N
             notes += _label_notes(found, known, lines)
         else:
             notes += _output_notes(system, selection.values, result.no_rule_fired, lines)
-    return Results(design, columns, outputs, selection.left_out, notes, classified, known)
+    return Results(design, columns, outputs, selection.left_out, notes, classified, known, ends)
+
+
+def _interval_notes(design: Design) -> Iterator[str]:
+    method = method_named(design.inference.method)
+    if not method.gives_interval:
+        yield f"The method {method.in_words} gives no interval, so those columns are empty."
+    if design.calibration and not is_calibrated(design):
+        yield f"The design was edited, so this is no longer a {design.calibration.in_words}."
 
 
 def _unlabelled(design: Design, rows: int) -> Classification:

@@ -24,6 +24,7 @@ SETTINGS_USED = {
     "rules",
     "readable",
     "size_curve",
+    "coverage",
 }
 
 
@@ -37,7 +38,8 @@ def search(study: Study, rows: Rows, settings: FitSettings) -> Candidates:
 
     found = {"t1": steps.polish("t1", [type1[chosen]], 0.15)}
     first = found["t1"][0].base
-    if blurred := steps.blur("chosen", first, 0.4):
+    compares_types = not settings.coverage  # An interval's type-2 is trained after this search.
+    if compares_types and (blurred := steps.blur("chosen", first, 0.4)):
         found["it2"] = steps.polish("it2", [blurred], 0.35)
         # Whatever type-2 found that type-1 can use too is not to its credit.
         starts = [first, found["it2"][0].base.collapsed()]
@@ -48,7 +50,7 @@ def search(study: Study, rows: Rows, settings: FitSettings) -> Candidates:
 
     models = {name: model(*each) for name, each in found.items()}
     best = {name.removesuffix("_longer"): tuned.base for name, (tuned, _) in found.items()}
-    curve = _curve(steps, type1, best, errors) if errors else None
+    curve = _curve(steps, type1, best, errors) if errors and compares_types else None
 
     def refit(name: str, design: Design, everything: Rows, share: float) -> Design:
         return steps.refit(name, best[name], everything, share)

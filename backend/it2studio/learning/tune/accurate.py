@@ -31,14 +31,17 @@ def search(
     def no_worse(model: Model) -> Model:
         return model if model.cost < t1.cost else replace(model, design=t1.design, cost=t1.cost)
 
-    if not study.cancelled() and settings.plan == "one_step":
+    if settings.coverage:  # The type-2 design is then trained for its interval, after this search.
+        longer = steps.evolve("t1_longer", t1.design, penalties, timer(0.45))
+        models = {"t1": no_worse(longer)}
+    elif not study.cancelled() and settings.plan == "one_step":
         blurred = as_type2(begun, aim.locks)
         models["it2"] = steps.evolve("it2", blurred, penalties, timer(0.42), spread=0.2)
     elif not study.cancelled():
         models["it2"] = no_worse(steps.evolve("it2", t1.design, penalties, timer(0.42)))
     notes = []
     # Without a tuned type-2 there is nothing to control for, and the refit can use the time.
-    if not study.cancelled() and models["it2"].tuned:
+    if not study.cancelled() and "it2" in models and models["it2"].tuned:
         effort = models["it2"].effort
         longer = steps.evolve("t1_longer", t1.design, penalties, timer(0.75), effort=effort)
         models["t1_longer"] = no_worse(longer)
