@@ -8,12 +8,9 @@ import numpy as np
 from it2studio.learning.parameters import Array
 from it2studio.learning.readable.conditions import Sets
 from it2studio.learning.readable.inference import Inference
-from it2studio.learning.readable.least_squares import (
-    CONDITION_PRICE,
-    EXACT,
-    REGULARISATION,
-    SET_PRICE,
-)
+from it2studio.learning.readable.least_squares import EXACT, REGULARISATION
+from it2studio.learning.readable.log_loss import VoteGains
+from it2studio.learning.readable.penalties import CONDITION_PRICE, SET_PRICE
 from it2studio.learning.readable.rule_base import MOST_CONDITIONS, RuleBase
 from it2studio.learning.readable.sample import Sample
 
@@ -65,7 +62,7 @@ class Gains:
 
 
 def promising(
-    gains: Gains, sets: Sets, present: int, near: Sequence[int]
+    gains: Gains | VoteGains, sets: Sets, present: int, near: Sequence[int]
 ) -> list[tuple[Antecedent, Array]]:
     """Antecedents over these sets, with their consequents, the most promising first.
 

@@ -92,6 +92,9 @@ def constraints_on(base: RuleBase, sample: Sample) -> Constraints:
     x_limits = x_limits.reshape(2, -1).T[inputs]
     limits = np.repeat(y_limits.reshape(2, -1), len(base), axis=1)
     chain = np.column_stack([limits[0], *consequents.reshape(len(consequents), -1), limits[1]])
+    if sample.has_classes:  # A rule keeps its one class, and its vote is its weight.
+        chain, weight = chain[values[chain[:, 1]] > 0], weight[:0]
+        consequents = chain[:, 1:-1]
 
     groups = [
         (SHAPE, corners.reshape(-1, 4)),

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 
 from it2studio.learning.readable.growth import Growth
 from it2studio.learning.readable.least_squares import Tuned
-from it2studio.learning.readable.rule_base import RuleBase
 
 USUAL_RULES = 15
 # The sizes on the curve. Beyond these, they are the multiples of the last.
@@ -19,7 +18,7 @@ def growing(growth: Growth, most: int, is_late: Callable[[], bool]) -> Iterator[
 
     Once it ``is_late``, rules are no longer revised, and growth ends at the usual size.
     """
-    current = growth.tuned(RuleBase.constant(len(growth.sample.y)))
+    current = growth.start()
     least, stalled, given = math.inf, 0, None
     while len(current.base) < (min(most, USUAL_RULES) if is_late() else most):
         if growth.stop() or stalled == PATIENCE or not (grown := growth.grown(current.base)):

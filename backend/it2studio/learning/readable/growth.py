@@ -10,7 +10,8 @@ import numpy as np
 from it2studio.learning.readable.beam import Gains, promising
 from it2studio.learning.readable.conditions import Sets, addable, stock_of, with_rule
 from it2studio.learning.readable.constraints import NARROWEST_FLANK
-from it2studio.learning.readable.least_squares import Loss, Tuned, descent
+from it2studio.learning.readable.least_squares import Loss, LossOf, Tuned, descent
+from it2studio.learning.readable.log_loss import LogLoss, VoteGains, without_rules
 from it2studio.learning.readable.rule_base import FAR, RuleBase
 from it2studio.learning.readable.sample import Sample
 
@@ -30,14 +31,22 @@ class Growth:
 
     def __init__(self, sample: Sample, most_sets: int, stop: Callable[[], bool]) -> None:
         self.sample, self.stop, self._most_sets = sample, stop, most_sets
+        self.loss: LossOf = LogLoss if sample.has_classes else Loss
 
     @cached_property
     def _stock(self) -> Sets:
         return stock_of(self.sample)
 
+    def start(self) -> Tuned:
+        """The default rule alone."""
+        sample = self.sample
+        return self.tuned(
+            without_rules(sample) if sample.has_classes else RuleBase.constant(len(sample.y))
+        )
+
     def tuned(self, base: RuleBase, steps: int = 30) -> Tuned:
         """The rule base after at most so many steps."""
-        return self._winner([base], [(1, steps)]) or Tuned(base, Loss(base, self.sample).value)
+        return self._winner([base], [(1, steps)]) or Tuned(base, self.loss(base, self.sample).value)
 
     def grown(self, base: RuleBase) -> Tuned | None:
         """With the best rule that can be added, if any can."""
@@ -49,7 +58,7 @@ class Growth:
         Gives the best rule base after each try.
         """
         losses = {
-            rule: Loss(current.base.without_rule(rule), self.sample).value
+            rule: self.loss(current.base.without_rule(rule), self.sample).value
             for rule in range(1, len(current.base))
         }
         waiting = sorted(losses, key=losses.__getitem__)[:most]
@@ -92,7 +101,7 @@ class Growth:
         """Rule bases with one more rule. Sets that crowd their neighbours promise more than they
         keep once room is made, so half the places go to rules that need no room."""
         present = Sets.of(base.inputs, base.corners[0], self.sample)
-        gains = Gains(base, self.sample)
+        gains = (VoteGains if self.sample.has_classes else Gains)(base, self.sample)
         taken = {tuple(base.sets_of(rule)) for rule in range(len(base))}
         found: dict[bytes, RuleBase] = {}
         for allowed in addable(stock, present, self.sample.categorical, self._most_sets):
@@ -105,7 +114,7 @@ class Growth:
 
     def _winner(self, bases: list[RuleBase], race: Race) -> Tuned | None:
         """The best after a race, unless none can be made readable."""
-        paths = [descent(base, self.sample) for base in bases]
+        paths = [descent(base, self.sample, self.loss) for base in bases]
         runners = [(start, path) for path in paths if (start := next(path, None))]
         for count, steps in race:
             runners = [(self._advanced(*runner, steps), runner[1]) for runner in runners[:count]]

@@ -6,8 +6,8 @@ from it2studio.learning.parameters import Array
 from it2studio.learning.readable.rule_base import NONE, Mask, RuleBase, trapezoid_grades
 
 
-class Inference:
-    """A rule base's outputs [target, row] at the points ``x`` [input, row]."""
+class Firing:
+    """A rule base's firings at the points ``x`` [input, row]."""
 
     def __init__(self, base: RuleBase, x: Array) -> None:
         self.base, self.values = base, x[base.inputs]
@@ -15,6 +15,23 @@ class Inference:
         grades[:, :NONE] = trapezoid_grades(base.corners, self.values) * base.heights[..., None]
         self.firings = grades[:, base.conditions.T].prod(axis=1)  # [bound, rule, row]
         self.firings[:, 0] = base.default_weight
+
+    def log_grade_derivatives(self) -> Array:
+        """[bound, set, corner, row]"""
+        a, b, c, d = (self.base.corners[..., n, None] for n in range(4))
+        x = self.values
+        rising, falling = ((a < x) & (x < b)) / (b - a), ((c < x) & (x < d)) / (d - c)
+        tiny = 1e-100
+        by_a = rising * (x - b) / np.maximum(x - a, tiny)
+        by_d = falling * (x - c) / np.maximum(d - x, tiny)
+        return np.stack([by_a, -rising, falling, by_d], axis=2)
+
+
+class Inference(Firing):
+    """A rule base's outputs [target, row] at the points ``x`` [input, row]."""
+
+    def __init__(self, base: RuleBase, x: Array) -> None:
+        super().__init__(base, x)
         # [end, target, rule, row], where the first two are broadcast for a type-1 rule base.
         self.takes_upper = self._switches() if base.is_type2 else None
         weights = (
@@ -58,19 +75,9 @@ class Inference:
         for target, share in enumerate(np.broadcast_to(shares, by_firing.shape).swapaxes(0, 1)):
             by_consequent[:, target, :, target] = share
         parts = (
-            self._log_grade_derivatives()[:, :, :, None] * by_grade[:, :, None],
+            self.log_grade_derivatives()[:, :, :, None] * by_grade[:, :, None],
             by_grade / base.heights[..., None, None],
             by_consequent,
             by_firing[:, :, 0].sum(axis=0) / base.default_weight,
         )
         return np.concatenate([part.reshape(-1, targets, rows) for part in parts])
-
-    def _log_grade_derivatives(self) -> Array:
-        """[bound, set, corner, row]"""
-        a, b, c, d = (self.base.corners[..., n, None] for n in range(4))
-        x = self.values
-        rising, falling = ((a < x) & (x < b)) / (b - a), ((c < x) & (x < d)) / (d - c)
-        tiny = 1e-100
-        by_a = rising * (x - b) / np.maximum(x - a, tiny)
-        by_d = falling * (x - c) / np.maximum(d - x, tiny)
-        return np.stack([by_a, -rising, falling, by_d], axis=2)

@@ -13,6 +13,7 @@ NARROWEST_SET = 0.06  # As a share of an input's span, unless most rows crowd in
 # How far a consequent may lie beyond the target's values, as a share of their span. Once it has
 # been rounded, it is within a quarter.
 REACH = 0.245
+VOTES = (0.001, 1.0)  # The least and the greatest consequent of a classifier.
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +29,8 @@ class Sample:
     y_unit: Array
     x_limits: Array  # [2, input]: the least and the greatest value
     consequent_limits: Array  # [2, target]
+    has_classes: bool = False  # Each target is then a class: 1 in its own rows, and otherwise 0.
+    copies: int = 1  # How many of the rows stand for one row of the data.
 
     @classmethod
     def of(cls, x: Array, y: Array, categorical: Mask) -> Self:
@@ -43,6 +46,13 @@ class Sample:
         x_limits = (np.stack([x.min(axis=0), x.max(axis=0)]) - x_origin) / x_unit
         scales = x_origin, x_unit, y_origin, y_unit
         return cls(x, y, categorical, *scales, x_limits, limits).with_rows(x, y)
+
+    @classmethod
+    def of_classes(cls, x: Array, y: Array, categorical: Mask) -> Self:
+        """As ``of``, where ``y`` has a column for each class, which is left unscaled."""
+        ones = np.ones(y.shape[1])
+        scales = {"y_origin": 0 * ones, "y_unit": ones, "consequent_limits": np.outer(VOTES, ones)}
+        return replace(cls.of(x, y, categorical), has_classes=True, **scales).with_rows(x, y)
 
     def with_rows(self, x: Array, y: Array) -> Self:
         """Other rows, in the same units and under the same limits."""
