@@ -25,6 +25,8 @@ def vague_parts(schema, models, place, seen):
     inner = {f".{name}": each for name, each in schema.get("properties", {}).items()}
     for key in ("anyOf", "oneOf", "prefixItems"):
         inner |= {f"[{number}]": each for number, each in enumerate(schema.get(key, []))}
+    if "properties" in schema:  # Beside them, an alternative may only say which are required.
+        inner = {step: each for step, each in inner.items() if each.keys() != {"required"}}
     for key in ("items", "additionalProperties"):
         if isinstance(schema.get(key), dict):
             inner["[]"] = schema[key]

@@ -8,7 +8,7 @@ import numpy as np
 
 from it2studio.analysis.findings import Finding, Fix, listed, rules_named
 from it2studio.analysis.repairs import choose_inference, remove_rules
-from it2studio.design import Design, edits, ends
+from it2studio.design import Design, edits
 from it2studio.design.methods import DEFAULT_METHOD, method_named
 from it2studio.engine import Trace
 from it2studio.engine.classes import NO_CLASS, decide
@@ -18,7 +18,9 @@ MOST_RULES_A_SIDE = 3
 
 def class_findings(design: Design) -> Iterator[Finding]:
     """Rules that give no class, and classes that no rule gives."""
-    given = [{n for n, share in r.consequents.items() if ends(share)[1]} for r in design.rules]
+    given = [
+        {n for n, share in r.consequents.items() if share not in (0, (0, 0))} for r in design.rules
+    ]
     if silent := [number for number, names in enumerate(given) if not names]:
         yield Finding(
             "no_class",

@@ -29,7 +29,7 @@ def _repeats(system: System) -> Iterator[Finding]:
         key = row.tobytes() if len(rule.antecedents) > 1 else frozenset(rule.antecedents.items())
         groups[key].append(number)
     copies: list[int] = []
-    conflicts = defaultdict(list)
+    conflicts: dict[str, list[list[int]]] = defaultdict(list)
     for numbers in (numbers for numbers in groups.values() if len(numbers) > 1):
         distinct: dict[str, int] = {}
         for number in numbers:

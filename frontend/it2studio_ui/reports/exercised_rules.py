@@ -72,7 +72,10 @@ def _grid(design: Json, firings: list[float], idle: set[int]) -> tuple[Json, Jso
     }
 
     def sets(variable: Json, names: list[str], **more: Any) -> Json:
-        ticks = {"tickvals": list(range(len(names))), "ticktext": [plain(name) for name in names]}
+        ticks: Json = {
+            "tickvals": list(range(len(names))),
+            "ticktext": [plain(name) for name in names],
+        }
         return axis(variable["name"], showgrid=False, **ticks, **more)
 
     return trace, {"xaxis": sets(across, columns), "yaxis": sets(down, rows, autorange="reversed")}
