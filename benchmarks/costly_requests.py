@@ -210,11 +210,14 @@ def cases() -> list[Case]:
             valid=False,
         ),
         Case(saved, "lines", lambda _: None, ("/designs", whole(many_lines))),
-        Case(
-            f"{saved}/revisions/1/thumbnail",
-            "samples",
-            lambda _: None,
-            ("/designs", whole(many_samples)),
+        *(
+            Case(
+                f"{saved}/revisions/1/{picture}",
+                "samples",
+                lambda _: None,
+                ("/designs", whole(many_samples)),
+            )
+            for picture in ("thumbnail", "preview")
         ),
         Case("/control/simulate", "underflow", whole(lambda scale: in_loop(underflowing(scale)))),
         Case("/control/simulate", "equations", whole(nearly_stiff)),

@@ -75,7 +75,10 @@ def test_a_viewer_reads_the_design_and_changes_nothing(ann, hosted_client, datab
                 readable.add(route.replace("/api/v1/designs/{design_id}", "DESIGN"))
     assert readable == {
         "GET DESIGN",
+        "GET DESIGN/latest",
         "GET DESIGN/revisions",
+        "GET DESIGN/revisions/{revision}/citation",
+        "GET DESIGN/revisions/{revision}/preview",
         "GET DESIGN/revisions/{revision}/thumbnail",
     }
     assert rows_about(database, ids) == before

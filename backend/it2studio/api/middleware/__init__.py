@@ -12,6 +12,7 @@ from it2studio.api.middleware.body import BodyLimits, JsonLimits
 from it2studio.api.middleware.compression import CompressDownloads
 from it2studio.api.middleware.cookie import VisitorCookie
 from it2studio.api.middleware.headers import SecurityHeaders
+from it2studio.api.middleware.open_graph import OpenGraph
 from it2studio.api.middleware.origin import OriginCheck
 from it2studio.api.middleware.prefix import PathPrefix
 from it2studio.api.middleware.rate import RateLimit
@@ -23,6 +24,7 @@ def install_middleware(
     app: FastAPI, settings: Settings, script_hashes: Callable[[], Iterable[str]]
 ) -> None:
     """Wrap the app. The last one added sees a request first."""
+    app.add_middleware(OpenGraph)
     app.add_middleware(JsonLimits)
     app.add_middleware(Workload)
     app.add_middleware(BodyLimits, settings.max_body_megabytes)

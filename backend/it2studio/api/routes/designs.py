@@ -6,7 +6,8 @@ from fastapi import APIRouter, Query, Request, Response
 from pydantic import BaseModel, Field
 
 from it2studio.analysis.thumbnails import thumbnail
-from it2studio.api.dependencies import CurrentDatabase, CurrentDesigns, CurrentSettings
+from it2studio.api import previews
+from it2studio.api.dependencies import CurrentDatabase, CurrentDesigns
 from it2studio.api.errors import ApiError, ErrorReply
 from it2studio.api.responses import ArrayResponse
 from it2studio.api.routing import JsonRoute
@@ -21,6 +22,7 @@ from it2studio.storage.library import Library, owns
 
 router = APIRouter(prefix="/designs", route_class=JsonRoute)
 
+PICTURE_HEADERS = {"Cache-Control": "private, max-age=86400"}
 LAST_REVISION = 2**31 - 2
 RevisionNumber = Annotated[int, Field(ge=1, le=LAST_REVISION)]
 
@@ -128,8 +130,14 @@ def save_design(design_id: str, body: NextRevision, key: EditKey, designs: Curre
 def draw_thumbnail(design_id: str, revision: RevisionNumber, designs: CurrentDesigns) -> Response:
     """A small SVG picture."""
     picture = thumbnail(parse_charged(designs.read(design_id, revision).design))
-    headers = {"Cache-Control": "private, max-age=86400"}
-    return Response(picture, headers=headers, media_type="image/svg+xml")
+    return Response(picture, headers=PICTURE_HEADERS, media_type="image/svg+xml")
+
+
+@router.get("/{design_id}/revisions/{revision}/preview", response_class=Response)
+def draw_preview(design_id: str, revision: RevisionNumber, database: CurrentDatabase) -> Response:
+    """The PNG that a link's page names as its Open Graph image."""
+    picture = previews.picture(database, design_id, revision)
+    return Response(picture, headers=PICTURE_HEADERS, media_type="image/png")
 
 
 @router.get("/{design_id}/revisions/{revision}/citation")
@@ -138,14 +146,12 @@ def cite_revision(
     revision: RevisionNumber,
     designs: CurrentDesigns,
     database: CurrentDatabase,
-    settings: CurrentSettings,
     request: Request,
     link: Annotated[str | None, Query(max_length=4000, pattern=r"^https?://")] = None,
 ) -> Citation:
     """The revision as text and as BibTeX. `link` is its pinned link, by default the plainest."""
     design = designs.read(design_id, revision).design
-    studio = (settings.public_url or str(request.base_url)).rstrip("/")
-    link = link or f"{studio}/d/{design_id}?revision={revision}"
+    link = link or f"{previews.studio_address(request)}/d/{design_id}?revision={revision}"
     saved = history.time_of(database, design_id, revision)
     return cite(
         design["name"], design.get("authors", ()), design.get("note", ""), revision, saved, link

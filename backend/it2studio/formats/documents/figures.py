@@ -70,10 +70,9 @@ def draw_figure(
         panels = [partial(draw, surface, output) for output in outputs[:_MOST_PANELS]]
         bands.append((panels, 3.9 if in_3d else 3.2, "3d" if in_3d else None))
 
-    drawn = sum(min(len(each.sets), plots.MOST_SETS) for each in variables[:_MOST_PANELS])
-    seconds = _PANEL_SECONDS * sum(len(panels) for panels, _, _ in bands) + _SET_SECONDS * drawn
-    budget.spend(budget.MARGIN * seconds)
-    with _own_settings() as complaints:
+    count = sum(len(panels) for panels, _, _ in bands)
+    budget.spend(seconds_to_draw(count, variables[:_MOST_PANELS]))
+    with own_settings() as complaints:
         figure = _laid_out([band for band in bands if band[0]])
         file, metadata = io.BytesIO(), _metadata(design, image_format)
         figure.savefig(file, format=image_format, dpi=_PNG_DOTS_PER_INCH, metadata=metadata)
@@ -85,12 +84,18 @@ def draw_figure(
 
 def draw_panel(draw: Callable[[Axes], None]) -> bytes:
     """One small panel, as SVG."""
-    budget.spend(budget.MARGIN * _PANEL_SECONDS)
-    with _own_settings():
+    budget.spend(seconds_to_draw(1))
+    with own_settings():
         figure, file = Figure((3.9, 3.1), layout="constrained"), io.BytesIO()
         draw(figure.add_subplot())
         figure.savefig(file, format="svg", dpi=150, metadata={"Date": None})
     return file.getvalue()
+
+
+def seconds_to_draw(panels: int, variables: Sequence[Input | Output] = ()) -> float:
+    """What to announce for so many panels, among them the sets of ``variables``."""
+    sets = sum(min(len(each.sets), plots.MOST_SETS) for each in variables)
+    return budget.MARGIN * (_PANEL_SECONDS * panels + _SET_SECONDS * sets)
 
 
 def _metadata(design: Design, image_format: ImageFormat) -> dict[str, Any]:
@@ -120,7 +125,8 @@ def _laid_out(bands: Sequence[tuple[Sequence[Callable[..., None]], float, str | 
 
 
 @contextmanager
-def _own_settings() -> Iterator[list[warnings.WarningMessage]]:
+def own_settings() -> Iterator[list[warnings.WarningMessage]]:
+    """Matplotlib in the studio's style, for one thread at a time. Gives its warnings."""
     with (
         _LOCK,
         matplotlib.rc_context({**_STYLE, "font.family": _fonts()}),
