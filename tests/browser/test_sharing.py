@@ -1,39 +1,16 @@
 """Links, forks, embeds, history and two tabs."""
 
 import re
-import threading
-from contextlib import contextmanager
-from socketserver import ThreadingMixIn
-from wsgiref.simple_server import WSGIServer, make_server
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
 from tests.support.designs import MARKUP, design_named
+from tests.support.other_site import other_site
 from tests.support.workbench import handle, open_workbench, output, saved_design, type_into
 
-# Or the browser may ask for one after the other site has gone.
-NO_ICON = '<link rel="icon" href="data:,">'
 SIGMA = "de N lower sigma"
-
-
-class ThreadingServer(ThreadingMixIn, WSGIServer):
-    daemon_threads = True
-
-
-@contextmanager
-def other_site(html):
-    """Serves one page. To a browser, localhost is another site than 127.0.0.1."""
-
-    def answer(_, start_response):
-        start_response("200 OK", [("Content-Type", "text/html")])
-        return [html.encode()]
-
-    with make_server("127.0.0.1", 0, answer, ThreadingServer) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://localhost:{server.server_port}"
-        server.shutdown()
 
 
 def shared_links(page):
@@ -96,9 +73,7 @@ def test_only_an_embed_shows_in_another_sites_frame(page, studio):
     with page.expect_download():
         page.get_by_role("button", name="Download the file").click()
 
-    with other_site(
-        f'{NO_ICON}{snippet}<iframe name="whole" src="{view}"></iframe>'
-    ) as course_page:
+    with other_site(f'{snippet}<iframe name="whole" src="{view}"></iframe>') as course_page:
         page.goto(course_page)
     embed = page.frame_locator("iframe[title]")
     expect(output(embed)).to_have_text("-0.4394")

@@ -1,5 +1,6 @@
 """Driving the workbench as a user does."""
 
+from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
@@ -44,6 +45,22 @@ def press_and_move(page, target, dx, dy=0):
 def drag(page, target, dx, dy=0):
     press_and_move(page, target, dx, dy)
     page.mouse.up()
+
+
+@contextmanager
+def finger_drag(page, target, dx, dy=0):
+    """A drag by real touch events. The finger stays down while the block runs."""
+    x, y = centre_of(target)
+    browser = page.context.new_cdp_session(page)
+
+    def send(kind, *points):
+        browser.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [*points]})
+
+    send("touchStart", {"x": x, "y": y})
+    for share in (0.5, 0.75, 1):
+        send("touchMove", {"x": x + share * dx, "y": y + share * dy})
+    yield
+    send("touchEnd")
 
 
 def type_into(field, text):

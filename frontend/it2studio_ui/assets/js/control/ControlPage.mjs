@@ -5,8 +5,10 @@ import { Children, h, Mantine, useEffect, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { setState, useSession } from "../core/state.mjs";
 import { useDroppedTables } from "../exchange/dropping.mjs";
+import ResultBar, { useIsAsWideAs } from "../output/ResultBar.mjs";
 import RulesPanel from "../rules/RulesPanel.mjs";
 import SetsPanel from "../sets/SetsPanel.mjs";
+import ChosenResponse from "./ChosenResponse.mjs";
 import LoopForm from "./LoopForm.mjs";
 import PathPanel from "./PathPanel.mjs";
 import PlantEditor from "./plant/PlantEditor.mjs";
@@ -93,13 +95,18 @@ function Lab({ plants, reports }) {
     Tuning: () => reports.tuning,
     Lookup: () => reports.lookup,
   };
+  const isWide = useIsAsWideAs(1200);
   const close = () => setEditing(null);
   const editor = { plants, identification: reports.identification, onDone: close, ...editing };
   return h(
     "div",
     { className: "full-page control-page" },
     h("h1", { className: "unseen" }, "Control lab"),
-    h(Boundary, null, h(SetsPanel, { fixed: true })),
+    h(
+      ResultBar,
+      { shown: !isWide, result: h(Boundary, null, h(ChosenResponse, shared)) },
+      h(Boundary, null, h(SetsPanel, { fixed: true })),
+    ),
     h(Tabbed, { views: setUp, label: "Set-up" }),
     h(Tabbed, { views: results, label: "Results" }),
     editing &&

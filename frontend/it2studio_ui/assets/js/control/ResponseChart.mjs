@@ -49,12 +49,12 @@ export default function ResponseChart(props) {
       across: { title: !brief && "Time (s)", range },
       up: { title: brief ? unit : title, range: rangeFor(lines, extra) },
       describe,
-      onPick: (place, x) => onMoment(first + momentAt(place, x)),
+      onPick: onMoment && ((place, x) => onMoment(first + momentAt(place, x))),
     },
     (x, y) => [
       withSetPoint && curve("wanted", time, wanted, x, y),
       ...lines.toReversed().map(({ look, values }) => curve(look, time, values, x, y)),
-      h(Brush, { key: "brush", x, y, onRange }),
+      onRange && h(Brush, { key: "brush", x, y, onRange }),
     ],
   );
 }

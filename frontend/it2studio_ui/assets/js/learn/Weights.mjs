@@ -7,7 +7,7 @@ import { onArrows, sliderProps, startDrag } from "../plots/drag.mjs";
 import { linear } from "../plots/scale.mjs";
 import { useSize } from "../plots/size.mjs";
 
-const MARGIN = { top: 34, right: 20, bottom: 78, left: 56 };
+const MARGIN = { top: 46, right: 20, bottom: 78, left: 56 };
 
 /** One rule's weight, somewhere in its firing interval. Without `onShare` it cannot be moved. */
 function Weight({ number, at, firing, share, x, y, onShare }) {
@@ -35,7 +35,7 @@ function Weight({ number, at, firing, share, x, y, onShare }) {
       height: y(firing[0]) - y(firing[1]),
     }),
     h("path", { d: `M0 ${y(0)}V${y(weight)}` }),
-    h("text", { y: y(firing[1]) - 16, textAnchor: "middle" }, `Rule ${number}`),
+    h("text", { y: y(firing[1]) - 29, textAnchor: "middle" }, `Rule ${number}`),
     h(
       "g",
       { transform: `translate(0 ${y(weight)})`, ...slider },
@@ -44,7 +44,7 @@ function Weight({ number, at, firing, share, x, y, onShare }) {
     ),
     h(
       "text",
-      { className: "amount", x: 20, y: Math.min(y(weight) + 4, y(0) - 5) },
+      { className: "amount", y: y(firing[1]) - 15, textAnchor: "middle" },
       short(weight, 3),
     ),
   );
@@ -58,7 +58,7 @@ function SearchButtons({ search, shares, note }) {
     : "The average lies right of the next rule, so raising that rule will lower it.";
   return h(
     "div",
-    { className: "row" },
+    { className: "row wraps" },
     h("p", { className: "why grow", role: "status" }, said),
     h(
       Mantine.Button,

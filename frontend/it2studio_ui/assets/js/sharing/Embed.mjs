@@ -3,7 +3,7 @@ import { currentPath } from "../core/address.mjs";
 import { call, patiently } from "../core/api.mjs";
 import { load } from "../core/editing.mjs";
 import { Fragment, h, Mantine, useEffect, useState } from "../core/react.mjs";
-import { setState, useSession } from "../core/state.mjs";
+import { setState } from "../core/state.mjs";
 import { absolute, readPin, storedPath } from "../saving/links.mjs";
 import WhenOpen from "../shell/WhenOpen.mjs";
 import DesignView from "./DesignView.mjs";
@@ -17,7 +17,6 @@ export default function Embed({ children }) {
   const id = currentPath().split("/")[2];
   const { revision, ...cursor } = readPin();
   const [original, setOriginal] = useState(null);
-  const edited = useSession((state) => state.past.length > 0);
   useEffect(() => {
     patiently(() => call("GET", storedPath(id, revision))).then(
       ({ design }) => {
@@ -28,7 +27,6 @@ export default function Embed({ children }) {
     );
   }, []);
   const href = absolute(`/d/${id}${location.search}`);
-  // Reset is there from the start, or the first drag could move the plots to make room for it.
   const actions = h(
     Fragment,
     null,
@@ -36,7 +34,6 @@ export default function Embed({ children }) {
       icon: "undo",
       label: "Reset",
       title: "Reset. Changes here are not saved.",
-      disabled: !edited,
       onClick: () => load(original, cursor),
     }),
     h(
