@@ -125,7 +125,7 @@ def test_series_and_dates_calibrate_after_they_learn_and_groups_stay_whole():
 @pytest.mark.parametrize("horizon", [0, 2])
 def test_too_few_rows_are_told_a_number_that_is_enough(horizon):
     settings = FitSettings(**QUICK | {"coverage": 0.95, "rules": 3})
-    with pytest.raises(InputError, match=r"95% prediction interval: 71 can be used.*needs 72"):
+    with pytest.raises(InputError, match=r"95% coverage: 71 can be used.*needs 72"):
         fit(replace(uneven(71), horizon=horizon), settings)
     result = fit(replace(uneven(72), horizon=horizon), settings)
     assert result.design.calibration.rows == 19

@@ -37,10 +37,6 @@ class Calibration(Part):
         description="A hash of all that decided the outputs then. The record holds while it fits.",
     )
 
-    @property
-    def in_words(self) -> str:
-        return f"{percent(self.coverage)} prediction interval"
-
 
 def percent(coverage: float) -> str:
     return f"{100 * coverage:.10g}%"

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from it2studio.analysis.missed_sets import firing_at, missed_sets
 from it2studio.design import Design, Input
-from it2studio.design.calibration import is_calibrated
+from it2studio.design.calibration import is_calibrated, percent
 from it2studio.design.methods import method_named
 from it2studio.engine import Classification, System
 from it2studio.engine.classes import classification
@@ -110,7 +110,8 @@ def _interval_notes(design: Design) -> Iterator[str]:
     if not method.gives_interval:
         yield f"The method {method.in_words} gives no interval, so those columns are empty."
     if design.calibration and not is_calibrated(design):
-        yield f"The design was edited, so this is no longer a {design.calibration.in_words}."
+        asked = percent(design.calibration.coverage)
+        yield f"The design was edited, so its interval no longer has {asked} coverage."
 
 
 def _unlabelled(design: Design, rows: int) -> Classification:

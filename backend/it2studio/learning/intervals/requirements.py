@@ -26,9 +26,9 @@ def check(rows: Rows, settings: FitSettings, start: Design | None) -> None:
     if len(rows) < (needed := math.ceil(tuning / (1 - settings.test_share))):
         raise InputError.at(
             "coverage",
-            f"Too few rows for a {percent(settings.coverage)} prediction interval: {len(rows):,} "
+            f"Too few rows for {percent(settings.coverage)} coverage: {len(rows):,} "
             f"can be used, and it needs {needed:,} or more, with {calibrating:,} of them kept to "
-            "calibrate it. Add rows, or ask for less coverage.",
+            "calibrate the interval. Add rows, or ask for less coverage.",
         )
 
 

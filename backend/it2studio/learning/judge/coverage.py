@@ -116,7 +116,7 @@ def sentence_on(intervals: Intervals) -> str:
     targets = intervals.targets
     held = np.mean([each.design.coverage for each in targets])
     said = (
-        f"A {percent(intervals.coverage)} prediction interval: it held {held:.1%} of the test rows"
+        f"{percent(intervals.coverage)} prediction interval: it held {held:.1%} of the test rows"
     )
     said += " on average over the targets" * (len(targets) > 1)
     if intervals.kept == "constant":

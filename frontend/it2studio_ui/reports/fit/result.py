@@ -18,6 +18,7 @@ from it2studio_ui.components.tables import number_column, table, text_column
 from it2studio_ui.components.words import counted, short
 from it2studio_ui.reports.fit import details
 from it2studio_ui.reports.fit.designs import offered, targets_of
+from it2studio_ui.reports.fit.intervals import intervals_panel
 from it2studio_ui.reports.fit.size_curve import MEASURES, size_figure
 from it2studio_ui.reports.job_progress import job_progress
 
@@ -89,6 +90,8 @@ def _nothing_to_show(job: Json | None) -> Live:
 def _finished(job: Json) -> html.Div:
     result = job["result"]
     is_doubtful = not result["verdict"] or result["verdict"]["decision"] == "too_close"
+    if intervals := result.get("intervals"):
+        is_doubtful = intervals["kept"] == "unvalidated"
     headline = verdict(result["sentence"], doubtful=is_doubtful or result.get("linear_is_better"))
     notes = [("Note", "plain", note) for note in result["notes"]]
     more = notes[NOTES_IN_VIEW:]
@@ -101,6 +104,7 @@ def _finished(job: Json) -> html.Div:
     summary = [html.Div(words, className="stack"), _scores(result)]
     parts = [
         panel(job["title"], html.Div(summary, className="fit-summary")),
+        intervals_panel(result),
         _size_curves(result),
         *details.layout(),
         dcc.Store(id="fit-job", data=job["id"]),

@@ -35,6 +35,7 @@ SHAPES = {"gaussian": "Gaussian", "triangle": "Triangle", "trapezoid": "Trapezoi
 
 FORM = SettingsForm(
     "fit-setting",
+    Number("coverage", "Prediction interval (%)", "None, or such as 90", low=50, high=99.99),
     Number("seconds", "Seconds, at most", "20", low=1, high=3600),
     Number("seed", "Seed", "0", low=0, high=2**32 - 1, whole=True),
     Number("generations", "Generations", "as time allows", low=1, high=10**6, whole=True),
@@ -54,6 +55,7 @@ FORM = SettingsForm(
 )
 # Each group of settings, and the kinds of fit that it is shown and sent for.
 GROUPS = {
+    "interval": (("coverage",), tuple(KINDS)),
     "budget": (("seconds", "seed", "generations", "test_share", "refit"), tuple(KINDS)),
     "size": (("rules",), ("readable", "accurate")),
     "structure": (
@@ -89,6 +91,7 @@ def settings_fields() -> list[Any]:
     budget = pair(*FORM.fields("seconds", "seed", "generations", "test_share"))
     return [
         _group("design", mapping, locks_field("fit-locks")),
+        _group("interval", *FORM.fields("coverage")),
         folded(
             "Expert settings",
             _group("size", *FORM.fields("rules")),
@@ -111,7 +114,10 @@ def method_options(methods: list[Json]) -> list[Json]:
 def settings_for(kind: str, values: Json) -> Json:
     """Those of the form's settings that this kind of fit shows."""
     shown = [key for keys, kinds in GROUPS.values() if kind in kinds for key in keys]
-    return FORM.read({key: values[key] for key in shown}) | {"readable": kind == "readable"}
+    chosen = FORM.read({key: values[key] for key in shown}) | {"readable": kind == "readable"}
+    if "coverage" in chosen:
+        chosen["coverage"] = round(chosen["coverage"] / 100, 10)
+    return chosen
 
 
 @callback(
