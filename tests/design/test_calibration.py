@@ -17,7 +17,12 @@ GIVEN = {
             "missing_as": 4,
             "sets": [
                 {"name": "<low>", "shape": "gaussian", "mean": 0, "sigma": [1, 2]},
-                {"name": "<high>", "shape": "trapezoid", "upper": [1, 5, 9, 9], "lower_height": 0.5},
+                {
+                    "name": "<high>",
+                    "shape": "trapezoid",
+                    "upper": [1, 5, 9, 9],
+                    "lower_height": 0.5,
+                },
             ],
         },
         {

@@ -115,9 +115,7 @@ def sentence_on(intervals: Intervals) -> str:
     """With several targets, it gives their means."""
     targets = intervals.targets
     held = np.mean([each.design.coverage for each in targets])
-    said = (
-        f"{percent(intervals.coverage)} prediction interval: it held {held:.1%} of the test rows"
-    )
+    said = f"{percent(intervals.coverage)} prediction interval: it held {held:.1%} of the test rows"
     said += " on average over the targets" * (len(targets) > 1)
     if intervals.kept == "constant":
         return (
