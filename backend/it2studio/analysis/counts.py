@@ -35,7 +35,7 @@ def counts_of(design: Design) -> dict[str, int]:
         for name, consequent in rule["then"].items():
             if (set_name := set_named_by(consequent)) is not None:
                 own += 1 + (collapsed(outputs[name][set_name]) != outputs[name][set_name])
-            else:
+            elif consequent != 0 or not design.classifier:  # A share of 0 is no choice.
                 numeric += len(lines_in(consequent)) * (len(inputs) + 1) or _numbers_in(consequent)
     return {
         "rules": len(design.rules),

@@ -45,7 +45,8 @@ def labelled_rows(request: RowsRequest, datasets: CurrentDatasets) -> RowsReply:
     likely = (
         each
         for each in stored[:MOST_CONSIDERED]
-        if any(target in folded(column["name"]) for column in datasets.read(each["id"])["columns"])
+        if each["id"] == request.dataset_id
+        or any(target in folded(column["name"]) for column in datasets.read(each["id"])["columns"])
     )
     for each in islice(likely, MOST_READ):
         with suppress(InputError):

@@ -68,17 +68,17 @@ class KnownClasses:
 def known_classes(
     design: Design, table: Table, inputs: Sequence[Column], selection: Selection
 ) -> KnownClasses | None:
-    """From the target's column or, in a table without names, the only one that is no input."""
+    """From the target's column or, failing that, one that mostly holds the classes' names."""
     if not design.classifier:
         return None
-    column, others = None, [each for each in table.columns if each not in inputs]
+    named, others = None, [each for each in table.columns if each not in inputs]
     with suppress(InputError):  # Two columns may fit the name.
-        column = table.find(design.classifier.target)
-    if column is None and not table.understood.header and len(others) == 1:
-        column = others[0]
-    if column is None:
-        return None
-    positions = positions_in(column, [each.name for each in design.outputs])[selection.kept]
-    if np.isnan(positions).all():
-        return None
-    return KnownClasses(column.name, selection.values, positions)
+        named = table.find(design.classifier.target)
+    # Small numbers would pass for numbered classes, unless nothing else can be meant.
+    is_only = not table.understood.header and len(others) == 1
+    for column in [named] if named else [each for each in others if is_only or not each.is_numeric]:
+        positions = positions_in(column, [each.name for each in design.outputs])[selection.kept]
+        given = (~np.isnan(positions)).sum()
+        if given and (named or 2 * (positions >= 0).sum() > given):
+            return KnownClasses(column.name, selection.values, positions)
+    return None

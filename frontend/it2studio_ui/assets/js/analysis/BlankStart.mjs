@@ -27,6 +27,19 @@ const START = {
   rule_type: "sugeno",
   table: "diagonal",
 };
+/** @param {string} name */
+const newFeature = (name) => ({ name, range: [0, 10], unit: "" });
+
+const CLASSIFIER = {
+  ...START,
+  name: "My classifier",
+  inputs: [newFeature("length"), newFeature("width")],
+  output: { name: "size", range: [0, 1], unit: "" },
+  classes: ["small", "large"],
+  sets: 3,
+  names: "graded",
+  blur: 0.3,
+};
 const SCHEMES = [
   ["signed", "NB to PB"],
   ["graded", "Low to high"],
@@ -59,10 +72,10 @@ function Preview({ variable }) {
 
 /**
  * Evenly spread sets and a plain table of rules, as the user chooses them.
- * @param {{ onDesign: (design: object) => void }} props
+ * @param {{ onDesign: (design: object) => void, classifies?: boolean }} props
  */
-export default function BlankStart({ onDesign }) {
-  const [choices, setChoices] = useState(START);
+export default function BlankStart({ onDesign, classifies = false }) {
+  const [choices, setChoices] = useState(classifies ? CLASSIFIER : START);
   // The click that leaves a field also changes the choices, so it must wait for their design.
   const [accepted, setAccepted] = useState(/** @type {object | null} */ (null));
   const { reply, error, waiting } = useReply(
@@ -98,18 +111,23 @@ export default function BlankStart({ onDesign }) {
       ),
       choice("Shape of the sets", "shape", SHAPES),
       choice("Names of the sets", "names", SCHEMES),
-      choice("Rule table", "table", TABLES),
+      choice(
+        "Rule table",
+        "table",
+        classifies ? TABLES.with(1, ["neutral", "To fill in"]) : TABLES,
+      ),
     ),
     h(Preview, { variable: reply?.design.inputs[0] }),
     h(
       "div",
       { className: "row wraps blank-kinds" },
-      h(Mantine.SegmentedControl, {
-        "aria-label": "Type of the new rules",
-        data: RULE_TYPES,
-        value: choices.rule_type,
-        onChange: (/** @type {string} */ type) => set(["rule_type"], type),
-      }),
+      !classifies &&
+        h(Mantine.SegmentedControl, {
+          "aria-label": "Type of the new rules",
+          data: RULE_TYPES,
+          value: choices.rule_type,
+          onChange: (/** @type {string} */ type) => set(["rule_type"], type),
+        }),
       h(
         "div",
         { className: "row grow" },
@@ -132,9 +150,16 @@ export default function BlankStart({ onDesign }) {
     h(
       "p",
       { className: "why" },
-      "Sugeno rules are recommended: each gives a number, which is easy to tune. Mamdani rules name a set.",
+      classifies
+        ? "Each rule names a class. Blurred sets let the classifier say where it is undecided."
+        : "Sugeno rules are recommended: each gives a number, which is easy to tune. Mamdani rules name a set.",
     ),
-    h(VariableRows, { answers: choices, set, newInput, problems: error ? problemsOf(error) : [] }),
+    h(VariableRows, {
+      answers: choices,
+      set,
+      newInput: classifies ? newFeature : newInput,
+      problems: error ? problemsOf(error) : [],
+    }),
     h(
       "div",
       { className: "row bottom guide-actions" },

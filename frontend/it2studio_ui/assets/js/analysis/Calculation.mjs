@@ -1,5 +1,6 @@
+import WhyThisClass from "../classes/WhyThisClass.mjs";
 import { counted } from "../core/numbers.mjs";
-import { h, Mantine, useState } from "../core/react.mjs";
+import { Fragment, h, Mantine, useState } from "../core/react.mjs";
 import { methodNamed, methodOf } from "../rules/methods.mjs";
 import GradeSteps from "./GradeSteps.mjs";
 import { bounded, factor, figure, formula, fraction, given, symbol, words } from "./math.mjs";
@@ -71,7 +72,7 @@ function Alternatives({ methods, type_1_output: crisp }) {
 /** [title, lead sentence, content] for each step that this design's calculation has. */
 function stepsOf(reply, showMore) {
   const { design, point, output } = reply.asked;
-  const variable = design.outputs[output];
+  const variable = design.outputs[reply.decision?.explained ?? output];
   const { inference = {} } = design;
   const method = methodOf(design);
   const isSampled = method.joinsSets;
@@ -154,26 +155,39 @@ function stepsOf(reply, showMore) {
   ].filter(Boolean);
 }
 
-/** The whole calculation of one output of `design` at `point`, as a textbook would set it. */
+/**
+ * The whole calculation of one output of `design` at `point`, as a textbook would set it. For a
+ * classifier it is the decision, and then the score of the class that wins, or of a chosen one.
+ */
 export default function Calculation({ design, point, output = 0 }) {
   const [most, setMost] = useState(FIRST_RULES);
+  const [chosen, setChosen] = useState({});
+  if (design.classifier)
+    output = chosen.design === design && chosen.point === point ? chosen.output : undefined;
+  const onChoose = (index) => setChosen({ design, point, output: index });
   const answer = useAnswer("/explain", { design, point, output, most_rules: most });
   const showMore = () => setMost(Math.min(most * 4, MOST_RULES));
   return h(Answered, { answer }, (reply) =>
     h(
-      "ol",
-      { className: "calculation", "data-testid": "calculation" },
-      stepsOf(reply, showMore).map(([title, lead, content]) =>
-        h(
-          "li",
-          { key: title },
+      Fragment,
+      null,
+      reply.decision &&
+        h(WhyThisClass, { design: reply.asked.design, decision: reply.decision, onChoose }),
+      h(
+        "ol",
+        { className: "calculation", "data-testid": "calculation" },
+        stepsOf(reply, showMore).map(([title, lead, content]) =>
           h(
-            "div",
-            { className: "step-head" },
-            h("h3", null, title),
-            h("span", { className: "why" }, lead),
+            "li",
+            { key: title },
+            h(
+              "div",
+              { className: "step-head" },
+              h("h3", null, title),
+              h("span", { className: "why" }, lead),
+            ),
+            content,
           ),
-          content,
         ),
       ),
     ),

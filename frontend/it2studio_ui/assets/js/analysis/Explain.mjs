@@ -16,7 +16,7 @@ export default function Explain() {
       actions: h(
         "span",
         { className: "row" },
-        h(OutputChoice, { label: "Output explained" }),
+        !design.classifier && h(OutputChoice, { label: "Output explained" }),
         h(OutputValues, { only: view.output }),
       ),
     },

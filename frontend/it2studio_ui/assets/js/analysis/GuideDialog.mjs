@@ -4,9 +4,10 @@ import { openNew } from "../saving/opening.mjs";
 import BlankStart from "./BlankStart.mjs";
 import Guide from "./Guide.mjs";
 
-const STARTS = { Guided: Guide, Blank: BlankStart };
+const NewClassifier = (props) => h(BlankStart, { ...props, classifies: true });
+const STARTS = { Guided: Guide, Blank: BlankStart, Classifier: NewClassifier };
 
-/** The guide or a blank start. Either ends by opening the design that it has made, at `path`. */
+/** The guide, a blank start or a classifier. Each ends by opening the design that it has made, at `path`. */
 export default function GuideDialog({ path, onClose }) {
   // A tab is drawn once it has been chosen, and then keeps its answers.
   const [seen, setSeen] = useState({ Guided: true });

@@ -3,6 +3,7 @@ import Choice from "../controls/Choice.mjs";
 import Field from "../controls/Field.mjs";
 import Icon from "../controls/Icon.mjs";
 import IconButton from "../controls/IconButton.mjs";
+import NameList from "../controls/NameList.mjs";
 import NumberField from "../controls/NumberField.mjs";
 import { classes, Fragment, h, Mantine } from "../core/react.mjs";
 
@@ -101,12 +102,45 @@ function VariableRow({ title, answer, set, problems, onRemove, first }) {
   );
 }
 
+/** @param {{ target: string, names: string[], set: Setter }} props */
+function Classes({ target, names, set }) {
+  /** @type {(index: number, name: string) => void} */
+  function onRename(index, name) {
+    if (!name) throw new Error("Give it a name.");
+    if (names.includes(name)) throw new Error("Another class has this name.");
+    set(["classes", index], name);
+  }
+  return h(
+    "div",
+    { className: "new-classes" },
+    h(Field, {
+      caption: "Name of the label",
+      value: target,
+      onCommit: (/** @type {string} */ name) => set(["output", "name"], name.trim()),
+    }),
+    h(
+      "div",
+      { className: "stack" },
+      h("span", { className: "caption" }, "Its classes"),
+      h(NameList, {
+        names,
+        noun: "class",
+        title: "Classes",
+        onRename,
+        onAdd: (name) => onRename(names.length, name),
+        onRemove: (index) => set(["classes", index], undefined),
+      }),
+    ),
+  );
+}
+
 /**
- * A new design's inputs and output, each with its problems. Other problems stand at the end.
- * @param {{ answers: { inputs: Answer[], output: Answer }, set: Setter, problems: Problem[],
- *   newInput: (name: string) => Answer }} props
+ * A new design's inputs and its output or classes, each with its problems. Other problems stand at the end.
+ * @param {{ answers: { inputs: Answer[], output: Answer, classes?: string[] }, set: Setter,
+ *   problems: Problem[], newInput: (name: string) => Answer }} props
  */
-export default function VariableRows({ answers: { inputs, output }, set, problems, newInput }) {
+export default function VariableRows({ answers, set, problems, newInput }) {
+  const { inputs, output, classes } = answers;
   /** @param {string} start */
   const about = (start) => problems.filter(({ path }) => path.startsWith(start));
   function addInput() {
@@ -145,13 +179,16 @@ export default function VariableRows({ answers: { inputs, output }, set, problem
         ),
       ),
     h("h3", null, "What comes out?"),
-    h(VariableRow, {
-      title: "Output",
-      first: true,
-      answer: output,
-      set: (path, value) => set(["output", ...path], value),
-      problems: about("output"),
-    }),
+    classes && h(Classes, { target: output.name, names: classes, set }),
+    classes
+      ? shown(about("output"))
+      : h(VariableRow, {
+          title: "Output",
+          first: true,
+          answer: output,
+          set: (path, value) => set(["output", ...path], value),
+          problems: about("output"),
+        }),
     shown(problems.filter(({ path }) => !/^(inputs\[|output)/.test(path))),
   );
 }

@@ -1,5 +1,6 @@
 import { notifyError } from "../core/notices.mjs";
 import { h, Mantine } from "../core/react.mjs";
+import { useSession } from "../core/state.mjs";
 import PlantEditor from "./plant/PlantEditor.mjs";
 import { openExample } from "./suggesting.mjs";
 
@@ -28,10 +29,17 @@ function card({ kind, title, description, example }) {
 
 /** What the Control page shows while the open design has no loop. */
 export default function PlantChooser({ plants, reports }) {
+  const { name, classifier } = useSession((state) => state.committed);
   return h(
     "div",
     { className: "page column plant-chooser" },
     h("h1", null, "Choose something to control"),
+    classifier &&
+      h(
+        "p",
+        { className: "why" },
+        `${name} is a classifier. It gives a label, so it cannot control a plant; a new controller can.`,
+      ),
     h(
       "section",
       { className: "panel own-plant", "aria-label": "Your own plant" },

@@ -23,6 +23,8 @@ let state = {
   surface: null,
   surfaceShown: false,
   dragRestMs: 0, // the pause between updates of `inference` and `surface` during a drag
+  knownRows: null, // a table's rows, drawn over a classifier's regions: see classes/knownRows.mjs
+  rowsHidden: false,
   marks: [], // gap and jump findings, drawn on the axes and the surface
   guard: null, // (before, after) => why that edit is not allowed, or null
   document: null, // { id, revision, owned, status, ... }: where the design is stored

@@ -1,3 +1,4 @@
+import { showRows } from "../classes/knownRows.mjs";
 import Dialog from "../controls/Dialog.mjs";
 import Icon from "../controls/Icon.mjs";
 import { call } from "../core/api.mjs";
@@ -13,15 +14,20 @@ import Remarks, { problemItems } from "./Remarks.mjs";
 import TableUpload from "./TableUpload.mjs";
 
 function Results({ design, table, reply }) {
-  const columns = ["input", "output"].flatMap((kind) =>
-    design[`${kind}s`].map(({ name, categories }) => ({ name, kind, is_numeric: !categories })),
-  );
+  const columns = reply.names.map((name, index) => {
+    const input = design.inputs[index];
+    // A classifier's results begin with the label, and whether it is undecided.
+    const isText = input ? input.categories : design.classifier && index < design.inputs.length + 2;
+    return { name, kind: input ? "input" : "output", is_numeric: !isText };
+  });
   const filename = `${table.file.name.replace(/\.[^.]*$/, "")}_results.csv`;
   return h(
     Fragment,
     null,
     h(Cells, { label: "The first results", columns, rows: reply.rows }),
     h(Remarks, { items: reply.notes.map((note) => ["Note", "warning", note]) }),
+    reply.labelled &&
+      h("p", { className: "why" }, "The workbench now draws these rows on its map."),
     h(LeftOutRows, {
       count: reply.left_out_count,
       rows: reply.left_out,
@@ -54,7 +60,9 @@ export default function EvaluateDialog({ file, onClose }) {
   const { reply, error, waiting } = useReply(async () => {
     if (!isReady) return null;
     const request = { design, file: await base64Of(table.file), options: table.options, columns };
-    return call("POST", "/tables/evaluate", request);
+    const results = await call("POST", "/tables/evaluate", request);
+    if (results.labelled) showRows(table.file.name, results.labelled, design);
+    return results;
   }, [design, table, JSON.stringify(columns)]);
   if (!design) return null;
 

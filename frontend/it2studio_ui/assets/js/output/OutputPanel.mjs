@@ -1,3 +1,4 @@
+import LiveScores from "../classes/LiveScores.mjs";
 import Panel from "../controls/Panel.mjs";
 import { changeView } from "../core/editing.mjs";
 import { Fragment, h, Mantine } from "../core/react.mjs";
@@ -11,6 +12,7 @@ import Surface from "./Surface.mjs";
 export default function OutputPanel({ children, surface = true }) {
   const mode = useSession((state) => state.view.mode);
   const hasPlane = useSession((state) => state.design.inputs.length > 1);
+  const classifies = useSession((state) => Boolean(state.committed.classifier));
   const modes = [
     { value: "map", label: "Map" },
     ...(children ? [{ value: "3d", label: "3D" }] : []),
@@ -19,7 +21,7 @@ export default function OutputPanel({ children, surface = true }) {
   const actions = h(
     "span",
     { className: "row wraps" },
-    h(OutputChoice, { label: "Output shown on the surface" }),
+    !(classifies && mode === "map") && h(OutputChoice, { label: "Output shown on the surface" }),
     hasPlane &&
       h(Mantine.SegmentedControl, {
         "aria-label": "View of the surface",
@@ -37,6 +39,7 @@ export default function OutputPanel({ children, surface = true }) {
       actions: surface && actions,
     },
     h(OutputValues),
+    classifies && h(LiveScores),
     surface &&
       h(
         Fragment,

@@ -1,3 +1,4 @@
+import Label from "../classes/Label.mjs";
 import { reading, short, span } from "../core/numbers.mjs";
 import { classes, createContext, h, useContext } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
@@ -80,13 +81,15 @@ function OutputValue({ output, index, inference, flagsFar }) {
   );
 }
 
-/** Each output's crisp value and type-reduced interval at the input point, or `only` one's. */
+/** Each output's crisp value and type-reduced interval at the input point, or `only` one's, or the label. */
 export default function OutputValues({ only }) {
   const outputs = useSession((state) => state.committed.outputs);
   const inference = useSession((state) => state.inference);
   const isFitted = useSession((state) => Boolean(state.committed.data));
+  const classifies = useSession((state) => Boolean(state.committed.classifier));
   const stale = useSession((state) => state.serverAway);
   if (useContext(UnderResultBar)) return null;
+  if (classifies) return h(Label);
   return h(
     "div",
     {

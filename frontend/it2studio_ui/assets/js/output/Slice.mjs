@@ -1,4 +1,7 @@
 import { valueText } from "../categories/values.mjs";
+import { labelText } from "../classes/outlines.mjs";
+import Regions from "../classes/Regions.mjs";
+import RowDots from "../classes/RowDots.mjs";
 import { clamp, short, span } from "../core/numbers.mjs";
 import { h } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
@@ -18,9 +21,9 @@ import Fading from "./Fading.mjs";
 const MARGIN = { top: 8, right: 14, bottom: 38 };
 const MOST_ZOOM = 20;
 
-/** The output along one input, with its type-reduced band. */
+/** The output along one input, with its type-reduced band, over any classes' regions. */
 export default function Slice({ surface }) {
-  const { design, request, axes, values, left, right } = surface;
+  const { design, request, axes, values, left, right, winners, clearance } = surface;
   const [input, output] = [design.inputs[request.axes[0]], design.outputs[request.output]];
   const here = useSession((state) => state.inference?.outputs[request.output] ?? null);
   const value = useSession((state) => state.point[request.axes[0]]);
@@ -76,6 +79,7 @@ export default function Slice({ surface }) {
         values[index] === null ? "No rule fires" : `${output.name} = ${short(values[index], 4)}`,
       ),
       left[index] !== right[index] && `[${short(left[index], 4)}, ${short(right[index], 4)}]`,
+      winners && labelText(design, winners[index], clearance[index]),
       `${input.name} = ${valueText(input, axes[0][index])}`,
     ];
     return h(Readout, { place, width, lines });
@@ -90,6 +94,7 @@ export default function Slice({ surface }) {
       h(
         "svg",
         { width, height, role: "group", "aria-label": `${output.name} along ${input.name}` },
+        winners && h(Regions, { surface, x, y }),
         h(Axes, { x, y, xTitle: titleOf(input), yTitle: titleOf(output), yTicks: yAxis.values }),
         h(
           Clipped,
@@ -98,7 +103,14 @@ export default function Slice({ surface }) {
           h("path", { className: "curve", d: line.join("") }),
         ),
         isFitted && h(Fading, { axes: request.axes, x, y }),
-        h(Marks, { axes: request.axes, x, y, atPoint: true, output: output.name }),
+        winners && h(RowDots, { axes: request.axes, output: request.output, x, y }),
+        h(Marks, {
+          axes: request.axes,
+          x,
+          y,
+          atPoint: true,
+          output: design.classifier?.target ?? output.name,
+        }),
         h(PointGround, { axes: request.axes, x, y }),
         h(PointLine, { input: request.axes[0], x, y, label: `${input.name} on the slice` }),
         here !== null &&

@@ -1,3 +1,5 @@
+import RegionKey from "../classes/RegionKey.mjs";
+import RegionMap from "../classes/RegionMap.mjs";
 import { Fragment, h, useEffect, useMemo } from "../core/react.mjs";
 import { getState, setState, useSession } from "../core/state.mjs";
 import HeatMap from "../plots/HeatMap.mjs";
@@ -55,10 +57,12 @@ export default function Surface() {
   const side = surface?.axes.find(
     (_, axis) => !surface.design.inputs[surface.request.axes[axis]].categories,
   )?.length;
+  const Plane = surface?.winners ? RegionMap : SurfaceMap;
   return h(
     "div",
     { className: "surface", "data-testid": "surface" },
-    surface && h(surface.request.axes.length > 1 ? SurfaceMap : Slice, { surface }),
+    surface && h(surface.request.axes.length > 1 ? Plane : Slice, { surface }),
+    surface?.winners && h(RegionKey, { axisCount: surface.axes.length }),
     side < surface?.request.least_size &&
       h(
         "p",

@@ -52,16 +52,18 @@ function nearest(values, wholes, x, y, place) {
  * colours within `domain`, hatched where null. `overlay(x, y)` draws SVG on top, with the
  * scales; `describe({ value, row, column })` words the value under the pointer. With `regions`,
  * cells are not blended, and there are no contours and no key. An input with categories has a
- * value for each, which is drawn as a band. `focus` is as in `ZoomButtons`.
+ * value for each, which is drawn as a band. `focus` is as in `ZoomButtons`. `ground(x, y)` draws
+ * SVG in the place of the colours; the values are then only for `describe` and the hatching.
  */
 export default function HeatMap({
   values: given,
   across,
   up,
   title,
-  domain,
+  domain = [0, 0],
   colours = SEQUENTIAL,
   regions,
+  ground = undefined,
   overlay,
   describe,
   focus,
@@ -101,7 +103,7 @@ export default function HeatMap({
   const graded = !regions && span(domain) > 0;
 
   useLayoutEffect(() => {
-    if (!hasRoom) return;
+    if (!hasRoom || ground) return;
     paintGrid(canvas.current, values, {
       domain,
       colours,
@@ -149,6 +151,7 @@ export default function HeatMap({
               role: "group",
               "aria-label": `${title} over ${across.name} and ${up.name}`,
             },
+            ground?.(x, y),
             h(Axes, {
               x,
               y,

@@ -1,4 +1,4 @@
-const SET_COLOURS = 8;
+export const SET_COLOURS = 8;
 
 /** The style that gives an element its set's colour, as var(--set). */
 export const setColour = (index) => ({ "--set": `var(--set-${index % SET_COLOURS})` });

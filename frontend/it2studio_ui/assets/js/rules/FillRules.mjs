@@ -41,7 +41,9 @@ function Question({ close }) {
           { key: "why", className: "why" },
           hasGeneral &&
             "A rule that leaves an input out is split into the combinations that it covers. ",
-          "New rules start in the middle of the output's range.",
+          design.classifier
+            ? "New rules show ? until you give them a class."
+            : "New rules start in the middle of the output's range.",
         ),
         h(
           Mantine.Button,

@@ -1,10 +1,10 @@
 import { notifyRefusal } from "../core/notices.mjs";
-import { own } from "../core/objects.mjs";
 import { h, memo } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
 import { setColour } from "../plots/colours.mjs";
 import { ConsequentField, FiringBar, useGroupProps, useRuleProps } from "./cells.mjs";
 import { commitRules, committed, proposeRules } from "./changing.mjs";
+import { concludedAt, consequentOf } from "./conclusions.mjs";
 import { withCell } from "./grid.mjs";
 import { useGridSelection } from "./gridSelection.mjs";
 import { cellsOf, pastedIntoGrid } from "./pasting.mjs";
@@ -45,10 +45,11 @@ const Cell = memo(function Cell({ row, column, rule, consequent, weight, output,
 
 /** One output's consequents, for each set of the first input by each set of the second. */
 export default function RuleGrid({ cells }) {
-  const { inputs, outputs, rules } = useSession((state) => state.committed);
-  const output = outputs[useSession((state) => state.view.output)];
+  const design = useSession((state) => state.committed);
+  const chosen = useSession((state) => state.view.output);
+  const [{ inputs, rules }, output] = [design, concludedAt(design, chosen)];
   const [down, across] = inputs;
-  const consequents = rules.map((rule) => own(rule.then, output.name));
+  const consequents = rules.map((rule) => consequentOf(rule, output));
   const selecting = useGridSelection(cells);
   function selectLine(scope, index, { currentTarget }) {
     const [row, column] = scope === "row" ? [index, 0] : [0, index];

@@ -4,7 +4,7 @@ import NumberField from "../controls/NumberField.mjs";
 import { hasServer } from "../core/api.mjs";
 import { edit } from "../core/editing.mjs";
 import { notifyError } from "../core/notices.mjs";
-import { own, same } from "../core/objects.mjs";
+import { same } from "../core/objects.mjs";
 import { h, Mantine } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
 import { ConsequentField, firingText } from "./cells.mjs";
@@ -15,7 +15,8 @@ import {
   removeRules,
   stepConsequents,
 } from "./changing.mjs";
-import { consequentText, kindOf } from "./consequents.mjs";
+import { concludedAt, consequentOf } from "./conclusions.mjs";
+import { conditionsText, kindOf } from "./consequents.mjs";
 import { selectedRules } from "./selection.mjs";
 
 const KINDS = [
@@ -52,15 +53,11 @@ function Firing({ rule }) {
 }
 
 function Sentence({ index, rule }) {
-  const clauses = Object.entries(rule.if).map(
-    ([input, term]) => `${input} is ${consequentText(term)}`,
-  );
-  const words = clauses.length ? `If ${clauses.join(` ${rule.connective ?? "and"} `)}` : "Always";
   return h(
     "span",
     { className: "grow sentence" },
     h("strong", null, `Rule ${index + 1}`),
-    ` ${words}`,
+    ` ${conditionsText(rule)}`,
   );
 }
 
@@ -74,20 +71,23 @@ export default function RuleInspector() {
     return h(
       "p",
       { className: "why rule-help" },
-      `Type in a cell, or paste from a spreadsheet. Select a rule to change its weight${hasServer() ? " or its kind of consequent" : ""}. Shift+click or Ctrl+click selects several.`,
+      design.classifier
+        ? "Type a class in a cell, or give several a share, as in 0.8 a + 0.2 b. Select a rule to change its weight. Shift+click or Ctrl+click selects several."
+        : `Type in a cell, or paste from a spreadsheet. Select a rule to change its weight${hasServer() ? " or its kind of consequent" : ""}. Shift+click or Ctrl+click selects several.`,
     );
   }
   const indices = selectedRules({ rule: index, ruleGroup });
   const rules = indices.map((each) => design.rules[each]);
   const isOne = rules.length === 1;
-  const output = design.outputs[outputIndex];
-  const consequents = rules.map((rule) => own(rule.then, output.name));
+  const output = concludedAt(design, outputIndex);
+  const consequents = rules.map((rule) => consequentOf(rule, output));
   const kindsIn = (some) =>
     some
-      .map((rule) => own(rule.then, output.name))
+      .map((rule) => consequentOf(rule, output))
       .filter((each) => each !== undefined)
       .map(kindOf);
-  const kinds = kindsIn(rules);
+  // A class is neither converted nor raised.
+  const kinds = output.isTarget ? [] : kindsIn(rules);
   const kind = shared(kinds);
   const convert = (to, some) =>
     edit(
@@ -134,12 +134,13 @@ export default function RuleInspector() {
         output,
         onChange: (changed) => changeConsequents(indices, output, changed),
       }),
-      h(
-        "span",
-        { className: "beside-fields" },
-        step("minus", "Lower", -1),
-        step("plus", "Raise", 1),
-      ),
+      !output.isTarget &&
+        h(
+          "span",
+          { className: "beside-fields" },
+          step("minus", "Lower", -1),
+          step("plus", "Raise", 1),
+        ),
       hasServer() &&
         kinds.length > 0 &&
         h(SharedChoice, {

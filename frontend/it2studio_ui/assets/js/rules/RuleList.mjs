@@ -14,6 +14,7 @@ import {
 } from "../core/react.mjs";
 import { getState, useSession } from "../core/state.mjs";
 import { committed, proposeRules } from "./changing.mjs";
+import { concludedIn } from "./conclusions.mjs";
 import { cellsOf, pastedRules } from "./pasting.mjs";
 import RuleRow, { MOST_COLUMNS } from "./RuleRow.mjs";
 import { between, selectRules, toggleRule } from "./selection.mjs";
@@ -50,8 +51,9 @@ function paste(event) {
 
 /** The variables as far as rules care, unchanged while only their sets' numbers change. */
 function useNames(variables) {
-  const names = variables.map(({ name, sets = [] }) => ({
+  const names = variables.map(({ name, isTarget, sets = [] }) => ({
     name,
+    isTarget,
     sets: sets.map((set) => ({ name: set.name })),
   }));
   const kept = useRef(names);
@@ -77,7 +79,7 @@ function useOrder(count, byStrength) {
 export default function RuleList() {
   const design = useSession((state) => state.committed);
   const selected = useSession((state) => state.rule);
-  const [inputs, outputs] = [useNames(design.inputs), useNames(design.outputs)];
+  const [inputs, outputs] = [useNames(design.inputs), useNames(concludedIn(design))];
   const [byStrength, setByStrength] = useState(design.rules.length > MOST_UNPAGED);
   const order = useOrder(design.rules.length, byStrength);
   const perPage = order.length > MOST_UNPAGED ? PAGE : MOST_UNPAGED;

@@ -10,6 +10,7 @@ import {
   useRuleProps,
 } from "./cells.mjs";
 import { commitRules, committed } from "./changing.mjs";
+import { consequentOf } from "./conclusions.mjs";
 import Conditions from "./Conditions.mjs";
 import RulePicker from "./RulePicker.mjs";
 
@@ -21,7 +22,7 @@ export const MOST_COLUMNS = 4;
 
 /** @param {{ index: number, rule: Rule, output: Named }} props */
 function Consequent({ index, rule, output }) {
-  const consequent = own(rule.then, output.name);
+  const consequent = consequentOf(rule, output);
   return h(ConsequentField, {
     label: `Rule ${index + 1}, ${output.name}`,
     consequent,

@@ -9,6 +9,7 @@ import { Fragment, h, Mantine, useEffect, useMemo, useState } from "../core/reac
 import { getState, setState, useSession } from "../core/state.mjs";
 import OutputChoice from "../output/OutputChoice.mjs";
 import AidSwitch from "../sets/AidSwitch.mjs";
+import { concludedIn } from "./conclusions.mjs";
 import FillRules from "./FillRules.mjs";
 import { gridOf } from "./grid.mjs";
 import InferenceSettings from "./InferenceSettings.mjs";
@@ -76,7 +77,9 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
           { className: "why rule-count", "data-testid": "rule-count" },
           counted(design.rules.length, "rule"),
         ),
-        layout === "Grid" && h(OutputChoice, { label: "Output shown in the grid" }),
+        layout === "Grid" &&
+          !design.classifier &&
+          h(OutputChoice, { label: "Output shown in the grid" }),
         layouts.length > 1 &&
           h(Mantine.SegmentedControl, {
             "aria-label": "Layout of the rules",
@@ -91,7 +94,12 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
           Fragment,
           null,
           inspector && layout !== "Text" && h(RuleInspector),
-          settings && h(InferenceSettings, { brief: settings === "brief" }, !fixed && h(RuleType)),
+          settings &&
+            h(
+              InferenceSettings,
+              { brief: settings === "brief" },
+              !fixed && !design.classifier && h(RuleType),
+            ),
         ),
     },
     layout === "Grid" && h(RuleGrid, { cells: grid.cells }),
@@ -133,6 +141,6 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
           ),
         h(AidSwitch, { aid: "mirror", label: "Mirror the rules" }),
       ),
-    h(SetSuggestions, { outputs: design.outputs }),
+    h(SetSuggestions, { outputs: concludedIn(design) }),
   );
 }

@@ -1,4 +1,6 @@
 // What the grid and the list have in common.
+import { classColour } from "../classes/colours.mjs";
+import { leadingClass } from "../classes/shares.mjs";
 import Choice from "../controls/Choice.mjs";
 import Field from "../controls/Field.mjs";
 import { short } from "../core/numbers.mjs";
@@ -7,7 +9,8 @@ import { classes, h } from "../core/react.mjs";
 import { getState, setState, useSession } from "../core/state.mjs";
 import { setColour } from "../plots/colours.mjs";
 import { changeConsequents } from "./changing.mjs";
-import { consequentText, parseConsequent, setNameOf } from "./consequents.mjs";
+import { concludedIn } from "./conclusions.mjs";
+import { consequentText, namesOf, parseConsequent, setNameOf } from "./consequents.mjs";
 import { oppositeRules } from "./mirroring.mjs";
 import { groupOfRule, selectedRules, selectRules } from "./selection.mjs";
 
@@ -77,8 +80,9 @@ export function useGroupProps(rule, consequent, output, label) {
 }
 
 function colourOfTerm(term, { sets = [] }) {
-  const index = sets.findIndex((set) => set.name === setNameOf(term));
-  return index < 0 ? undefined : setColour(index);
+  const [names, shares] = [namesOf(sets), term?.shares];
+  const index = shares ? leadingClass(shares, names) : names.indexOf(setNameOf(term));
+  return index < 0 ? undefined : (shares ? classColour : setColour)(index);
 }
 
 /** A drop-down of a variable's sets and their negations. Choosing `none` gives undefined. */
@@ -104,7 +108,7 @@ const allowedByDesign = new WeakMap();
 /** A text that changes when other consequents become valid. Every cell asks, on every change. */
 function allowedConsequents(design) {
   if (!allowedByDesign.has(design)) {
-    const names = [...design.inputs, ...design.outputs.flatMap(({ sets = [] }) => sets)];
+    const names = [...design.inputs, ...concludedIn(design).flatMap(({ sets = [] }) => sets)];
     allowedByDesign.set(
       design,
       JSON.stringify([design.inference?.method, names.map(({ name }) => name)]),
@@ -142,7 +146,7 @@ export function ConsequentField({
       wraps: className === "quiet",
       title: consequentText(consequent, 6),
       list: output.sets?.length
-        ? `sets-of-output-${getState().design.outputs.findIndex(({ name }) => name === output.name)}`
+        ? `sets-of-output-${namesOf(concludedIn(getState().design)).indexOf(output.name)}`
         : undefined,
       onCommit: (text) => onChange(parseConsequent(text, output, getState().design.inputs)),
       ...rest,

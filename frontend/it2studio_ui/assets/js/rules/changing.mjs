@@ -14,7 +14,8 @@ const STEP = 0.05;
 
 export const committed = () => getState().committed;
 
-export const isZadeh = ({ rules }) =>
+export const isZadeh = ({ rules, classifier }) =>
+  !classifier &&
   rules.every((rule) =>
     Object.values(rule.then).every((consequent) => kindOf(consequent) === "set"),
   );

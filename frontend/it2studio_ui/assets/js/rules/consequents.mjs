@@ -1,13 +1,17 @@
 // Consequents as the text of a table cell, both ways.
+import { parseShares, sharesText } from "../classes/shares.mjs";
 import { NUMBER, parseNumber, short } from "../core/numbers.mjs";
 
 /** The set that an antecedent or a consequent names, negated or not. */
 export const setNameOf = (term) => (typeof term === "string" ? term : term?.not);
 
+export const namesOf = (parts) => parts.map(({ name }) => name);
+
 export function kindOf(consequent) {
   if (setNameOf(consequent) !== undefined) return "set";
   if (typeof consequent === "number") return "number";
   if (Array.isArray(consequent)) return "interval";
+  if (consequent.shares) return "shares";
   return consequent.lower ? "two_lines" : "line";
 }
 
@@ -23,12 +27,21 @@ export function consequentText(consequent, digits = 17) {
   if (consequent === undefined) return "";
   return {
     set: () => (consequent.not === undefined ? consequent : `not ${consequent.not}`),
+    shares: () => sharesText(consequent.shares, digits),
     number: () => short(consequent, digits),
     interval: () => `[${consequent.map((end) => short(end, digits)).join(", ")}]`,
     line: () => lineText(consequent, digits),
     two_lines: () =>
       `[${lineText(consequent.lower, digits)}, ${lineText(consequent.upper, digits)}]`,
   }[kindOf(consequent)]();
+}
+
+/** "If e is NB and de is PS", or "Always". */
+export function conditionsText(rule) {
+  const clauses = Object.entries(rule.if).map(
+    ([input, term]) => `${input} is ${consequentText(term)}`,
+  );
+  return clauses.length ? `If ${clauses.join(` ${rule.connective ?? "and"} `)}` : "Always";
 }
 
 /** The set of `variable` that `text` names, as a term (it may start with "not"), or undefined. */
@@ -46,7 +59,7 @@ const LEADING_NUMBER = new RegExp(`^${NUMBER.source}`, "i");
 
 /** Reads "0.2 + 1.5*e - de" as a number or a line. Returns null if it is neither. */
 function parseSum(text, inputs) {
-  const names = inputs.map(({ name }) => name).sort((a, b) => b.length - a.length);
+  const names = namesOf(inputs).sort((a, b) => b.length - a.length);
   const slopes = new Map();
   let constant = 0;
   let rest = text.trim();
@@ -100,6 +113,7 @@ function parsePair(text, inputs) {
 /** Reads a cell's text as a consequent for `output`; undefined if empty. Throws a sentence otherwise. */
 export function parseConsequent(text, output, inputs) {
   if (!text.trim()) return undefined;
+  if (output.isTarget) return { shares: parseShares(text, namesOf(output.sets)) };
   const simple = parseTerm(text, output) ?? parseSum(text, inputs);
   if (simple !== null) return simple;
   const pair = parsePair(text.trim(), inputs);

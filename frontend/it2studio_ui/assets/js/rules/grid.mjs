@@ -1,5 +1,6 @@
 // Rules of a two-input design, seen as a table of the first input's sets by the second's.
-import { own, withValue } from "../core/objects.mjs";
+import { own } from "../core/objects.mjs";
+import { consequentOf, withConsequent } from "./conclusions.mjs";
 
 /** { cells, others }: each cell's rule index (or -1), and how many rules have no cell. */
 export function gridOf({ inputs, rules }) {
@@ -19,10 +20,10 @@ export function gridOf({ inputs, rules }) {
  * The design with the consequents of the rules `indices` made `changed(consequent)`. A rule that
  * is left with none is removed.
  */
-export function withConsequents(design, indices, { name }, changed) {
+export function withConsequents(design, indices, output, changed) {
   const chosen = new Set(indices);
   const rules = design.rules.map((rule, index) =>
-    chosen.has(index) ? withValue(rule, ["then", name], changed(own(rule.then, name))) : rule,
+    chosen.has(index) ? withConsequent(rule, output, changed(consequentOf(rule, output))) : rule,
   );
   return { ...design, rules: rules.filter((rule) => Object.keys(rule.then).length) };
 }
@@ -36,6 +37,6 @@ export function withCell(design, row, column, output, consequent) {
   const antecedents = { [down.name]: down.sets[row].name, [across.name]: across.sets[column].name };
   return {
     ...design,
-    rules: [...design.rules, { if: antecedents, then: { [output.name]: consequent } }],
+    rules: [...design.rules, withConsequent({ if: antecedents, then: {} }, output, consequent)],
   };
 }

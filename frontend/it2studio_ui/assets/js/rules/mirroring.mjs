@@ -7,7 +7,7 @@ import { kindOf, setNameOf } from "./consequents.mjs";
 
 /** @import { Variable } from "../sets/handleKinds.mjs" */
 /** @typedef {{ if: Record<string, any>, then: Record<string, any>, connective?: string, weight?: number }} Rule */
-/** @typedef {{ inputs: Variable[], outputs: Variable[], rules: Rule[] }} Design */
+/** @typedef {{ inputs: Variable[], outputs: Variable[], rules: Rule[], classifier?: object }} Design */
 /** @typedef {{ constant?: number, slopes?: Record<string, number> }} Line */
 
 /** Undefined if the set has no opposite. @type {(term: any, variable: Variable) => any} */
@@ -118,7 +118,10 @@ export function withOppositeRules(before, after) {
       .map((rule, index) => /** @type {const} */ ([keyOf(after, rule), index]))
       .toReversed(),
   );
-  const evens = after.outputs.map((output) => isEvenIn(before, output));
+  // A class has no mirror image, so opposite rules give the same one.
+  const evens = after.outputs.map(
+    (output) => Boolean(after.classifier) || isEvenIn(before, output),
+  );
   const rules = [...after.rules];
   const done = new Set();
 

@@ -1,5 +1,6 @@
 // Cells copied from a spreadsheet, as changes to the rules.
 import { counted, parseNumber } from "../core/numbers.mjs";
+import { concludedIn, withConsequent } from "./conclusions.mjs";
 import { parseConsequent, parseTerm } from "./consequents.mjs";
 import { withCell } from "./grid.mjs";
 
@@ -75,7 +76,8 @@ export function pastedIntoGrid(design, block, firstRow, firstColumn, output) {
   return result;
 }
 
-function listColumns({ inputs, outputs }) {
+function listColumns(design) {
+  const [inputs, outputs] = [design.inputs, concludedIn(design)];
   const antecedent = (input) => (text, rule) => {
     const term = parseTerm(text, input);
     if (term !== undefined) rule.if = { ...rule.if, [input.name]: term };
@@ -83,7 +85,7 @@ function listColumns({ inputs, outputs }) {
   };
   const consequent = (output) => (text, rule) => {
     const value = parseConsequent(text, output, inputs);
-    if (value !== undefined) rule.then = { ...rule.then, [output.name]: value };
+    if (value !== undefined) rule.then = withConsequent(rule, output, value).then;
   };
   function weight(text, rule) {
     if (text.trim() && parseNumber(text) !== 1) rule.weight = parseNumber(text);

@@ -9,6 +9,10 @@ export default function ResultLine() {
     const { name, range, unit = "" } = committed.outputs[view.output];
     const value = inference?.outputs[view.output];
     if (value === undefined) return "";
+    if (committed.classifier && inference.decision) {
+      const { label, undecided } = inference.decision;
+      return `${committed.classifier.target} = ${label ?? "none"}${undecided ? ", undecided" : ""}`;
+    }
     return value === null
       ? `${name} has no value here`
       : `${name} = ${reading(value, range)} ${unit}`;

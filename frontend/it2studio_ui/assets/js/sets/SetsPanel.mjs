@@ -1,3 +1,4 @@
+import Target from "../classes/Target.mjs";
 import Icon from "../controls/Icon.mjs";
 import Panel from "../controls/Panel.mjs";
 import { hasServer } from "../core/api.mjs";
@@ -57,6 +58,7 @@ export default function SetsPanel({ fixed = false, inspector = true, blur = true
   blur &&= hasServer();
   const inputs = useSession((state) => state.design.inputs.length);
   const outputs = useSession((state) => state.design.outputs.length);
+  const classifies = useSession((state) => Boolean(state.design.classifier));
   const isNewcomer = useSession((state) => !state.scratch && !state.past.length && !recall("last"));
   const hint = isNewcomer && "Drag any handle";
   const variables = (side, count) =>
@@ -74,7 +76,8 @@ export default function SetsPanel({ fixed = false, inspector = true, blur = true
         null,
         h(Aids),
         h(ResultLine),
-        !fixed && h("span", { className: "row" }, addButton("inputs"), addButton("outputs")),
+        !fixed &&
+          h("span", { className: "row" }, addButton("inputs"), !classifies && addButton("outputs")),
       ),
       foot:
         (inspector || blur) &&
@@ -86,6 +89,6 @@ export default function SetsPanel({ fixed = false, inspector = true, blur = true
         ),
     },
     variables("inputs", inputs),
-    variables("outputs", outputs),
+    classifies ? !fixed && h(Target) : variables("outputs", outputs),
   );
 }

@@ -18,9 +18,9 @@ const READY_MADE = [
  * @param {{ request: object | null, isNew: boolean, onDone?: () => void }} props
  */
 export default function TakePlant({ request, isNew, onDone }) {
-  const { name, inputs } = useSession((state) => state.committed);
+  const { name, inputs, classifier } = useSession((state) => state.committed);
   const controllers = [
-    ...(inputs.length <= MOST_INPUTS ? [["", `My design, ${name}`]] : []),
+    ...(inputs.length <= MOST_INPUTS && !classifier ? [["", `My design, ${name}`]] : []),
     ...READY_MADE,
   ];
   const [example, setExample] = useState(controllers[0][0]);

@@ -4,7 +4,7 @@
 
 /**
  * @typedef {{ name: string, sets?: { name: string }[] }} Variable
- * @typedef {{ inputs: Variable[], outputs: Variable[] }} Variables
+ * @typedef {{ inputs: Variable[], outputs: Variable[], classifier?: { target: string } }} Variables
  * @typedef {{ text: string, name?: string, next: () => Option[], isLast?: boolean }} Option
  */
 
@@ -30,10 +30,17 @@ function clauses(variables, after, isLast) {
 }
 
 /** How a sentence may begin, and from each beginning how it may go on. @param {Variables} design */
-function openings({ inputs, outputs }) {
+function openings({ inputs, outputs, classifier }) {
+  const classes = () => outputs.map(({ name }) => named(name, () => [], true));
   /** @returns {Option[]} */
   const consequents = () =>
-    clauses(outputs, () => (outputs.length > 1 ? [{ text: "and", next: consequents }] : []), true);
+    classifier
+      ? [...classes(), named(classifier.target, () => [{ text: "is", next: classes }])]
+      : clauses(
+          outputs,
+          () => (outputs.length > 1 ? [{ text: "and", next: consequents }] : []),
+          true,
+        );
   /** @returns {Option[]} */
   const conditions = () => clauses(inputs, joiners, false);
   const joiners = () => [
