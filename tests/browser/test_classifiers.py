@@ -39,7 +39,7 @@ def drag_moves_a_border(page):
     """Setosa's region must grow while "short" is dragged to the right, before it is let go."""
     before = region_size(page, 0)
     assert 0 < region_size(page, 0, "decided") < before
-    press_and_move(page, page.get_by_role("slider", name="short right mean"), 70)
+    press_and_move(page, page.get_by_role("slider", name="short position"), 70)
     wait_until(lambda: region_size(page, 0) > before + 0.02, "the border to move")
 
 
