@@ -19,7 +19,7 @@ from it2studio.learning.settings import FitSettings
 from it2studio.learning.stages import Progress
 from it2studio.learning.study import Study
 from it2studio.learning.tune import accurate, given
-from it2studio.learning.tune.candidates import Model
+from it2studio.learning.tune.candidates import Candidates, Model
 from it2studio.learning.tune.clock import Clock
 
 TYPE1_SHARE = 0.88  # Of the time.
@@ -37,7 +37,7 @@ def fit_intervals(
     """The test rows choose nothing. So once they have judged, they can calibrate the refit."""
     learning, held = calibration_split(tuning, coverage, settings.seed)
     aim = given.aim_for(start, learning, settings)
-    outputs, left = list(aim.outputs), Clock(study, settings, len(tuning)).timer(1.0)
+    outputs, clock = list(aim.outputs), Clock(study, settings, len(tuning))
     shorter = settings.model_copy(update={"seconds": TYPE1_SHARE * settings.seconds})
     if settings.readable:
         found = readable.search(study, learning, shorter)
@@ -54,8 +54,7 @@ def fit_intervals(
         return {"t1": bands.design, "it2": with_calibration(design, coverage, len(unseen), outputs)}
 
     study.report(Progress("interval", 0, 0, math.nan, 0.0))
-    t1 = found.designs["t1"]
-    bands = bands_around(t1, learning)
+    bands, left = bands_around(found.designs["t1"], learning), clock.timer(0.5)
     choice = Choice(**study.once("interval", lambda: asdict(bands.choice(lambda: left() <= 0))))
     tested = designs = finished(bands, choice.penalty, held)
     constant = finished(bands, None, held) if choice.penalty else tested
@@ -67,7 +66,8 @@ def fit_intervals(
     scoring = score(replace(found, models=models), learning, test, outputs)
 
     if settings.refit and not study.cancelled() and len(test) >= fewest_rows(coverage):
-        refitted = found.refit("t1", t1 if start else widened(t1, tuning), tuning, 1.0)
+        study.report(Progress("interval", 0, 0, math.nan, 0.4))
+        refitted = _refitted(found, tuning, settings, clock, is_given=bool(start))
         designs = finished(bands_around(refitted, tuning), choice.penalty, test)
     scores, *others = scoring.scores
     notes = [*notes_on(intervals, test), *scoring.notes(), *found.notes]
@@ -87,3 +87,14 @@ def fit_intervals(
         scoring.linear_is_better,
         intervals=intervals,
     )
+
+
+def _refitted(
+    found: Candidates, rows: Rows, settings: FitSettings, clock: Clock, is_given: bool
+) -> Design:
+    """The type-1 after learning from these rows, which include those that first calibrated it."""
+    t1, left = found.designs["t1"], clock.timer(0.6)
+    if is_given:
+        return found.refit("t1", t1, rows, 1.0)
+    fresh = found.recipe and accurate.afresh(rows, settings, found.recipe, lambda: left() <= 0)
+    return fresh or found.refit("t1", widened(t1, rows), rows, 1.0)

@@ -19,7 +19,8 @@ from it2studio.learning.settings import FitSettings
 from it2studio.learning.tune.objective import Aim
 
 PENALTIES = (24.0, 4.0, 0.5)
-LEAST_GAIN = 0.01  # As a share of the constant band's score. It must also beat its standard error.
+# A gain counts beyond this share of the constant band's score, and of its own standard error.
+LEAST_GAIN, LEAST_CERTAINTY = 0.005, 0.5
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ class Bands:
         ]
         best = int(np.argmax([gain.mean() for gain in gains]))
         doubt = gains[best].std() / math.sqrt(len(plain))
-        pays = gains[best].mean() > max(LEAST_GAIN * plain.mean(), doubt)
+        pays = gains[best].mean() > max(LEAST_GAIN * plain.mean(), LEAST_CERTAINTY * doubt)
         return Choice(PENALTIES[best] if pays else None)
 
     @cached_property

@@ -1,5 +1,6 @@
 """The search for the most accurate design: choose a size, tune a type-1, then a type-2."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from it2studio.design import Design
@@ -11,7 +12,7 @@ from it2studio.learning.study import Study
 from it2studio.learning.tune.candidates import Candidates, Model
 from it2studio.learning.tune.given import aim_for
 from it2studio.learning.tune.selection import Recipe
-from it2studio.learning.tune.steps import FEW_CANDIDATES, Steps
+from it2studio.learning.tune.steps import FEW_CANDIDATES, MOST_GRADIENT_STEPS, Steps
 
 HURRIED = "Time was too short for a thorough search. More seconds may do better."
 
@@ -31,17 +32,16 @@ def search(
     def no_worse(model: Model) -> Model:
         return model if model.cost < t1.cost else replace(model, design=t1.design, cost=t1.cost)
 
-    if settings.coverage:  # The type-2 design is then trained for its interval, after this search.
-        longer = steps.evolve("t1_longer", t1.design, penalties, timer(0.45))
-        models = {"t1": no_worse(longer)}
-    elif not study.cancelled() and settings.plan == "one_step":
+    # An interval's type-2 is trained after this search.
+    compares_types = not (settings.coverage or study.cancelled())
+    if compares_types and settings.plan == "one_step":
         blurred = as_type2(begun, aim.locks)
         models["it2"] = steps.evolve("it2", blurred, penalties, timer(0.42), spread=0.2)
-    elif not study.cancelled():
+    elif compares_types:
         models["it2"] = no_worse(steps.evolve("it2", t1.design, penalties, timer(0.42)))
     notes = []
     # Without a tuned type-2 there is nothing to control for, and the refit can use the time.
-    if not study.cancelled() and "it2" in models and models["it2"].tuned:
+    if compares_types and not study.cancelled() and models["it2"].tuned:
         effort = models["it2"].effort
         longer = steps.evolve("t1_longer", t1.design, penalties, timer(0.75), effort=effort)
         models["t1_longer"] = no_worse(longer)
@@ -61,6 +61,24 @@ def search(
         return steps.restrain(design, everything, penalties, share) if restrains else design
 
     return Candidates(models, refit, recipe, notes)
+
+
+def afresh(
+    rows: Rows, settings: FitSettings, recipe: Recipe, stop: Callable[[], bool]
+) -> Design | None:
+    """Step 1 from a new proposal, which makes more of further rows than a refit does.
+
+    None if it would see only a sample of them or take no gradient steps, or was stopped.
+    """
+    unhurried = settings.model_copy(
+        update={"generations": settings.generations or MOST_GRADIENT_STEPS}
+    )
+    steps = Steps(Study(cancelled=stop), rows, unhurried, aim_for(None, rows, settings))
+    if len(steps.rows) < len(rows) or settings.step_one != "anfis" or stop():
+        return None
+    t1, penalties = steps.first(*steps.begin(None, recipe))
+    design = t1.design if rows.horizon else steps.restrain(t1.design, rows, penalties, 1.0)
+    return None if stop() else design
 
 
 def without_validation(study: Study, rows: Rows, settings: FitSettings) -> Candidates:
