@@ -100,6 +100,11 @@ def at_point(design: Callable[[float], Json], **more: Any) -> Callable[[float], 
     return body
 
 
+def recorded(make: Callable[[float], Json], scale: float) -> Json:
+    record = {"coverage": 0.9, "rows": 100, "outputs": [0], "fingerprint": "0" * 16}
+    return make(scale) | {"calibration": record}
+
+
 def summarised(_: float) -> Json:
     design = sized_design(inputs=64, sets=2, rules=4)
     clusters = {each["name"]: [[0.0, 1.0, *[0.1] * 12]] * 16 for each in design["inputs"]}
@@ -187,6 +192,8 @@ def cases() -> list[Case]:
         Case("/surface", "underflow", at_point(underflowing, **grid, size=501)),
         Case("/surface", "searched grades", at_point(searched, **grid, size=301)),
         Case("/data-distance", "clusters", at_point(summarised, **grid, size=301)),
+        Case("/calibration", "terms", whole(partial(recorded, many_terms))),
+        Case("/calibration", "sets", whole(partial(recorded, many_sets))),
         Case("/check", "corners", whole(many_corners)),
         Case("/check", "sets", whole(many_sets)),
         Case("/fix", "terms", whole(many_terms, finding=0)),

@@ -2,6 +2,7 @@ import Label from "../classes/Label.mjs";
 import { reading, short, span } from "../core/numbers.mjs";
 import { classes, createContext, h, useContext } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
+import { calibrationFlag, useCalibration } from "./calibration.mjs";
 import FarFlag from "./FarFlag.mjs";
 
 /** True where ResultBar shows the outputs, and the panels leave them out. */
@@ -36,7 +37,7 @@ function WhyNoValue({ name, inference, isDefault }) {
   return h("span", { className: "flag" }, isDefault ? `default: ${cause}` : `${cause} here`);
 }
 
-function OutputValue({ output, index, inference, flagsFar }) {
+function OutputValue({ output, index, inference, flagsFar, calibration }) {
   const { name, unit, range } = output;
   const [value, left, right] = ["outputs", "left", "right"].map(
     (key) => inference?.[key][index] ?? null,
@@ -62,6 +63,7 @@ function OutputValue({ output, index, inference, flagsFar }) {
       ),
       unit && h("span", { className: "aside" }, unit),
       silent && h(WhyNoValue, { name, inference, isDefault: value !== null }),
+      !silent && calibration?.outputs.includes(index) && calibrationFlag(calibration),
       left !== right &&
         h(
           "span",
@@ -87,6 +89,7 @@ export default function OutputValues({ only }) {
   const inference = useSession((state) => state.inference);
   const isFitted = useSession((state) => Boolean(state.committed.data));
   const classifies = useSession((state) => Boolean(state.committed.classifier));
+  const calibration = useCalibration();
   const stale = useSession((state) => state.serverAway);
   if (useContext(UnderResultBar)) return null;
   if (classifies) return h(Label);
@@ -104,6 +107,7 @@ export default function OutputValues({ only }) {
           output,
           index,
           inference,
+          calibration,
           flagsFar: isFitted && index === (only ?? 0),
         }),
     ),
