@@ -80,6 +80,7 @@ def test_a_viewer_reads_the_design_and_changes_nothing(ann, hosted_client, datab
         "GET DESIGN/revisions/{revision}/citation",
         "GET DESIGN/revisions/{revision}/preview",
         "GET DESIGN/revisions/{revision}/thumbnail",
+        "DELETE /api/v1/library/shared/{design_id}",  # From the viewer's own library.
     }
     assert rows_about(database, ids) == before
     assert viewer.get("/api/v1/jobs", params={"design_id": ids["design_id"]}).json() == {"jobs": []}

@@ -32,10 +32,10 @@ def assert_in_sight(*elements):
         assert element.evaluate(IS_UNCOVERED)
 
 
-def assert_a_finger_sees_its_effect(page, slider, result):
+def assert_a_finger_sees_its_effect(page, slider, result, dx=40):
     slider.evaluate(TO_THE_MIDDLE)
     before, scrolled = result.inner_html(), page.evaluate("scrollY")
-    with finger_drag(page, slider, 40, 12):
+    with finger_drag(page, slider, dx, 12):
         wait_until(lambda: result.inner_html() != before, "the result to follow the finger")
         assert_in_sight(slider, result)
         assert page.evaluate("scrollY") == scrolled
@@ -82,6 +82,9 @@ def test_a_phone_keeps_the_result_in_sight_under_a_finger(new_visitor, hosted_ur
     point = page.get_by_test_id("surface").get_by_role("slider")
     assert_a_finger_sees_its_effect(page, point, output(page))
     assert_accessible(page)
+    page.locator(".output-panel").get_by_role("button", name="Maximise").tap()
+    assert_a_finger_sees_its_effect(page, point, output(page), dx=-40)
+    page.get_by_role("button", name="Restore the panel").tap()
 
     for title, shown in {"Fit": ".fit-page", "Library": ".library-card"}.items():
         page.get_by_role("link", name=title, exact=True).tap()

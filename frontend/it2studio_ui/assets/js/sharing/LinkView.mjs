@@ -1,5 +1,6 @@
 // @ts-check
 import { h, Mantine } from "../core/react.mjs";
+import { useSession } from "../core/state.mjs";
 import DesignView from "./DesignView.mjs";
 
 /**
@@ -7,8 +8,10 @@ import DesignView from "./DesignView.mjs";
  * @param {{ onEdit: () => void, children: import("react").ReactNode }} props
  */
 export default function LinkView({ onEdit, children }) {
-  const title = "Open the workbench. Your first edit makes a copy of your own.";
-  const actions = h(Mantine.Button, { variant: "light", title, onClick: onEdit }, "Edit a copy");
+  const isOwn = useSession((state) => state.document.owned);
+  // Of one width, so that the name does not wrap anew under the first drag.
+  const look = { variant: "light", miw: 108, onClick: onEdit };
+  const actions = h(Mantine.Button, look, isOwn ? "Edit" : "Edit a copy");
   return h(
     "div",
     { className: "link-view" },
