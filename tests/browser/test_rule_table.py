@@ -110,6 +110,17 @@ def test_editing_in_the_list_and_turning_to_zadeh_rules(page):
     assert consequents(page) == ["NB", "NS", "PS", "PS", "Z", "Z"]
 
 
+def test_four_inputs_have_columns_only_where_those_fit(page):
+    design = design_named("Long names")
+    names = ["Oberflächentemperatur", "Kurbelwellendrehzahl"]
+    design["inputs"] += [design["inputs"][0] | {"name": name} for name in names]
+    open_workbench(page, design)
+    rules = page.get_by_role("region", name="Rules")
+    expect(rules.get_by_label("Add a condition to rule 1")).to_be_visible()
+    rules.get_by_role("button", name="Maximise the panel").click()
+    expect(rules.get_by_role("columnheader", name=names[1])).to_be_visible()
+
+
 def test_with_many_inputs_a_rule_lists_only_its_conditions(page):
     design = design_named("Twelve inputs")
     design["inputs"] += [design["inputs"][0] | {"name": f"x{n}"} for n in range(10)]

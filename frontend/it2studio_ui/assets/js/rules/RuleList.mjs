@@ -15,8 +15,9 @@ import {
 import { getState, useSession } from "../core/state.mjs";
 import { committed, proposeRules } from "./changing.mjs";
 import { concludedIn } from "./conclusions.mjs";
+import { useListLayout } from "./listLayout.mjs";
 import { cellsOf, pastedRules } from "./pasting.mjs";
-import RuleRow, { MOST_COLUMNS } from "./RuleRow.mjs";
+import RuleRow from "./RuleRow.mjs";
 import { between, selectRules, toggleRule } from "./selection.mjs";
 
 // More rules than this are shown strongest first, a page at a time.
@@ -87,14 +88,8 @@ export default function RuleList() {
   const [wantedPage, setPage] = useState(1);
   const page = Math.min(wantedPage, Math.max(pages, 1));
   const table = useRef(null);
-  const [isWide, setWide] = useState(false);
+  const { hasColumns, isWide } = useListLayout(table, inputs);
 
-  useEffect(() => {
-    const parts = [table.current, table.current.parentElement];
-    const sizes = new ResizeObserver(() => setWide(parts[0].offsetWidth > parts[1].offsetWidth));
-    parts.forEach((part) => sizes.observe(part));
-    return () => sizes.disconnect();
-  }, []);
   useEffect(() => {
     if (selected !== null) setPage(Math.floor(order.indexOf(selected) / perPage) + 1);
   }, [selected]);
@@ -167,9 +162,7 @@ export default function RuleList() {
                 "#",
               ),
             ),
-            inputs.length > MOST_COLUMNS
-              ? heading("if")({ name: "" }, 0)
-              : inputs.map(heading("if")),
+            (hasColumns ? inputs : [{ name: "" }]).map(heading("if")),
             outputs.map(heading("then")),
             h("th", { scope: "col", className: "firing" }, sorter),
           ),
@@ -180,7 +173,14 @@ export default function RuleList() {
           order
             .slice((page - 1) * perPage, page * perPage)
             .map((index) =>
-              h(RuleRow, { key: index, index, rule: design.rules[index], inputs, outputs }),
+              h(RuleRow, {
+                key: index,
+                index,
+                rule: design.rules[index],
+                inputs,
+                outputs,
+                hasColumns,
+              }),
             ),
         ),
       ),

@@ -17,9 +17,6 @@ import RulePicker from "./RulePicker.mjs";
 /** @import { Rule } from "./mirroring.mjs" */
 /** @typedef {{ name: string, sets: { name: string }[] }} Named A variable, as far as rules care. */
 
-/** With more inputs than this, a column for each would not fit. */
-export const MOST_COLUMNS = 4;
-
 /** @param {{ index: number, rule: Rule, output: Named }} props */
 function Consequent({ index, rule, output }) {
   const consequent = consequentOf(rule, output);
@@ -34,9 +31,9 @@ function Consequent({ index, rule, output }) {
 
 /**
  * One rule of the list.
- * @param {{ index: number, rule: Rule, inputs: Named[], outputs: Named[] }} props
+ * @param {{ index: number, rule: Rule, inputs: Named[], outputs: Named[], hasColumns: boolean }} props
  */
-function RuleRow({ index, rule, inputs, outputs }) {
+function RuleRow({ index, rule, inputs, outputs, hasColumns }) {
   const label = `Change rule ${index + 1}`;
   /** @type {(input: Named, term: unknown) => void} */
   const choose = (input, term) =>
@@ -60,13 +57,13 @@ function RuleRow({ index, rule, inputs, outputs }) {
     "tr",
     { ...useRuleProps(index), "data-rule": index },
     h("th", { scope: "row" }, h(RulePicker, { rule: index })),
-    inputs.length > MOST_COLUMNS
-      ? h(
+    hasColumns
+      ? inputs.map(column)
+      : h(
           "td",
           { className: "if" },
           h(Conditions, { number: index + 1, rule, inputs, choiceFor: antecedent, onAdd }),
-        )
-      : inputs.map(column),
+        ),
     outputs.map((output) =>
       h("td", { key: output.name, className: "then" }, h(Consequent, { index, rule, output })),
     ),
