@@ -43,6 +43,9 @@ def test_text_is_left_out_with_a_note_unless_it_is_asked_for():
         (["yes", "no"] * 59 + ["Yes", " no "], ("no", "yes")),
         (["Süd", "Su\u0308d", "a\xa0b"] * 40, ("Süd", "a b")),
         (["AA", "Aa", "aa"] * 40, ("AA", "Aa", "aa")),
+        (["Press", "Press", "press", "PRESS", "Lathe"] * 24, ("Lathe", "Press")),
+        (["yes", "yes", "Yes", "no", "no", "NO"] * 20, ("no", "yes")),
+        (["mW", "MW", "horsepower"] * 40, ("MW", "horsepower", "mW")),
         (["None", "foam", "?"] * 40, ("None", "foam", "missing")),
         (["x", "", "", ""] * 30, ("x", "missing")),
         (["0", "1", "2", "3+"] * 30, ("0", "1", "2", "3+")),
@@ -160,3 +163,17 @@ def test_dated_rows_are_always_judged_on_later_ones(form):
 def test_a_split_that_cannot_be_made_is_refused_with_its_cause(cells, task, words):
     with pytest.raises((InputError, ValueError), match=words):
         prepared({"c": cells}, **task)
+
+
+@pytest.mark.parametrize(
+    ("cells", "words"),
+    [
+        (["Oven", "Oven", "oven", "Press"], '"oven" counts as "Oven"'),
+        (["Etuve", "Étuve", "Press", "Press"], 'keeps "Etuve" and "Étuve" apart'),
+        (["week-end", "weekend", "day", "day"], 'keeps "week-end" and "weekend" apart'),
+        (["A+", "A-", "1.5 l", "15 l"], None),
+    ],
+)
+def test_spellings_that_are_joined_or_look_alike_get_a_note(cells, words):
+    notes = prepared({"kind": cells * 30}, text_columns=True).notes
+    assert [words in note for note in notes if note.startswith('"kind"')] == [True] * bool(words)

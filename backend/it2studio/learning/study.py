@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from it2studio.engine import System
     from it2studio.learning.space import ParameterSpace
 
-CHECKPOINT_VERSION = 2
+CHECKPOINT_VERSION = 3
 LONGEST_HISTORY = 200
 LONGEST_LOADING = 4.0
 

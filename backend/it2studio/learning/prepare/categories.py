@@ -14,6 +14,7 @@ from it2studio.formats.tables import Column
 from it2studio.formats.tables.cells import marks_no_value, text_of
 from it2studio.formats.tables.input_values import positions_in
 from it2studio.learning.parameters import Array
+from it2studio.learning.prepare.spellings import join_cases
 
 FEWEST_REPEATS = 3
 
@@ -23,7 +24,8 @@ class Categories:
     """``catch_all`` is the last of the ``names``, if missing cells or unlisted values need one.
 
     ``distinct`` counts the column's values, and ``covered`` is the share of the filled cells whose
-    value is listed and repeats enough to learn from.
+    value is listed and repeats enough to learn from. ``joined`` has the spellings that count as
+    another, each with that one.
     """
 
     names: tuple[str, ...]
@@ -31,6 +33,7 @@ class Categories:
     distinct: int
     missing: int
     covered: float
+    joined: Mapping[str, str]
 
     def positions(self, column: Column) -> Array:
         """Each cell's category. Without a catch-all, it is NaN where the cell has none."""
@@ -48,7 +51,7 @@ def categories_of(column: Column) -> Categories:
             missing += times
         else:
             counts[text] += times
-    _merge_slips_of_case(counts)
+    joined = join_cases(counts, FEWEST_REPEATS)
     nameable = (text for text, _ in counts.most_common() if _can_be_a_name(text))
     names = sorted(islice(nameable, MOST_CATEGORIES - 1))
     repeated = sum(counts[name] for name in names if counts[name] >= FEWEST_REPEATS)
@@ -56,9 +59,8 @@ def categories_of(column: Column) -> Categories:
     if len(names) < len(counts) or missing >= FEWEST_REPEATS:
         catch_all = unused_name("other" if len(names) < len(counts) else "missing", names)
         names.append(catch_all)
-    return Categories(
-        tuple(names), catch_all, len(counts), missing, repeated / max(counts.total(), 1)
-    )
+    covered = repeated / max(counts.total(), 1)
+    return Categories(tuple(names), catch_all, len(counts), missing, covered, joined)
 
 
 def catch_alls(inputs: Mapping[str, Categories | None]) -> dict[str, float]:
@@ -70,15 +72,6 @@ def unused_name(name: str, taken: Iterable[str]) -> str:
     used = {folded(each) for each in taken}
     choices = (f"{name} {number}" if number > 1 else name for number in count(1))
     return next(choice for choice in choices if folded(choice) not in used)
-
-
-def _merge_slips_of_case(counts: Counter[str]) -> None:
-    """A stray "Yes" is "yes", but "AA" and "Aa" stay apart if both are common."""
-    usual: dict[str, str] = {}
-    for text, times in counts.most_common():
-        first = usual.setdefault(folded(text), text)
-        if first != text and times < max(FEWEST_REPEATS, counts[first] / 20):
-            counts[first] += counts.pop(text)
 
 
 def _can_be_a_name(text: str) -> bool:

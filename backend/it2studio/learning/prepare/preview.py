@@ -1,5 +1,6 @@
 """What a fit would make of a table, to be shown before it starts."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from it2studio.design import Design
@@ -54,18 +55,18 @@ def _columns(roles: Roles, warnings: dict[str, str]) -> list[ColumnRole]:
     columns = []
     for name, profile in roles.profiles.items():
         role, text = roles.of(name), profile.categories
-        reasons = {
-            "input": roles.pooling(name),
-            "left_out": roles.left_out.get(name, profile.fault),
+        reasons: dict[Role, Sequence[str | None]] = {
+            "input": roles.remarks(name),
+            "left_out": [roles.left_out.get(name, profile.fault)],
         }
-        reason = reasons.get(role)
+        reason = " ".join(f"It {words}." for words in reasons.get(role, ()) if words)
         columns.append(
             ColumnRole(
                 name,
                 profile.kind,
                 role,
                 profile.usable,
-                reason and f"It {reason}.",
+                reason or None,
                 warnings.get(name),
                 profile.missing,
                 text.distinct if text else None,

@@ -8,6 +8,7 @@ from it2studio.formats.tables import Table
 from it2studio.formats.text import listed, quoted
 from it2studio.learning.prepare.identifiers import NUMBERS_THE_ROWS, is_clock
 from it2studio.learning.prepare.kinds import Profile, profile_of
+from it2studio.learning.prepare.spellings import look_alikes
 from it2studio.learning.settings import Task
 
 Role = Literal["target", "input", "group", "date", "left_out"]
@@ -48,17 +49,25 @@ class Roles:
                 f"Text is left out: {listed(texts, 12)}. To learn from it, use text columns "
                 "(--text-columns on the command line)."
             )
-        pooled = ((name, self.pooling(name)) for name in self.inputs)
-        return notes + [f"{quoted(name)} {words}." for name, words in pooled if words]
+        return notes + [f"{quoted(n)} {words}." for n in self.inputs for words in self.remarks(n)]
 
-    def pooling(self, name: str) -> str | None:
-        found = self.profiles[name].categories
-        if not found or found.distinct < len(found.names) or not found.catch_all:
-            return None
-        return (
-            f"has {found.distinct:,} different values; all but the {len(found.names) - 1} "
-            f"commonest count as {quoted(found.catch_all)}"
-        )
+    def remarks(self, name: str) -> list[str]:
+        """What was done to the values of a text input, and what the user may want to do."""
+        found, remarks = self.profiles[name].categories, []
+        if not found:
+            return []
+        if found.catch_all and found.distinct >= len(found.names):
+            remarks.append(
+                f"has {found.distinct:,} different values; all but the {len(found.names) - 1} "
+                f"commonest count as {quoted(found.catch_all)}"
+            )
+        if found.joined:
+            other, usual = map(quoted, next(iter(found.joined.items())))
+            remarks.append(f"has values that differ only in case: {other} counts as {usual}")
+        if alike := look_alikes(found.names):
+            first, second = map(quoted, alike)
+            remarks.append(f"keeps {first} and {second} apart; spell them alike if they are one")
+        return remarks
 
 
 def roles_in(table: Table, task: Task) -> Roles:
