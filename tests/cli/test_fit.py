@@ -100,3 +100,12 @@ def test_four_readable_rules_beat_linear_regression_on_a_real_table(run_cli, sam
     assert scores["t1"]["rmse"] < 0.85 * scores["linear"]["rmse"]
     rules = load(out).design.rules
     assert len(rules) <= 4 and any("smoker" in rule.antecedents for rule in rules)
+
+
+def test_a_column_is_left_out_by_name_unless_the_fit_needs_it(run_cli, table, tmp_path):
+    out = tmp_path / "design.json"
+    command = ("fit", table, "--target", "y", "--out", out, *QUICK, "--leave-out")
+    assert run_cli(*command, "A").status == 0
+    assert [each.name for each in load(out).design.inputs] == ["b"]
+    assert 'also asked to use "y"' in run_cli(*command, "y").stderr
+    assert 'no column "c"' in run_cli(*command, "c").stderr

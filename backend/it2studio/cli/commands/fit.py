@@ -2,6 +2,7 @@
 
 import json
 import time
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -12,8 +13,10 @@ from it2studio.errors import InputError
 from it2studio.learning.names import OptimiserName, StartName
 
 if TYPE_CHECKING:
+    from it2studio.formats.tables import Table
     from it2studio.learning.result import Fit
     from it2studio.learning.scores import Score
+    from it2studio.learning.settings import Task
 
 app = typer.Typer()
 
@@ -30,6 +33,9 @@ def fit_table(
         typer.Option(
             "--input", help="A column to predict from; repeat it. Default: all that suit."
         ),
+    ] = None,
+    leave_out: Annotated[
+        list[str] | None, typer.Option(help="A column that must not be an input; repeat it.")
     ] = None,
     text_columns: Annotated[
         bool, typer.Option("--text-columns", help="Text columns are inputs too, as categories.")
@@ -116,7 +122,8 @@ def fit_table(
         group=group,
         date=date,
     )
-    rows = rows_from_table(files.table_from(path, sheet, decimal, keep_totals, target), task, first)
+    table = files.table_from(path, sheet, decimal, keep_totals, target)
+    rows = rows_from_table(_without(table, leave_out or [], task), task, first)
     with progress.watched_study(report.standing, began) as study:
         result = fit(rows, settings, first, study)
 
@@ -128,6 +135,14 @@ def fit_table(
     else:
         _print_verdict(result)
         print(f"Wrote {out}, with {len(chosen.rules)} rules.")
+
+
+def _without(table: "Table", names: list[str], task: "Task") -> "Table":
+    unwanted = [table.column(name) for name in names]
+    for name in (task.target, *task.more_targets, *(task.inputs or ()), task.group, task.date):
+        if name and table.find(name) in unwanted:
+            raise InputError.at("--leave-out", f'The fit is also asked to use "{name}".')
+    return replace(table, columns=[each for each in table.columns if each not in unwanted])
 
 
 def _whole_numbers(text: str | None) -> list[int] | None:
