@@ -90,6 +90,7 @@ def test_from_a_table_to_a_chosen_size_that_is_opened_and_validated(new_visitor,
     expect(drawn(page, "Predicted against actual")).to_contain_text(f"Actual {COST}")
     assert_accessible(page)
     assert clipped_labels(page) == []
+    assert page.evaluate("document.documentElement.scrollHeight <= innerHeight")
     rows_of(page, "The rows with the largest errors").first.locator(".link").press("Space")
     expect(page.get_by_role("dialog")).to_contain_text(COST)
     page.keyboard.press("Escape")
@@ -138,6 +139,10 @@ def test_the_form_sends_the_totals_columns_targets_and_split_chosen(new_visitor,
     expect(page.get_by_text("later than all that it learnt from")).to_be_visible()
     task = newest_job(page)["settings"]["task"]
     assert (task["inputs"], task["more_targets"], task["date"]) == (["plan"], ["visits"], "day")
+
+    page.reload()  # A column that was left out must not slip back in.
+    expect(page.get_by_text("Learns from 90 rows of 1 input")).to_be_visible()
+    expect(page.get_by_role("combobox", name="Test on")).to_have_value("The latest by day")
 
 
 def test_the_open_design_is_tuned_around_a_lock_and_changes_only_when_told(page, studio):

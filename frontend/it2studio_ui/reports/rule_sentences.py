@@ -39,7 +39,8 @@ def rules_panel(reply: Json, reason: str = "") -> Any:
         among = f"a sample of {total:,} of {among}" if total < reply["rows"] else among
         words = (
             f"Counted among {among}. A rule covers a row where its conditions hold at least "
-            "halfway. Where several rules apply, the answer is their weighted average."
+            "halfway. Where several rules apply, the answer is their weighted average. So a "
+            "conclusion says which way its rule pulls, and may lie beyond the rows that it covers."
         )
     count = counted(reply["rule_count"], "rule")
     return panel(

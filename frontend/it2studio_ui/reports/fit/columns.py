@@ -87,7 +87,11 @@ def first_rows(dataset: Json) -> html.Div:
 
 
 def _cell(value: float | str, digits: int) -> str:
-    return value if isinstance(value, str) else short(value, digits).replace(",", "")
+    """Only decimals are rounded, so that a serial number or a count reads as in the file."""
+    if isinstance(value, str):
+        return value
+    whole_digits = len(f"{abs(value):.0f}")
+    return short(value, whole_digits if digits < whole_digits <= 15 else digits).replace(",", "")
 
 
 @callback(

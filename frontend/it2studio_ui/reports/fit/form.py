@@ -55,7 +55,7 @@ def fit_form() -> Live:
         html.Div(panel("How it works", steps), id="fit-steps"),
         html.Div(panel("What to learn", *fields, foot=foot), id="fit-fields", hidden=True),
     ]
-    return report(ID, parts, follows=["datasetId", "design", "document.id"])
+    return report(ID, parts, follows=["datasetId", "design", "document.id", "jobId"])
 
 
 @callback(
@@ -71,7 +71,7 @@ def fit_form() -> Live:
     prevent_initial_call=True,
 )
 async def fill(request: Json, before: Json | None) -> Json:
-    """Start the form from the server's guess, once for each table."""
+    """Start the form once for each table: as the run on show had it, or by the server's guess."""
     dataset = await current_dataset(request)
     shown = dict.fromkeys(("dataset", "name", "rows"), no_update) | {
         "hidden": [bool(dataset), not dataset, not dataset],
@@ -80,8 +80,9 @@ async def fill(request: Json, before: Json | None) -> Json:
     }
     if not dataset or (before and before["id"] == dataset["id"]):
         return shown
-    set_props(task.COLUMNS, {"rowData": []})  # The ticks were for the last table.
-    guess, columns = dataset["task"], dataset["columns"]
+    last = await _task_on_show(request)
+    set_props(task.COLUMNS, {"rowData": await _ticks(dataset["id"], last) if last else []})
+    guess, columns = last or dataset["task"], dataset["columns"]
     series = guess.get("series") or USUAL_SERIES
     targets = [
         {"value": each["name"], "label": each["name"], "disabled": not each["is_numeric"]}
@@ -97,12 +98,32 @@ async def fill(request: Json, before: Json | None) -> Json:
         "targets": [targets] * 2,
         "values": {
             "target": guess["target"],
-            "more-targets": [],
-            "split": task.SERIES if guess.get("series") else task.RANDOM,
+            "more-targets": guess.get("more_targets", []),
+            "split": task.split_of(guess),
             "lags": ", ".join(map(str, series["lags"])),
             "horizon": str(series["horizon"]),
         },
     }
+
+
+async def _task_on_show(request: Json) -> Json | None:
+    """That of the run on show, if it built a design from this table."""
+    job = request["jobId"] and await api.unless_gone("GET", f"/jobs/{request['jobId']}")
+    asked = job["settings"] if job else {}
+    is_of_table = asked.get("dataset_id") == request["datasetId"] and not asked.get("design")
+    return asked["task"] if is_of_table else None
+
+
+async def _ticks(dataset_id: str, wanted: Json) -> list[Json]:
+    """The columns that the task names, beside those that the server would choose."""
+    if not wanted.get("inputs"):
+        return []
+    body = {"dataset_id": dataset_id, "task": wanted | {"inputs": None}}
+    usual = ("input", "target") if wanted.get("series") else ("input",)
+    return [
+        {"name": c["name"], "use": c["name"] in wanted["inputs"], "usual": c["role"] in usual}
+        for c in (await api.call("POST", "/fits/preview", body))["columns"]
+    ]
 
 
 @callback(

@@ -48,6 +48,13 @@ def task_of(fields: Json) -> Json:
     return task
 
 
+def split_of(task: Json) -> str:
+    """The choice of test rows that ``task_of`` would make this task from."""
+    if task.get("series"):
+        return SERIES
+    return next((f"{by}:{task[by]}" for by in ("group", "date") if task.get(by)), RANDOM)
+
+
 def maps_columns(fields: Json) -> bool:
     """Whether each of the open design's inputs is given a column. A series has lags instead."""
     return bool(fields["kind"] == "design" and fields["split"] != SERIES and fields["mapped"])
@@ -71,7 +78,9 @@ def split_options(columns: list[Json]) -> list[Json]:
     """How the test rows can be chosen, given the columns of ``POST /fits/preview``."""
 
     def by(split: str, words: str, kinds: tuple[str, ...]) -> list[Json]:
-        names = (each["name"] for each in columns if each["kind"] in kinds)
+        names = (
+            each["name"] for each in columns if each["kind"] in kinds and each["role"] != "target"
+        )
         return [{"value": f"{split}:{name}", "label": f"{words} {name}"} for name in names]
 
     groups = {
