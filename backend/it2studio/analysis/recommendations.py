@@ -43,8 +43,8 @@ def recommendations(system: System) -> Iterator[Finding]:
             "note",
             "Check that type-2 earns its place.",
             "Blurring sets seldom helps by itself. Tune the best type-1 first, then a type-2 that "
-            "starts from it, by an evolutionary method; keep the type-1 if it does as well. Fit "
-            "and Control do both steps, and Compare shows what the footprints change.",
+            "starts from it; keep the type-1 if it does as well. Fit and Control do "
+            "both steps, and Compare shows what the footprints change.",
             fix=Fix("Collapse to type-1", edits.collapse),
         )
 

@@ -28,13 +28,20 @@ function carriedPoint(design, before, point) {
   });
 }
 
+/** The first two inputs, but those without sets come last: a map over them may be flat. */
+export function usualAxes({ inputs }) {
+  const isBare = (index) => Number(!inputs[index].sets?.length);
+  const [across = 0, up = 1] = [...inputs.keys()].sort((a, b) => isBare(a) - isBare(b));
+  return [across, up];
+}
+
 function validView(design, view) {
   const count = design.inputs.length;
   const fits = view.axes.every((axis) => axis < count);
   return {
     ...view,
     mode: count < 2 ? "slice" : view.mode,
-    axes: fits ? view.axes : [0, 1],
+    axes: fits ? view.axes : usualAxes(design),
     output: view.output < design.outputs.length ? view.output : 0,
   };
 }

@@ -1,6 +1,6 @@
 // Every change to the design passes through here, so each is one undo step.
 import { call } from "./api.mjs";
-import { cursorFor, selectionByName } from "./cursor.mjs";
+import { cursorFor, selectionByName, usualAxes } from "./cursor.mjs";
 import { EditQueue } from "./editQueue.mjs";
 import { notify, notifyError } from "./notices.mjs";
 import { same, withValue } from "./objects.mjs";
@@ -29,7 +29,7 @@ function passingQueue(design, opening) {
 
 /** Shows a design with no history. `changes` may give its point, view, document and queue. */
 export function load(design, { point = [], view = {}, ...changes } = {}) {
-  const start = { mode: "map", axes: [0, 1], output: 0, tab: 0, ...view };
+  const start = { mode: "map", axes: usualAxes(design), output: 0, tab: 0, ...view };
   const cursor = cursorFor(design, { design, point, view: start, selection: null, rule: null });
   const opening = (openings += 1);
   const cleared = { past: [], future: [], hover: null, inference: null, surface: null, marks: [] };

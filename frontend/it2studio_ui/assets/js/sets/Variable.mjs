@@ -7,6 +7,7 @@ import NumberField from "../controls/NumberField.mjs";
 import { edit, movePoint } from "../core/editing.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { short } from "../core/numbers.mjs";
+import { own } from "../core/objects.mjs";
 import { classes, h, useEffect, useRef } from "../core/react.mjs";
 import { getState, setState, useSession } from "../core/state.mjs";
 import { stepPoint } from "../plots/point.mjs";
@@ -32,6 +33,16 @@ function InputValue({ input, variable }) {
     variable.unit && h("span", { className: "why" }, variable.unit),
     outside && h("span", { className: "flag" }, handling),
   );
+}
+
+/** An input that the rules' lines use needs no sets, so it gets no prompt. */
+function NoSets({ variable: { name, categories } }) {
+  const isInLines = useSession((state) => state.committed.rules)
+    .flatMap(({ then }) => Object.values(then))
+    .some((each) => [each, each.lower, each.upper].some((line) => own(line?.slopes ?? {}, name)));
+  if (isInLines) return null;
+  const ways = categories ? "" : ", or spread several in the settings";
+  return h("p", { className: "why" }, `No sets yet. Add one with +${ways}.`);
 }
 
 async function addSet(side, variable) {
@@ -119,12 +130,6 @@ export default function Variable({ side, variable: index, fixed = false, folds =
     !fixed && h(Actions, { side, index, name, folded }),
     hasSets && h(SetPlot, { side, variable: index, folded }),
     categories && h(CategorySets, { input: index, variable, fixed }),
-    !variable.sets?.length &&
-      side === "inputs" &&
-      h(
-        "p",
-        { className: "why" },
-        `No sets yet. Add one with +${categories ? "" : ", or spread several in the settings"}.`,
-      ),
+    !variable.sets?.length && side === "inputs" && h(NoSets, { variable }),
   );
 }
