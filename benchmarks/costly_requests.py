@@ -141,6 +141,16 @@ def on_table(scale: float) -> Json:
     }
 
 
+def classifier(_: float) -> Json:
+    """The table's last column is its target, so every cell there is a class that it lacks."""
+    design = sized_design(inputs=4, sets=3)
+    return design | {
+        "classifier": {"target": "x4"},
+        "outputs": [{"name": f"c{number}", "range": [0, 1]} for number in range(32)],
+        "rules": [rule | {"then": {f"c{n % 32}": 1}} for n, rule in enumerate(design["rules"])],
+    }
+
+
 def few_rules(_: float) -> Json:
     return sized_design(inputs=5, sets=3)
 
@@ -262,6 +272,7 @@ def cases() -> list[Case]:
         Case("/interpret", "cells", whole(many_lines), table=table),
         Case("/validate", "cells", whole(few_rules, outputs=["x0"]), table=table),
         Case("/validate", "lines", whole(many_lines, outputs=["x0"] * 32), table=table),
+        Case("/labelled-rows", "cells", whole(classifier), table=table),
         Case("/outlines", "sets", whole(many_corners)),
         Case("/lessons/gaps-and-jumps/steps/1/check", "corners", at_point(many_corners)),
         Case(
