@@ -109,13 +109,32 @@ def test_clock_times_and_dates_are_read_across_midnight(form):
 
 def test_other_units_of_time_are_asked_for_and_the_newest_row_may_be_first():
     counts = np.arange(20)
-    clock, named = [f"0:{count:02}" for count in counts], ("Time (min)", "u", "y")
+    clock = [f"0:{count:02}" for count in counts]
     signals = (1 * (counts > 2), counts**2)
     assert "hours and minutes" in recorded(clock, *signals).notes[0]
     assert recorded(clock, *signals, time_unit="s").time[-1] == 19
-    assert "read as seconds" in recorded(counts, *signals, names=named).notes[0]
     backwards = recorded(*(each[::-1] for each in (counts, *signals)), time_unit="min")
     assert (backwards.time[-1], backwards.output[-1]) == (19 * 60, 19**2)
+
+
+@pytest.mark.parametrize(
+    ("heading", "given", "seconds", "note"),
+    [
+        ("Zeit [min]", None, 60, "read as min"),
+        ("time_ms", None, 1e-3, "read as ms"),
+        ("Time / Hours", None, 3600, "read as h"),
+        ("Time (s)", None, 1, ""),
+        ("Timestamp", None, 1, ""),
+        ("Time (10 ms)", None, 1, "read as seconds"),
+        ("Time (min.sec)", None, 1, "read as seconds"),
+        ("Time (min)", "s", 1, ""),
+    ],
+)
+def test_a_heading_may_give_the_unit_of_time(heading, given, seconds, note):
+    counts = np.arange(20)
+    test = recorded(counts, 1 * (counts > 2), counts**2, names=(heading, "u", "y"), time_unit=given)
+    assert test.time[-1] == pytest.approx(19 * seconds)
+    assert note in test.notes[0] if note else not test.notes
 
 
 STEP, RISE = response(LAG)

@@ -22,7 +22,7 @@ def identify_plant(
     output: Annotated[str | None, typer.Option(help="The column that answered.")] = None,
     time_unit: Annotated[
         Literal["us", "ms", "s", "min", "h", "d"] | None,
-        typer.Option(help="The unit of the times. Default: seconds."),
+        typer.Option(help="The unit of the times. Default: as in the column's name, or seconds."),
     ] = None,
     input_before: Annotated[
         float | None, typer.Option(help="The input before the first row, if it was stepped there.")

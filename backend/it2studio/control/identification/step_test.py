@@ -24,7 +24,9 @@ class Columns(BaseModel):
     time: str | None = None
     input: str | None = None
     output: str | None = None
-    time_unit: TimeUnit | None = Field(None, description="Of plain numbers. Seconds by default.")
+    time_unit: TimeUnit | None = Field(
+        None, description="Of plain numbers. By default the one in the column's name, or seconds."
+    )
     input_before: float | None = Field(
         None,
         ge=-LARGEST_VALUE,

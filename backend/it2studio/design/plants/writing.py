@@ -32,7 +32,8 @@ def plant_text(plant: Rational) -> str:
     if delay:
         factor = f"e^(-{_term(delay, 's', 1)})" if variable == "s" else f"z^-{delay}"
         above = above[:-1] + factor if above in ("1", "-1") else f"{above}*{factor}"
-    return f"{above}/({written(bottom)})"
+    is_bare = [size for size, _ in bottom] == [1]
+    return f"{above}/{written(bottom)}" if is_bare else f"{above}/({written(bottom)})"
 
 
 def _term(size: float, variable: str, power: int) -> str:

@@ -20,9 +20,14 @@ DAY = 86_400.0
 SECONDS: dict[TimeUnit, float] = {"us": 1e-6, "ms": 1e-3, "s": 1, "min": 60, "h": 3600, "d": DAY}
 _CLOCK_SECONDS, _DATE_SECONDS = 8e-6, 2e-4
 _LONGEST_STAMP = 60
-_OTHER_UNIT = re.compile(
-    r"(?<![^\W_])([uµμm]s(ec)?|(micro|milli)s\w*|min(ute)?s?|h|hrs?|hours?|days?)(?![^\W_])", re.I
-)
+_UNIT_WORDS: dict[TimeUnit, str] = {
+    "us": r"[uµμ]s(ecs?)?|micros\w*",
+    "ms": r"ms(ecs?)?|millis\w*",
+    "s": r"s(ecs?|econds?)?",
+    "min": r"mins?|minut\w+",
+    "h": r"h|hrs?|hours?",
+    "d": r"days?",
+}
 _CLOCK = re.compile(
     r"T?(?P<fields>\d+:\d\d(?::\d\d)?)(?P<fraction>[.,]\d+)?\s*(?:(?P<half>[ap])\.?m\.?)?"
     r"\s*(?:Z|UTC|GMT)?(?:(?P<sign>[-+])(?P<hours>\d\d):?(?P<minutes>\d\d)?$)?",
@@ -47,9 +52,8 @@ def seconds_in(
     name = quoted(column.name)
     if column.is_numeric or column.doubt:
         table.select([column.name])  # Refuses numbers whose decimal mark is unclear.
-        note = f"The numbers in {name} were read as seconds. If they are not, give their unit."
-        is_doubtful = not unit and _OTHER_UNIT.search(column.name)
-        return column.values * SECONDS[unit or "s"], [note] if is_doubtful else []
+        unit, notes = (unit, []) if unit else _unit_named(column.name)
+        return column.values * SECONDS[unit], notes
 
     budget.spend(len(table) * _CLOCK_SECONDS)
     rows = [row for row, cell in enumerate(column.cells) if not is_missing(cell)]
@@ -68,12 +72,29 @@ def seconds_in(
     midnights = [np.array([days[stamp.date] for stamp in stamps]) for days in readings]
     days = min(midnights, key=lambda each: np.nan_to_num(np.abs(np.diff(each)).sum(), nan=np.inf))
     clock = np.array([stamp.seconds for stamp in stamps])
-    notes: list[str] = []
+    notes = []
     if list(dates) == [""]:
         clock, notes = _without_dates(clock, stamps, unit, name)
     seconds = np.full(len(table), np.nan)
     seconds[rows] = days - days[:1] + clock
     return seconds, notes
+
+
+def _unit_named(heading: str) -> tuple[TimeUnit, list[str]]:
+    """The unit that a heading such as "Time (min)" gives, or else seconds, and a note on it."""
+    words = re.findall(r"[^\W_]+", heading)
+    named = [
+        unit
+        for unit, pattern in _UNIT_WORDS.items()
+        if any(re.fullmatch(pattern, word, re.I) for word in words)
+    ]
+    if named in ([], ["s"]):
+        return "s", []
+    read = f"The numbers in {quoted(heading)} were read as"
+    # "min:s" and "ticks of 10 ms" name a unit, but do not count in it.
+    if len(named) > 1 or any(word.isdecimal() for word in words):
+        return "s", [f"{read} seconds. If they are not, give their unit."]
+    return named[0], [f"{read} {named[0]}, and converted to seconds."]
 
 
 def _stamp(text: str) -> _Stamp:
