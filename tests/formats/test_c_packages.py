@@ -14,6 +14,8 @@ from it2studio.formats.exporting import ExportOptions, export_design
 from tests.support.exports import STRICT, in_c, needs_gcc, run
 from tests.support.reference import reference_design
 
+needs_gpp = pytest.mark.skipif(not shutil.which("g++"), reason="g++ is not installed")
+
 # Just enough of an Arduino to run a sketch for a few turns.
 ARDUINO = """
 #include <stdio.h>
@@ -29,7 +31,7 @@ struct {
     void println(double value, int = 0) { printf("%g\\n", value); }
 } Serial;
 #include SKETCH
-int main() { setup(); loop(); }
+int main() { setup(); for (int turn = 0; turn < TURNS; turn++) loop(); }
 """
 
 
@@ -46,7 +48,7 @@ def test_a_header_and_its_source(run_cli, tmp_path, options):
     run(tmp_path / "main.exe", folder=tmp_path)
 
 
-@pytest.mark.skipif(not shutil.which("g++"), reason="g++ is not installed")
+@needs_gpp
 @pytest.mark.parametrize(
     ("example", "options", "printed"),
     [
@@ -56,16 +58,35 @@ def test_a_header_and_its_source(run_cli, tmp_path, options):
     ],
 )
 def test_the_arduino_librarys_sketch_runs(tmp_path, example, options, printed):
-    exported = export_design(load_example(example), "zip", ExportOptions(**options))
+    first, second, *_ = sketch_lines(load_example(example), tmp_path, **options)
+    assert first == "The self-test passed." and second.startswith(printed)
+
+
+@needs_gpp
+@pytest.mark.parametrize("set_point", [-20, 0, 20])
+def test_the_sketch_keeps_a_sample_time_of_hours_and_reads_around_any_set_point(
+    tmp_path, set_point
+):
+    document = load_example("tanks").to_dict()
+    document["control"]["loop"] = {"kind": "pd", "sample_time": 7200, "limits": [-1, 1]}
+    document["control"]["scenarios"] = [
+        {"name": "step", "duration": 1e6, "set_points": [[0, set_point]]}
+    ]
+    # A turn takes 100 s, and the sensor reads below its middle, so the control is above its own.
+    _, *samples = sketch_lines(parse_design(document), tmp_path, turns=215)
+    assert [int(each.split()[1]) > 128 for each in samples] == [True, True]
+
+
+def sketch_lines(design, tmp_path, turns=1, **options):
+    exported = export_design(design, "zip", ExportOptions(**options))
     zipfile.ZipFile(io.BytesIO(exported.content)).extractall(tmp_path)
     (library,) = tmp_path.iterdir()
     assert f"name={library.name}\n" in (library / "library.properties").read_text()
     (library / "main.cpp").write_text(ARDUINO)
     sketch, source = '-DSKETCH="examples/Basic/Basic.ino"', f"src/{library.name}.c"
-    flags = ["-Wall", "-Wextra", "-Werror", "-Isrc", sketch]
+    flags = ["-Wall", "-Wextra", "-Werror", "-Isrc", f"-DTURNS={turns}", sketch]
     run("g++", *flags, "main.cpp", "-x", "c++", source, "-o", "main.exe", folder=library)
-    first, second, *_ = run(library / "main.exe", folder=library).splitlines()
-    assert first == "The self-test passed." and second.startswith(printed)
+    return run(library / "main.exe", folder=library).splitlines()
 
 
 def test_a_sample_time_that_avr_cannot_keep_is_announced():

@@ -1,6 +1,7 @@
 """A design for a microcontroller or a PLC: exact or as a table, with what is to be said of it."""
 
 import io
+import math
 import re
 import zipfile
 from abc import ABC, abstractmethod
@@ -82,8 +83,7 @@ class Embedded(ABC):
             "control": self.control,
             "is_table": isinstance(self, Table),
             "set_point": next((level for each in scenarios for _, level in each.set_points), 1.0),
-            "microseconds": self.control
-            and min(round(self.control.loop.sample_time * 1e6), 2**32 - 1),
+            "microseconds": self.control and min(round(self.control.loop.sample_time * 1e6), 2**63),
         }
         files = {
             "examples/Basic/Basic.ino": render(
@@ -139,7 +139,8 @@ class Table(Embedded):
                 f"{share * (output.range[1] - output.range[0]):.2g} {output.unit or ''}".strip()
             )
             where = ", ".join(
-                f"{v.name} = {x:.6g}" for v, x in zip(design.inputs, place, strict=True)
+                f"{v.name} = {_place(x, *v.range)}"
+                for v, x in zip(design.inputs, place, strict=True)
             )
             text = f"{100 * share:g}% of the range of {output.name} ({amount}), near {where}."
             facts.append(Fact("Largest error", text))
@@ -195,6 +196,11 @@ def zipped(files: dict[str, str]) -> bytes:
             entry.external_attr = 0o100644 << 16
             archive.writestr(entry, text, zipfile.ZIP_DEFLATED)
     return content.getvalue()
+
+
+def _place(value: float, low: float, high: float) -> str:
+    """To a thousandth of the range or finer, however far that lies from zero."""
+    return f"{round(float(value), 3 - math.floor(math.log10(high - low))) + 0.0:.15g}"
 
 
 def _size(count: int) -> str:

@@ -112,10 +112,15 @@ class Probes:
                 break
             screen = np.vstack([screen, error.worst])
             exact = np.vstack([exact, exact_codes(self.system, error.worst)])
+        cause = (
+            f"One step of a 16-bit integer is {100 / STEPS:.2g}% of it. Allow more"
+            if tolerance * STEPS < 2
+            else "Jumps and gaps stay in a table of any size: Advice finds them. "
+            "Mend them, allow more"
+        )
         message = (
             f"No table of up to {min(size, most):,} points an input was found to stay within "
-            f"{100 * tolerance:g}% of the range. Jumps and gaps stay in a table of any size: "
-            "Advice finds them. Mend them, allow more, or export the exact code."
+            f"{100 * tolerance:g}% of the range. {cause}, or export the exact code."
         )
         raise InputError.at("tolerance", message)
 
