@@ -16,6 +16,7 @@ def test_a_coarse_table_changes_the_response_and_a_wrong_size_is_refused(page):
         "[role=gridcell][col-id=itae]"
     )
     expect(costs).to_have_count(2)
+    expect(page.locator(".legendtext", has_text="Set point")).to_be_visible()
     exact, fine = costs.all_inner_texts()
     assert abs(float(fine) / float(exact) - 1) < 0.02
 

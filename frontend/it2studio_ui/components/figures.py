@@ -23,6 +23,8 @@ LINES: dict[str, Json] = {
     "t1_longer": {"color": "var(--set-1)", "width": 1.8, "dash": "6px,3px"},
     "pid": {"color": "var(--set-2)", "width": 1.8, "dash": "8px,2px,2px,2px"},
 }
+# A line to compare with, such as a set point.
+GUIDE: Json = {"color": "var(--ink-soft)", "width": 1, "dash": "3px,3px"}
 # The top has room for the buttons. Labels widen the others as they need.
 MARGIN = {"l": 8, "r": 8, "t": 30, "b": 8}
 MOST_NAMES = 20

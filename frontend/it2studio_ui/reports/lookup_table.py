@@ -5,7 +5,7 @@ from typing import Any
 from dash import Input, Output, callback, dcc, html, no_update
 
 from it2studio_ui import api
-from it2studio_ui.components.figures import LINES, Json, axis, figure
+from it2studio_ui.components.figures import GUIDE, LINES, Json, axis, figure
 from it2studio_ui.components.forms import number_field
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.outcome import remarks
@@ -18,7 +18,7 @@ SCENARIO = ScenarioChoice(ID)
 POINTS = 1500
 USUAL_SIZES = {1: 257, 2: 33, 3: 17}
 LOOKS = {"Design": LINES["it2"], "Table": LINES["t1_longer"]}
-METRICS = {"overshoot": "Overshoot, %", "settling_time": "Settling, s", "itae": "ITAE"}
+METRICS = {"overshoot": "Overshoot %", "settling_time": "Settling s", "itae": "ITAE"}
 COLUMNS = [
     text_column("controller", "Controller", minWidth=84),
     *(number_column(key, heading) for key, heading in METRICS.items()),
@@ -30,7 +30,7 @@ def lookup_table() -> Live:
     fields = [number_field(f"{ID}-size", "Points per input", w=130), SCENARIO.field()]
     parts = [
         html.P(why, className="why"),
-        html.Div(fields, className="row bottom"),
+        html.Div(fields, className="row top"),
         html.Div(id=f"{ID}-remarks"),
         table(f"{ID}-table", "The design and its table", COLUMNS),
         dcc.Graph(id=f"{ID}-figure"),
@@ -75,7 +75,9 @@ async def draw(request: Json, typed: str | None) -> tuple[Any, ...]:
 
 
 def _figure(runs: dict[str, Json]) -> Json:
-    traces, numbers = [], [("Controller", "Time (s)", "Output", "Control signal")]
+    wanted = {"x": runs["Design"]["time"], "y": runs["Design"]["set_point"], "line": GUIDE}
+    traces = [wanted | {"name": "Set point", "mode": "lines"}]
+    numbers = [("Controller", "Time (s)", "Output", "Control signal")]
     for label, run in runs.items():
         response = run["responses"]["design"]
         line = {"x": run["time"], "name": label, "legendgroup": label, "line": LOOKS[label]}

@@ -6,7 +6,7 @@ from typing import Any
 from dash import Input, Output, callback, dcc, html
 
 from it2studio_ui import api
-from it2studio_ui.components.figures import LINES, Json, axis, figure
+from it2studio_ui.components.figures import GUIDE, LINES, Json, axis, figure
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.outcome import remarks
 from it2studio_ui.components.report import report
@@ -24,7 +24,10 @@ HEADINGS = {
 }
 COLUMNS = [
     text_column("controller", "Controller", minWidth=72),
-    *(text_column(key, heading, sortable=False, minWidth=64) for key, heading in HEADINGS.items()),
+    *(
+        text_column(key, heading, sortable=False, minWidth=64, flex=1.6 if key == "phase" else 1)
+        for key, heading in HEADINGS.items()
+    ),
 ]
 # A long dead time winds the phase down without end, so the plot opens on this many degrees.
 PHASE_SHOWN = 450
@@ -106,7 +109,7 @@ def _bode(loops: list[tuple[str, str, Json]], revision: str) -> Json:
     top = max([*phases, -180]) + 20
     bottom = max(min([*phases, -180]) - 20, top - PHASE_SHOWN)
     guide: Json = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "layer": "below"}
-    guide["line"] = {"color": "var(--ink-soft)", "width": 1, "dash": "3px,3px"}
+    guide["line"] = GUIDE
     return figure(
         "Bode plot of the open loop",
         traces,

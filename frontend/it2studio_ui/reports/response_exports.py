@@ -8,7 +8,7 @@ import dash_mantine_components as dmc
 from dash import ALL, Input, Output, State, callback, dcc, html, no_update
 
 from it2studio_ui import api
-from it2studio_ui.components.figures import LINES, Json, axis, figure
+from it2studio_ui.components.figures import GUIDE, LINES, Json, axis, figure
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.report import report
 from it2studio_ui.components.runs import pressed
@@ -62,8 +62,7 @@ def _figure(scenario: Json, plant: Json, controllers: list[list[str]]) -> Json:
     """The output above the control signal and any scheduled gains, on one axis of time."""
     titles = [plant["output"], plant["control"]]
     titles += GAINS if scenario["responses"]["design"].get("gains") else ()
-    wanted = {"color": "var(--ink-soft)", "width": 1, "dash": "3px,3px"}
-    lines = [("Set point", 0, scenario["set_point"], wanted)]
+    lines = [("Set point", 0, scenario["set_point"], GUIDE)]
     for name, look, label in controllers:
         response = scenario["responses"][name]
         signals = [
