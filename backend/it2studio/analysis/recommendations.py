@@ -7,6 +7,7 @@ from it2studio.analysis.classes import on_footprints
 from it2studio.analysis.findings import Finding, Fix, listed
 from it2studio.analysis.repairs import choose_inference, use_singletons, zadeh_to_tsk
 from it2studio.design import Design, edits
+from it2studio.design.calibration import is_calibrated
 from it2studio.design.edits.drafts import Draft, on_draft
 from it2studio.design.edits.sets import reshaped
 from it2studio.design.edits.shapes import shape_of
@@ -37,7 +38,7 @@ def recommendations(system: System) -> Iterator[Finding]:
     yield from _on_inference(system.design)
     if system.design.classifier and is_type_2(system):
         yield on_footprints(system.design)
-    elif is_type_2(system):
+    elif is_type_2(system) and not is_calibrated(system.design):
         yield Finding(
             "type_2",
             "note",

@@ -44,6 +44,13 @@ function OutputValue({ output, index, inference, flagsFar, calibration }) {
   );
   const silent = inference?.no_rule_fired[index];
   const text = value !== null ? reading(value, range) : silent ? "none" : "…";
+  const interval =
+    left !== right &&
+    h(
+      "span",
+      { className: "aside", title: "Type-reduced interval", "data-testid": "output-interval" },
+      `[${reading(left, range)}, ${reading(right, range)}]`,
+    );
   return h(
     "div",
     { className: "output-value" },
@@ -63,13 +70,9 @@ function OutputValue({ output, index, inference, flagsFar, calibration }) {
       ),
       unit && h("span", { className: "aside" }, unit),
       silent && h(WhyNoValue, { name, inference, isDefault: value !== null }),
-      !silent && calibration?.outputs.includes(index) && calibrationFlag(calibration),
-      left !== right &&
-        h(
-          "span",
-          { className: "aside", title: "Type-reduced interval", "data-testid": "output-interval" },
-          `[${reading(left, range)}, ${reading(right, range)}]`,
-        ),
+      calibration?.outputs.includes(index)
+        ? h("span", { className: "row calibration" }, calibrationFlag(calibration), interval)
+        : interval,
     ),
     // The flag takes its room from the bar, so that nothing moves under a drag of the point.
     h(
