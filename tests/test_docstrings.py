@@ -36,6 +36,8 @@ PUBLIC = {
     "it2studio.learning:Rows": ["of"],
     "it2studio.learning.result:Fit": ["predict"],
     "it2studio.learning.scores:Score": [],
+    "it2studio.learning.class_scores:ClassScore": [],
+    "it2studio.learning.classifier:FuzzyClassifier": ["fit", "predict", "predict_proba"],
     "it2studio.learning:ParameterSpace": ["systems", "system", "design"],
     "it2studio.learning.parameters:Parameter": [],
     "it2studio.learning:make_optimiser": [],
@@ -65,7 +67,7 @@ HANDED_OVER = (":System", ":Optimiser", ":Design")
 
 
 def found(name):
-    if "regressor" in name:
+    if ":Fuzzy" in name:
         pytest.importorskip("sklearn", reason="the sklearn extra is not installed")
     return resolve_name(name)
 

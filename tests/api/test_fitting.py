@@ -94,7 +94,7 @@ def test_generated_data_comes_with_its_task(client):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"task": {"target": "note"}}, "holds text"),
+        ({"task": {"target": "note"}}, "only one class"),
         ({"task": {"target": "flat"}}, "constant"),
         ({"settings": {"method": "centroid"}}, "Wang-Mendel"),
         (
@@ -145,7 +145,7 @@ def test_a_preview_gives_each_columns_role_and_the_fit_follows_it(client, run_jo
     ]
     assert (shown["rows"], shown["columns"][0]["reason"]) == (200, "It is an id.")
     assert "give the target away" in shown["columns"][-1]["warning"]
-    assert "holds text" in previewed(target="smoker")["problem"]
+    assert previewed(target="smoker")["classes"] == ["no", "yes"]
 
     job = start(client, dataset, task=task | {"more_targets": ["tax"]}).json()
     run_jobs()

@@ -36,7 +36,7 @@ def test_columns_and_rows_that_cannot_be_used_are_left_out_and_named():
 @pytest.mark.parametrize(
     ("task", "words"),
     [
-        ({"target": "name"}, 'It holds text, not numbers: line 2 has "car 0"'),
+        ({"target": "name"}, 'such as "car 0", and a classifier takes at most 32 classes'),
         ({"target": "flat"}, "constant .7 in every row., so there is nothing to predict"),
         ({"target": "y", "inputs": ["x", "flat"]}, "so it cannot be an input"),
         ({"target": "y", "inputs": ["name"]}, 'No column can be an input. "name" holds free'),

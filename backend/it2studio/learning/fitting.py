@@ -17,6 +17,7 @@ from it2studio.errors import InputError
 from it2studio.learning import readable, split
 from it2studio.learning.interval_fitting import fit_intervals
 from it2studio.learning.intervals import requirements
+from it2studio.learning.judge.classes import notes_on_classes
 from it2studio.learning.judge.scoring import score
 from it2studio.learning.prepare.imputation import imputed, stand_ins_for
 from it2studio.learning.propose.drafting import outline, without_unused_sets
@@ -41,7 +42,8 @@ def fit(
     Parameters
     ----------
     rows : Rows
-        The data: 20 rows or more, with up to 40 inputs and 8 targets.
+        The data: 20 rows or more, with up to 40 inputs and 8 targets. If they have classes, the
+        designs are readable classifiers.
     settings : FitSettings, optional
         How to fit. By default, for at most 20 seconds.
     start : Design or System, optional
@@ -84,7 +86,7 @@ def fit(
         raise InputError.at("rows", "Give the data as Rows.of(x, y).")
     if not isinstance(settings, FitSettings | None):
         raise InputError.at("settings", "Give them as FitSettings(seconds=20, ...).")
-    study, settings = study or Study(), settings or FitSettings()
+    study, settings = study or Study(), _suited(settings or FitSettings(), rows)
     design = None if start is None else design_of(start)
     requirements.check(rows, settings, design)
     rows.check()
@@ -97,7 +99,7 @@ def fit(
 def fit_untested(rows: Rows, settings: FitSettings) -> Fit:
     """Step 1 alone, on all the rows: for data too scarce to validate or test on."""
     rows.check(fewest=2)
-    study = Study()
+    study, settings = Study(), _suited(settings, rows)
     study.warm_up(warm_up)
     complete = imputed(rows, stand_ins_for(rows))
     with _one_thread():
@@ -105,8 +107,15 @@ def fit_untested(rows: Rows, settings: FitSettings) -> Fit:
             study, complete, settings
         )
         design = with_data_summary(without_unused_sets(found.models["t1"].design), rows.x)
-    test, outputs = rows.take(np.arange(0)), list(range(len(rows.targets)))
+    test, outputs = rows.take(np.arange(0)), list(range(len(design.outputs)))
     return Fit(design, design, None, None, {}, {}, test, outputs, found.recipe, [], UNTESTED)
+
+
+def _suited(settings: FitSettings, rows: Rows) -> FitSettings:
+    """A classifier is always readable."""
+    if rows.classes and rows.horizon:
+        raise InputError.at("horizon", "A time series needs numbers, not classes.")
+    return settings.model_copy(update={"readable": True}) if rows.classes else settings
 
 
 def _one_thread() -> AbstractContextManager[Any]:
@@ -122,7 +131,9 @@ def _fit(
 ) -> Fit:
     complete, tuning, test = _split(rows, settings, start)
     # Before the search, which takes whatever time is left.
-    summary = with_data_summary(start or parse_design(outline(complete, settings)), rows.x).data
+    summary = with_data_summary(
+        start or parse_design(outline(complete, FitSettings())), rows.x
+    ).data
     if settings.coverage:
         result = fit_intervals(study, tuning, test, settings, settings.coverage, start)
         return _with_summary(result, summary, rows, settings, start)
@@ -146,7 +157,10 @@ def _fit(
         designs = {name: without_unused_sets(design) for name, design in designs.items()}
     designs = {name: each.model_copy(update={"data": summary}) for name, each in designs.items()}
     scores, *others = (_counted(table, designs) for table in scoring.scores)
-    notes = [*rows.notes, *given.notes_on(start, rows), *scoring.notes(), *found.notes]
+    notes = [*rows.notes, *given.notes_on(start, rows)]
+    if rows.classes:
+        notes += notes_on_classes(designs[chosen], scores, tuning, test)
+    notes += [*scoring.notes(), *found.notes]
     notes += _notes_on_unused(designs[chosen], settings)
     return Fit(
         designs[chosen],
@@ -210,7 +224,7 @@ def _refitted(found: Candidates, chosen: str, rows: Rows, widen: bool) -> dict[s
     """The designs after learning from the test rows too. The chosen one has first call on time."""
     designs = found.designs
     for name in sorted(designs, key=lambda name: name != chosen):
-        design = widened(designs[name], rows) if widen else designs[name]
+        design = widened(designs[name], rows) if widen and not rows.classes else designs[name]
         designs[name] = found.refit(name, design, rows, 0.7 if name == chosen else 1.0)
     return designs
 

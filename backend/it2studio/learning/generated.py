@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from it2studio.learning.parameters import Array
 from it2studio.learning.settings import Series, Task
 
-Columns = dict[str, Array]
+Columns = dict[str, NDArray[Any]]
 
 
 def mackey_glass(count: int) -> Array:
@@ -57,6 +59,15 @@ def _deliveries(rows: int, random: np.random.Generator) -> Columns:
     return {"distance": distance, "traffic": traffic, "minutes": minutes.round(1)}
 
 
+def _fruit(rows: int, random: np.random.Generator) -> Columns:
+    """Fruit ripens faster in the warmth, and spoils if it is cold for long."""
+    days, warmth = random.uniform(0, 14, rows).round(1), random.uniform(4, 28, rows).round(1)
+    ripeness = days * 2 ** ((warmth - 16) / 10) * random.lognormal(0, 0.12, rows)
+    is_chilled = (warmth + random.normal(0, 0.7, rows) < 9) & (days > 8)
+    state = np.select([is_chilled | (ripeness > 11), ripeness > 4], ["spoilt", "ripe"], "unripe")
+    return {"days": days, "temperature": warmth, "state": state}
+
+
 @dataclass(frozen=True)
 class Generator:
     title: str
@@ -66,11 +77,18 @@ class Generator:
     formula: Callable[[int, np.random.Generator], Columns]
 
     def columns(self, rows: int | None = None, noise: float = 0.0, seed: int = 0) -> Columns:
-        """The data, with Gaussian noise of ``noise`` times the target's deviation on the target."""
+        """The data, with Gaussian noise of ``noise`` times the target's deviation on the target.
+
+        Of classes, that share is drawn again at random.
+        """
         random = np.random.default_rng(seed)
         columns = self.formula(rows or self.rows, random)
         clean = columns[self.task.target]
-        noisy = clean + noise * clean.std() * random.standard_normal(clean.size)
+        if self.task.classes:
+            drawn = random.choice(np.unique(clean), clean.size)
+            noisy = np.where(random.random(clean.size) < noise, drawn, clean)
+        else:
+            noisy = clean + noise * clean.std() * random.standard_normal(clean.size)
         return {**columns, self.task.target: noisy}
 
 
@@ -101,5 +119,12 @@ GENERATORS = {
         2000,
         Task(target="minutes"),
         _deliveries,
+    ),
+    "fruit": Generator(
+        "Stored fruit",
+        "Three classes over two inputs: unripe, ripe or spoilt.",
+        600,
+        Task(target="state", classes=True),
+        _fruit,
     ),
 }

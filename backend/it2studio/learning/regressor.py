@@ -1,26 +1,17 @@
 """The fit as a scikit-learn regressor. Needs the ``sklearn`` extra."""
 
-from dataclasses import replace
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from sklearn.base import BaseEstimator, RegressorMixin
-from sklearn.utils import check_random_state
-from sklearn.utils.validation import check_is_fitted, validate_data
+from sklearn.base import RegressorMixin
 
 from it2studio.errors import InputError
-from it2studio.learning.fitting import fit, fit_untested
+from it2studio.learning.estimator import FuzzyEstimator
 from it2studio.learning.parameters import Array
-from it2studio.learning.prepare.categories import catch_alls
-from it2studio.learning.prepare.frames import text_columns, with_positions
-from it2studio.learning.rows import Rows, is_constant
-from it2studio.learning.settings import FitSettings
-
-NUMBERS = {"dtype": float, "ensure_all_finite": "allow-nan"}
 
 
-class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
+class FuzzyRegressor(RegressorMixin, FuzzyEstimator):  # type: ignore[misc]
     """Fit a type-1 and a type-2 design, and predict with the one that the verdict names.
 
     Parameters
@@ -104,7 +95,7 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
-        tags.input_tags.allow_nan = tags.target_tags.multi_output = True
+        tags.target_tags.multi_output = True
         return tags
 
     def fit(self, X: ArrayLike, y: ArrayLike) -> Self:
@@ -130,24 +121,10 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         >>> [variable.name for variable in regressor.design_.inputs]
         ['x1']
         """
-        self._categories = text_columns(X)
-        options = {"y_numeric": True, "multi_output": True, "ensure_min_samples": 2}
-        x, ys = validate_data(self, self._as_numbers(X), y, **NUMBERS, **options)
-        names = getattr(self, "feature_names_in_", [f"x{n + 1}" for n in range(x.shape[1])])
-        self.columns_ = [number for number, values in enumerate(x.T) if not is_constant(values)]
-        inputs, ys = [str(names[n]) for n in self.columns_], np.reshape(ys, (len(x), -1))
+        x, ys = self._validated(X, y, y_numeric=True, multi_output=True)
+        ys = np.reshape(ys, (len(x), -1)).astype(float)
         targets = [f"y{n + 1}" for n in range(ys.shape[1])] if ys.shape[1] > 1 else ["y"]
-        rows = Rows.of(x[:, self.columns_], ys if len(targets) > 1 else ys[:, 0], inputs, targets)
-        texts = {str(names[n]): found for n in self.columns_ if (found := self._categories.get(n))}
-        rows = replace(
-            rows,
-            categories={name: found.names for name, found in texts.items()},
-            stand_ins=catch_alls(texts),
-        )
-        settings = self._fit_settings()
-        learn = fit if settings.coverage or len(rows) >= rows.fewest_to_test else fit_untested
-        self.result_ = learn(rows, settings)
-        self.design_ = self.result_.design
+        self._learn(x, ys if len(targets) > 1 else ys[:, 0], targets)
         return self
 
     def predict(self, X: ArrayLike) -> Array:
@@ -202,20 +179,3 @@ class FuzzyRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         found = self.design_.infer(x)
         ends = np.stack([found.left, found.right], axis=-1)
         return ends if self.result_.test.more_targets else ends[:, 0]
-
-    def _inputs(self, X: ArrayLike) -> Array:
-        check_is_fitted(self)
-        x: Array = validate_data(self, self._as_numbers(X), reset=False, **NUMBERS)
-        return x[:, self.columns_]
-
-    def _as_numbers(self, X: Any) -> Any:
-        return with_positions(X, self._categories) if self._categories else X
-
-    def _fit_settings(self) -> FitSettings:
-        given = self.get_params(deep=False)
-        seed, settings = given.pop("random_state"), given.pop("settings") or {}
-        if not isinstance(seed, int):
-            seed = int(check_random_state(seed).randint(2**31))
-        budget = {"seconds": given.pop("seconds"), "generations": given.pop("generations")}
-        chosen = {name: value for name, value in given.items() if value is not None}
-        return FitSettings(**budget | {"seed": seed} | settings | chosen)

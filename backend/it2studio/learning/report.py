@@ -6,6 +6,8 @@ import numpy as np
 
 from it2studio.engine import System
 from it2studio.engine.points import typical_point
+from it2studio.learning.class_scores import worst_calls
+from it2studio.learning.judge.curve import Point
 from it2studio.learning.result import Fit
 from it2studio.learning.rows import Rows
 from it2studio.learning.scores import Score
@@ -48,7 +50,8 @@ def summary(fit: Fit) -> Json:
         "test_rows": len(fit.test),
         "series": fit.test.horizon > 0,
         "split": fit.test.split_by,
-        "sizes": [{k: v for k, v in vars(point).items() if k != "design"} for point in fit.sizes],
+        "classes": list(fit.test.classes),
+        "sizes": [_without_design(point) for point in fit.sizes],
         "linear_validation_rmse": fit.linear_validation_rmse,
         "intervals": asdict(fit.intervals) if fit.intervals else None,
         "notes": fit.notes,
@@ -59,7 +62,7 @@ def full_report(fit: Fit) -> Json:
     """The summary with both designs, and each one's predictions for the test rows."""
     report, shown = summary(fit), fit.test.sample(MOST_POINTS)
     for number, part in enumerate([report, *report["other_targets"]]):
-        part["actual"] = shown.ys[:, number].tolist()
+        part["actual"] = (shown.y if shown.classes else shown.ys[:, number]).tolist()
         part["models"] = {name: _tested(fit, name, number, shown) for name in fit.tested}
     for name, design in (("t1", fit.t1), ("it2", fit.it2)):
         if design:
@@ -70,23 +73,36 @@ def full_report(fit: Fit) -> Json:
     return report | {"lines": shown.lines.tolist(), "typical_inputs": typical_point(fit.design)}
 
 
+def _without_design(point: Point) -> Json:
+    plain = {name: value for name, value in vars(point).items() if name != "design"}
+    return plain | {"classification": point.classification and asdict(point.classification)}
+
+
 def _plain(scores: dict[str, Score]) -> Json:
     return {name: asdict(score) for name, score in scores.items()}
 
 
 def _tested(fit: Fit, name: str, target: int, shown: Rows) -> Json:
+    """A class is given as its position."""
     system, test, output = System(fit.tested[name]), fit.test, fit.outputs[target]
-    actual, predicted = test.ys[:, target], system.evaluate(test.x)[:, output]
-    misses = np.nan_to_num(np.abs(actual - predicted), nan=np.inf)
+    outputs, drawn = system.evaluate(test.x), system.evaluate(shown.x)
+    if test.classes:
+        actual, predicted = test.y, drawn.argmax(axis=1)
+        worst = worst_calls(actual, outputs, WORST_ROWS)
+    else:
+        actual, predicted = test.ys[:, target], drawn[:, output]
+        misses = np.nan_to_num(np.abs(actual - outputs[:, output]), nan=np.inf)
+        rows = np.argsort(-misses, kind="stable")[:WORST_ROWS].tolist()
+        worst = [(row, float(outputs[row, output])) for row in rows]
     return {
-        "predicted": system.evaluate(shown.x)[:, output].tolist(),
+        "predicted": predicted.tolist(),
         "worst": [
             {
                 "line": int(test.lines[row]),
                 "inputs": test.x[row].tolist(),
                 "actual": float(actual[row]),
-                "predicted": float(predicted[row]),
+                "predicted": answer,
             }
-            for row in np.argsort(-misses, kind="stable")[:WORST_ROWS]
+            for row, answer in worst
         ],
     }

@@ -1,14 +1,14 @@
 """What a fit returns."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from it2studio.design import Design
 from it2studio.learning.judge.coverage import Intervals
 from it2studio.learning.judge.curve import Point
 from it2studio.learning.judge.verdict import Verdict
-from it2studio.learning.parameters import Array
 from it2studio.learning.rows import Rows
 from it2studio.learning.scores import Score
 from it2studio.learning.tune.selection import Recipe
@@ -39,6 +39,7 @@ class Fit:
         was cancelled, had no time to tune the type-2 design, or was asked for a coverage.
     scores : dict of str to Score
         For ``"linear"`` regression, ``"t1"``, ``"t1_longer"`` and ``"it2"``, on the first target.
+        For a classifier, ``"linear"`` is logistic regression.
     tested : dict of str to Design
         ``"t1"`` and ``"it2"`` as they were scored, before they learnt from the test rows too.
     test : Rows
@@ -105,7 +106,7 @@ class Fit:
         """The verdict in words."""
         return self.verdict.sentence if self.verdict else str(self.withheld)
 
-    def predict(self, x: ArrayLike) -> Array:
+    def predict(self, x: ArrayLike) -> NDArray[Any]:
         """Predict the target with the recommended design.
 
         Parameters
@@ -116,7 +117,7 @@ class Fit:
         Returns
         -------
         ndarray, shape (n,), or (n, targets) for several
-            The design's output, which is NaN where no rule fires.
+            The design's output, which is NaN where no rule fires; or a classifier's label.
 
         Examples
         --------
@@ -127,4 +128,6 @@ class Fit:
         >>> result.predict([[1.0], [2.0]]).round(1)
         array([1., 4.])
         """
+        if self.design.classifier:
+            return self.design.classify(x).labels
         return self.design.evaluate(x)[:, self.outputs if self.test.more_targets else self.output]

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from it2studio.errors import InputError, Problem
+from it2studio.learning.classes import check_count, numbers_or_classes
 from it2studio.learning.parameters import Array
 from it2studio.learning.settings import MOST_INPUTS, MOST_TARGETS
 
@@ -47,6 +48,8 @@ class Rows:
         What a missing cell of an input counts as, where that is settled.
     groups, times : ndarray, shape (n,), or None
         Each row's group or time, if the rows are to be split by that.
+    classes : tuple of str
+        For a classifier, the classes. `y` holds their indices.
 
     Examples
     --------
@@ -67,6 +70,7 @@ class Rows:
     stand_ins: Mapping[str, float] = field(default_factory=dict)
     groups: Indices | None = None
     times: Array | None = None
+    classes: tuple[str, ...] = ()
 
     @classmethod
     def of(
@@ -76,6 +80,7 @@ class Rows:
         inputs: Sequence[str] | None = None,
         target: str | Sequence[str] = "y",
         horizon: int = 0,
+        classes: bool = False,
     ) -> Self:
         """Make rows from arrays, which are copied.
 
@@ -92,6 +97,8 @@ class Rows:
         horizon : int, default 0
             With 1 or more, the rows are in time order and `y` lies that many rows ahead. The
             test rows are then the last ones.
+        classes : bool, default False
+            Whether `y` holds the labels of classes. Words always are.
 
         Returns
         -------
@@ -104,7 +111,8 @@ class Rows:
         >>> Rows.of([[20, 0.4], [25, 0.7]], [1.2, 3.1], target="power").inputs
         ('x1', 'x2')
         """
-        table, ys = np.array(x, dtype=float, order="C"), np.array(y, dtype=float)
+        table = np.array(x, dtype=float, order="C")
+        ys, labels = numbers_or_classes(y, classes)
         first, *more = [target] if isinstance(target, str) else list(target) or ["y"]
         if table.ndim != 2 or ys.shape != ((len(table), 1 + len(more)) if more else (len(table),)):
             shapes = "x the shape (rows, inputs) and y the shape (rows,)"
@@ -115,7 +123,7 @@ class Rows:
         if len({first, *more}) <= len(more):
             raise InputError.at("target", "Give each column of y a name of its own.")
         lines = np.arange(len(ys)) + 1
-        return cls(table, ys, tuple(names), first, lines, horizon, more_targets=tuple(more))
+        return cls(table, ys, tuple(names), first, lines, horizon, (), tuple(more), classes=labels)
 
     def __len__(self) -> int:
         return len(self.y)
@@ -131,8 +139,15 @@ class Rows:
 
     @property
     def ys(self) -> Array:
-        """[row, target], however many targets there are."""
+        """[row, target], however many targets there are. Each class is one: 1 in its own rows."""
+        if self.classes:
+            return np.equal.outer(self.y, np.arange(len(self.classes))).astype(float)
         return self.y.reshape(len(self), len(self.targets))
+
+    @property
+    def units(self) -> Array:
+        """What each column of `ys` is measured in, so that all count alike."""
+        return np.ones(len(self.classes)) if self.classes else deviation(self.ys)
 
     @property
     def is_number(self) -> NDArray[np.bool_]:
@@ -163,13 +178,18 @@ class Rows:
             raise InputError.at("", message)
         if len(self.targets) > MOST_TARGETS:
             raise InputError.at("target", f"A fit takes at most {MOST_TARGETS} targets.")
+        if self.classes:
+            check_count(self.target, len(self.classes), self.classes[0])
         for keys, what in ((self.groups, "group"), (self.times, "date")):
             if keys is not None and (count := len(np.unique(keys))) < FEWEST_GROUPS:
                 message = (
                     f"This split needs {FEWEST_GROUPS} {what}s or more, and there are {count}."
                 )
                 raise InputError.at(what, message)
-        names, columns = (*self.inputs, *self.targets), (*self.x.T, *self.ys.T)
+        names, columns = (
+            (*self.inputs, *self.targets),
+            (*self.x.T, *self.y.reshape(len(self), -1).T),
+        )
         faults = [self._fault(each, n < len(self.inputs)) for n, each in enumerate(columns)]
         named = zip(names, faults, strict=True)
         if problems := [Problem(f'column "{name}"', fault) for name, fault in named if fault]:

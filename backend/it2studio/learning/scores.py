@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from it2studio.design import Design
+from it2studio.learning.class_scores import ClassScore
 from it2studio.learning.parameters import Array
 
 
@@ -17,7 +19,8 @@ class Score:
     label : str
         The model's name, for a table.
     rmse : float
-        The root mean square error, in the target's unit.
+        The root mean square error, in the target's unit. For a classifier it is that of the
+        probabilities: the root of the Brier score per class.
     r_squared : float
         The share of the target's variance that is explained.
     parameters : int
@@ -26,6 +29,8 @@ class Score:
         What tuning minimised. None for linear regression.
     unanswered : int
         Test rows where no rule fired. They are scored as if the model had guessed the mean.
+    classification : ClassScore or None
+        For a classifier: its accuracy, log loss, confusion matrix and more.
 
     Notes
     -----
@@ -48,6 +53,12 @@ class Score:
     parameters: int
     objective: float | None = None
     unanswered: int = 0
+    classification: ClassScore | None = None
+
+
+def predictions_of(design: Design, x: Array) -> Array:
+    """[row, output]: the outputs, or a classifier's probabilities."""
+    return design.classify(x).probabilities if design.classifier else design.evaluate(x)
 
 
 def rmse(errors: Array) -> float:

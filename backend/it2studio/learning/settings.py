@@ -40,6 +40,7 @@ class Task(Frozen):
     text_columns: bool = Field(False, description="Whether text is among the default inputs.")
     group: Name | None = Field(None, description="Rows that share its value are never split.")
     date: Name | None = Field(None, description="The rows that it dates last are the test.")
+    classes: bool = Field(False, description="Whether the target is a class. Text always is.")
 
     @model_validator(mode="after")
     def _has_one_way_to_split(self) -> Self:

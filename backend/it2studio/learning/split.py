@@ -1,7 +1,8 @@
 """Split: which rows tune, which validate and which test.
 
 Rows are drawn at random, unless they have groups, dates or a horizon. Then a group is never on
-both sides of a split, and the rows that judge always come after the rows that teach.
+both sides of a split, and the rows that judge always come after the rows that teach. A random
+draw of a classifier's rows is stratified.
 """
 
 import math
@@ -29,14 +30,17 @@ def hold_out(rows: Rows, share: float, seed: int) -> tuple[Rows, Rows]:
         order, cuts = _runs(_shuffled(rows.groups, seed))
     else:
         order = np.random.default_rng(seed).permutation(len(rows))
+        order = _stratified(order, rows) if rows.classes else order
         return rows.take(np.sort(order[held:])), rows.take(np.sort(order[:held]))
     cut = _nearest(cuts, len(rows) - held)
     return rows.take(order[:cut]), rows.take(order[cut:])
 
 
 def check(tuning: Rows, test: Rows) -> None:
-    """Refuse a split that one huge group or date has left lopsided."""
+    """Refuse a split that one huge group or date has left lopsided, or with one class."""
     by = tuning.split_by
+    if tuning.classes and not np.ptp(tuning.y):
+        raise InputError.at(by, "All the rows to learn from are of one class. Split another way.")
     if by in ("group", "date") and (3 * len(tuning) < len(test) or len(test) < FEWEST_HELD):
         raise InputError.at(
             by,
@@ -59,6 +63,9 @@ def folds(rows: Rows, seed: int) -> list[tuple[Rows, Rows]]:
         return [(rows.take(order[:start]), rows.take(order[start:end])) for start, end in spans]
     if rows.groups is not None:
         fold = _shuffled(rows.groups, seed) % FOLDS
+    elif rows.classes:  # Each class's rows are dealt out in turn.
+        drawn = np.random.default_rng(seed).permutation(len(rows))
+        fold = np.lexsort((drawn, rows.y)).argsort() % FOLDS
     else:
         fold = np.random.default_rng(seed).permutation(len(rows)) % FOLDS
     return [
@@ -66,6 +73,15 @@ def folds(rows: Rows, seed: int) -> list[tuple[Rows, Rows]]:
         for held in np.unique(fold)
         if (fold != held).any()
     ]
+
+
+def _stratified(order: Indices, rows: Rows) -> Indices:
+    """Rearranged so that any first part has each class in proportion, and no class's last row."""
+    places = np.empty(len(order))
+    for members in map(np.flatnonzero, rows.ys[order].T):
+        places[members] = (np.arange(len(members)) + 0.5) / max(len(members), 1)
+        places[members[-1:]] = 1.0
+    return order[np.argsort(places, kind="stable")]
 
 
 def _shuffled(groups: Indices, seed: int) -> Indices:

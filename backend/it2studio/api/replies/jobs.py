@@ -10,6 +10,7 @@ from it2studio.api.responses import Values
 from it2studio.design import Design
 from it2studio.jobs.kinds import fit, tune
 from it2studio.jobs.records import Job
+from it2studio.learning.class_scores import ClassScore
 from it2studio.learning.judge.coverage import Intervals
 from it2studio.learning.judge.verdict import Verdict
 from it2studio.learning.rows import SplitKind
@@ -66,6 +67,7 @@ class SizePoint(DesignReply):
     validation_rmse: float
     rmse: float = Field(description="On the test rows.")
     chosen: bool = Field(description="Whether `models` has the designs of this size, refitted.")
+    classification: ClassScore | None = Field(None, description="A classifier's, on the test rows.")
 
 
 class FitResult(BaseModel):
@@ -88,6 +90,7 @@ class FitResult(BaseModel):
     split: SplitKind | None = None
     linear_is_better: bool | None = None
     categories: dict[str, list[str]] = Field({}, description="In points, each is its position.")
+    classes: list[str] = Field([], description="A classifier's. Each is given as its position.")
     other_targets: list[OtherTarget] = Field([], description="All else is of the first target.")
     sizes: list[SizePoint] = Field([], description="The size curve, by rising number of rules.")
     linear_validation_rmse: float | None = None

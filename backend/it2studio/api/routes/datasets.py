@@ -14,6 +14,7 @@ from it2studio.api.uploads import FILE_BODY, UploadedFile
 from it2studio.api.visitors import CurrentVisitor
 from it2studio.errors import InputError
 from it2studio.formats.tables import Column, Table, TableOptions, read_table, write_csv
+from it2studio.learning.classes import MOST_CLASSES
 from it2studio.learning.generated import GENERATORS
 from it2studio.learning.prepare.identifiers import is_clock
 from it2studio.learning.prepare.kinds import profile_of, seconds_to_prepare
@@ -98,6 +99,12 @@ def _described(column: Column) -> DatasetColumn:
     )
 
 
+def _names_classes(column: Column) -> bool:
+    profile = profile_of(column)
+    found = profile.categories if profile.kind == "category" else None
+    return found is not None and 1 < found.distinct <= MOST_CLASSES
+
+
 def _stored(
     datasets: DatasetStore, name: str, file: bytes, table: Table, task: Task | None = None
 ) -> Dataset:
@@ -105,6 +112,7 @@ def _stored(
     columns = [_described(column) for column in table.columns]
     # Most tables put what is to be predicted last.
     last = [each for each in columns if not each.fault] or columns
+    last = columns if _names_classes(table.columns[-1]) else last
     rows = [row_preview(table, row) for row in range(min(len(table), ROWS_SHOWN))]
     outline = Outline(columns=columns, rows=rows, task=task or Task(target=last[-1].name))
     return Dataset(

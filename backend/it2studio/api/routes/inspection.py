@@ -13,6 +13,7 @@ from it2studio.design.limits import MOST_INPUTS
 from it2studio.engine import System, cost
 from it2studio.errors import InputError
 from it2studio.learning.inspection.cases import cases_for, matching_columns
+from it2studio.learning.inspection.class_validation import ClassValidation, validate_classifier
 from it2studio.learning.inspection.interpretation import Interpretation, interpret
 from it2studio.learning.inspection.validation import Validation, validate
 from it2studio.learning.settings import Name
@@ -87,11 +88,18 @@ def interpret_design(request: InterpretationRequest, datasets: CurrentDatasets) 
 
 
 @router.post("/validate")
-def validate_design(request: ValidationRequest, datasets: CurrentDatasets) -> Validation:
-    """A design's errors against a table's known outputs: in all, over each input, and the worst."""
+def validate_design(
+    request: ValidationRequest, datasets: CurrentDatasets
+) -> Validation | ClassValidation:
+    """A design's errors against a table's known outputs: in all, over each input, and the worst.
+
+    A classifier has one column of `outputs`, that of its target, and a reply of its own.
+    """
     design, system = request.design, System(request.design)
     per_row = cost.seconds_per_point(system) if request.lines is None else 0
     _admit(datasets.read(request.dataset_id), len(design.inputs), len(design.outputs), per_row)
     columns = request.inputs, request.outputs or None
     cases = cases_for(design, datasets.table(request.dataset_id)[1], *columns, request.lines)
+    if design.classifier:
+        return validate_classifier(system, cases)
     return validate(system, cases, request.output)

@@ -8,12 +8,13 @@ from typing import Self
 import numpy as np
 
 from it2studio import budget
-from it2studio.design import Design, Input, Output
+from it2studio.design import Design
 from it2studio.design.limits import LARGEST_NUMBER
 from it2studio.engine.results import Flags
 from it2studio.errors import InputError
 from it2studio.formats.tables import Column, Table
 from it2studio.formats.tables.input_values import select_inputs
+from it2studio.formats.tables.labels import class_positions
 from it2studio.formats.text import counted, listed, quoted
 from it2studio.learning.parameters import Array
 from it2studio.learning.rows import Indices
@@ -27,6 +28,8 @@ Names = Sequence[str | None]
 @dataclass(frozen=True, eq=False)
 class Cases:
     """The rows that a design can be given. ``known`` is NaN where an output is not known.
+
+    For a classifier, ``known`` has one column: the position of each row's class.
 
     ``skipped`` has the lines of the others, where an input is unreadable, or missing with no
     stand-in.
@@ -42,7 +45,9 @@ class Cases:
 
     def sample(self, most: int) -> Self:
         """At most that many rows, in their order, and the same ones each time."""
-        rows = sample_of(len(self), most)
+        return self.take(sample_of(len(self), most))
+
+    def take(self, rows: Indices) -> Self:
         return replace(self, x=self.x[rows], known=self.known[rows], lines=self.lines[rows])
 
 
@@ -50,13 +55,21 @@ def sample_of(count: int, most: int) -> Indices:
     return np.sort(np.random.default_rng(0).choice(count, min(most, count), replace=False))
 
 
+def known_names(design: Design) -> list[str]:
+    """What a table may know the values of: the outputs, or a classifier's target."""
+    return [design.classifier.target] if design.classifier else [o.name for o in design.outputs]
+
+
 def matching_columns(design: Design, table: Table) -> tuple[list[str | None], list[str | None]]:
     """The column for each input and each output: by name, or in order if the table has none."""
-    names = [each.name for side in (design.inputs, design.outputs) for each in side]
+    names = [each.name for each in design.inputs] + known_names(design)
     if table.understood.header:
         found = [_matching(table, name) for name in names]
     else:
-        in_order = [each.name if each else None for each in table.match(names)]
+        in_order = [
+            each.name if each else None
+            for each in table.match(names, with_text=bool(design.classifier))
+        ]
         found = [_matching(table, name) or at for name, at in zip(names, in_order, strict=True)]
     return found[: len(design.inputs)], found[len(design.inputs) :]
 
@@ -93,7 +106,6 @@ def cases_for(
     inputs = usual[0] if inputs is None else inputs
     outputs = usual[1] if outputs is None else outputs
     _check_names(design, table, inputs, outputs)
-    variables: list[Input | Output] = [*design.inputs, *design.outputs]
     places = [None if name is None else _located(table, name) for name in (*inputs, *outputs)]
     offsets = [(place and place[1]) or 0 for place in places]
     now = np.arange(-min(*offsets, 0), len(table) - max(*offsets, 0))
@@ -101,7 +113,7 @@ def cases_for(
     values, usable = np.full((len(now), len(places)), np.nan), np.ones(len(now), bool)
     for number, place in enumerate(budget.paced(places, budget.SEND_FEWER)):
         if place:
-            column, readable = _read(table, place[0], variables[number])
+            column, readable = _read(table, place[0], design, number)
             values[:, number] = column[now + offsets[number]]
             if number < len(inputs):
                 usable &= readable[now + offsets[number]]
@@ -118,8 +130,8 @@ def cases_for(
 def _check_names(design: Design, table: Table, inputs: Names, outputs: Names) -> None:
     if len(inputs) != len(design.inputs):
         raise InputError.at("inputs", f"Name {counted(len(design.inputs), 'column')}.")
-    if outputs and len(outputs) != len(design.outputs):
-        raise InputError.at("outputs", f"Name {counted(len(design.outputs), 'column')}.")
+    if outputs and len(outputs) != (count := len(known_names(design))):
+        raise InputError.at("outputs", f"Name {counted(count, 'column')}.")
     pairs = zip(design.inputs, inputs, strict=True)
     if lacking := [quoted(each.name) for each, name in pairs if name is None]:
         present = listed([quoted(name) for name in table.names], 20)
@@ -127,10 +139,13 @@ def _check_names(design: Design, table: Table, inputs: Names, outputs: Names) ->
         raise InputError.at("inputs", f"{message} Its columns: {present}.")
 
 
-def _read(table: Table, column: Column, variable: Input | Output) -> tuple[Array, Flags]:
-    """A column's values as ``eval`` reads them, and whether each row's can be used."""
-    if isinstance(variable, Input):
-        selection = select_inputs(table, [column], [variable])
+def _read(table: Table, column: Column, design: Design, number: int) -> tuple[Array, Flags]:
+    """A column's values as ``eval`` reads them for that variable, and which can be used."""
+    if number < len(design.inputs):
+        selection = select_inputs(table, [column], [design.inputs[number]])
+    elif design.classifier:
+        positions = class_positions(column, [each.name for each in design.outputs])
+        return positions, ~np.isnan(positions)
     else:
         selection = table.select_from([column], [False])
     values = np.full(len(table), np.nan)

@@ -8,6 +8,7 @@ import numpy as np
 
 from it2studio import budget
 from it2studio.design import Design, Line, Not, Output, Rule, TwoLines
+from it2studio.design.classes import shares_in_words
 from it2studio.engine import System
 from it2studio.learning.parameters import Array
 
@@ -89,8 +90,14 @@ def _conclusion(design: Design, rule: Rule) -> str:
         for output in design.outputs
         if output.name in rule.consequents
     ]
+    if design.classifier:
+        clauses = [f"{design.classifier.target} is {shares_in_words(rule.consequents, _share)}"]
     weight = f" (weight {rule.weight:.2g})" if rule.weight != 1 else ""
     return "then " * bool(rule.antecedents) + " and ".join(clauses) + weight
+
+
+def _share(share: float | tuple[float, float]) -> str:
+    return f"({share[0]:.3g} to {share[1]:.3g})" if isinstance(share, tuple) else f"{share:.3g}"
 
 
 def _value(term: str | Not | float | tuple[float, float] | Line | TwoLines, output: Output) -> str:

@@ -1,6 +1,6 @@
 """A design's errors against known outputs. An error is the known value less the design's."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from it2studio import budget
 from it2studio.design import Input
 from it2studio.engine import System
 from it2studio.engine.points import is_outside, with_stand_ins
-from it2studio.engine.results import Flags
+from it2studio.engine.results import Evaluation, Flags
 from it2studio.errors import InputError
 from it2studio.formats.text import quoted
 from it2studio.learning.inspection.cases import Cases, sample_of
@@ -74,14 +74,10 @@ class Points:
 
 
 @dataclass(frozen=True)
-class Validation:
+class RowCounts:
     """Of the ``rows`` that the design was given, ``filled`` had a missing value, ``outside`` one
     beyond an input's range or an unseen category, and ``far`` are unlike the design's own data.
-    ``skipped`` more could not be given to it. ``errors`` has each output with known values.
-
-    ``points``, ``worst`` and, for each input, ``bins`` are of the output that was asked for.
-    A category is given as its position.
-    """
+    ``skipped`` more could not be given to it."""
 
     rows: int
     skipped: int
@@ -89,6 +85,13 @@ class Validation:
     filled: int
     outside: int
     far: int
+
+
+@dataclass(frozen=True)
+class Validation(RowCounts):
+    """``errors`` has each output with known values. ``points``, ``worst`` and, for each input,
+    ``bins`` are of the output that was asked for. A category is given as its position."""
+
     errors: list[Errors]
     output: int
     points: Points
@@ -112,12 +115,7 @@ def validate(system: System, cases: Cases, output: int | None = None) -> Validat
     answered = np.flatnonzero(~np.isnan(errors))
     shown = answered[sample_of(len(answered), MOST_POINTS)]
     return Validation(
-        rows=len(cases),
-        skipped=len(cases.skipped),
-        first_skipped_line=int(cases.skipped[0]) if len(cases.skipped) else None,
-        filled=int(result.missing.any(axis=1).sum()),
-        outside=int(result.out_of_range.any(axis=1).sum()),
-        far=int(far.sum()),
+        **asdict(row_counts(cases, result, far)),
         errors=[
             _errors(design.outputs[n].name, known[:, n], predicted[:, n], silent, far)
             for n, silent in zip(compared, result.no_rule_fired.T[compared], strict=True)
@@ -136,6 +134,22 @@ def validate(system: System, cases: Cases, output: int | None = None) -> Validat
         ],
         worst=_worst(system, cases, known[:, output], predicted[:, output]),
     )
+
+
+def row_counts(cases: Cases, result: Evaluation, far: Flags) -> RowCounts:
+    return RowCounts(
+        rows=len(cases),
+        skipped=len(cases.skipped),
+        first_skipped_line=int(cases.skipped[0]) if len(cases.skipped) else None,
+        filled=int(result.missing.any(axis=1).sum()),
+        outside=int(result.out_of_range.any(axis=1).sum()),
+        far=int(far.sum()),
+    )
+
+
+def case_at(system: System, cases: Cases, row: int, known: float, answer: float | None) -> Case:
+    (point,) = with_stand_ins(cases.x[[row]], system.design.inputs).tolist()
+    return Case(int(cases.lines[row]), _listed(cases.x[row]), point, float(known), answer)
 
 
 def _listed(values: Array) -> list[float | None]:
@@ -185,8 +199,5 @@ def _worst(system: System, cases: Cases, known: Array, predicted: Array) -> list
     rows = np.flatnonzero(~np.isnan(known))
     misses = np.nan_to_num(np.abs(known - predicted)[rows], nan=np.inf)
     rows = rows[np.argsort(-misses, kind="stable")[:WORST_ROWS]]
-    points = with_stand_ins(cases.x[rows], system.design.inputs).tolist()
-    return [
-        Case(int(cases.lines[row]), _listed(cases.x[row]), point, float(known[row]), answer)
-        for row, point, answer in zip(rows, points, _listed(predicted[rows]), strict=True)
-    ]
+    answers = zip(rows.tolist(), _listed(predicted[rows]), strict=True)
+    return [case_at(system, cases, row, known[row], answer) for row, answer in answers]

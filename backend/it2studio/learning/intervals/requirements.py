@@ -19,6 +19,8 @@ def check(rows: Rows, settings: FitSettings, start: Design | None) -> None:
     """Refuse a fit that could not give the coverage which it asks for, if it asks for one."""
     if settings.coverage is None:
         return
+    if rows.classes:
+        raise InputError.at("coverage", "A prediction interval needs numbers, not classes.")
     if fault := _fault_in_rules(settings, start, rows.targets):
         raise InputError.at("coverage", f"A prediction interval needs {fault}.")
     calibrating = fewest_rows(settings.coverage)

@@ -4,10 +4,11 @@ from dataclasses import dataclass, field
 
 from it2studio.analysis.counts import counts_of
 from it2studio.design import Design
+from it2studio.learning.class_scores import ClassScore, class_score_of
 from it2studio.learning.judge.bootstrap import gain_interval, margin_of
 from it2studio.learning.parameters import Array
 from it2studio.learning.rows import Rows
-from it2studio.learning.scores import rmse, row_errors
+from it2studio.learning.scores import predictions_of, rmse, row_errors
 from it2studio.learning.tune.sizes import Curve
 
 
@@ -23,6 +24,7 @@ class Point:
     rmse: float
     chosen: bool
     design: Design = field(repr=False)
+    classification: ClassScore | None = field(default=None, repr=False)
 
 
 def points_of(curve: Curve, test: Rows, units: Array) -> list[Point]:
@@ -32,9 +34,10 @@ def points_of(curve: Curve, test: Rows, units: Array) -> list[Point]:
             len(size.design.rules),
             counts_of(size.design)["parameters"],
             rmse(size.errors),
-            rmse(row_errors(test.ys - size.design.evaluate(test.x), units)),
+            rmse(row_errors(test.ys - predictions_of(size.design, test.x), units)),
             len(size.design.rules) == curve.chosen,
             size.design,
+            class_score_of(size.design, test.x, test.y),
         )
         for size in curve.sizes
     ]

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from it2studio.analysis.counts import counts_of
+from it2studio.learning.class_scores import class_score, class_score_of
 from it2studio.learning.judge.bootstrap import block_length
 from it2studio.learning.judge.curve import Comparison, Point, points_of
 from it2studio.learning.judge.verdict import Verdict, across_sizes, beside_linear, judge
 from it2studio.learning.parameters import Array
-from it2studio.learning.regression import LinearRegression
+from it2studio.learning.regression import baseline_for
 from it2studio.learning.rows import Rows, deviation
-from it2studio.learning.scores import Score, rmse, row_errors
+from it2studio.learning.scores import Score, predictions_of, rmse, row_errors
 from it2studio.learning.tune.candidates import Candidates
 from it2studio.learning.tune.sizes import Curve
 
@@ -21,6 +22,7 @@ LABELS = {
     "t1_longer": "Type-1, tuned longer",
     "it2": "Type-2 (IT2)",
 }
+CLASS_LABELS = LABELS | {"linear": "Logistic regression"}
 FEW_TEST_ROWS = 30
 
 
@@ -40,11 +42,15 @@ class Scoring:
     def linear_is_better(self) -> bool:
         return min(self.errors, key=lambda name: rmse(self.errors[name])) == "linear"
 
+    @property
+    def _baseline(self) -> str:
+        return self.scores[0]["linear"].label.lower()
+
     def verdict(self, seed: int) -> Verdict:
         rivals = [self.errors["t1"], self.errors["t1_longer"]]
         verdict = judge(rivals, self.errors["it2"], self.deviation, self._block(), seed)
         best = min(*rivals, self.errors["it2"], key=rmse)
-        verdict = beside_linear(verdict, self.errors["linear"], best, seed)
+        verdict = beside_linear(verdict, self.errors["linear"], best, seed, self._baseline)
         if not self.curve:
             return verdict
         comparison = Comparison(self.curve, self.points, self.deviation, verdict.block, seed)
@@ -55,7 +61,7 @@ class Scoring:
         notes = []
         if rmse(self.errors["linear"]) <= 1.01 * best:
             how = "better" if self.linear_is_better else "about as well"
-            notes.append(f"Plain linear regression does {how} on the test rows, and is simpler.")
+            notes.append(f"Plain {self._baseline} does {how} on the test rows, and is simpler.")
         if holes := max(each.unanswered for table in self.scores for each in table.values()):
             notes.append(
                 f"No rule fires for {holes:,} of the test rows; they are scored as the mean."
@@ -74,19 +80,31 @@ class Scoring:
 
 def score(found: Candidates, tuning: Rows, test: Rows, outputs: list[int]) -> Scoring:
     """Each model's scores and errors, with linear regression's and the size curve's."""
-    models, linear, units = found.models, LinearRegression(tuning), deviation(tuning.ys)
-    tables: list[dict[str, Score]] = [{} for _ in outputs]
+    models, linear, units = found.models, baseline_for(tuning), tuning.units
+    tables: list[dict[str, Score]] = [{} for _ in test.targets]
     errors = {}
     for name in (name for name in LABELS if name == "linear" or name in models):
         model = models.get(name)
-        predicted = model.design.evaluate(test.x)[:, outputs] if model else linear.predict(test.x)
+        predicted = (
+            predictions_of(model.design, test.x)[:, outputs] if model else linear.predict(test.x)
+        )
+        cost = model.cost if model else None
         size = counts_of(model.design)["parameters"] if model else linear.parameters
         holes = np.isnan(predicted)
         misses = test.ys - np.where(holes, tuning.ys.mean(axis=0), predicted)
         errors[name] = row_errors(misses, units)
+        if test.classes:
+            calls = (
+                class_score_of(model.design, test.x, test.y)
+                if model
+                else class_score(test.y, predicted, predicted, predicted)
+            )
+            error = rmse(errors[name])
+            explained = 1 - error**2 / float(test.ys.var(axis=0).mean() or 1)
+            tables[0][name] = Score(CLASS_LABELS[name], error, explained, size, cost, 0, calls)
+            continue
         for table, miss, hole, y in zip(tables, misses.T, holes.T, test.ys.T, strict=True):
             explained = 1 - (rmse(miss) / float(deviation(y))) ** 2
-            cost = model.cost if model else None
             table[name] = Score(LABELS[name], rmse(miss), explained, size, cost, int(hole.sum()))
     points = points_of(found.curve, test, units) if found.curve else []
     return Scoring(tables, errors, float(units[0]), test, found.curve, points)

@@ -54,12 +54,14 @@ def judge(type1: list[Array], type2: Array, deviation: float, block: int, seed: 
     return Verdict(decision, sentence, gain, low, high, margin, block)
 
 
-def beside_linear(verdict: Verdict, linear: Array, fuzzy: Array, seed: int) -> Verdict:
-    """Adds that linear regression is better than the best design, if that is beyond chance."""
+def beside_linear(
+    verdict: Verdict, linear: Array, fuzzy: Array, seed: int, name: str = "linear regression"
+) -> Verdict:
+    """Adds that the baseline is better than the best design, if that is beyond chance."""
     gain = rmse(fuzzy) - rmse(linear)
     if gain < verdict.margin or gain_interval(fuzzy, linear, verdict.block, seed)[0] <= 0:
         return verdict
-    remark = f"But linear regression beats both: its error is {gain / rmse(fuzzy):.1%} lower."
+    remark = f"But {name} beats both: its error is {gain / rmse(fuzzy):.1%} lower."
     return replace(verdict, sentence=f"{verdict.sentence} {remark}")
 
 

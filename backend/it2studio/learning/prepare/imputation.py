@@ -24,7 +24,7 @@ def stand_ins_for(rows: Rows) -> dict[str, float]:
             positions, counts = np.unique(present, return_counts=True)
             found[name] = float(positions[counts.argmax()])
         else:
-            found[name] = _number(values, rows.ys[:, 0])
+            found[name] = _number(values, rows.ys if rows.classes else rows.ys[:, :1])
     return found
 
 
@@ -44,8 +44,10 @@ def _number(values: Array, y: Array) -> float:
     order = known[np.argsort(values[known], kind="stable")]
     if holes.sum() >= FEWEST_HOLES and len(order) >= BINS * FEWEST_HOLES:
         bins = np.array_split(order, BINS)
-        gaps = np.abs([y[each].mean() - y[holes].mean() for each in bins])
-        error = y.std() * np.sqrt(1 / holes.sum() + BINS / len(order))
+        gaps = np.linalg.norm(
+            [y[each].mean(axis=0) - y[holes].mean(axis=0) for each in bins], axis=1
+        )
+        error = np.linalg.norm(y.std(axis=0)) * np.sqrt(1 / holes.sum() + BINS / len(order))
         if gaps[BINS // 2] - gaps.min() > SIGNIFICANT * error:
             order = bins[gaps.argmin()]
     return float(values[order[len(order) // 2]])

@@ -26,6 +26,8 @@ def leaks_in(rows: Rows, ids: Collection[str]) -> dict[str, str]:
     leaks = {}
     for name, values in zip(rows.inputs, rows.x.T, strict=True):
         shares = [_explained(values, y) for y in rows.ys.T]
+        if rows.classes:  # One class that is easy to tell gives nothing away.
+            shares = [float(np.average(shares, weights=rows.ys.mean(axis=0)))]
         share, target = max(shares), quoted(rows.targets[int(np.argmax(shares))])
         explains = f"{quoted(name)} alone explains {share:.0%} of {target}"
         if name in ids and share >= GIVEN_AWAY_BY_AN_ID:
@@ -38,7 +40,7 @@ def leaks_in(rows: Rows, ids: Collection[str]) -> dict[str, str]:
                 f"{explains}, so it may give the target away. Leave it out if it is not known "
                 "before the target is."
             )
-    return leaks or _summands(imputed(rows, stand_ins_for(rows)))
+    return leaks if leaks or rows.classes else _summands(imputed(rows, stand_ins_for(rows)))
 
 
 def _explained(values: Array, y: Array) -> float:

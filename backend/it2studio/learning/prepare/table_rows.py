@@ -12,6 +12,12 @@ from it2studio.formats.tables import Column, Table
 from it2studio.formats.tables.input_values import positions_in
 from it2studio.formats.text import quoted
 from it2studio.learning.prepare.categories import catch_alls
+from it2studio.learning.prepare.classes import (
+    as_classes,
+    holds_classes,
+    question_on,
+    with_present_classes,
+)
 from it2studio.learning.prepare.dates import times_in
 from it2studio.learning.prepare.identifiers import IS_AN_ID
 from it2studio.learning.prepare.kinds import Profile
@@ -32,6 +38,8 @@ def rows_from_table(table: Table, task: Task, design: Design | None = None) -> R
     rows = rows_in(table, roles, task, design)
     warnings = dict.fromkeys(warnings_on(rows, roles).values())
     advice = [] if task.series else [each.note for each in suggestions_for(roles)]
+    if question := question_on(rows):
+        advice.insert(0, f"{question} If so, fit a classifier (--classes on the command line).")
     return replace(rows, notes=(*warnings, *roles.notes(), *rows.notes, *advice))
 
 
@@ -49,7 +57,12 @@ def warnings_on(rows: Rows, roles: Roles) -> dict[str, str]:
 
 def rows_in(table: Table, roles: Roles, task: Task, design: Design | None = None) -> Rows:
     """The rows, with notes on those that are left out or have missing cells."""
-    table.select(roles.targets)  # Refuses a text target, before any complaint about the inputs.
+    # A target that will not do is refused before any complaint about the inputs.
+    targets = [table.column(name) for name in roles.targets]
+    classes: tuple[str, ...] = ()
+    if holds_classes(targets[0], task):
+        targets[0], classes = as_classes(targets[0])
+    table.select_from(targets, [False] * len(targets))
     if not roles.inputs:
         advice = "Add a column of numbers, or predict the target from its past as a time series."
         raise InputError.at(
@@ -57,12 +70,14 @@ def rows_in(table: Table, roles: Roles, task: Task, design: Design | None = None
         )
     # A design with other inputs than these is refused later, with its own cause.
     suits = design and not task.series and len(design.inputs) == len(roles.inputs)
-    rows = _every_row(table, roles, design.inputs if design and suits else None)
+    rows = _every_row(table, roles, targets, design.inputs if design and suits else None)
     if task.series:
         rows = lagged(rows, task.series)
     else:
         dated = np.ones(len(rows)) if rows.times is None else rows.times
         rows = rows.take(np.flatnonzero(~np.isnan(rows.ys[:, 0] + dated)))
+    if classes:
+        rows = with_present_classes(replace(rows, classes=classes))
     rows.check()
     if holes := int(np.isnan(rows.x).any(axis=1).sum()):
         note = f"{holes:,} of the rows lack an input. They are kept, with a stand-in for it."
@@ -70,11 +85,13 @@ def rows_in(table: Table, roles: Roles, task: Task, design: Design | None = None
     return rows
 
 
-def _every_row(table: Table, roles: Roles, variables: Sequence[Input] | None) -> Rows:
+def _every_row(
+    table: Table, roles: Roles, targets: list[Column], variables: Sequence[Input] | None
+) -> Rows:
     """One for each row of the table. Those that cannot be used are NaN throughout."""
     profiles = [roles.profiles[name] for name in roles.inputs]
     read = [_as_input(*pair) for pair in zip_longest(profiles, variables or ())]
-    columns = [*(column for column, _ in read), *map(table.column, roles.targets)]
+    columns = [*(column for column, _ in read), *targets]
     optional = [each.missing_as is not None for each in variables or ()] or [True] * len(read)
     selection = table.select_from(columns, optional + [False] * len(roles.targets))
     values = np.full((len(table), len(columns)), np.nan)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from it2studio.design import Design, parse_design
+from it2studio.design.classes import SCORE_RANGE
 from it2studio.design.edits.names import GRADED_NAMES
 from it2studio.design.limits import LONGEST_NAME
 from it2studio.engine import System
@@ -88,12 +89,17 @@ def outline(rows: Rows, settings: FitSettings) -> Json:
             if rows.horizon:  # A series may drift out of the range that it had so far.
                 variable["out_of_range"] = "extrapolate"
         inputs.append(variable)
-    targets = zip(rows.targets, rows.ys.T, strict=True)
+    if rows.classes:
+        outputs = [{"name": name, "range": list(SCORE_RANGE)} for name in rows.classes]
+    else:
+        targets = zip(rows.targets, rows.ys.T, strict=True)
+        outputs = [{"name": name, "range": range_of(y)} for name, y in targets]
     return {
         "format": 1,
         "name": f"Fit of {', '.join(rows.targets)}"[:LONGEST_NAME],
         "inputs": inputs,
-        "outputs": [{"name": name, "range": range_of(y)} for name, y in targets],
+        "outputs": outputs,
+        "classifier": {"target": rows.target} if rows.classes else None,
         "rules": [],
         "inference": {"t_norm": settings.t_norm, "method": settings.method},
     }

@@ -18,6 +18,9 @@ from it2studio.learning.state import Json
 # Numbers are rounded to a power of ten that is at most this share of their variable's unit.
 CORNER_PRECISION, CONSEQUENT_PRECISION = 0.005, 0.003
 
+# For each of a rule base's sets, the name of its input and its own.
+Conditions = list[tuple[str, str]]
+
 
 class Coding:
     """The units and the groups of categories that suit these rows."""
@@ -25,12 +28,12 @@ class Coding:
     def __init__(self, rows: Rows, most_sets: int) -> None:
         self._rows, self._groups = rows, category_sets(rows, most_sets)
         categorical = np.array([name in rows.categories for name in rows.inputs])
-        self._units = Sample.of(self._grouped(rows), rows.ys, categorical)
+        scaled = Sample.of_classes if rows.classes else Sample.of
+        self._units = scaled(self._grouped(rows), rows.ys, categorical)
 
-    @property
-    def unit(self) -> float:
-        """The first target's deviation."""
-        return float(self._units.y_unit[0])
+    def objective(self, loss: float) -> float:
+        """The loss as an RMSE, in the first target's unit."""
+        return math.exp(loss / 2) * float(self._units.y_unit[0])
 
     def sample(self, rows: Rows) -> Sample:
         return self._units.with_rows(self._grouped(rows), rows.ys)
@@ -47,16 +50,17 @@ class Coding:
         return x
 
     def design(self, base: RuleBase, rows: Rows | None = None) -> Design:
-        """The rule base in round numbers, with ranges that hold the rows.
-
-        The rules go from the greatest consequent to the least, and the default rule is last.
-        """
+        """The rule base in round numbers, with ranges that hold the rows."""
         draft = outline(rows or self._rows, FitSettings())
-        conditions: list[tuple[str, str]] = []
+        conditions: Conditions = []
         for number, variable in enumerate(draft["inputs"]):
             variable["sets"] = self._sets(base, number, variable)
             conditions += [(variable["name"], each["name"]) for each in variable["sets"]]
+        self._add_rules(draft, base, conditions)
+        return parse_design(draft)
 
+    def _add_rules(self, draft: Json, base: RuleBase, conditions: Conditions) -> None:
+        """From the greatest consequent to the least, and then the default rule."""
         units, consequents = self._units, {}
         for n, output in enumerate(draft["outputs"]):
             values = units.y_origin[n] + units.y_unit[n] * base.consequents[:, n].T
@@ -74,7 +78,6 @@ class Coding:
             for rule in [*order.tolist(), 0]
         ]
         draft["rules"][-1]["weight"] = float(f"{base.default_weight:.2g}") if order.size else 1.0
-        return parse_design(draft)
 
     def _sets(self, base: RuleBase, number: int, variable: Json) -> list[Json]:
         own = base.inputs == number

@@ -18,6 +18,9 @@ UNDECIDED_COST = 0.25
 # Ridges on the logarithms of the votes pull a rule's towards 1, and the default rule's towards a
 # small one, so that every class keeps some probability everywhere.
 RULE_RIDGE, DEFAULT_RIDGE, DEFAULT_VOTE = 0.5, 0.5, 0.02
+# Of the penalties on conditions and sets. Rules that overlap smooth each other's boundaries, so a
+# classifier gains from having more of them than a regression does.
+PENALTY_SHARE = 1 / 3
 TRIED_WEIGHTS = np.array([0.06, 0.25, 1.0])  # For a new rule.
 
 
@@ -48,7 +51,7 @@ class LogLoss:
         self._cast = np.where(is_cast, base.consequents, 1.0)
         self._strays = np.log(self._cast / np.where(is_default, DEFAULT_VOTE, 1.0))
         self._sets = SetPenalty(base, sample)
-        penalty = self._sets.value + (self._ridges * self._strays**2).sum()
+        penalty = PENALTY_SHARE * self._sets.value + (self._ridges * self._strays**2).sum()
         self.value = float(penalty / self.count - logs.mean())
 
     def derivatives(self, free: Indices) -> tuple[Array, Array]:
@@ -60,7 +63,7 @@ class LogLoss:
         base, sample = self.base, self._sample
         by_true = 1 / self._true.sum(axis=0) + self._costs[:, None] / self._true
         jacobian = self._votes.jacobian((1 / self._sums - sample.y * by_true[:, None]) / 2)[free]
-        curvature, gradient = np.zeros(len(base.vector)), self._sets.gradient()
+        curvature, gradient = np.zeros(len(base.vector)), PENALTY_SHARE * self._sets.gradient()
         base.split(gradient)[2][:] = self._ridges * self._strays / self._cast
         base.split(curvature)[2][:] = self._ridges / self._cast**2
         hessian = jacobian @ jacobian.T / sample.copies + np.diag(curvature[free])
@@ -91,6 +94,9 @@ class VoteGains:
         self._consequents = np.kron(TRIED_WEIGHTS[:, None], np.eye(classes))
 
     def of(self, firings: Array) -> tuple[Array, Array]:
-        """The gains [rule] and the votes [rule, class] of rules with firings [rule, row]."""
+        """The gains [rule] and the votes [rule, class] of rules with firings [rule, row].
+
+        The gains are scaled for the beam, which charges the whole of each price.
+        """
         gains = firings @ self._linear + np.sqrt(firings) @ self._root - self._prices
-        return gains.max(axis=1), self._consequents[gains.argmax(axis=1)]
+        return gains.max(axis=1) / PENALTY_SHARE, self._consequents[gains.argmax(axis=1)]

@@ -8,10 +8,11 @@ import numpy as np
 
 from it2studio.design import Design
 from it2studio.learning.parameters import Array
+from it2studio.learning.readable.class_coding import ClassCoding
 from it2studio.learning.readable.coding import Coding
 from it2studio.learning.readable.curve import USUAL_RULES, growing
 from it2studio.learning.readable.growth import Growth
-from it2studio.learning.readable.least_squares import Loss, Tuned
+from it2studio.learning.readable.least_squares import Tuned
 from it2studio.learning.readable.rule_base import RuleBase
 from it2studio.learning.rows import Rows
 from it2studio.learning.settings import MOST_SETS, FitSettings
@@ -34,7 +35,7 @@ class Steps:
         self._study, self._rows, self._settings = study, rows, settings
         self._clock, self._most_sets = Clock(study, settings, len(rows)), settings.sets or MOST_SETS
         self._most_rules = settings.rules or USUAL_RULES
-        self.coding = Coding(rows.sample(MOST_ROWS, settings.seed), self._most_sets)
+        self.coding = self._coding_for(rows)
         self._growing_took = 0.0
         # Where time is short, more steps gain more than more rows do.
         seconds = settings.seconds / (1 if settings.generations else study.slowness)
@@ -57,8 +58,8 @@ class Steps:
 
     def cheapest(self, bases: list[RuleBase]) -> RuleBase:
         """The one whose rules are best worth their price: for when nothing validates them."""
-        sample = self._growth(self.coding, self._rows, self._study.cancelled).sample
-        return min(bases, key=lambda base: Loss(base, sample).value)
+        growth = self._growth(self.coding, self._rows, self._study.cancelled)
+        return min(bases, key=lambda base: growth.loss(base, growth.sample).value)
 
     def validate(self, counts: list[int]) -> dict[str, Array]:
         """What `cross_validated` gives for the same growth, and its type-2, in each fold."""
@@ -68,7 +69,7 @@ class Steps:
             if left() < self._growing_took:  # A fold takes about as long.
                 return None
             self._study.report(Progress("start", 0, 0, math.nan, 0.25 + 0.75 * done))
-            coding = Coding(training.sample(MOST_ROWS, self._settings.seed), self._most_sets)
+            coding = self._coding_for(training)
             growth = self._growth(coding, training, stop)
             type1 = [found.base for found in growing(growth, counts[-1], stop)]
             bases = {"t1": type1, "it2": [growth.blurred(base).base for base in type1]}
@@ -112,8 +113,11 @@ class Steps:
         return self.coding.design(RuleBase.from_json(saved), rows)
 
     def objective(self, found: Tuned) -> float:
-        """The loss as an RMSE, in the first target's unit."""
-        return math.exp(found.loss / 2) * self.coding.unit
+        return self.coding.objective(found.loss)
+
+    def _coding_for(self, rows: Rows) -> Coding:
+        kind = ClassCoding if rows.classes else Coding
+        return kind(rows.sample(MOST_ROWS, self._settings.seed), self._most_sets)
 
     def _polished(
         self,
@@ -134,9 +138,8 @@ class Steps:
                 tell(best, tries / (sweeps * len(best.base)))
             if best is before:
                 break
-        sample = self.coding.sample(
-            rows.sample(MOST_ROWS // len(rows.targets), self._settings.seed)
-        )
+        most = max(MOST_ROWS // len(rows.classes or rows.targets), self._search_rows)
+        sample = self.coding.sample(rows.sample(most, self._settings.seed))
         found = Growth(sample, self._most_sets, stop).tuned(best.base)
         tell(found, 1.0)
         return found, had_time

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from it2studio.design import Design, Line, TwoLines
+from it2studio.design.classes import SCORE_RANGE
 from it2studio.engine.layout import NUMERIC, Packed
 from it2studio.learning.parameters import Array
 from it2studio.learning.space.slots import Place, Slot
@@ -30,6 +31,7 @@ class Consequents:
     def __init__(self, design: Design, packed: Packed, pivot: Array) -> None:
         self._names = [variable.name for variable in design.inputs]
         self._start, self._pivot = packed.consequents.copy(), pivot
+        self._are_shares = design.classifier is not None
         self.entries = [
             self._entry(design, int(output), int(rule))
             for output, rule in np.argwhere(packed.terms == NUMERIC)
@@ -76,7 +78,7 @@ class Consequents:
         change[..., 0] -= change[..., 1:-1] @ self._pivot
         tables: Array = self._start + change[:, :, :, None, :-1]
         tables[..., 0] += change[..., -1:] * [-1.0, 1.0]
-        return tables
+        return tables.clip(*SCORE_RANGE) if self._are_shares else tables
 
     def written(self, entry: Entry, table: Array) -> float | list[float] | Json:
         """An entry as the design file has it."""

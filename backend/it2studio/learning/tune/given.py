@@ -20,11 +20,15 @@ MOST_PARAMETERS = 2500
 
 def aim_for(design: Design | None, rows: Rows, settings: FitSettings) -> Aim:
     """The outputs that stand for the targets. Refuses a fit that could not be carried out."""
+    if design and (design.classifier or rows.classes):
+        advice = "Leave the design out, and a classifier is built from the data."
+        raise InputError.at("design", f"A design that you give cannot learn classes. {advice}")
     if design is None:
         if settings.locks:
             raise InputError.at("locks", "Locks need a design to start from.")
-        propose.set_counts(imputed(rows, stand_ins_for(rows)), settings)
-        return Aim(tuple(range(len(rows.targets))))
+        if not rows.classes:
+            propose.set_counts(imputed(rows, stand_ins_for(rows)), settings)
+        return Aim(tuple(range(len(rows.classes or rows.targets))))
     if settings.readable or len(design.rules) > (settings.rules or len(design.rules)):
         option = "readable" if settings.readable else "rules"
         raise InputError.at(option, "A design that you give keeps its own rules. Leave this out.")

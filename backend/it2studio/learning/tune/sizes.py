@@ -8,9 +8,9 @@ import numpy as np
 from it2studio.design import Design
 from it2studio.learning import split
 from it2studio.learning.parameters import Array
-from it2studio.learning.regression import LinearRegression
-from it2studio.learning.rows import Rows, deviation
-from it2studio.learning.scores import row_errors
+from it2studio.learning.regression import baseline_for
+from it2studio.learning.rows import Rows
+from it2studio.learning.scores import predictions_of, row_errors
 
 ENOUGH_ROWS = 1000  # No further fold is tried once so many rows have validated.
 MOST_ROWS = 5000  # Of one fold.
@@ -47,7 +47,7 @@ def cross_validated(
     ``make`` is given a fold's training rows and the share of the folds that is done, and returns
     None if time ran out. The result is empty if that happened in the first fold.
     """
-    folds, units = split.folds(rows, seed), deviation(rows.ys)
+    folds, units = split.folds(rows, seed), rows.units
     enough = np.searchsorted(np.cumsum([len(held) for _, held in folds]), ENOUGH_ROWS) + 1
     folds = folds[:enough]
     parts: dict[str, list[Array]] = {}
@@ -55,9 +55,11 @@ def cross_validated(
         if not (ladder := make(training, number / len(folds))):
             break
         held = held.sample(MOST_ROWS, seed)
-        predicted = {"linear": LinearRegression(training).predict(held.x)}
+        predicted = {"linear": baseline_for(training).predict(held.x)}
         for kind, designs in ladder.items():
-            predicted[kind] = np.stack([_within(designs, n).evaluate(held.x) for n in counts])
+            predicted[kind] = np.stack(
+                [predictions_of(_within(designs, n), held.x) for n in counts]
+            )
         for name, values in predicted.items():
             parts.setdefault(name, []).append(row_errors(held.ys - values, units))
     return {name: np.concatenate(errors, axis=-1) for name, errors in parts.items()}
