@@ -113,13 +113,17 @@ def measured(training: Rows, test: Rows, settings: FitSettings) -> Measured:
     return Measured(errors, rules, int(np.isnan(predicted["fit"]).sum()), seconds, decision)
 
 
+def workers(count: int) -> ProcessPoolExecutor:
+    return ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), warm_up)
+
+
 def accuracy(cases: dict[str, Case], folder: Path, settings: FitSettings, at_once: int) -> None:
     """Print a Markdown table, a row for each case."""
     print(
         "| Data | Test RMSE | Boosting | Tree | Linear | Ratio | Target | Rules | Unanswered "
         "| Longest fit | Verdicts |\n" + "|---" * 11 + "|"
     )
-    with ProcessPoolExecutor(at_once, multiprocessing.get_context("spawn"), warm_up) as pool:
+    with workers(at_once) as pool:
         started = {}
         for name, case in cases.items():
             if (file := case.file) and not (folder / file).exists():

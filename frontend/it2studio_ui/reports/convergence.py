@@ -53,7 +53,10 @@ def convergence_figure(job: Json) -> Json:
 
 def _cost_name(job: Json) -> str:
     if job["kind"] == "fit":
-        return "Penalised RMSE"
+        design = (job["result"]["models"]["t1"] if job["result"] else job["best"] or {}).get(
+            "design"
+        )
+        return "Penalised log loss" if design and "classifier" in design else "Penalised RMSE"
     criterion = job["settings"].get("settings", {}).get("criterion", "itae")
     return f"Cost (weighted {criterion.upper()})"
 

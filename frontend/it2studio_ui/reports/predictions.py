@@ -20,6 +20,16 @@ HOVER = (
     "Predicted %{customdata[2]:.5~g}<extra></extra>"
 )
 
+NUMBER_COLUMNS = [
+    number_column("actual", "Actual", ".5~g"),
+    number_column("predicted", "Predicted", ".5~g"),
+    number_column("error", "Error", ".5~g", cellClass="ag-right-aligned-cell strong"),
+]
+CLASS_COLUMNS = [
+    text_column("actual", "True class"),
+    text_column("predicted", "Label given", cellClass="strong"),
+]
+
 
 @dataclass(frozen=True)
 class Predictions:
@@ -91,12 +101,13 @@ def prediction_plots(predictions: Predictions, in_order: bool = False) -> html.D
 
 
 def worst_rows(name: str, title: str, design: Json, output: int, worst: list[Json]) -> Any:
-    """Each row opens the explanation of its inference. ``name`` tells a page's tables apart."""
+    """Each row opens the explanation of its inference. ``name`` tells a page's tables apart.
+
+    A classifier's rows give each class as its position.
+    """
     columns = [
         number_column("line", "Line", "d", minWidth=60, cellClass="ag-right-aligned-cell link"),
-        number_column("actual", "Actual", ".5~g"),
-        number_column("predicted", "Predicted", ".5~g"),
-        number_column("error", "Error", ".5~g", cellClass="ag-right-aligned-cell strong"),
+        *(CLASS_COLUMNS if "classifier" in design else NUMBER_COLUMNS),
     ]
     for place, variable in enumerate(design["inputs"]):
         field, heading = f"x{place}", variable["name"]
@@ -105,7 +116,7 @@ def worst_rows(name: str, title: str, design: Json, output: int, worst: list[Jso
             text_column(field, heading) if is_text else number_column(field, heading, ".5~g")
         )
     selection = {"mode": "singleRow", "checkboxes": False, "enableClickSelection": True}
-    rows = [_row(each, design["inputs"]) for each in worst]
+    rows = [_row(each, design) for each in worst]
     grid = table(
         {"part": "worst-rows", "of": name},
         "The rows with the largest errors",
@@ -126,11 +137,17 @@ def worst_rows(name: str, title: str, design: Json, output: int, worst: list[Jso
     return panel(title, grid, note if unanswered else None, dialog, aside=aside)
 
 
-def _row(case: Json, inputs: list[Json]) -> Json:
-    answer = case["predicted"]
+def _row(case: Json, design: Json) -> Json:
+    actual, answer, inputs = case["actual"], case["predicted"], design["inputs"]
+    if "classifier" in design:
+        classes = {"categories": [each["name"] for each in design["outputs"]]}
+        compared = {"actual": _shown(actual, classes), "predicted": _shown(answer, classes)}
+    else:
+        error = None if answer is None else actual - answer
+        compared = {"actual": actual, "predicted": answer, "error": error}
     return {
-        **{name: case[name] for name in ("line", "actual", "predicted")},
-        "error": None if answer is None else case["actual"] - answer,
+        "line": case["line"],
+        **compared,
         "point": case.get("point", case["inputs"]),
         **{
             f"x{place}": _shown(value, variable)

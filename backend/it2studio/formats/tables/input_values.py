@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -26,6 +27,13 @@ def positions_in(column: Column, categories: Sequence[str]) -> NDArray[np.float6
         return math.nan if found == UNSEEN and marks_no_value(cell) else found
 
     return np.fromiter(map(position, column.cells), np.float64, len(column.cells))
+
+
+def class_positions(column: Column, classes: Sequence[str]) -> NDArray[np.float64]:
+    """As ``positions_in``, but a number is of its class however it is written: 3.0 is a "3"."""
+    as_written = positions_in(column, classes)
+    as_numbers = positions_in(replace(column, cells=column.values.tolist()), classes)
+    return np.where((as_written == UNSEEN) & ~np.isnan(column.values), as_numbers, as_written)
 
 
 def select_inputs(table: Table, columns: Sequence[Column], inputs: Sequence[Input]) -> Selection:

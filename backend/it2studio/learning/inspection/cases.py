@@ -13,8 +13,7 @@ from it2studio.design.limits import LARGEST_NUMBER
 from it2studio.engine.results import Flags
 from it2studio.errors import InputError
 from it2studio.formats.tables import Column, Table
-from it2studio.formats.tables.input_values import select_inputs
-from it2studio.formats.tables.labels import class_positions
+from it2studio.formats.tables.input_values import class_positions, select_inputs
 from it2studio.formats.text import counted, listed, quoted
 from it2studio.learning.parameters import Array
 from it2studio.learning.rows import Indices

@@ -7,7 +7,7 @@ import numpy as np
 from it2studio.errors import InputError
 from it2studio.formats.tables import Column
 from it2studio.formats.tables.cells import is_word, text_of
-from it2studio.formats.tables.labels import class_positions
+from it2studio.formats.tables.input_values import class_positions
 from it2studio.formats.text import quoted
 from it2studio.learning.classes import MOST_CLASSES, check_count
 from it2studio.learning.prepare.categories import categories_of

@@ -45,6 +45,11 @@ def targets_of(result: Json) -> list[Json]:
     return [result, *result.get("other_targets", [])]
 
 
+def output_names(result: Json) -> list[str]:
+    """What the details can be shown for: each class, or else each target."""
+    return result.get("classes") or [each["target"] for each in targets_of(result)]
+
+
 def output_for(design: Json, target: str) -> int:
     """A design that was tuned may have a name of its own for its only output."""
     names = [output["name"] for output in design["outputs"]]

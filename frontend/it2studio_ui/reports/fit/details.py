@@ -10,8 +10,16 @@ from it2studio_ui.components.panel import panel
 from it2studio_ui.components.report import report
 from it2studio_ui.components.sets_preview import sets_preview
 from it2studio_ui.failures import BUSY
+from it2studio_ui.reports.class_scores import class_plots
 from it2studio_ui.reports.effects import effects_panel
-from it2studio_ui.reports.fit.designs import offered, on_its_table, targets_of
+from it2studio_ui.reports.fit.designs import (
+    TYPES,
+    Offered,
+    offered,
+    on_its_table,
+    output_names,
+    targets_of,
+)
 from it2studio_ui.reports.predictions import Predictions, prediction_plots, worst_rows
 from it2studio_ui.reports.rule_sentences import rules_panel
 
@@ -31,10 +39,7 @@ def layout() -> list[Any]:
 )
 async def draw_rules(_: Json, key: str, target: str, job_id: str) -> list[Any]:
     job = await api.call("GET", f"/jobs/{job_id}")
-    design, name = (
-        offered(job["result"])[key].design,
-        targets_of(job["result"])[int(target)]["target"],
-    )
+    design, name = offered(job["result"])[key].design, output_names(job["result"])[int(target)]
     try:
         reply = await api.call("POST", "/interpret", on_its_table(job, design, name))
     except api.ApiError as error:
@@ -42,7 +47,8 @@ async def draw_rules(_: Json, key: str, target: str, job_id: str) -> list[Any]:
             raise
         reason = "The table has been deleted." if error.status == 404 else str(error)
         return [rules_panel(await api.call("POST", "/interpret", {"design": design}), reason)]
-    return [rules_panel(reply), effects_panel(reply["effects"], name)]
+    affected = f"the score of {name}" if "classifier" in design else name
+    return [rules_panel(reply), effects_panel(reply["effects"], affected)]
 
 
 @callback(
@@ -54,9 +60,12 @@ async def draw_rules(_: Json, key: str, target: str, job_id: str) -> list[Any]:
 async def draw_errors(_: Json, key: str, target: str, job_id: str) -> list[Any]:
     job = await api.call("GET", f"/jobs/{job_id}")
     result = job["result"]
-    picked, own = offered(result)[key], targets_of(result)[int(target)]
-    body = on_its_table(job, picked.tested, own["target"])
+    picked = offered(result)[key]
     sets = panel("Sets", await sets_preview(picked.design))
+    if result.get("classes"):
+        return [*await _labels(job, picked), sets]
+    own = targets_of(result)[int(target)]
+    body = on_its_table(job, picked.tested, own["target"])
     if model := own["models"].get(key):
         points = {
             "lines": result["lines"],
@@ -78,3 +87,23 @@ async def draw_errors(_: Json, key: str, target: str, job_id: str) -> list[Any]:
         worst_rows("fit", "Worst test rows", picked.tested, body["output"], worst),
         sets,
     ]
+
+
+async def _labels(job: Json, picked: Offered) -> list[Any]:
+    """A classifier on the test rows, beside logistic regression and the other type."""
+    result, scores = job["result"], job["result"]["scores"]
+    # The T1 that is offered is the one that was tuned longer.
+    tested = {"t1": scores.get("t1_longer", scores["t1"]), "it2": scores.get("it2")}
+    rivals = [(scores["linear"]["label"], "linear", scores["linear"]["classification"])]
+    rivals += [
+        (TYPES[kind], kind, score["classification"])
+        for kind, score in tested.items()
+        if score and kind != picked.kind
+    ]
+    own = picked.label, picked.kind, (picked.size or tested[picked.kind])["classification"]
+    parts = [panel("Labels of the test rows", *class_plots(result["classes"], own, *rivals))]
+    asked = on_its_table(job, picked.tested, result["target"]) | {"lines": result["lines"]}
+    found = result["models"].get(picked.key) or await api.unless_gone("POST", "/validate", asked)
+    if found and found["worst"]:
+        parts.append(worst_rows("fit", "Worst mistakes", picked.tested, 0, found["worst"]))
+    return parts

@@ -16,8 +16,9 @@ from it2studio_ui.components.report import report
 from it2studio_ui.components.settings import folded
 from it2studio_ui.components.tables import number_column, table, text_column
 from it2studio_ui.components.words import counted, short
+from it2studio_ui.reports import class_scores
 from it2studio_ui.reports.fit import details
-from it2studio_ui.reports.fit.designs import offered, targets_of
+from it2studio_ui.reports.fit.designs import offered, output_names, targets_of
 from it2studio_ui.reports.fit.intervals import intervals_panel
 from it2studio_ui.reports.fit.size_curve import MEASURES, size_figure
 from it2studio_ui.reports.job_progress import job_progress
@@ -126,6 +127,11 @@ def _scores(result: Json) -> html.Div:
     if len(targets) > 1:
         columns.insert(0, text_column("target", "Target"))
     rows = [s | {"target": each["target"]} for each in targets for s in each["scores"].values()]
+    measure = "RMSE"
+    if result.get("classes"):
+        columns[1:] = [*class_scores.MEASURES, number_column("rmse", "RMSE", ".3f", minWidth=58)]
+        rows = [row | row["classification"] for row in rows]
+        measure = "RMSE, which is that of the probabilities"
     tested = counted(result["test_rows"], "test row")
     split = result.get("split") or ("series" if result["series"] else "random")
     words = f"On {tested} {TEST_ROWS[split]}."
@@ -134,7 +140,7 @@ def _scores(result: Json) -> html.Div:
         ends = (judged[name] * (abs(judged[name]) > noise) for name in ("gain", "low", "high"))
         gain, low, high = (short(each, 2) for each in ends)
         blocks = f", in blocks of {judged['block']} rows" * (judged["block"] > 1)
-        words += f" Type-2's gain in RMSE: {gain} (95% interval {low} to {high}{blocks})."
+        words += f" Type-2's gain in {measure}: {gain} (95% interval {low} to {high}{blocks})."
     grid = table("fit-scores", "Scores", columns, rows)
     return html.Div([grid, html.P(words, className="why")], className="stack")
 
@@ -144,13 +150,12 @@ def _chooser(result: Json) -> Any:
         {"value": key, "label": each.label + " (recommended)" * (key == result["recommended"])}
         for key, each in offered(result).items()
     ]
-    targets = [
-        {"value": str(n), "label": each["target"]} for n, each in enumerate(targets_of(result))
-    ]
+    targets = [{"value": str(n), "label": name} for n, name in enumerate(output_names(result))]
+    label = "Effects on" if result.get("classes") else "Target"
     fields = [
         choice("fit-pick", "Design", data=designs, value=result["recommended"], w=250),
         html.Div(
-            choice("fit-shown-target", "Target", data=targets, value="0"), hidden=len(targets) < 2
+            choice("fit-shown-target", label, data=targets, value="0"), hidden=len(targets) < 2
         ),
         html.Div(id="fit-take"),
     ]

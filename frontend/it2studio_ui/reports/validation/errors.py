@@ -45,7 +45,7 @@ SCALE = [[0, "#1f5aa6"], [0.3, "#7fb0dc"], [0.5, "#b9bcc4"], [0.7, "#f0a868"], [
 def measures(design: Json, reply: Json) -> list[Any]:
     """The error measures, and the errors along each input."""
     grid = table("validation-measures", "Error measures", MEASURES, reply["errors"])
-    parts = [panel("Errors", grid, remarks(_remarks(reply)))]
+    parts = [panel("Errors", grid, remarks(remarks_on(reply)))]
     if reply["points"]["lines"]:
         parts.append(_over_inputs(design["inputs"], reply, _predictions(design, reply)))
     return parts
@@ -63,7 +63,10 @@ def _predictions(design: Json, reply: Json) -> Predictions:
     return Predictions.of(design["outputs"][reply["output"]]["name"], reply["points"])
 
 
-def _remarks(reply: Json) -> Iterator[tuple[str, str, str]]:
+def remarks_on(reply: Json) -> Iterator[tuple[str, str, str]]:
+    """Of the rows that were left out or are unusual. A classifier's reply has no ``errors``."""
+    outputs = reply.get("errors", [])
+
     def having(name: str) -> str:
         return counted(reply[name], "row")
 
@@ -74,14 +77,16 @@ def _remarks(reply: Json) -> Iterator[tuple[str, str, str]]:
             "warning",
             f"{having('skipped')} with a missing or unreadable input; {first}.",
         )
-    for each in reply["errors"]:
+    for each in outputs:
         if each["unanswered"]:
             where = counted(each["unanswered"], "row")
             yield "Unanswered", "warning", f"No rule gives {each['output']} in {where}."
     if reply["far"]:
-        errors = (each for each in reply["errors"] if each["far_rmse"] is not None)
+        errors = (each for each in outputs if each["far_rmse"] is not None)
         there = "".join(f" RMSE of {e['output']} there: {short(e['far_rmse'])}." for e in errors)
-        unlike = "unlike the data that the design was fitted to, drawn as crosses"
+        unlike = "unlike the data that the design was fitted to" + ", drawn as crosses" * bool(
+            outputs
+        )
         yield "Far", "warning", f"{having('far')} {unlike}.{there}"
     if reply["outside"]:
         beyond = "with an input beyond its range, or a category that the design does not have"

@@ -15,7 +15,7 @@ from it2studio_ui.components.outcome import problem_remarks
 from it2studio_ui.components.panel import panel
 from it2studio_ui.components.report import report
 from it2studio_ui.components.words import counted
-from it2studio_ui.reports.validation import errors
+from it2studio_ui.reports.validation import classes, errors
 
 ID, ERRORS = "validation", "validation-errors"
 SIDES = ("inputs", "outputs")
@@ -34,9 +34,16 @@ def validation(how_to_choose: str) -> Live:
     return report(ID, parts, follows=["design", "datasetId"])
 
 
+def _variables(design: Json, side: str) -> list[Json]:
+    """Those that take a column. For all of a classifier's outputs, that is its target."""
+    if side == "outputs" and "classifier" in design:
+        return [{"name": design["classifier"]["target"]}]
+    return list(design[side])
+
+
 def _subject(request: Json) -> list[Any]:
     """What the choice of columns depends on. Other edits leave it as it is."""
-    names = ([each["name"] for each in request["design"][side]] for side in SIDES)
+    names = ([each["name"] for each in _variables(request["design"], side)] for side in SIDES)
     return [request["datasetId"], *names]
 
 
@@ -60,7 +67,9 @@ async def draw_form(request: Json, before: list[Any] | None) -> tuple[bool, Any,
     fields = [
         _column_field(side, place, variable["name"], match, dataset)
         for side in SIDES
-        for place, (variable, match) in enumerate(zip(design[side], matches[side], strict=True))
+        for place, (variable, match) in enumerate(
+            zip(_variables(design, side), matches[side], strict=True)
+        )
     ]
     title = "Columns, matched by name" if is_matched else "Choose the columns"
     columns = [html.Summary(title), html.Div(fields, className="field-grid")]
@@ -68,8 +77,8 @@ async def draw_form(request: Json, before: list[Any] | None) -> tuple[bool, Any,
         f"Against {dataset['name']}",
         html.Details(columns, open=not is_matched, className="folded"),
         html.Div(
-            _choice_of("output", "Plot the errors of", design["outputs"], 0),
-            hidden=len(design["outputs"]) == 1,
+            _choice_of("output", "Plot the errors of", _variables(design, "outputs"), 0),
+            hidden=len(matches["outputs"]) == 1,
         ),
         aside=counted(dataset["row_count"], "row"),
     )
@@ -150,6 +159,8 @@ async def draw_errors(request: Json, columns: Json, view: list[str], subject: An
             raise
         return [problem_remarks(error), None, no_update, True]
     design = request["design"]
+    if "classifier" in design:
+        return [classes.measures(design, reply), classes.rows(design, reply), no_update, True]
     has_map = len(design["inputs"]) > 1 and bool(reply["points"]["lines"])
     drawn = errors.error_map(design, reply, across, up) if has_map else no_update
     return [errors.measures(design, reply), errors.rows(design, reply), drawn, not has_map]
