@@ -4,8 +4,9 @@ from typing import Any
 
 from dash import dcc, html
 
-from it2studio_ui.components.figures import LINES, Json, axis, category_axis, figure, plain, ring
+from it2studio_ui.components.figures import LINES, Json, axis, category_axis, figure, plain
 from it2studio_ui.components.tables import number_column
+from it2studio_ui.reports.predictions import ring
 
 MEASURES = [
     number_column("accuracy", "Accuracy", ".1%", minWidth=76),

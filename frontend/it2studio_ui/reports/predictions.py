@@ -74,6 +74,20 @@ class Predictions:
         }
 
 
+def ring(x: float, y: float) -> Json:
+    """Marks the point of a curve that the design on show stands at."""
+    marker = {"size": 17, "symbol": "circle-open", "color": "var(--ink)", "line": {"width": 2}}
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "showlegend": False,
+        "x": [x],
+        "y": [y],
+        "marker": marker,
+        "hoverinfo": "skip",
+    }
+
+
 def prediction_plots(predictions: Predictions, in_order: bool = False) -> html.Div:
     """With ``in_order`` the errors run along the table, where runs of like errors show."""
     name, actual, predicted = predictions.target, predictions.actual, predictions.predicted

@@ -11,7 +11,7 @@ from it2studio.design import Design
 from it2studio.design.classes import Classifier
 from it2studio.engine import Classification
 from it2studio.errors import InputError
-from it2studio.formats.tables.input_values import positions_in
+from it2studio.formats.tables.input_values import class_positions
 from it2studio.formats.tables.table import Column, Selection, Table
 
 MOST_ROWS_DRAWN = 600
@@ -77,7 +77,7 @@ def known_classes(
     # Small numbers would pass for numbered classes, unless nothing else can be meant.
     is_only = not table.understood.header and len(others) == 1
     for column in [named] if named else [each for each in others if is_only or not each.is_numeric]:
-        positions = positions_in(column, [each.name for each in design.outputs])[selection.kept]
+        positions = class_positions(column, [each.name for each in design.outputs])[selection.kept]
         given = (~np.isnan(positions)).sum()
         if given and (named or 2 * (positions >= 0).sum() > given):
             return KnownClasses(column.name, selection.values, positions)
