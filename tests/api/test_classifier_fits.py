@@ -41,4 +41,6 @@ def test_a_classifier_is_validated_against_the_classes_that_a_table_knows(client
     assert (reply["compared"], reply["unlabelled"], reply["foreign"]) == (3, 1, 1)
     assert reply["classification"]["confusion"] == [[1, 0, 0], [0, 0, 1], [0, 0, 1]]
     assert reply["classification"]["accuracy"] == pytest.approx(2 / 3)
-    assert [(each["line"], each["actual"], each["predicted"]) for each in reply["worst"]] == [(4, 1, 2)]
+    assert [(each["line"], each["actual"], each["predicted"]) for each in reply["worst"]] == [
+        (4, 1, 2)
+    ]

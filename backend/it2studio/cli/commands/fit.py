@@ -40,6 +40,10 @@ def fit_table(
     text_columns: Annotated[
         bool, typer.Option("--text-columns", help="Text columns are inputs too, as categories.")
     ] = False,
+    classes: Annotated[
+        bool,
+        typer.Option("--classes", help="The target holds classes, as one of text always does."),
+    ] = False,
     group: Annotated[
         str | None, typer.Option(help="Test on other values of this column than were learnt from.")
     ] = None,
@@ -121,6 +125,7 @@ def fit_table(
         series=series,
         group=group,
         date=date,
+        classes=classes,
     )
     table = files.table_from(path, sheet, decimal, keep_totals, target)
     rows = rows_from_table(_without(table, leave_out or [], task), task, first)
@@ -152,12 +157,23 @@ def _whole_numbers(text: str | None) -> list[int] | None:
         raise InputError.at("--lags", "Give whole numbers of rows, as in 0,6,12.") from None
 
 
+def _measures(score: "Score") -> dict[str, str]:
+    if not (calls := score.classification):
+        return {"RMSE": f"{score.rmse:.4g}", "R2": f"{score.r_squared:.4f}"}
+    return {
+        "Accuracy": f"{calls.accuracy:.1%}",
+        "Balanced": f"{calls.balanced_accuracy:.1%}",
+        "Log loss": f"{calls.log_loss:.3f}",
+        "RMSE": f"{score.rmse:.3f}",
+    }
+
+
 def _print_scores(heading: str, scores: dict[str, "Score"]) -> None:
     rows = (
-        [score.label, f"{score.rmse:.4g}", f"{score.r_squared:.4f}", str(score.parameters)]
+        [score.label, *_measures(score).values(), str(score.parameters)]
         for score in scores.values()
     )
-    progress.print_table([[heading, "RMSE", "R2", "Parameters"], *rows])
+    progress.print_table([[heading, *_measures(scores["t1"]), "Parameters"], *rows])
 
 
 def _print_verdict(result: "Fit") -> None:
@@ -174,5 +190,6 @@ def _print_verdict(result: "Fit") -> None:
         progress.print_table([[f"Interval of {each.target}", "Coverage", "Mean width"], *rows])
     if verdict := result.verdict:
         interval = f"95% interval {verdict.low:.3g} to {verdict.high:.3g}"
-        print(f"\nType-2's gain in RMSE: {verdict.gain:.3g} ({interval}).")
+        measure = "the RMSE of the probabilities" if result.test.classes else "RMSE"
+        print(f"\nType-2's gain in {measure}: {verdict.gain:.3g} ({interval}).")
     print(result.sentence)

@@ -101,6 +101,11 @@ def _cell(value: float | str, digits: int) -> str:
         "splits": Output("fit-split", "data"),
         "advice": Output("fit-split-advice", "children"),
         "summary": Output("fit-summary", "children"),
+        "classes": [
+            Output("fit-of-classes", "hidden"),
+            Output("fit-question", "children"),
+            Output("fit-classes-tick", "value"),
+        ],
         "no_series": Output("fit-series", "hidden"),
         "errors": {name: Output(f"fit-{name}", "error") for name in ("lags", "horizon")},
     },
@@ -120,6 +125,7 @@ async def draw(
     if not (request and dataset and dataset["id"] == request["datasetId"]):
         raise PreventUpdate
     shown: Json = dict.fromkeys(("rows", "notes", "splits", "advice", "summary"), no_update) | {
+        "classes": [no_update] * 3,
         "no_series": fields["split"] != tasks.SERIES,
         "errors": {"lags": None, "horizon": None},
     }
@@ -143,6 +149,11 @@ async def draw(
     return shown | {
         "rows": _rows(preview["columns"], dataset["examples"], fields),
         "notes": remarks(("Note", "plain", note) for note in preview["notes"]),
+        "classes": [
+            not preview["could_be_classes"],
+            remarks(("Question", "warning", each) for each in [preview["question"]] if each),
+            task["target"],
+        ],
         "splits": no_update if offered == splits else offered,
         "advice": remarks(("Advice", "warning", reason) for reason in advice),
         "summary": _problem(preview["problem"]) if preview["problem"] else _summary(preview),
@@ -200,7 +211,8 @@ def _problem(message: str) -> html.Div:
 def _summary(preview: Json) -> list[Any]:
     inputs = [each for each in preview["columns"] if each["role"] == "input"]
     leaks = [each["warning"] for each in inputs if each["warning"]]
-    size = f"Learns from {counted(preview['rows'], 'row')}"
+    classes = f" readable rules for {len(preview['classes'])} classes" * bool(preview["classes"])
+    size = f"Learns{classes} from {counted(preview['rows'], 'row')}"
     size += f" of {counted(len(inputs), 'input')}." if inputs else "."
     return [
         remarks(("Warning", "warning", leak) for leak in leaks[:2]),

@@ -26,7 +26,7 @@ STEPS = (
     "Read the rules, choose how many you want, and see whether type-2 was worth it.",
 )
 USUAL_SERIES: Json = {"lags": [0, 1, 2], "horizon": 1}
-FILLED = ("target", "more-targets", "split", "lags", "horizon")
+FILLED = ("target", "classes", "more-targets", "split", "lags", "horizon")
 
 
 def fit_form() -> Live:
@@ -34,8 +34,12 @@ def fit_form() -> Live:
         number_field("fit-lags", "Lags (rows back)", value=""),
         number_field("fit-horizon", "Horizon (rows ahead)", value=""),
     )
+    # The group's value lists the targets that were ticked, so a tick stays with its column.
+    tick = dmc.Checkbox(id="fit-classes-tick", label="Its values are classes", value="")
+    classes = [html.Div(id="fit-question"), dmc.CheckboxGroup(tick, id="fit-classes", value=[])]
     fields = [
         choice("fit-target", "Predict", data=[], searchable=True),
+        html.Div(html.Div(classes, className="stack"), id="fit-of-classes", hidden=True),
         dmc.MultiSelect(
             id="fit-more-targets", label="Also predict", placeholder="Nothing else", value=[]
         ),
@@ -84,10 +88,8 @@ async def fill(request: Json, before: Json | None) -> Json:
     set_props(task.COLUMNS, {"rowData": await _ticks(dataset["id"], last) if last else []})
     guess, columns = last or dataset["task"], dataset["columns"]
     series = guess.get("series") or USUAL_SERIES
-    targets = [
-        {"value": each["name"], "label": each["name"], "disabled": not each["is_numeric"]}
-        for each in columns
-    ]
+    targets = [{"value": each["name"], "label": each["name"]} for each in columns]
+    numbers = [t | {"disabled": not c["is_numeric"]} for t, c in zip(targets, columns, strict=True)]
     return shown | {
         "dataset": {"id": dataset["id"], "examples": examples_of(dataset)},
         "name": [
@@ -95,9 +97,10 @@ async def fill(request: Json, before: Json | None) -> Json:
             html.Span(size_of(dataset), className="aside"),
         ],
         "rows": first_rows(dataset),
-        "targets": [targets] * 2,
+        "targets": [targets, numbers],
         "values": {
             "target": guess["target"],
+            "classes": [guess["target"]] if guess.get("classes") else [],
             "more-targets": guess.get("more_targets", []),
             "split": task.split_of(guess),
             "lags": ", ".join(map(str, series["lags"])),

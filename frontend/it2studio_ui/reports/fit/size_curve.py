@@ -5,13 +5,14 @@ from typing import Any
 
 from it2studio_ui.components.figures import LINES, Json, axis, figure
 from it2studio_ui.reports.fit.designs import TYPES, Offered
+from it2studio_ui.reports.predictions import ring
 
 MEASURES = {"rules": "Rules", "parameters": "Parameters"}
 SYMBOLS = {"t1": "square", "it2": "circle"}
 HOVER = (
     "<b>%{fullData.name}</b>: %{customdata[1]} rules, %{customdata[2]} parameters<br>"
     "RMSE %{y:.4~g} on validation rows, %{customdata[3]:.4~g} on test rows<br>"
-    "Click to take it<extra></extra>"
+    "%{text}Click to take it<extra></extra>"
 )
 
 
@@ -36,15 +37,15 @@ def size_figure(result: Json, designs: Iterable[Offered], picked: Offered, measu
     numbers.append((linear["label"], None, linear["parameters"], error, linear["rmse"]))
     across = [size[measure] for _, size in sizes]
     if error is not None:
-        traces.append(_linear(error, [min(across), max(across)]))
+        traces.append(_linear(linear["label"], error, [min(across), max(across)]))
     if picked.size:
-        traces.append(_ring(picked.size[measure], picked.size["validation_rmse"]))
+        traces.append(ring(picked.size[measure], picked.size["validation_rmse"]))
     return figure(
         f"Error against {measure}",
         traces,
         numbers,
         xaxis=axis(MEASURES[measure], **_whole_steps(across)),
-        yaxis=axis("Validation RMSE"),
+        yaxis=axis("Validation RMSE" + " of probabilities" * bool(result.get("classes"))),
         hovermode="closest",
         hoverdistance=40,
         uirevision=measure,
@@ -65,36 +66,25 @@ def _curve(kind: str, sizes: list[tuple[str, Json]], measure: str) -> Json:
         "x": [size[measure] for _, size in own],
         "y": [size["validation_rmse"] for _, size in own],
         "customdata": [[key, size["rules"], size["parameters"], size["rmse"]] for key, size in own],
+        "text": [_accuracy(size) for _, size in own],
         "line": LINES[kind] | {"width": 1.6},
         "marker": {"size": 7, "symbol": SYMBOLS[kind]},
         "hovertemplate": HOVER,
     }
 
 
-def _linear(error: float, span: list[int]) -> Json:
+def _accuracy(size: Json) -> str:
+    score = size.get("classification")
+    return f"Right on {score['accuracy']:.1%} of the test rows<br>" if score else ""
+
+
+def _linear(label: str, error: float, span: list[int]) -> Json:
     return {
         "type": "scatter",
         "mode": "lines",
-        "name": "Linear",
+        "name": label.split()[0],
         "x": span,
         "y": [error, error],
         "line": {"color": "var(--ink-soft)", "width": 1.4, "dash": "4px,3px"},
-        "hovertemplate": "Linear regression: RMSE %{y:.4~g}<extra></extra>",
-    }
-
-
-def _ring(x: int, y: float) -> Json:
-    return {
-        "type": "scatter",
-        "mode": "markers",
-        "showlegend": False,
-        "x": [x],
-        "y": [y],
-        "marker": {
-            "size": 17,
-            "symbol": "circle-open",
-            "color": "var(--ink)",
-            "line": {"width": 2},
-        },
-        "hoverinfo": "skip",
+        "hovertemplate": label + ": RMSE %{y:.4~g}<extra></extra>",
     }

@@ -21,7 +21,7 @@ class FieldError(ValueError):
 
 def task_fields(kind: Any) -> Json:
     """The fields that ``task_of`` reads, as a callback's ``Input`` or ``State``."""
-    names = ("target", "more-targets", "split", "lags", "horizon", "kind")
+    names = ("target", "classes", "more-targets", "split", "lags", "horizon", "kind")
     return {name: kind(f"fit-{name}", "value") for name in names} | {
         "mapped": kind({"fit_column": ALL}, "value"),
         "columns": State(COLUMNS, "rowData"),
@@ -33,6 +33,7 @@ def task_of(fields: Json) -> Json:
     target = fields["target"]
     more = [name for name in fields["more-targets"] if name != target]
     task: Json = {"target": target, "more_targets": more, "text_columns": True}
+    task["classes"] = target in fields["classes"]
     split, _, column = fields["split"].partition(":")
     if split == SERIES:
         task["series"] = _series(fields)
