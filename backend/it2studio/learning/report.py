@@ -22,8 +22,8 @@ STAGES = {
     "start": ("Choosing the sets and rules", 0.0, 0.4),
     "t1": ("Step 1: tuning the type-1 design", 0.4, 0.55),
     "it2": ("Step 2: tuning the type-2 design", 0.55, 0.8),
-    "t1_longer": ("Tuning the type-1 design for longer", 0.8, 0.97),
-    "interval": ("Training and calibrating the interval", 0.97, 0.99),
+    "t1_longer": ("Giving type-1 the same extra budget", 0.8, 0.97),
+    "interval": ("Training and calibrating the interval", 0.55, 0.97),
 }
 
 
