@@ -22,8 +22,10 @@ def test_coded_classes_prompt_the_question_and_are_then_learnt(client, run_jobs)
     result = client.get(f"/api/v1/jobs/{job['id']}").json()["result"]
     assert result["classes"] == ["1", "2"]
     assert [sum(row) for row in result["scores"]["it2"]["classification"]["confusion"]] == [6, 6]
-    rules = client.post("/api/v1/interpret", json={"design": result["models"]["t1"]["design"]})
-    assert rules.json()["rules"][0]["conclusion"].startswith("then grade is ")
+    asked = {"design": result["models"]["t1"]["design"], "dataset_id": body["dataset_id"]}
+    rules = client.post("/api/v1/interpret", json=asked).json()["rules"]
+    assert rules[0]["conclusion"].startswith("then grade is ")
+    assert [each["rows"] for each in rules] == pytest.approx([30, 30], abs=1)
 
 
 def test_the_generated_classes_come_with_their_task(client):

@@ -38,7 +38,7 @@ def test_from_iris_to_a_drag_that_moves_a_class_boundary(new_visitor, hosted_url
     page.get_by_role("button", name="Open as a new design").click()
     page.wait_for_url(re.compile("/d/"))
     design = saved_design(page)
-    expect(page.get_by_test_id("row-dots").locator("g")).to_have_count(150)
+    expect(page.get_by_test_id("row-dots").locator("g")).to_have_count(3)  # One for each class.
     before = region_size(page, 0)
     name, term = next(iter(design["rules"][0]["if"].items()))
     press_and_move(page, page.get_by_role("slider", name=f"{name} {term} position").first, 30)

@@ -22,9 +22,18 @@ COVERAGE = number_column(
     cellClass="ag-right-aligned-cell share-bar",
     cellStyle={"function": "({'--share': params.data.share})"},
 )
+COVERS = (
+    "A rule covers a row where its conditions hold at least halfway. Where several rules apply, "
+    "the answer is their weighted average. So a conclusion says which way its rule pulls, and may "
+    "lie beyond the rows that it covers."
+)
+COVERS_IN_A_CLASSIFIER = (
+    "A row counts for the rule that fires most there. Each rule votes with its firing times its "
+    "weight, and a class's score is its share of the votes."
+)
 
 
-def rules_panel(reply: Json, reason: str = "") -> Any:
+def rules_panel(reply: Json, reason: str = "", of_classes: bool = False) -> Any:
     """From the reply of ``POST /interpret``. ``reason`` says why it had no table, if so."""
     total = reply["counted_rows"]
     rows = [
@@ -37,11 +46,7 @@ def rules_panel(reply: Json, reason: str = "") -> Any:
     if total:
         among = f"the table's {counted(reply['rows'], 'row')}"
         among = f"a sample of {total:,} of {among}" if total < reply["rows"] else among
-        words = (
-            f"Counted among {among}. A rule covers a row where its conditions hold at least "
-            "halfway. Where several rules apply, the answer is their weighted average. So a "
-            "conclusion says which way its rule pulls, and may lie beyond the rows that it covers."
-        )
+        words = f"Counted among {among}. {COVERS_IN_A_CLASSIFIER if of_classes else COVERS}"
     count = counted(reply["rule_count"], "rule")
     return panel(
         "Rules",

@@ -23,7 +23,8 @@ class ReadRule:
     """``condition`` and ``conclusion`` make a sentence, with its numbers rounded.
 
     ``rows`` counts those where the rule's conditions hold or, for one that begins "Otherwise",
-    where no other rule's do. It is None without a table.
+    where no other rule's do. In a classifier it counts those where the rule fires most. It is None
+    without a table.
     """
 
     condition: str
@@ -35,11 +36,22 @@ def read_rules(system: System, x: Array | None) -> list[ReadRule]:
     """The first 500 rules, each with how many of the points ``x`` it covers."""
     design = system.design
     rules = design.rules[:MOST_RULES]
-    counts = [None] * len(rules) if x is None else _covered(system, rules, x)
+    covered = _led if design.classifier else _covered
+    counts = [None] * len(rules) if x is None else covered(system, rules, x)
     return [
         ReadRule(_condition(rule), _conclusion(design, rule), count)
         for rule, count in zip(budget.paced(rules), counts, strict=True)
     ]
+
+
+def _led(system: System, rules: Sequence[Rule], x: Array) -> list[int]:
+    """A class can win by a rule that fires weakly, if the others are weaker still."""
+    counts = np.zeros(len(system.design.rules), int)
+    size = GRADES_AT_ONCE // (len(counts) + 1)
+    for start in budget.paced(range(0, len(x), size) if rules else ()):
+        firings = system.firing(x[start : start + size]).sum(axis=2)
+        np.add.at(counts, firings.argmax(axis=1)[firings.any(axis=1)], 1)
+    return [int(count) for count in counts[: len(rules)]]
 
 
 def _covered(system: System, rules: Sequence[Rule], x: Array) -> list[int]:

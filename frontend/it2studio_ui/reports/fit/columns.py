@@ -3,7 +3,7 @@
 import textwrap
 from typing import Any
 
-from dash import Input, Output, State, callback, dcc, html, no_update
+from dash import Input, Output, State, callback, dcc, html, no_update, set_props
 from dash.exceptions import PreventUpdate
 
 from it2studio_ui import api
@@ -15,6 +15,7 @@ from it2studio_ui.components.settings import folded
 from it2studio_ui.components.tables import PAGED, number_column, table, text_column
 from it2studio_ui.components.words import counted, short
 from it2studio_ui.reports.fit import task as tasks
+from it2studio_ui.reports.fit.settings import FOR_NUMBERS
 from it2studio_ui.reports.fit.task import COLUMNS, FieldError
 
 ROLES = {
@@ -102,6 +103,7 @@ def _cell(value: float | str, digits: int) -> str:
         "advice": Output("fit-split-advice", "children"),
         "summary": Output("fit-summary", "children"),
         "classes": [
+            Output(FOR_NUMBERS, "hidden"),
             Output("fit-of-classes", "hidden"),
             Output("fit-question", "children"),
             Output("fit-classes-tick", "value"),
@@ -125,7 +127,7 @@ async def draw(
     if not (request and dataset and dataset["id"] == request["datasetId"]):
         raise PreventUpdate
     shown: Json = dict.fromkeys(("rows", "notes", "splits", "advice", "summary"), no_update) | {
-        "classes": [no_update] * 3,
+        "classes": [no_update] * 4,
         "no_series": fields["split"] != tasks.SERIES,
         "errors": {"lags": None, "horizon": None},
     }
@@ -144,12 +146,15 @@ async def draw(
         if error.status != 422:
             raise
         return shown | {"summary": problem_remarks(error)}
+    if preview["classes"] and fields["kind"] != "readable":
+        set_props("fit-kind", {"value": "readable"})
     offered = tasks.split_options(preview["columns"])
     advice = [each["reason"] for each in preview["suggestions"] if fields["split"] == tasks.RANDOM]
     return shown | {
         "rows": _rows(preview["columns"], dataset["examples"], fields),
         "notes": remarks(("Note", "plain", note) for note in preview["notes"]),
         "classes": [
+            bool(preview["classes"]),
             not preview["could_be_classes"],
             remarks(("Question", "warning", each) for each in [preview["question"]] if each),
             task["target"],

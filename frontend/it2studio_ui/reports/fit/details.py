@@ -47,8 +47,9 @@ async def draw_rules(_: Json, key: str, target: str, job_id: str) -> list[Any]:
             raise
         reason = "The table has been deleted." if error.status == 404 else str(error)
         return [rules_panel(await api.call("POST", "/interpret", {"design": design}), reason)]
-    affected = f"the score of {name}" if "classifier" in design else name
-    return [rules_panel(reply), effects_panel(reply["effects"], affected)]
+    of_classes = "classifier" in design
+    affected = f"the score of {name}" if of_classes else name
+    return [rules_panel(reply, of_classes=of_classes), effects_panel(reply["effects"], affected)]
 
 
 @callback(

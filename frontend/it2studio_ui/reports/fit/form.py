@@ -46,7 +46,6 @@ def fit_form() -> Live:
         choice("fit-split", "Test on", data=task.split_options([]), value=task.RANDOM),
         html.Div(series, id="fit-series", hidden=True),
         html.Div(id="fit-split-advice"),
-        settings.kind_field(),
         *settings.settings_fields(),
     ]
     foot = [
@@ -186,12 +185,19 @@ async def offer_design(request: Json, kind: str, target: str, mapped: list[str])
         "values": settings.FORM.state,
         "method": State("fit-method", "value"),
         "locks": State("fit-locks", "value"),
+        "of_classes": State(settings.FOR_NUMBERS, "hidden"),
     },
     running=[(Output("fit-start", "loading"), True, False)],
     prevent_initial_call=True,
 )
 async def start(
-    _pressed: int, request: Json, fields: Json, values: Json, method: str, locks: list[str]
+    _pressed: int,
+    request: Json,
+    fields: Json,
+    values: Json,
+    method: str,
+    locks: list[str],
+    of_classes: bool | None,
 ) -> Any:
     try:
         body = {
@@ -199,7 +205,9 @@ async def start(
             "task": task.task_of(fields),
             "settings": settings.settings_for(fields["kind"], values),
         }
-        if fields["kind"] == "design":
+        if of_classes:
+            body["settings"].pop("coverage", None)
+        elif fields["kind"] == "design":
             body |= {"design": request["design"], "design_id": request["document.id"]}
             body["settings"]["locks"] = locks_on(request["design"], locks)
         elif fields["kind"] == "accurate":

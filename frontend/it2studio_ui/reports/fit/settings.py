@@ -18,6 +18,7 @@ from it2studio_ui.components.settings import (
     pair,
 )
 
+FOR_NUMBERS = "fit-for-numbers"  # What is hidden for a classifier, which is always readable.
 KINDS = {
     "readable": ("Readable (recommended)", "Short rules in words, as many as you choose."),
     "accurate": ("Most accurate", "More rules, each ending in a formula."),
@@ -67,7 +68,7 @@ GROUPS = {
 }
 
 
-def kind_field() -> dmc.RadioGroup:
+def _kind_field() -> dmc.RadioGroup:
     options = [
         dmc.Radio(value=kind, label=label, description=why) for kind, (label, why) in KINDS.items()
     ]
@@ -89,9 +90,13 @@ def settings_fields() -> list[Any]:
         *FORM.fields("non_singleton"),
     ]
     budget = pair(*FORM.fields("seconds", "seed", "generations", "test_share"))
-    return [
+    for_numbers = [
+        _kind_field(),
         _group("design", mapping, locks_field("fit-locks")),
         _group("interval", *FORM.fields("coverage")),
+    ]
+    return [
+        html.Div(html.Div(for_numbers, className="stack"), id=FOR_NUMBERS),
         folded(
             "Expert settings",
             _group("size", *FORM.fields("rules")),

@@ -45,7 +45,7 @@ def size_figure(result: Json, designs: Iterable[Offered], picked: Offered, measu
         traces,
         numbers,
         xaxis=axis(MEASURES[measure], **_whole_steps(across)),
-        yaxis=axis("Validation RMSE" + " of probabilities" * bool(result.get("classes"))),
+        yaxis=axis("Validation RMSE"),
         hovermode="closest",
         hoverdistance=40,
         uirevision=measure,
