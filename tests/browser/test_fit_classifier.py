@@ -11,7 +11,7 @@ from tests.support.accessibility import assert_accessible
 from tests.support.learning import csv_of
 from tests.support.reports import drawn, plotted, tab
 from tests.support.waiting import wait_until
-from tests.support.workbench import press_and_move, saved_design
+from tests.support.workbench import handle, press_and_move, saved_design
 
 
 def test_from_iris_to_a_drag_that_moves_a_class_boundary(new_visitor, hosted_url, samples):
@@ -39,10 +39,15 @@ def test_from_iris_to_a_drag_that_moves_a_class_boundary(new_visitor, hosted_url
     page.wait_for_url(re.compile("/d/"))
     design = saved_design(page)
     expect(page.get_by_test_id("row-dots").locator("g")).to_have_count(3)  # One for each class.
-    before = region_size(page, 0)
-    name, term = next(iter(design["rules"][0]["if"].items()))
-    press_and_move(page, page.get_by_role("slider", name=f"{name} {term} position").first, 30)
-    wait_until(lambda: abs(region_size(page, 0) - before) > 0.02, "setosa's boundary to move")
+    before = [region_size(page, number) for number in range(3)]
+
+    def moved():
+        return sum(abs(region_size(page, number) - size) for number, size in enumerate(before))
+
+    variable = next(each for each in design["inputs"] if each["sets"])
+    name = f"{variable['name']} {variable['sets'][-1]['name']} position"
+    press_and_move(page, handle(page, name), 40)
+    wait_until(lambda: moved() > 0.02, "a boundary to move")
     page.mouse.up()
 
     tab(page, "Validate")

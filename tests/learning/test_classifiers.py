@@ -104,7 +104,7 @@ def grown():
 
 @pytest.mark.parametrize("kind", ["t1", "it2"])
 def test_the_engine_gives_the_same_intervals_but_for_rounding(grown, kind):
-    (coding, bases), rows = grown, fruit(800, 1)
+    (coding, bases), rows = grown, fruit(1500, 1)  # Enough rows to get no copies.
     ends = Votes(bases[kind], coding.sample(rows).x).ends
     result = coding.design(bases[kind]).infer(rows.x)
     assert np.abs(np.stack([result.left.T, result.right.T]) - ends).mean() < 0.004

@@ -4,7 +4,6 @@ A few rows can be told apart by many rules that pass close by them. The copies f
 around each row, so the search prefers rules that leave a margin.
 """
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +11,7 @@ import numpy as np
 from it2studio.learning.readable.sample import Sample
 from it2studio.learning.rows import deviation
 
-ENOUGH_ROWS, MOST_COPIES = 800, 6
+ENOUGH_ROWS, MOST_COPIES = 1800, 6
 NEIGHBOURS = 5
 SPREAD = 0.6
 
@@ -20,8 +19,8 @@ SPREAD = 0.6
 def jittered(sample: Sample) -> Sample:
     """The rows and their copies. Along each input of numbers, a copy's noise is in proportion to
     the distance from its row to a near one of the same class, so it is small where rows crowd."""
-    copies = min(math.ceil(ENOUGH_ROWS / len(sample)), MOST_COPIES)
-    if copies == 1:
+    copies = min(round(ENOUGH_ROWS / len(sample)), MOST_COPIES)
+    if copies <= 1:
         return sample
     # Imported here, as it takes long and only a classifier needs it.
     from scipy.spatial import KDTree
