@@ -239,3 +239,10 @@ def test_nor_is_any_part_of_it_where_another_separator_is_usual(separator, text)
     written = write_csv([["name", f"x{text}=1+1", "mark"], [f"{text}@x", "a", "b"]])
     for row in csv.reader(io.StringIO(written), delimiter=separator):
         assert not [cell for cell in row if cell.lstrip().startswith(("=", "+", "@"))]
+
+
+@pytest.mark.parametrize("title", ["", "Mushrooms\n"])
+@pytest.mark.parametrize("count", [2, 300])
+def test_a_table_of_nothing_but_words_has_its_names_at_the_top(title, count):
+    table = read_table(f"{title}colour,cap,edible\n".encode() + b"red,flat,no\n" * count)
+    assert (table.names, len(table)) == (["colour", "cap", "edible"], count)

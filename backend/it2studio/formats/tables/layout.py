@@ -45,7 +45,8 @@ def find_layout(rows: Mapping[int, Row], options: TableOptions, expected: Sequen
         if options.separator == "space":
             above = {line: _without_comment_mark(row) for line, row in above.items()}
             above = {line: row for line, row in above.items() if len(row) in (width - 1, width)}
-        header = _header_line(above, width, expected) or (lines[0] if options.header else None)
+        header = _header_line(above, width, expected, is_all_text=first_data is None)
+        header = header or (lines[0] if options.header else None)
 
     body = [line for line in lines if line > (header or 0)]
     skipped = [line for line in lines if line < (header or 0)]
@@ -112,8 +113,13 @@ def _has_categories(
     return len(row) == width and (is_only_text or bool(words & categories))
 
 
-def _header_line(above: Mapping[int, Row], width: int, expected: Sequence[str]) -> int | None:
-    """The row with the most expected names, or else the most different words, lowest first."""
+def _header_line(
+    above: Mapping[int, Row], width: int, expected: Sequence[str], is_all_text: bool
+) -> int | None:
+    """The row with the most expected names, or else the most different words, lowest first.
+
+    In a table without numbers the data are among these rows too, so the highest comes first.
+    """
     wanted = set(map(name_key, expected))
     ranks = {}
     for line, row in above.items():
@@ -124,7 +130,13 @@ def _header_line(above: Mapping[int, Row], width: int, expected: Sequence[str]) 
         if (words or matches) and not is_title:
             units = 2 * sum(bool(_UNIT.fullmatch(label)) for label in labels) > len(labels)
             full = len(row) >= width and 2 * len(words) > width
-            ranks[line] = (matches, full, not units, min(len(words), width), line)
+            ranks[line] = (
+                matches,
+                full,
+                not units,
+                min(len(words), width),
+                -line if is_all_text else line,
+            )
     return max(ranks, key=ranks.__getitem__, default=None)
 
 
