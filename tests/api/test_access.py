@@ -11,7 +11,10 @@ from tests.support.designs import bearer, create, design_named, names_in_library
 from tests.support.jobs import Counting
 
 SECRET_NAME = "Ann's private work"
-TABLE = b"x,y\n" + b"".join(b"%d,%d\n" % (x, x * x) for x in range(40))
+# A step test, which every route of a table can use.
+TABLE = b"t,u,y\n" + b"".join(
+    b"%d,%d,%f\n" % (t, t > 4, 1 - 0.8 ** max(t - 5, 0)) for t in range(40)
+)
 TAKES_AN_ID = re.compile("{(design|job|dataset)_id}")
 # One body that suits every route that could change what is Ann's.
 BODY = {
@@ -42,6 +45,8 @@ def try_every_route(client, ids, headers=None):
             body = BODY if method in ("post", "put", "patch") else None
             if path.endswith("/sharing"):
                 body = {"design_id": ids.get("design_id")}
+            elif path.endswith("/identify"):
+                body = {}
             yield (
                 f"{method.upper()} {path}",
                 client.request(method, filled, json=body, headers=headers),
@@ -95,6 +100,7 @@ def test_the_owner_can_do_everything_but_write_without_the_key(ann, with_key):
     writes = {
         "PUT /api/v1/designs/{design_id}",
         "PATCH /api/v1/designs/{design_id}/revisions/{revision}",
+        "PUT /api/v1/library/shared/{design_id}",
     }
     assert all(reply.status_code != 422 for reply in own.values()), "BODY must suit every route."
     assert refused == (set() if with_key else writes)

@@ -29,7 +29,10 @@ def test_a_large_batch_gives_what_the_library_gives(client):
     design = sized_design(outputs=2, shape="trapezoid", width=0.4)
     points = np.random.default_rng(0).uniform(-1.1, 1.1, (120_000, 2))
     reply = post(client, "evaluate", inputs=points.tolist(), design=design).json()
-    for name, expected in vars(it2studio.load(design).infer(points)).items():
+    found = vars(it2studio.load(design).infer(points))
+    assert reply.keys() == found.keys() - {"missing"}  # No input here has a stand-in.
+    for name in reply:
+        expected = found[name]
         np.testing.assert_array_equal(np.array(reply[name], dtype=expected.dtype), expected)
 
 

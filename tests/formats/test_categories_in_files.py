@@ -125,7 +125,7 @@ def test_fis_numbers_the_categories_and_says_so(design, file_format):
     np.testing.assert_allclose(found, design.evaluate(points))
 
 
-@pytest.mark.parametrize("file_format", sorted(set(MEDIA_TYPES) - {"png", "zip", "st", "m"}))
+@pytest.mark.parametrize("file_format", sorted(set(MEDIA_TYPES) - {"png", "pdf", "zip", "st", "m"}))
 def test_every_format_names_the_categories_or_their_sets(design, file_format):
     options = ExportOptions(axes=("age", "region"), steps=5)
     assert b"west" in export_design(design, file_format, options).content

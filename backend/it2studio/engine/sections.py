@@ -45,6 +45,8 @@ def section(system: System, point: Sequence[float], axes: Sequence[int]) -> Syst
         smaller = _with_held_firing(_only(packed, kept), firing, held, float(used[held[0]]))
     else:
         smaller = _only(packed, kept)
+    if len(kept) == len(packed.rules):
+        return system
     rules = tuple(system.outline.rules[number] for number in kept.tolist())
     part = system.variant(smaller, lambda: system.design)
     part.outline = system.outline.model_copy(update={"rules": rules})  # For the cost model.
