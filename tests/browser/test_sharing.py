@@ -86,6 +86,14 @@ def test_only_an_embed_shows_in_another_sites_frame(page, studio):
     assert edit.partition("#key=")[2] not in studio.log
 
 
+def test_an_embed_shows_in_a_page_that_is_opened_from_disk(page, tmp_path):
+    open_workbench(page)
+    slides = tmp_path / "slides.html"
+    slides.write_text(shared_links(page)[3], encoding="utf-8")
+    page.goto(slides.as_uri())
+    expect(output(page.frame_locator("iframe"))).to_have_text("-0.4394")
+
+
 def test_history_shows_the_difference_and_restores(page):
     original = design_named("Tank")
     open_workbench(page, original)

@@ -9,7 +9,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 PAGE_POLICY = (
     "default-src 'self'; script-src 'self' {scripts}; style-src 'self' 'unsafe-inline'; "
     "img-src 'self' data: blob:; font-src 'self' data:; object-src 'none'; base-uri 'self'; "
-    "form-action 'self'; frame-ancestors {framers}"
+    "form-action 'self'"
 )
 # A reply of the API that is opened as a page, such as an SVG figure, may run nothing.
 DATA_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'"
@@ -46,5 +46,6 @@ class SecurityHeaders:
     def _page_policy(self, path: str) -> str:
         # Swagger's page starts from an inline script, and shows nothing that a user wrote.
         scripts = "'unsafe-inline'" if path == "/docs" else " ".join(self.script_hashes())
-        framers = "*" if path.startswith("/embed/") else "'none'"
-        return PAGE_POLICY.format(scripts=scripts, framers=framers)
+        policy = PAGE_POLICY.format(scripts=scripts)
+        # Even "frame-ancestors *" would keep an embed out of slides that are opened from disk.
+        return policy if path.startswith("/embed/") else f"{policy}; frame-ancestors 'none'"
