@@ -58,6 +58,11 @@ def test_a_citation_keeps_awkward_names_whole():
     ]
 
 
+def test_a_citations_key_keeps_letters_that_have_no_accent_to_drop():
+    citation = cite("Œil", ["Zoë Łęcka"], "", 1, date(2026, 2, 1), "https://example.org")
+    assert citation.bibtex.startswith("@misc{lecka2026oeil-r1,")
+
+
 def test_a_citation_is_of_its_revision_whatever_changes_later(client):
     saved = create(client, "Then")
     saved.put("Now", 1, authors=["A. Author"])

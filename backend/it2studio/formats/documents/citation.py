@@ -63,7 +63,8 @@ def _tidy(text: str) -> str:
 
 
 def _words(text: str) -> list[str]:
-    plain = unicodedata.normalize("NFKD", text.casefold()).encode("ascii", "ignore").decode()
+    spelt = text.translate(str.maketrans(_LETTERS)).casefold()
+    plain = unicodedata.normalize("NFKD", spelt).encode("ascii", "ignore").decode()
     return re.findall("[a-z0-9]+", plain)
 
 
