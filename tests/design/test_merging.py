@@ -188,6 +188,13 @@ def test_renames_are_told_from_removals():
     assert with_later_names(tip, replaced) == (tip, [])
 
 
+def test_a_rename_is_found_after_edits_of_the_set_and_of_its_consequents():
+    rule = next(at for at, each in enumerate(PI.to_dict()["rules"]) if each["if"]["e"] == "P")
+    edited = then(sigma(0, 1, 0.3), put("rules", rule, "then", "du", 0.123))(PI)
+    later = rename_set(0, 1, "high")(edited)
+    assert with_later_names(PI, later)[1] == [Rename("set", "e", "P", "high")]
+
+
 def test_a_renamed_input_keeps_its_place_in_the_summary_of_the_data():
     data = {"rows": 9, "typical": {"e": 0.5}, "clusters": {"e": [[0, 1]]}, "limit": 3}
     assert rename_input(0, "x")(put("data", data)(PI)).data.typical == {"x": 0.5}

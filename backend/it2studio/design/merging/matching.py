@@ -18,12 +18,21 @@ Item = TypeVar("Item")
 _TERM_SECONDS = 5e-6
 
 
+class _Use(NamedTuple):
+    """Hashes of what else a rule says."""
+
+    conditions: int
+    consequents: int
+
+
 class _Part(NamedTuple):
     name: str
     content: Hashable
     """All that it holds, apart from names."""
     uses: frozenset[Hashable] = frozenset()
     pieces: frozenset[Hashable] = frozenset()
+    conditions: frozenset[int] = frozenset()
+    """Those of a set's uses, which outlast edits of the consequents."""
     place: int = 0
 
 
@@ -102,8 +111,10 @@ def _pairs(
 
 def _match(before: Sequence[_Part], after: Sequence[_Part]) -> dict[str, str]:
     def is_alike(old: _Part, new: _Part) -> bool:
-        """Most of its uses are the same, or at least half of its sets."""
+        """Most of its uses are the same, or some are and no condition differs, or half its sets."""
         if 2 * len(old.uses & new.uses) > min(len(old.uses), len(new.uses)):
+            return True
+        if old.uses & new.uses and old.conditions and old.conditions == new.conditions:
             return True
         return 2 * len(old.pieces & new.pieces) >= len(old.pieces) > 0
 
@@ -124,20 +135,21 @@ def _match(before: Sequence[_Part], after: Sequence[_Part]) -> dict[str, str]:
     return {after[new].name: before[old].name for new, old in sorted(pairs.items())}
 
 
-def _uses(draft: Draft, clause: str) -> dict[str, dict[str | None, set[Hashable]]]:
+def _uses(draft: Draft, clause: str) -> dict[str, dict[str | None, set[_Use]]]:
     """For each variable and each of its sets, what else the rules that name it say.
 
     Variables' names are left out of that, so that it outlasts their renaming.
     """
-    uses = defaultdict[str, dict[str | None, set[Hashable]]](lambda: defaultdict(set))
+    uses = defaultdict[str, dict[str | None, set[_Use]]](lambda: defaultdict(set))
     for rule in draft["rules"]:
         said = {
             part: {name: hash(fingerprint(term)) for name, term in rule[part].items()}
             for part in CLAUSE.values()
         }
-        whole = sum(sum(terms.values()) for terms in said.values())
+        whole = {part: sum(terms.values()) for part, terms in said.items()}
         for name, term in rule[clause].items():
-            uses[name][set_named_by(term)].add(whole - said[clause][name])
+            rest = whole | {clause: whole[clause] - said[clause][name]}
+            uses[name][set_named_by(term)].add(_Use(rest["if"], rest["then"]))
     return uses
 
 
@@ -145,16 +157,21 @@ def _unnamed(part: Draft) -> Draft:
     return {field: value for field, value in part.items() if field != "name"}
 
 
-def _variable(variable: Draft, uses: dict[str | None, set[Hashable]]) -> _Part:
+def _variable(variable: Draft, uses: dict[str | None, set[_Use]]) -> _Part:
     sets = [_unnamed(each) for each in variable.get("sets", ())]
     content = fingerprint(_unnamed(variable) | {"sets": sets})
     used = frozenset((name, use) for name, each in uses.items() for use in each)
     return _Part(variable["name"], content, used, frozenset(map(fingerprint, sets)))
 
 
-def _sets(variable: Draft, uses: dict[str | None, set[Hashable]]) -> list[_Part]:
+def _sets(variable: Draft, uses: dict[str | None, set[_Use]]) -> list[_Part]:
     return [
-        _Part(each["name"], fingerprint(_unnamed(each)), frozenset(uses[each["name"]]))
+        _Part(
+            each["name"],
+            fingerprint(_unnamed(each)),
+            frozenset(uses[each["name"]]),
+            conditions=frozenset(use.conditions for use in uses[each["name"]]),
+        )
         for each in variable.get("sets", ())
     ]
 

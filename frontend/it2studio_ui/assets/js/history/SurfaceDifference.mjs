@@ -1,6 +1,7 @@
+import Choice from "../controls/Choice.mjs";
 import { call } from "../core/api.mjs";
 import { short } from "../core/numbers.mjs";
-import { Fragment, h } from "../core/react.mjs";
+import { Fragment, h, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { getState } from "../core/state.mjs";
 import Axes, { uprightTicks } from "../plots/Axes.mjs";
@@ -28,20 +29,19 @@ function Curve({ places, values, across, title, domain }) {
   );
 }
 
-async function compared(before, after) {
+async function compared(before, after, output) {
   const { point, view } = getState();
   const axes = view.axes.slice(0, after.inputs.length);
-  const request = { design: after, against: before, point, axes, output: view.output };
+  const request = { design: after, against: before, point, axes, output };
   const { axes: steps, surfaces } = await call("POST", "/compare", { ...request, seconds: 2 });
   const [across, up] = axes.map((axis) => after.inputs[axis]);
-  return { ...surfaces[1], steps, across, up, output: after.outputs[view.output].name };
+  return { ...surfaces[1], steps, across, up, output: after.outputs[output].name };
 }
 
 const negated = (value) => (Array.isArray(value) ? value.map(negated) : value && -value);
 
-/** The output now less the output then, over the axes that the workbench shows. */
-export default function SurfaceDifference({ before, after }) {
-  const { reply, error } = useReply(() => compared(before, after), [before, after]);
+function Change({ before, after, index }) {
+  const { reply, error } = useReply(() => compared(before, after, index), [before, after, index]);
   if (error) return h("p", { className: "why" }, "These versions' surfaces cannot be compared.");
   if (!reply) return null;
   const { largest_difference: largest, across, up, output } = reply;
@@ -63,5 +63,19 @@ export default function SurfaceDifference({ before, after }) {
         ? h(HeatMap, { ...plot, up, colours: DIVERGING })
         : h(Curve, { ...plot, places: reply.steps[0] }),
     ),
+  );
+}
+
+/** The chosen output now less that output then, over the axes that the workbench shows. */
+export default function SurfaceDifference({ before, after }) {
+  const [chosen, onChoose] = useState(getState().view.output);
+  const options = after.outputs.map(({ name }, at) => [at, name]);
+  const index = Math.min(chosen, options.length - 1);
+  return h(
+    Fragment,
+    null,
+    options.length > 1 &&
+      h(Choice, { label: "Output to compare", value: index, options, onChoose }),
+    h(Change, { before, after, index }),
   );
 }
