@@ -125,10 +125,10 @@ export default function Variable({ side, variable: index, fixed = false, folds =
       side === "inputs"
         ? h(categories ? CategoryChoice : InputValue, { input: index, variable })
         : h("span", { className: "why" }, folded ? "output" : `output, ${extent}`),
-      isEdited && hint && h("span", { className: "hint" }, hint),
     ),
     !fixed && h(Actions, { side, index, name, folded }),
     hasSets && h(SetPlot, { side, variable: index, folded }),
+    hasSets && isEdited && hint && h("span", { className: "hint" }, hint),
     categories && h(CategorySets, { input: index, variable, fixed }),
     !variable.sets?.length && side === "inputs" && h(NoSets, { variable }),
   );

@@ -49,7 +49,7 @@ export default function DesignView({ parts = ALL_PARTS, offersNumbers = true, ac
     h(
       "div",
       { className: "design-view-head" },
-      h("h1", null, name),
+      h("h1", { title: name }, name),
       h(
         "div",
         { className: "row wraps" },
