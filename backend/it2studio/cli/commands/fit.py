@@ -89,6 +89,7 @@ def fit_table(
     """Fit a design to a table, and say whether type-2 was worth it."""
     began = time.monotonic() - progress.START_AND_EXIT
     from it2studio.formats.design_json import write_json
+    from it2studio.formats.text import counted
     from it2studio.learning import report
     from it2studio.learning.fitting import fit
     from it2studio.learning.prepare import rows_from_table
@@ -135,11 +136,16 @@ def fit_table(
     chosen = {"best": result.design, "t1": result.t1, "it2": result.it2 or result.t1}[keep]
     out.write_text(write_json(chosen), encoding="utf-8")
     files.print_notes(result.notes)
+    if keep == "it2" and result.it2 is None:
+        files.print_notes(
+            ["--keep it2: No IT2 was made, so the T1 is written. Allow more --seconds."]
+        )
     if as_json:
         print(json.dumps(report.summary(result), indent=2))
     else:
         _print_verdict(result)
-        print(f"Wrote {out}, with {len(chosen.rules)} rules.")
+        kind = "IT2" if chosen is result.it2 else "T1"
+        print(f"Wrote {out}, with {counted(len(chosen.rules), 'rule')}. It is the {kind}.")
 
 
 def _without(table: "Table", names: list[str], task: "Task") -> "Table":

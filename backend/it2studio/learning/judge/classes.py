@@ -28,7 +28,7 @@ def notes_on_classes(
         ],
         "No test row is of these classes, so the scores say nothing of them": names[tested == 0],
         "Only test rows are of these classes, so they count as wrong": names[learnt == 0],
-        "No rule favours these classes, so they are seldom the answer (more rules may help)": [
+        "No rule favours these classes, so they are seldom the answer (try more rules or time)": [
             quoted(name) for name in test.classes if name not in favoured
         ],
     }
