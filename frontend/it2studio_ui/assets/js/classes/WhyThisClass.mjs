@@ -24,8 +24,8 @@ function verdict({ scores, left, right, winner, rival, undecided }, names) {
     : `${lead} Its interval stays above ${lowest} and no other rises past ${highest}, so no choice within the footprints would change the label.`;
 }
 
-/** @param {{ design: any, name: string, rules: Support[] }} props */
-function Side({ design, name, rules }) {
+/** @param {{ design: any, name: string, other: string, rules: Support[] }} props */
+function Side({ design, name, other, rules }) {
   const item = (/** @type {Support} */ { rule: index, firing }) => {
     const rule = design.rules[index];
     return h(
@@ -42,7 +42,7 @@ function Side({ design, name, rules }) {
     h("h4", null, `For ${name}`),
     rules.length
       ? h("ul", null, rules.map(item))
-      : h("p", { className: "why" }, "No rule that fires."),
+      : h("p", { className: "why" }, `No rule that fires favours it over ${other}.`),
   );
 }
 
@@ -64,8 +64,8 @@ export default function WhyThisClass({ design, decision, onChoose }) {
       h(
         "div",
         { className: "sides" },
-        h(Side, { design, name: names[winner], rules: decision.for_winner }),
-        h(Side, { design, name: names[rival], rules: decision.for_rival }),
+        h(Side, { design, name: names[winner], other: names[rival], rules: decision.for_winner }),
+        h(Side, { design, name: names[rival], other: names[winner], rules: decision.for_rival }),
       ),
     h(Scores, { names, scores, left, right, winner, chosen: explained, onChoose }),
     h(

@@ -136,7 +136,7 @@ export function ConsequentField({
   const colour = colourOfTerm(consequent, output);
   return h(
     "span",
-    { className: "consequent" },
+    { className: classes("consequent", consequent?.shares && "shares") },
     h(Field, {
       className: classes(className, colour && "set-term"),
       style: colour,
