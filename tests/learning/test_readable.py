@@ -111,7 +111,7 @@ def test_the_rules_that_made_the_data_are_found(stepped):
         result.predict([[90, 10, 50], [10, 10, 50], [50, 90, 50]]), [10, 0, 4], atol=0.4
     )
     assert not result.design.inputs[2].sets
-    assert "No rule needs x3" in " ".join(result.notes)
+    assert "No rule uses x3" in " ".join(result.notes)
 
 
 def test_the_curve_has_both_types_at_each_size_and_reports_their_test_errors(stepped):

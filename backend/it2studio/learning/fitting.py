@@ -205,7 +205,7 @@ def _with_summary(
 
 def _notes_on_unused(design: Design, settings: FitSettings) -> list[str]:
     unused = ", ".join(each.name for each in design.inputs if settings.readable and not each.sets)
-    return [f"No rule needs {unused}, which the design takes but ignores."] if unused else []
+    return [f"No rule uses {unused}, which the design takes but ignores."] if unused else []
 
 
 def _split(rows: Rows, settings: FitSettings, start: Design | None) -> tuple[Rows, Rows, Rows]:

@@ -69,6 +69,7 @@ async def draw(request: Json, typed: str | None) -> tuple[Any, ...]:
         [runs[label]] = (await api.call("POST", "/control/simulate", body))["scenarios"]
     metrics = {label: run["responses"]["design"]["metrics"] for label, run in runs.items()}
     said = [(fact["label"], "plain", fact["message"]) for fact in made["facts"]]
+    said += [("Beware", "warning", loss["message"]) for loss in made["losses"]]
     said += [(label, "danger", "Unstable.") for label in metrics if metrics[label]["unstable"]]
     rows = [{"controller": label, **found} for label, found in metrics.items()]
     return rows, _figure(runs), remarks(said), usual, None, False

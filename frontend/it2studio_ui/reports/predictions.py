@@ -6,14 +6,13 @@ from typing import Any, Self
 from dash import MATCH, Input, Output, callback, dcc, html
 from dash.exceptions import PreventUpdate
 
-from it2studio_ui.components.figures import LINES, Json, axis, figure
+from it2studio_ui.components.figures import GUIDE, LINES, Json, axis, figure
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.panel import panel
 from it2studio_ui.components.tables import number_column, table, text_column
 
 TITLE_LETTERS = 40
 ERROR = "Actual − predicted"
-GUIDE = {"color": "var(--ink-soft)", "width": 1, "dash": "3px,3px"}
 ZERO_LINE = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": 0, "y1": 0, "line": GUIDE}
 HOVER = (
     "<b>Line %{customdata[0]}</b><br>Actual %{customdata[1]:.5~g}<br>"

@@ -7,7 +7,7 @@ from it2studio import budget
 from it2studio.api.design_requests import DesignReply, DesignRequest
 from it2studio.api.responses import ArrayResponse
 from it2studio.api.routing import JsonRoute
-from it2studio.formats.report import Fact
+from it2studio.formats.report import Fact, Loss
 
 router = APIRouter(route_class=JsonRoute)
 
@@ -20,6 +20,7 @@ class TableRequest(DesignRequest):
 
 class TableReply(DesignReply):
     facts: list[Fact] = Field(description="The table's size, and each output's largest error.")
+    losses: list[Loss] = Field(description="Jumps, gaps and values that are cut off.")
 
 
 @router.post("/lookup-table", response_model=TableReply)
@@ -34,4 +35,5 @@ def lookup_table(request: TableRequest) -> ArrayResponse:
     check_size(design, size)
     budget.spend(size ** len(design.inputs) * (2 + len(design.outputs)) * SECONDS_PER_VALUE)
     table = Table(design, size)
-    return ArrayResponse({"design": as_design(table.table).to_dict(), "facts": table.accuracy()})
+    said = {"facts": table.accuracy(), "losses": table.departures()}
+    return ArrayResponse({"design": as_design(table.table).to_dict(), **said})
