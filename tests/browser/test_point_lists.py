@@ -86,7 +86,7 @@ def test_commas_are_read_as_they_were_meant_or_else_questioned(page):
     }
     refusals = {
         "0,0 0,1": "could be decimal commas",
-        "(0, 0) (1,500, 1)": "Point 2: Is 1,500 1500 or 1.500?",
+        "(0, 0) (1,500, 1)": 'Point 2: "1,500" could be 1500 or 1.500',
         "(0,0) (1,1.2)": "Point 2 was read as (1, 1.2).",
         "0 0 one 1": "Point 2: Type a number",
     }

@@ -14,13 +14,21 @@ PRIVATE = "Private work of Ann"
 def callback_requests(http, path):
     """What the renderer would send to each of the server's callbacks, on the page at ``path``."""
 
+    def matched(each):
+        """The renderer fills in a pattern's MATCH."""
+        if "MATCH" in each["id"]:
+            return each | {"id": json.loads(each["id"].replace('["MATCH"]', '"any"'))}
+        return each
+
     def parts(output):
-        return dict(zip(("id", "property"), output.rsplit(".", 1), strict=True))
+        return matched(dict(zip(("id", "property"), output.rsplit(".", 1), strict=True)))
 
     def filled(dependencies):
         values = {"pathname": path, "search": ""}
         return [
-            [] if each["id"].startswith("{") else each | {"value": values.get(each["property"])}
+            []
+            if '["ALL"]' in each["id"]
+            else matched(each) | {"value": values.get(each["property"])}
             for each in dependencies
         ]
 
@@ -51,11 +59,9 @@ def test_no_page_callback_writes_or_tells_of_anothers_work(hosted_url):
         }
         for role, (cookies, paths) in roles.items():
             with httpx.Client(base_url=hosted_url, cookies=cookies, timeout=60) as http:
-                replies = [
-                    http.post("/_dash-update-component", json=request)
-                    for path in paths
-                    for request in callback_requests(http, path)
-                ]
+                # Most callbacks are sent the same on every page.
+                sent = {json.dumps(r): r for path in paths for r in callback_requests(http, path)}
+                replies = [http.post("/_dash-update-component", json=r) for r in sent.values()]
             assert {reply.status_code for reply in replies} <= {200, 204}
             told = "".join(reply.text for reply in replies)
             assert '"module":"' in told
@@ -76,6 +82,13 @@ def test_markup_in_every_name_stays_text_on_every_view(page):
 
     for tab in reversed(page.get_by_role("tab").all()):
         tab.click()
-        shows_only_text(page.get_by_role("tabpanel", name=tab.inner_text()))
+        panel = page.get_by_role("tabpanel", name=tab.inner_text())
+        if tab.inner_text() == "Validate":  # It names nothing until it has a table.
+            rows = "".join(f"{n / 10},{-n / 20},{n / 30}\n" for n in range(9))
+            heading = ",".join(each["name"] for each in design["inputs"] + design["outputs"])
+            file = {"name": "rows.csv", "mimeType": "text/csv"}
+            content = f"{heading}\n{rows}".encode()
+            panel.locator("input[type=file]").set_input_files(file | {"buffer": content})
+        shows_only_text(panel)
     page.get_by_role("link", name="Library").click()
     shows_only_text(page.locator(".library-cards"))

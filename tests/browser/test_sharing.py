@@ -53,6 +53,7 @@ def test_each_link_gives_what_it_says(new_visitor, hosted_url):
     expect(state(guest)).to_have_text("Viewing")
     expect(guest.get_by_label("Design name")).to_have_value("Later")
     guest.goto(edit)
+    expect(state(guest)).to_have_text("Saved")  # The key has been taken.
     rename(guest, "Edited together")
     assert guest.url == view
 
