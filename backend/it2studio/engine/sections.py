@@ -42,7 +42,8 @@ def section(system: System, point: Sequence[float], axes: Sequence[int]) -> Syst
         firing = np.zeros((len(firsts), 2))
         join.at(firing, groups, np.exp(logs))
         kept = kept[firsts]
-        smaller = _with_held_firing(_only(packed, kept), firing, held, float(used[held[0]]))
+        span = [*system.outline.inputs[held[0]].range, used[held[0]]]
+        smaller = _with_held_firing(_only(packed, kept), firing, held, (min(span), max(span)))
     else:
         smaller = _only(packed, kept)
     if len(kept) == len(packed.rules):
@@ -104,18 +105,20 @@ def _only(packed: Packed, kept: Integers) -> Packed:
     )
 
 
-def _with_held_firing(packed: Packed, firing: Array, held: list[int], at: float) -> Packed:
+def _with_held_firing(
+    packed: Packed, firing: Array, held: list[int], span: tuple[float, float]
+) -> Packed:
     """Give each rule its ``firing`` in the place of its weight and its held conditions.
 
     A weight is one number, so it takes the upper firing. The lower one's share of that is the
-    lower height of a new set on the first held input, which is 1 ``at`` that input's value.
+    lower height of a new set on the first held input, which is level throughout ``span``.
     """
     shares, chosen = np.unique(firing[:, LOWER] / firing[:, UPPER], return_inverse=True)
     old, new = packed.settings[layout.INPUT_SETS], len(shares)
     codes, rows = shapes.pack_set(TrapezoidSet(name="held", shape="trapezoid", upper=(0, 0, 0, 0)))
     functions = np.zeros((new, *packed.functions.shape[1:]))
     functions[:, :, : len(rows[0])] = rows
-    functions[:, :, : layout.HEIGHT] = at
+    functions[:, :, : layout.HEIGHT] = np.repeat(span, 2)
     functions[:, LOWER, layout.HEIGHT] = shares
     rules, settings = packed.rules.copy(), packed.settings.copy()
     conditions = rules[:, :-1]
