@@ -69,7 +69,9 @@ def main() -> None:
         table = (
             api.post("/datasets/generated", json={"name": "mackey-glass"}).raise_for_status().json()
         )
-        request = {"dataset_id": table["id"], "task": table["task"], "settings": {"seconds": 300}}
+        # Evolution alone is slow to converge, so the fit outlasts the drags.
+        settings = {"seconds": 300, "step_one": "evolution", "generations": 1_000_000}
+        request = {"dataset_id": table["id"], "task": table["task"], "settings": settings}
         job = f"/jobs/{api.post('/fits', json=request).raise_for_status().json()['id']}"
         wait_until(lambda: api.get(job).json()["best"], "the fit to get going", pause=0.2)
 
