@@ -25,6 +25,7 @@ OVERSHOOT_PRICE, EFFORT_PRICE = 1.0, 50.0
 # Without a price for any breach at all, a slight one can pay for itself.
 BREACH_PRICE = 0.1
 UNSTABLE_PRICE = 10.0
+DIGITS = 7
 
 
 def is_tuned_on(scenario: Scenario) -> bool:
@@ -55,6 +56,14 @@ class Cost:
             return self.runs.numbers[:, layout.SCALE] * scales_of(self.model).control
         return np.full(len(self.weights), np.ptp(self.setup.loop.limits or (0.0, 1.0)))
 
+    @cached_property
+    def _unit(self) -> float:
+        """What it would cost if each scenario's error stayed as large as its moves."""
+        error = self.runs.numbers[:, layout.SCALE]
+        time = np.array([scenario.duration for scenario in self.setup.scenarios])
+        costs = {"iae": error * time, "ise": error**2 * time, "itae": error * time**2 / 2}
+        return float(self.weights @ costs[self.settings.criterion])
+
     def __call__(self, system: System, loop: Loop, pid: Pid | None = None) -> float:
         """The cost of the system in this loop, or of the PID in its place."""
         trace, events, metrics = run(system, controller_of(loop, system.outline, pid), self.runs)
@@ -76,9 +85,17 @@ class Cost:
         step = STEP_SECONDS + USUAL_STEPS_PER_SAMPLE * seconds_per_step(self.setup.plant, runs)
         return float(runs * steps * (step + (seconds_per_point(system, runs) if system else 0.0)))
 
+    def rounded(self, system: System, loop: Loop, pid: Pid | None = None) -> float:
+        """The cost as a search compares it: to the same few digits in any units.
+
+        Many gains make one controller, as where the surface is a plane. Their costs must tie, or
+        rounding would choose among them, and send the search another way in other units.
+        """
+        return self._unit * float(f"{self(system, loop, pid) / self._unit:.{DIGITS}g}")
+
     def of_pid(self, system: System, gains: Values) -> float:
-        """The cost of the PID with these gains."""
-        return self(system, self.setup.loop, Pid(**gains))
+        """The rounded cost of the PID with these gains."""
+        return self.rounded(system, self.setup.loop, Pid(**gains))
 
 
 def _fine(excess: Array, price: float) -> Array:

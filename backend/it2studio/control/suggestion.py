@@ -161,7 +161,7 @@ def _with_design(system: System, task: Task, found: PidLoop) -> Suggestion:
     seconds = cost.seconds(system)
     candidates = min(max(int(GAIN_SECONDS / seconds), FEWEST_CANDIDATES), MOST_CANDIDATES)
     budget.spend(budget.MARGIN * candidates * seconds, "Use fewer rules, or the command line.")
-    search = GainSearch(lambda gains: cost(system, loop_for(system, setup.loop, gains)))
+    search = GainSearch(lambda gains: cost.rounded(system, loop_for(system, setup.loop, gains)))
     search_gains(search, system, cost, found.gains, candidates)
     gains = {name: rounded(gain, 5) for name, gain in search.best.values.items()}
     setup = setup.model_copy(update={"loop": loop_for(system, setup.loop, gains)})

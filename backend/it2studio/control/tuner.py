@@ -127,7 +127,8 @@ class Tuner:
 
     def _cost_of(self, system: System, gains: Values) -> float:
         loop = self.setup.loop
-        return self.cost(system, loop_for(system, loop, gains) if self.settings.gains else loop)
+        loop = loop_for(system, loop, gains) if self.settings.gains else loop
+        return self.cost.rounded(system, loop)
 
     def _tidied(self, tuned: Design, start: Design) -> Design:
         """Put back what fired when the step began but does not now, as it has only drifted."""
