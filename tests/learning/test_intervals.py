@@ -12,6 +12,10 @@ from it2studio.learning.intervals.conformal import calibrated, fewest_rows, rank
 from it2studio.learning.intervals.pinball import Problem
 from it2studio.learning.intervals.requirements import calibration_split
 from it2studio.learning.study import Study
+from it2studio.learning.tune.accurate import afresh
+from it2studio.learning.tune.clock import Clock
+from it2studio.learning.tune.distilling import Distillation, rows_near
+from it2studio.learning.tune.selection import Recipe
 
 QUICK = {"seconds": 600, "generations": 1, "sets": 3, "rules": 9, "coverage": 0.9}
 
@@ -149,3 +153,36 @@ def test_a_given_design_keeps_its_rules_and_locks_and_a_stopped_fit_is_still_cal
     assert stopped.intervals.kept == "unvalidated" and is_calibrated(stopped.design)
     with pytest.raises(InputError, match="no rule may be locked"):
         fit(rows, settings.model_copy(update={"locks": ("rules[0]",)}), start)
+
+
+def waves(count, seed):
+    """Two targets in other units, of a number and a category."""
+    random = np.random.default_rng(seed)
+    x = np.column_stack([random.uniform(0, 9, count), random.integers(0, 3, count)])
+    ys = np.column_stack([np.sin(x[:, 0]) + (x[:, 1] == 1), np.cos(x[:, 0])])
+    rows = Rows.of(x, random.normal(ys, 0.05) * [1e6, -1e-6], target=["large", "small"])
+    return replace(rows, categories={"x2": ("a", "b", "c")})
+
+
+def test_made_up_rows_are_new_but_keep_to_the_ranges_and_the_categories():
+    rows = waves(20, 0)
+    x = rows_near(rows, 500, 0)
+    assert set(x[:, 1]) == {0, 1, 2} and len(set(x[:, 0])) > 200
+    assert rows.x[:, 0].min() <= x[:, 0].min() and x[:, 0].max() <= rows.x[:, 0].max()
+
+
+def test_a_student_beats_a_weak_design_on_each_target_and_is_resumed_but_not_rushed():
+    rows, held, new = waves(150, 0), waves(50, 1), waves(500, 2)
+    settings = FitSettings(seconds=600, generations=1)
+    weak = afresh(rows, settings.model_copy(update={"rules": 2}), Recipe(2), lambda: False)
+
+    def distilled(study):
+        distillation = Distillation(study, settings, Clock(study, settings, len(rows)))
+        return distillation.student(weak, distillation.teachers(weak, rows, held), rows)
+
+    student = distilled(study := Study())
+    own, before = (np.std(each.evaluate(new.x) - new.ys, axis=0) for each in (student, weak))
+    noise = 0.05 * np.array([1e6, 1e-6])
+    assert (own - noise < 0.5 * (before - noise)).all()
+    assert distilled(Study(study.checkpoint(), cancelled=lambda: True)) == student
+    assert distilled(Study(cancelled=lambda: True)) is weak

@@ -21,6 +21,7 @@ from it2studio.learning.study import Study
 from it2studio.learning.tune import accurate, given
 from it2studio.learning.tune.candidates import Candidates, Model
 from it2studio.learning.tune.clock import Clock
+from it2studio.learning.tune.distilling import Distillation
 
 TYPE1_SHARE = 0.88  # Of the time.
 NO_CURVE = "A fit with a prediction interval has no size curve."
@@ -68,6 +69,11 @@ def fit_intervals(
     if settings.refit and not study.cancelled() and len(test) >= fewest_rows(coverage):
         study.report(Progress("interval", 0, 0, math.nan, 0.4))
         refitted = _refitted(found, tuning, settings, clock, is_given=bool(start))
+        if not (start or settings.readable):
+            # The test rows calibrate now, so the held ones are free to judge the teachers.
+            distillation = Distillation(study, settings, clock)
+            teachers = distillation.teachers(found.designs["t1"], learning, held)
+            refitted = distillation.student(refitted, teachers, tuning)
         designs = finished(bands_around(refitted, tuning), choice.penalty, test)
     scores, *others = scoring.scores
     notes = [*notes_on(intervals, test), *scoring.notes(), *found.notes]
