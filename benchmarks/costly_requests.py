@@ -201,7 +201,7 @@ def cases() -> list[Case]:
         Case("/surface", "64 inputs", at_point(lambda _: wide, **grid, size=1001, interval=True)),
         Case("/surface", "underflow", at_point(underflowing, **grid, size=501)),
         Case("/surface", "searched grades", at_point(searched, **grid, size=301)),
-        Case("/data-distance", "clusters", at_point(summarised, **grid, size=301)),
+        Case("/data-distance", "clusters", at_point(summarised, **grid, size=301, seconds=8)),
         Case("/calibration", "terms", whole(partial(recorded, many_terms))),
         Case("/calibration", "sets", whole(partial(recorded, many_sets))),
         Case("/check", "corners", whole(many_corners)),

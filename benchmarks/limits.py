@@ -66,7 +66,7 @@ class Bench:
                 method, path, content=content, headers={"content-type": kind}
             ) as reply:
                 for chunk in reply.iter_raw():
-                    outcome.start = outcome.start or chunk[:300]
+                    outcome.start = outcome.start or chunk
             outcome.status, outcome.seconds = reply.status_code, time.perf_counter() - started
 
         before, asking = cpu_of(process), self.pool.submit(request)
@@ -116,7 +116,7 @@ def report(case: Case, scale: float, outcomes: list[Outcome]) -> bool:
     found["refusal"] = max((each.seconds for each in refusals), default=0)
     missed = [name for name, most in TARGETS.items() if found[name] > most]
     if last.status not in ((200, 201) if case.valid else (422,)):
-        missed.append(f"status {last.status}: {last.start.decode(errors='replace')}")
+        missed.append(f"status {last.status}: {last.start[:300].decode(errors='replace')}")
     print(
         f"{case.path:<40}{case.name:<17}{scale:>6.3f}{found['seconds']:>7.1f}{last.cpu:>7.1f}"
         f"{found['health']:>8.2f}{found['health_cpu']:>7.2f}"

@@ -44,7 +44,7 @@ class OpenGraph:
                 body = bytes(page).replace(_TITLE, tags, 1)
                 MutableHeaders(scope=start)["content-length"] = str(len(body))
                 await send(start)
-                await send(message | {"body": body})
+                await send({**message, "body": body})
 
         await self.app(scope, receive, send_with_tags)
 

@@ -8,7 +8,14 @@ from it2studio.api.routing import JsonRoute
 from it2studio.design import Design
 from it2studio.design.merging import Rename, merge, with_later_names
 
-router = APIRouter(tags=["versions"], route_class=JsonRoute)
+
+class _ComparingRoute(JsonRoute):
+    """Matching versions takes far more memory than holding them."""
+
+    copies = 2.8
+
+
+router = APIRouter(tags=["versions"], route_class=_ComparingRoute)
 
 
 class MergeRequest(BaseModel):

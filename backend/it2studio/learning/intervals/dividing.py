@@ -64,7 +64,7 @@ def _contrast(rows: Rows, number: int) -> float:
     """By how many standard errors the input's parts differ in ``rows.y``, or 0 if only a little."""
     values = rows.x[:, number]
     if rows.is_number[number] and len(np.unique(values)) > 4:
-        values = np.digitize(values, np.quantile(values, [0.25, 0.5, 0.75]))
+        values = np.digitize(values, np.quantile(values, [0.25, 0.5, 0.75])).astype(float)
     parts = [rows.y[values == each] for each in np.unique(values)]
     parts = sorted((part for part in parts if len(part) >= FEWEST_IN_PART), key=lambda p: p.mean())
     if not parts or parts[-1].mean() <= LEAST_RATIO * parts[0].mean():

@@ -66,7 +66,8 @@ class Bands:
         errors = np.hstack(constant)
         plain = _scores(np.ones_like(errors), errors, self.coverage)
         gains = [
-            plain - _scores(*each, self.coverage) for each in np.concatenate(outcomes, axis=-1)
+            plain - _scores(widths, found, self.coverage)
+            for widths, found in np.concatenate(outcomes, axis=-1)
         ]
         best = int(np.argmax([gain.mean() for gain in gains]))
         doubt = gains[best].std() / math.sqrt(len(plain))

@@ -51,8 +51,13 @@ class Sample:
     def of_classes(cls, x: Array, y: Array, categorical: Mask) -> Self:
         """As ``of``, where ``y`` has a column for each class, which is left unscaled."""
         ones = np.ones(y.shape[1])
-        scales = {"y_origin": 0 * ones, "y_unit": ones, "consequent_limits": np.outer(VOTES, ones)}
-        return replace(cls.of(x, y, categorical), has_classes=True, **scales).with_rows(x, y)
+        return replace(
+            cls.of(x, y, categorical),
+            has_classes=True,
+            y_origin=0 * ones,
+            y_unit=ones,
+            consequent_limits=np.outer(VOTES, ones),
+        ).with_rows(x, y)
 
     def with_rows(self, x: Array, y: Array) -> Self:
         """Other rows, in the same units and under the same limits."""

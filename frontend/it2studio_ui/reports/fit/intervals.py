@@ -5,13 +5,12 @@ from typing import Any
 from dash import Input, Output, State, callback, dcc, html
 
 from it2studio_ui import api
-from it2studio_ui.components.figures import LINES, Json, axis, category_axis, figure
+from it2studio_ui.components.figures import GUIDE, LINES, Json, axis, category_axis, figure
 from it2studio_ui.components.forms import choice
 from it2studio_ui.components.panel import panel
 from it2studio_ui.components.report import report
 from it2studio_ui.components.tables import number_column, table, text_column
 from it2studio_ui.components.words import counted
-from it2studio_ui.reports.predictions import GUIDE
 
 ID = "fit-intervals"
 # Each band's name and look.
