@@ -37,7 +37,7 @@ class Number:
         if value < self.low:
             raise ValueError(f"Give {self.low:g} or more.")
         if value > self.high:
-            raise ValueError(f"Give at most {self.high:,g}.")
+            raise ValueError(f"Give at most {self.high:,.10g}.")
         if self.whole and not value.is_integer():
             raise ValueError("Give a whole number.")
         return int(value) if self.whole else value

@@ -21,7 +21,7 @@ LOOKS = {"Design": LINES["it2"], "Table": LINES["t1_longer"]}
 METRICS = {"overshoot": "Overshoot %", "settling_time": "Settling s", "itae": "ITAE"}
 COLUMNS = [
     text_column("controller", "Controller", minWidth=84),
-    *(number_column(key, heading) for key, heading in METRICS.items()),
+    *(number_column(key, heading, minWidth=72) for key, heading in METRICS.items()),
 ]
 
 

@@ -199,18 +199,18 @@ async def start(
     locks: list[str],
     of_classes: bool | None,
 ) -> Any:
+    if of_classes:  # Its field is hidden then, so what it holds must not be refused.
+        values = values | {"coverage": ""}
     try:
         body = {
             "dataset_id": request["datasetId"],
             "task": task.task_of(fields),
             "settings": settings.settings_for(fields["kind"], values),
         }
-        if of_classes:
-            body["settings"].pop("coverage", None)
-        elif fields["kind"] == "design":
+        if fields["kind"] == "design" and not of_classes:
             body |= {"design": request["design"], "design_id": request["document.id"]}
             body["settings"]["locks"] = locks_on(request["design"], locks)
-        elif fields["kind"] == "accurate":
+        elif fields["kind"] == "accurate" and not of_classes:
             body["settings"]["method"] = method
         runs.show((await api.call("POST", "/fits", body))["id"])
     except task.FieldError:

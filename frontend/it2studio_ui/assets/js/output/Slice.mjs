@@ -31,7 +31,8 @@ export default function Slice({ surface }) {
   const [frame, { width, height }] = useSize();
   const zoom = useZoom(`${input.name} ${input.range}`, [input.range], { most: MOST_ZOOM });
   const [[first, last]] = zoom.domains;
-  const isShown = (_, index) => axes[0][index + 1] > first && axes[0][index - 1] < last;
+  const isShown = (_, index) =>
+    (axes[0][index + 1] ?? axes[0][index]) > first && (axes[0][index - 1] ?? axes[0][index]) < last;
   // Zoomed in, the upright axis fits the part that is shown, unless that is level.
   const close = extentOf([values, left, right].map((series) => series.filter(isShown)));
   const fitsClose = zoom.isZoomed && span(close) > 1e-6 * span(output.range);
