@@ -6,6 +6,7 @@ import numpy as np
 
 from it2studio.design import Design
 from it2studio.engine import System
+from it2studio.engine.classes import classification
 from it2studio.engine.cost import seconds_per_point
 
 MOST_POINTS = 500
@@ -57,11 +58,15 @@ def output_change(before: Design, after: Design) -> Change:
     low, high = np.transpose([variable.range for variable in before.inputs])
     shares = np.random.default_rng(0).uniform(-OVERSHOOT, 1 + OVERSHOOT, (count, len(low)))
     points = np.clip(low + shares * (high - low), low, high)
-    old, new = (system.evaluate(points) for system in systems)
+    results = [system.infer(points) for system in systems]
+    old, new = (result.outputs for result in results)
     moves = np.abs(new - old) / [np.ptp(output.range) for output in before.outputs]
     gaps = (np.isnan(old) != np.isnan(new)).any(axis=1)
     relabelled = None
     if before.classifier:
-        old_labels, new_labels = (system.classify(points).labels for system in systems)
+        old_labels, new_labels = (
+            classification(design, result).labels
+            for design, result in zip((before, after), results, strict=True)
+        )
         relabelled = int((old_labels != new_labels).sum())
     return Change(count, float(np.nan_to_num(moves).max()), int(gaps.sum()), relabelled)

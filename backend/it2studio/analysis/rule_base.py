@@ -39,7 +39,8 @@ def _repeats(system: System) -> Iterator[Finding]:
             ):
                 copies.append(number)
         if design.classifier:
-            conflicts[design.classifier.target] += [list(distinct.values())] * (len(distinct) > 1)
+            if len(distinct) > 1:
+                conflicts[design.classifier.target].append(list(distinct.values()))
             continue
         for name in (output.name for output in design.outputs):
             naming = [

@@ -36,6 +36,11 @@ def check_row(design: Design, row: Sized, path: str) -> None:
         raise InputError.at(path, f"Give one value for each input ({names}), not {len(row)}.")
 
 
+def check_output(design: Design, output: int) -> None:
+    if output >= (count := len(design.outputs)):
+        raise InputError.at("output", f"Give an output from 0 to {count - 1}.")
+
+
 class NamesAndNulls:
     """Takes out of a row what some of a design's inputs take apart from numbers."""
 
@@ -92,8 +97,7 @@ class OutputRequest(PointRequest):
 
     @model_validator(mode="after")
     def _output_exists(self) -> Self:
-        if self.output >= (count := len(self.design.outputs)):
-            raise InputError.at("output", f"Give an output from 0 to {count - 1}.")
+        check_output(self.design, self.output)
         return self
 
 

@@ -10,6 +10,7 @@ from it2studio.control.gains import Values
 from it2studio.control.kernels import layout
 from it2studio.control.linear import LinearModel
 from it2studio.control.machine import seconds_per_step
+from it2studio.control.perturbations import rounded
 from it2studio.control.runs import prepare
 from it2studio.control.scales import model_in, scales_of
 from it2studio.control.settings import TuneSettings
@@ -91,7 +92,7 @@ class Cost:
         Many gains make one controller, as where the surface is a plane. Their costs must tie, or
         rounding would choose among them, and send the search another way in other units.
         """
-        return self._unit * float(f"{self(system, loop, pid) / self._unit:.{DIGITS}g}")
+        return self._unit * rounded(self(system, loop, pid) / self._unit, DIGITS)
 
     def of_pid(self, system: System, gains: Values) -> float:
         """The rounded cost of the PID with these gains."""

@@ -6,12 +6,11 @@ from fastapi import APIRouter
 from pydantic import BaseModel, Field, model_validator
 
 from it2studio import budget
-from it2studio.api.design_requests import DesignRequest, Index
+from it2studio.api.design_requests import DesignRequest, Index, check_output
 from it2studio.api.routes.datasets import CurrentDatasets
 from it2studio.api.routing import JsonRoute
 from it2studio.design.limits import MOST_INPUTS
 from it2studio.engine import System, cost
-from it2studio.errors import InputError
 from it2studio.learning.inspection.cases import cases_for, matching_columns
 from it2studio.learning.inspection.class_validation import ClassValidation, validate_classifier
 from it2studio.learning.inspection.interpretation import Interpretation, interpret
@@ -45,8 +44,7 @@ class _Inspection(DesignRequest):
 
     @model_validator(mode="after")
     def _output_exists(self) -> Self:
-        if (self.output or 0) >= (count := len(self.design.outputs)):
-            raise InputError.at("output", f"Give an output from 0 to {count - 1}.")
+        check_output(self.design, self.output or 0)
         return self
 
 

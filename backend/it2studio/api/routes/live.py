@@ -65,7 +65,8 @@ class _Follower:
             question = Question.model_validate_json(message.get("text") or "")
             for change in question.changes:
                 self.content = with_value(self.content, change.path, change.value)
-            self.hold(len(orjson.dumps(self.content)))
+            if question.changes:
+                self.hold(len(orjson.dumps(self.content)))
             if self.latest.full():
                 self.latest.get_nowait()
             self.latest.put_nowait(question)

@@ -7,7 +7,7 @@ from it2studio.design import parse_design
 from it2studio.learning import split
 from it2studio.learning.propose.drafting import without_unused_sets
 from it2studio.learning.regression import LinearRegression
-from it2studio.learning.rows import Rows, deviation
+from it2studio.learning.rows import Rows
 from it2studio.learning.scores import row_errors
 from it2studio.learning.settings import FitSettings
 from it2studio.learning.stages import Progress
@@ -28,7 +28,7 @@ def search(study: Study, rows: Rows, settings: FitSettings) -> Candidates:
     The last of those has the fit's own limit, and gives the validation errors of its designs.
     """
     training, held = split.folds(rows, settings.seed)[0]
-    held, units = held.sample(MOST_ROWS, settings.seed), deviation(rows.ys)
+    held, units = held.sample(MOST_ROWS, settings.seed), rows.units
     limits = [settings.rules, *(n for n in LIMITS if n < (settings.rules or math.inf))]
     left = Clock(study, settings, len(rows)).timer(SHARE)
 

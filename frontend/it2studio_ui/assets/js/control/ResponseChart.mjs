@@ -28,7 +28,8 @@ export default function ResponseChart(props) {
   const { name, responses } = scenario;
   const range = props.range ?? [0, scenario.time.at(-1)];
   const first = Math.max(nearestIndex(scenario.time, range[0]) - 1, 0);
-  const inView = (values) => values.slice(first, nearestIndex(scenario.time, range[1]) + 2);
+  const end = nearestIndex(scenario.time, range[1]) + 2;
+  const inView = (values) => values.slice(first, end);
   const [time, wanted] = [scenario.time, scenario.set_point].map(inView);
   const lines = controllers.flatMap(([key, look, label]) => {
     const values = responses[key] && signal(responses[key]);
