@@ -3,7 +3,7 @@
 from it2studio.design.categories import CategorySet
 from it2studio.design.fields import ends
 from it2studio.design.model import Design, Inference, parse_design
-from it2studio.design.rules import Consequent, Line, Not, Rule, TwoLines
+from it2studio.design.rules import Consequent, Line, Not, OneFormula, Rule, TwoFormulas, TwoLines
 from it2studio.design.sets import CurveSet, FuzzySet, GaussianSet, TrapezoidSet
 from it2studio.design.variables import Input, Output
 
@@ -18,9 +18,11 @@ __all__ = [
     "Input",
     "Line",
     "Not",
+    "OneFormula",
     "Output",
     "Rule",
     "TrapezoidSet",
+    "TwoFormulas",
     "TwoLines",
     "ends",
     "parse_design",

@@ -11,6 +11,7 @@ from it2studio.design.limits import (
     LONGEST_NOTE,
     SMALLEST_WIDTH,
 )
+from it2studio.formula.parsing import LONGEST
 
 
 class Part(BaseModel):
@@ -81,6 +82,7 @@ Name = Annotated[Label, AfterValidator(_not_blank)]
 Description = Annotated[
     str, Field(strict=True, max_length=LONGEST_DESCRIPTION), AfterValidator(_storable)
 ]
+FormulaText = Annotated[str, Field(strict=True, max_length=LONGEST), AfterValidator(_storable)]
 Note = Annotated[str, Field(strict=True, max_length=LONGEST_NOTE), AfterValidator(_storable)]
 
 

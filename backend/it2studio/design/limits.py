@@ -15,6 +15,8 @@ MOST_COEFFICIENTS = 4_000_000
 MOST_SAMPLED_GRADES = 500_000
 # Sets times the points of the longest list, since the engine gives each set that much room.
 MOST_STORED_POINTS = 500_000
+# Of all the rules' formulas together.
+MOST_FORMULA_CHARACTERS = 200_000
 LONGEST_NAME = 200
 LONGEST_DESCRIPTION = 20_000
 LONGEST_NOTE = 1_000

@@ -5,13 +5,18 @@ with the faults of single fields.
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import Any
 
 from it2studio.design.data_summary import DataSummary
+from it2studio.design.formulas import parsed
+from it2studio.design.limits import MOST_FORMULA_CHARACTERS
 from it2studio.design.messages import MOST_PROBLEMS
 from it2studio.design.methods import JOINING_METHODS
 from it2studio.design.variables import Input
 from it2studio.errors import Problem
+from it2studio.formula import FormulaError
+from it2studio.formula.parsing import LONGEST
 
 NAMES_SUGGESTED = 8
 
@@ -23,6 +28,7 @@ def broken_references(data: dict[str, Any]) -> list[Problem]:
     inputs, outputs = (_set_names(data, side, problems) for side in ("inputs", "outputs"))
     method = _object(data, "inference").get("method")
     unordered = [each.get("name") for _, each in _objects(data, "inputs") if each.get("categories")]
+    formulas: list[tuple[str, str]] = []
     for number, rule in _objects(data, "rules"):
         if len(problems) >= MOST_PROBLEMS:
             break
@@ -40,8 +46,11 @@ def broken_references(data: dict[str, Any]) -> list[Problem]:
                 advice = "Name one of the output's sets, or choose another method."
                 problems.append(Problem(path, f"The method {method} takes only sets. {advice}"))
             elif isinstance(consequent, dict):
-                problems += _slope_problems(path, consequent, inputs, unordered)
-    return problems
+                for place, end in _ends(path, consequent):
+                    problems += _slope_problems(place, end, inputs, unordered)
+                    if isinstance(text := end.get("formula"), str) and len(text) <= LONGEST:
+                        formulas.append((f"{place}.formula", text))
+    return problems + list(islice(_formula_problems(formulas, inputs, unordered), MOST_PROBLEMS))
 
 
 def misfits_in_summary(summary: DataSummary, inputs: Sequence[Input]) -> Iterator[Problem]:
@@ -111,14 +120,37 @@ def _term_problems(
         yield Problem(path, _unknown(f"{variable} has no set", name, known[variable]))
 
 
+def _ends(path: str, consequent: dict[str, Any]) -> list[tuple[str, dict[str, Any]]]:
+    """A consequent's lines or formulas, with their paths."""
+    ends = [end for end in ("lower", "upper") if end in consequent]
+    return [(f"{path}.{end}", _object(consequent, end)) for end in ends] or [(path, consequent)]
+
+
 def _slope_problems(
-    path: str, consequent: dict[str, Any], inputs: SetNames, unordered: list[Any]
+    path: str, line: dict[str, Any], inputs: SetNames, unordered: list[Any]
 ) -> Iterator[Problem]:
-    lines = {f"{path}.{end}": _object(consequent, end) for end in ("lower", "upper")}
-    for place, line in {path: consequent, **lines}.items():
-        for name, slope in _object(line, "slopes").items():
-            if name not in inputs:
-                yield Problem(f"{place}.slopes.{name}", _unknown("There is no input", name, inputs))
-            elif name in unordered and slope != 0:
-                message = f"{name} has categories, so a line has no slope along it."
-                yield Problem(f"{place}.slopes.{name}", message)
+    for name, slope in _object(line, "slopes").items():
+        if name not in inputs:
+            yield Problem(f"{path}.slopes.{name}", _unknown("There is no input", name, inputs))
+        elif name in unordered and slope != 0:
+            message = f"{name} has categories, so a line has no slope along it."
+            yield Problem(f"{path}.slopes.{name}", message)
+
+
+def _formula_problems(
+    formulas: list[tuple[str, str]], inputs: SetNames, unordered: list[Any]
+) -> Iterator[Problem]:
+    if (size := sum(len(text) for _, text in formulas)) > MOST_FORMULA_CHARACTERS:
+        most = f"The formulas may have {MOST_FORMULA_CHARACTERS:,} characters in all"
+        yield Problem("rules", f"{most}, and these have {size:,}.")
+        return
+    names = tuple(inputs)
+    for path, text in formulas:
+        try:
+            used = parsed(text, names).used_names
+        except FormulaError as error:
+            yield Problem(path, error.problems[0].message)
+            continue
+        for name in unordered:
+            if isinstance(name, str) and name in used:
+                yield Problem(path, f"{name} has categories, so a formula cannot compute with it.")

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Discriminator, Field, Tag
 
-from it2studio.design.fields import Interval, Number, Part
+from it2studio.design.fields import FormulaText, Interval, Number, Part
 
 
 class Not(Part):
@@ -29,6 +29,19 @@ class TwoLines(Part):
     upper: Line = Field(description="The interval's right end, unless the lines have crossed.")
 
 
+class OneFormula(Part):
+    """A consequent that is any formula in the inputs."""
+
+    formula: FormulaText = Field(description="Such as 2*sin(x) + y^2, with the inputs' names.")
+
+
+class TwoFormulas(Part):
+    """The interval between two formulas, which may cross."""
+
+    lower: OneFormula = Field(description="The interval's left end, unless the two have crossed.")
+    upper: OneFormula = Field(description="The interval's right end, unless the two have crossed.")
+
+
 FORMS: dict[type, str] = {
     str: "<set>",
     list: "<interval>",
@@ -36,6 +49,8 @@ FORMS: dict[type, str] = {
     Not: "<not>",
     Line: "<line>",
     TwoLines: "<two lines>",
+    OneFormula: "<formula>",
+    TwoFormulas: "<two formulas>",
 }
 
 
@@ -44,7 +59,11 @@ def _consequent_form(value: Any) -> str:
         return FORMS.get(type(value), "<number>")
     if "not" in value:
         return "<not>"
-    return "<two lines>" if "lower" in value or "upper" in value else "<line>"
+    if "lower" not in value and "upper" not in value:
+        return "<formula>" if "formula" in value else "<line>"
+    ends = value.get("lower"), value.get("upper")
+    has_formula = any(isinstance(end, dict) and "formula" in end for end in ends)
+    return "<two formulas>" if has_formula else "<two lines>"
 
 
 def _antecedent_form(value: Any) -> str:
@@ -58,10 +77,21 @@ Consequent = Annotated[
     | Annotated[Interval, Tag("<interval>")]
     | Annotated[Line, Tag("<line>")]
     | Annotated[TwoLines, Tag("<two lines>")]
+    | Annotated[OneFormula, Tag("<formula>")]
+    | Annotated[TwoFormulas, Tag("<two formulas>")]
     | SetName
     | Annotated[Not, Tag("<not>")],
     Discriminator(_consequent_form),
 ]
+
+
+def formulas_of(consequent: object) -> tuple[str, ...]:
+    """The texts of a consequent's formulas: none, one, or the lower and the upper."""
+    if type(consequent) is OneFormula:
+        return (consequent.formula,)
+    if type(consequent) is TwoFormulas:
+        return consequent.lower.formula, consequent.upper.formula
+    return ()
 
 
 class Rule(Part):
@@ -73,7 +103,7 @@ class Rule(Part):
     consequents: dict[str, Consequent] = Field(
         alias="then",
         min_length=1,
-        description="For each output, by name: a number, an interval, a line, two lines or a set.",
+        description="For each output, by name: one or two numbers, lines or formulas, or a set.",
     )
     weight: Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=1)] = Field(
         1.0, description="What the firing interval is multiplied by, from 0 to 1."

@@ -12,7 +12,9 @@ from it2studio.design import (
     Input,
     Line,
     Not,
+    OneFormula,
     Output,
+    TwoFormulas,
     TwoLines,
     ends,
     limits,
@@ -23,6 +25,7 @@ from it2studio.design.variables import numeric_sets
 from it2studio.engine import layout, shapes
 from it2studio.engine.layout import LEFT, RIGHT, Array, Integers, Packed
 from it2studio.engine.output_sets import is_singleton, sample_output_sets
+from it2studio.errors import InputError
 
 # An input that is used as given must leave squares of distances finite.
 LARGEST_EXTRAPOLATED = 1e100
@@ -148,6 +151,8 @@ def _consequents(design: Design) -> tuple[Array, Integers]:
                     lines[number] = [row(consequent)] * 2
                 case TwoLines():
                     lines[number] = [row(consequent.lower), row(consequent.upper)]
+                case OneFormula() | TwoFormulas():
+                    raise InputError.at(f"rules[{number}]", "The engine takes no formulas yet.")
                 case Not():
                     terms[output, number] = 2 * rows[consequent.name] + 1
         terms[output, [*constants, *lines]] = layout.NUMERIC
