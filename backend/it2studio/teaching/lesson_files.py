@@ -1,6 +1,7 @@
 """The model of a lesson file, and finding the files. docs/writing-lessons.md is the reference."""
 
 import re
+import threading
 import tomllib
 from collections.abc import Callable
 from functools import lru_cache, partial
@@ -18,6 +19,7 @@ from it2studio.formats.text import decode
 from it2studio.teaching import templates
 
 BUILT_IN = Path(__file__).parent / "lessons"
+_READING = threading.Lock()
 
 
 def _compiles(compile_text: Callable[[str], object], text: str) -> str:
@@ -92,18 +94,32 @@ class Lesson(LessonFile):
 
 def find_lessons(folder: Path) -> tuple[dict[str, Lesson], list[Problem]]:
     """The built-in lessons, then those in ``folder``; and the faults of any that cannot be read."""
+    versions = _versions(folder)
+    with _READING:  # A class that arrives together waits for one reading.
+        built_in, faults = _read_folder(BUILT_IN, frozenset())
+        own, own_faults = _read_folder(folder, versions)
+    return built_in | own, faults + own_faults
+
+
+def _versions(folder: Path) -> frozenset[tuple[str, int]]:
+    """Changes when a file in the folder does, be it a lesson or a design that one names."""
+    files = [path for path in folder.glob("*") if path.is_file()]
+    return frozenset((path.name, path.stat().st_mtime_ns) for path in files)
+
+
+@lru_cache(maxsize=8)
+def _read_folder(folder: Path, _versions: object) -> tuple[dict[str, Lesson], list[Problem]]:
     lessons, problems = {}, []
-    for path in (*sorted(BUILT_IN.glob("*.toml")), *sorted(folder.glob("*.toml"))):
+    for path in sorted(folder.glob("*.toml")):
         try:
-            lesson = _read(path, max(each.stat().st_mtime_ns for each in path.parent.iterdir()))
+            lesson = _read(path)
             lessons[lesson.slug] = lesson
         except InputError as error:
             problems += [Problem(path.name, str(problem)) for problem in error.problems]
     return lessons, problems
 
 
-@lru_cache(maxsize=200)
-def _read(path: Path, _changed: int) -> Lesson:
+def _read(path: Path) -> Lesson:
     try:
         file = LessonFile.model_validate(tomllib.loads(decode(path.read_bytes()).text))
     except tomllib.TOMLDecodeError as error:
