@@ -33,6 +33,7 @@ def test_every_marked_term_is_in_the_glossary(client):
     marked = {
         " ".join(term.lower().split())
         for term in re.findall(r"(?<=\s)(?<!= )\[\[(?!steps)(.+?)\]\]", texts, re.S)
+        if "|#" not in term
     }
     assert len(marked) > 30 and marked <= set(names)
 

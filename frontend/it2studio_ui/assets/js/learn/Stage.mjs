@@ -5,24 +5,9 @@ import { Fragment, h, useEffect, useMemo, useRef, useState } from "../core/react
 import { getState, watch } from "../core/state.mjs";
 import OutputValues from "../output/OutputValues.mjs";
 import ResultBar, { useIsStacked } from "../output/ResultBar.mjs";
-
-// The panels that a lesson file can name, as [module, props].
-const PANELS = {
-  sets: ["sets/SetsPanel", { fixed: true, inspector: false, blur: false, folds: false }],
-  "editable sets": ["sets/SetsPanel", { inspector: false }],
-  rules: ["rules/RulesPanel", { fixed: true, inspector: false, settings: false }],
-  "rules and method": ["rules/RulesPanel", { fixed: true, inspector: false }],
-  blur: ["sets/BlurSlider", {}],
-  "editable rules": ["rules/RulesPanel", {}],
-  output: ["output/OutputPanel", {}],
-  value: ["output/OutputPanel", { surface: false }],
-  maps: ["analysis/Maps", {}],
-  weights: ["learn/Weights"],
-  search: ["learn/Weights"],
-  embedded: ["learn/EmbeddedSets", {}],
-  experiment: ["learn/Experiment"],
-  guide: ["learn/GuideStage", {}],
-};
+import { part } from "../plots/parts.mjs";
+import { linkWords } from "./links.mjs";
+import { PANELS } from "./panels.mjs";
 
 /** The step's readings, asked for again whenever the design, the point or the weights move. */
 function useReadings(route, shares, wanted) {
@@ -59,7 +44,7 @@ function Readings({ readings, problem }) {
       "dl",
       null,
       readings.map(({ label, text }) =>
-        h("div", { key: label }, h("dt", null, label), h("dd", null, text)),
+        h("div", { key: label, ...part(label) }, h("dt", null, label), h("dd", null, text)),
       ),
     ),
   );
@@ -67,6 +52,8 @@ function Readings({ readings, problem }) {
 
 /** The columns of panels that a step asks for. Under the text, its numbers stay in sight in a bar. */
 export default function Stage({ step, route, shares, seed, note }) {
+  const element = useRef(null);
+  useEffect(() => linkWords(element.current.closest(".lesson")), []);
   const shown = step.show.flat();
   const reads = shown.some((name) => ["readings", "weights", "search"].includes(name));
   const outcome = useReadings(route, shares, reads && (step.design ? "lent" : "own"));
@@ -89,7 +76,7 @@ export default function Stage({ step, route, shares, seed, note }) {
   };
   return h(
     "div",
-    { className: "stage-and-result" },
+    { className: "stage-and-result", ref: element },
     h(
       ResultBar,
       { shown: hasBar, result },

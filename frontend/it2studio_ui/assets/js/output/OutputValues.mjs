@@ -2,6 +2,7 @@ import Label from "../classes/Label.mjs";
 import { reading, short, span } from "../core/numbers.mjs";
 import { classes, createContext, h, useContext } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
+import { part } from "../plots/parts.mjs";
 import { calibrationFlag, useCalibration } from "./calibration.mjs";
 import FarFlag from "./FarFlag.mjs";
 
@@ -48,7 +49,12 @@ function OutputValue({ output, index, inference, flagsFar, calibration }) {
     left !== right &&
     h(
       "span",
-      { className: "aside", title: "Type-reduced interval", "data-testid": "output-interval" },
+      {
+        className: "aside",
+        title: "Type-reduced interval",
+        "data-testid": "output-interval",
+        ...part("interval"),
+      },
       `[${reading(left, range)}, ${reading(right, range)}]`,
     );
   return h(
@@ -64,6 +70,7 @@ function OutputValue({ output, index, inference, flagsFar, calibration }) {
         {
           "aria-label": name,
           "aria-live": "off",
+          ...part("output"),
           "data-testid": index === 0 ? "crisp-output" : undefined,
         },
         text,

@@ -10,6 +10,7 @@ import Clipped from "../plots/Clipped.mjs";
 import { Readout, useHover } from "../plots/hover.mjs";
 import Marks from "../plots/Marks.mjs";
 import { extentOf } from "../plots/painting.mjs";
+import { part } from "../plots/parts.mjs";
 import { PointGround, PointLine } from "../plots/point.mjs";
 import { runs } from "../plots/runs.mjs";
 import { inputScale, linear, pathThrough, titleOf } from "../plots/scale.mjs";
@@ -100,8 +101,13 @@ export default function Slice({ surface }) {
         h(
           Clipped,
           { x, y },
-          h("path", { className: "band", d: band.join(""), "data-testid": "slice-band" }),
-          h("path", { className: "curve", d: line.join("") }),
+          h("path", {
+            className: "band",
+            d: band.join(""),
+            "data-testid": "slice-band",
+            ...part("interval"),
+          }),
+          h("path", { className: "curve", d: line.join(""), ...part("curve") }),
         ),
         isFitted && h(Fading, { axes: request.axes, x, y }),
         winners && h(RowDots, { axes: request.axes, output: request.output, x, y }),

@@ -1,6 +1,7 @@
 import { own } from "../core/objects.mjs";
 import { h } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
+import { part } from "./parts.mjs";
 
 const interval = (mark) => mark.between ?? [mark.at, mark.at];
 
@@ -35,6 +36,7 @@ export default function Marks({ axes, x, y, atPoint = false, output }) {
       d,
       className: `mark ${mark.kind}`,
       "data-testid": `${mark.kind}-mark`,
+      ...part(mark.kind),
     });
   }
   const drawn = marks.filter((mark) => output === undefined || mark.output === output);

@@ -4,6 +4,7 @@ import { clamp, fineStep, roundTo } from "../core/numbers.mjs";
 import { h } from "../core/react.mjs";
 import { getState, useSession } from "../core/state.mjs";
 import { onArrows, sliderProps, startDrag } from "./drag.mjs";
+import { part } from "./parts.mjs";
 
 const rangeOf = (input) => getState().design.inputs[input].range;
 const categoriesOf = (input) => getState().design.inputs[input].categories;
@@ -54,7 +55,12 @@ export function PointLine({ input, x, y, label, drop = 0 }) {
   const onPointerDown = (event) => dragPoint(event, [input], [x], false);
   return h(
     "g",
-    { className: "point-line", transform: `translate(${x.pinned(value)} 0)`, onPointerDown },
+    {
+      className: "point-line",
+      transform: `translate(${x.pinned(value)} 0)`,
+      onPointerDown,
+      ...part("point"),
+    },
     h("path", { className: "reach", d: `M0 ${top}V${bottom}` }),
     h("path", { className: "line", d: `M0 ${top}V${bottom + drop + 6}` }),
     h(
@@ -80,7 +86,7 @@ export function PointMarker({ axes, x, y }) {
   const names = axes.map((input) => getState().design.inputs[input].name);
   return h(
     "g",
-    { className: "point-marker" },
+    { className: "point-marker", ...part("point") },
     h(PointGround, { axes, x, y }),
     h("path", {
       className: "cross",

@@ -1,6 +1,7 @@
 import { span } from "../core/numbers.mjs";
 import { classes, h, useMemo } from "../core/react.mjs";
 import { setColour } from "../plots/colours.mjs";
+import { part } from "../plots/parts.mjs";
 import { pathThrough } from "../plots/scale.mjs";
 import { anchorsOf, gradesAt, handlesOf } from "./shapes.mjs";
 
@@ -43,16 +44,21 @@ function outlines(set, x, y) {
   return { band, dots, bottom: line(lower, lowerShows), top: line(upper, upperShows) };
 }
 
+/** The names that a lesson has for a set `of` a variable, or for one `bound` of it. */
+export const setPart = (set, of, bound = "") =>
+  part(`${set.name} ${bound}`, of && `${of} ${set.name} ${bound}`, bound);
+
 /** A set's band between its lower and upper function, on the scales `x` and `y`. */
-export default function Footprint({ set, index, x, y, className, ...rest }) {
+export default function Footprint({ set, of, index, x, y, className, ...rest }) {
+  const named = (bound) => setPart(set, of, bound);
   const scales = [x, y].flatMap(({ domain, pixels }) => [...domain, ...pixels]);
   const { band, dots, bottom, top } = useMemo(() => outlines(set, x, y), [set, ...scales]);
   return h(
     "g",
-    { className: classes("footprint", className), style: setColour(index), ...rest },
-    h("path", { className: "band", d: band }),
-    h("path", { className: "lower", d: bottom }),
-    h("path", { className: "upper", d: top }),
+    { className: classes("footprint", className), style: setColour(index), ...named(), ...rest },
+    h("path", { className: "band", d: band, ...named("footprint") }),
+    h("path", { className: "lower", d: bottom, ...named("lower") }),
+    h("path", { className: "upper", d: top, ...named("upper") }),
     dots.map(([cx, cy], bound) => h("circle", { key: bound, className: "peak", cx, cy, r: 3 })),
     h("path", { className: "reach", d: top }),
   );

@@ -1,6 +1,7 @@
 import { classes, h, memo } from "../core/react.mjs";
 import { setColour } from "../plots/colours.mjs";
 import { handleProps, lighting } from "./dragging.mjs";
+import { setPart } from "./Footprint.mjs";
 import { positionHandle } from "./shapes.mjs";
 
 const [HEIGHT, DOT_HEIGHT] = [18, 12];
@@ -15,6 +16,7 @@ const SetName = memo(function SetName({ plot, set, index, tone, left, top, width
       {
         className: classes("set-name", tone, !isNamed && "dot"),
         style: setColour(index),
+        ...setPart(set, plot.atRest.name),
         transform: `translate(${left} ${top})`,
         ...handleProps(plot, index, positionHandle(set)),
       },
