@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
 from tests.support.reference import reference_design
-from tests.support.workbench import drag, handle, open_workbench, saved_design, type_into, value_of
+from tests.support.workbench import handle, open_workbench, saved_design, type_into
 
 # At this corner the first rule all but decides the output.
 TABLE = b"de,e,du\n-1,-1,-0.5\n"
@@ -54,10 +54,8 @@ def test_a_teacher_and_two_students_one_of_whom_tampers(new_visitor, hosted_url)
     expect(first.get_by_text("Changed since you submitted")).to_be_visible()
 
     start(second, link)
-    locked = handle(second, "de N upper sigma")
-    drag(second, locked, 30)
-    expect(second.get_by_text("The sets of de are locked in this assignment.")).to_be_visible()
-    assert value_of(locked) == 0.7
+    expect(second.get_by_role("img", name="The sets of de are locked")).to_be_visible()
+    expect(handle(second, "de N upper sigma")).to_have_count(0)
     # The page will not make the change, so the student saves it through the API.
     design, design_id = saved_design(second), second.url.split("/d/")[1]
     design["inputs"][0]["sets"][0]["sigma"] = [0.5, 0.9]

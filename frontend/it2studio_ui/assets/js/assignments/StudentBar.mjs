@@ -1,32 +1,20 @@
 import Dialog from "../controls/Dialog.mjs";
 import { call, patiently } from "../core/api.mjs";
-import { own, same } from "../core/objects.mjs";
 import { classes, h, Mantine, useEffect, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
-import { getState, setState, useSession } from "../core/state.mjs";
+import { setState, useSession } from "../core/state.mjs";
 import Remarks, { problemItems } from "../exchange/Remarks.mjs";
 import { keyFor } from "../saving/keys.mjs";
 import { recall, remember } from "../saving/memory.mjs";
 import Brief, { Results } from "./Brief.mjs";
 import { bearing, noteCopy, recordOfCopy, routeOf } from "./memory.mjs";
 
-function valueAt(node, [step, ...rest]) {
-  if (step === undefined || node === undefined) return node;
-  return step === "*" ? node.map((item) => valueAt(item, rest)) : valueAt(own(node, step), rest);
-}
-
-/** Refuses edits of locked parts, as a courtesy: the server checks again on submission. */
-function useGuard(locks) {
+function useLocks(assignment, locks) {
   useEffect(() => {
     if (!locks) return undefined;
-    function guard(before, after) {
-      const changes = (path) => !same(valueAt(before, path), valueAt(after, path));
-      const broken = locks.find(({ paths }) => paths.some(changes));
-      return broken ? `${broken.label} are locked in this assignment.` : null;
-    }
-    setState({ guard });
-    return () => void (getState().guard === guard && setState({ guard: null }));
-  }, [locks]);
+    setState({ assignment, locks });
+    return () => setState({ assignment: null, locks: [] });
+  }, [assignment, locks]);
 }
 
 function SubmitDialog({ assignment, copy, results, onClose }) {
@@ -92,7 +80,7 @@ export default function StudentBar({ assignment, copy }) {
     () => brief && ask("POST", `${routeOf(assignment)}/check`, { design }),
     [brief, design],
   );
-  useGuard(brief?.locks);
+  useLocks(assignment, brief?.locks);
   if (!brief) return null;
 
   const results = marking.reply?.results;

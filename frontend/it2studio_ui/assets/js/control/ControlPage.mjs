@@ -1,6 +1,7 @@
 import Dialog from "../controls/Dialog.mjs";
 import { call, patiently } from "../core/api.mjs";
 import Boundary from "../core/Boundary.mjs";
+import { lockOn } from "../core/locks.mjs";
 import { Children, h, Mantine, useEffect, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { setState, useSession } from "../core/state.mjs";
@@ -56,11 +57,17 @@ function Lab({ plants, reports }) {
   const [zoom, setZoom] = useState(null);
   useDroppedTables((file) => setEditing({ file }));
   // A loop spends its time near zero error, so the middle set is the one worth dragging first.
+  const variable = useSession(({ locks }) =>
+    Math.max(
+      design.inputs.findIndex((_, index) => !lockOn(["inputs", index], locks)),
+      0,
+    ),
+  );
   useEffect(() => {
-    const { length } = design.inputs[0].sets;
-    if (length) setState({ selection: { side: "inputs", variable: 0, set: length >> 1 } });
-    return () => setState({ scenario: 0, rival: null });
-  }, []);
+    const { length } = design.inputs[variable].sets;
+    if (length) setState({ selection: { side: "inputs", variable, set: length >> 1 } });
+  }, [variable]);
+  useEffect(() => () => setState({ scenario: 0, rival: null }), []);
   const reading = useReading({ plant: design.control.plant });
   // The kind's captions serve until the plant itself is read, so the responses need not wait.
   const plant = reading.last ?? plants.find(({ kind }) => kind === design.control.plant.kind);

@@ -1,8 +1,10 @@
 import Choice from "../controls/Choice.mjs";
 import { fieldsOver, Folded, Group, Pair, SHOWN_DIGITS } from "../controls/fields.mjs";
+import Locked, { lockedField, LockMark } from "../controls/Locked.mjs";
 import NumberField from "../controls/NumberField.mjs";
 import Panel from "../controls/Panel.mjs";
 import { propose } from "../core/editing.mjs";
+import { useLock } from "../core/locks.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { h, Mantine, useState } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
@@ -52,6 +54,8 @@ export default function LoopForm({ design, plant }) {
   const set = proposing(["loop"], "Change the loop");
   const { choice, number, check } = fieldsOver(loop, set);
   const ofPid = fieldsOver(pid, proposing(["pid"], "Change the PID")).number;
+  const lock = useLock("control", "loop");
+  const lockOnRig = useLock("control", "loop", "sample_time");
   const kind = loop.kind ?? "pid";
   const schedules = kind === "gain_scheduling";
 
@@ -82,24 +86,42 @@ export default function LoopForm({ design, plant }) {
     number(`${SIGNALS[signal][1]}_offset`, `${SIGNALS[signal][0]} offset`, "0");
   return h(
     Panel,
-    { title: "Loop", actions: h(Suggest, design.control) },
+    {
+      title: "Loop",
+      actions: lockOnRig
+        ? h(LockMark, { reason: lock ?? lockOnRig }, lock ? "Locked" : "Timing and limits")
+        : h(Suggest, design.control),
+    },
     h(
-      Pair,
-      null,
-      h(Choice, { caption: "Fuzzy controller", value: kind, options: KINDS, onChoose: changeKind }),
-      number("sample_time", "Sample time (s)"),
+      Locked,
+      { reason: lock },
+      h(
+        Pair,
+        null,
+        h(Choice, {
+          caption: "Fuzzy controller",
+          value: kind,
+          options: KINDS,
+          onChoose: changeKind,
+        }),
+        number("sample_time", "Sample time (s)", undefined, lockedField(lockOnRig)),
+      ),
+      h(Inputs, { design }),
+      schedules ? h(Schedule, { design }) : direct(),
+      h(Remarks, { items: warnings.map((text) => ["Note", "warning", text]) }),
+      h(
+        Locked,
+        { reason: lockOnRig },
+        h(Mantine.Checkbox, {
+          size: "xs",
+          label: "The actuator has limits",
+          checked: Boolean(loop.limits),
+          onChange: () => set("limits", loop.limits ? undefined : [-10, 10]),
+        }),
+        loop.limits && h(Limits, { limits: loop.limits, plant }),
+      ),
+      loop.limits && check("anti_windup", "Anti-windup", true),
     ),
-    h(Inputs, { design }),
-    schedules ? h(Schedule, { design }) : direct(),
-    h(Remarks, { items: warnings.map((text) => ["Note", "warning", text]) }),
-    h(Mantine.Checkbox, {
-      size: "xs",
-      label: "The actuator has limits",
-      checked: Boolean(loop.limits),
-      onChange: () => set("limits", loop.limits ? undefined : [-10, 10]),
-    }),
-    loop.limits && h(Limits, { limits: loop.limits, plant }),
-    loop.limits && check("anti_windup", "Anti-windup", true),
     h(
       Group,
       { title: "The ordinary PID to compare with" },
@@ -115,17 +137,21 @@ export default function LoopForm({ design, plant }) {
       Folded,
       { title: "Expert settings" },
       h(
-        Pair,
-        null,
-        number("derivative_filter", "Rate filter (rad/s)", "none"),
-        choice("derivative_of", "Rate of", [
-          ["measurement", "The measurement"],
-          ["error", "The error"],
-        ]),
-        number("bias", "Control at the start", "0"),
-        !schedules && number("derivative_gain", "Rate feedback", "0"),
-        signalsOf(design).map(offset),
-        !schedules && number("output_offset", "Output offset", "0"),
+        Locked,
+        { reason: lock },
+        h(
+          Pair,
+          null,
+          number("derivative_filter", "Rate filter (rad/s)", "none"),
+          choice("derivative_of", "Rate of", [
+            ["measurement", "The measurement"],
+            ["error", "The error"],
+          ]),
+          number("bias", "Control at the start", "0"),
+          !schedules && number("derivative_gain", "Rate feedback", "0"),
+          signalsOf(design).map(offset),
+          !schedules && number("output_offset", "Output offset", "0"),
+        ),
       ),
     ),
   );

@@ -2,8 +2,10 @@ import Choice from "../controls/Choice.mjs";
 import Field from "../controls/Field.mjs";
 import { fieldsOver, Group, Pair } from "../controls/fields.mjs";
 import IconButton from "../controls/IconButton.mjs";
+import Locked, { LockMark } from "../controls/Locked.mjs";
 import Panel from "../controls/Panel.mjs";
 import { offerUndo, propose } from "../core/editing.mjs";
+import { useLock } from "../core/locks.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { short } from "../core/numbers.mjs";
 import { h } from "../core/react.mjs";
@@ -12,6 +14,7 @@ import { captionOf, Profile, proposing, valueOf } from "./fields.mjs";
 export default function ScenarioForm({ design, plant, scenario: index, choose }) {
   const { scenarios } = design.control;
   const scenario = scenarios[index];
+  const lock = useLock("control", "scenarios");
   const set = proposing(["scenarios", index], "Change a scenario");
   const { choice, number, check } = fieldsOver(scenario, set);
   const changes = fieldsOver(
@@ -35,7 +38,7 @@ export default function ScenarioForm({ design, plant, scenario: index, choose })
 
   return h(
     Panel,
-    { title: "Scenarios" },
+    { title: "Scenarios", actions: h(LockMark, { reason: lock }, "Locked") },
     h(
       "div",
       { className: "row" },
@@ -49,12 +52,13 @@ export default function ScenarioForm({ design, plant, scenario: index, choose })
       h(IconButton, {
         icon: "plus",
         label: "Add a copy of this scenario",
+        disabled: Boolean(lock),
         onClick: () => add().catch(notifyError),
       }),
       h(IconButton, {
         icon: "trash",
         label: "Remove this scenario",
-        disabled: scenarios.length < 2,
+        disabled: scenarios.length < 2 || Boolean(lock),
         onClick: () => remove().catch(notifyError),
       }),
     ),
@@ -62,39 +66,47 @@ export default function ScenarioForm({ design, plant, scenario: index, choose })
       "div",
       { key: index, className: "stack" },
       h(
-        Pair,
-        null,
-        h(Field, { caption: "Name", value: scenario.name, onCommit: (name) => set("name", name) }),
-        number("duration", "Duration (s)"),
-        choice("role", "Role", [
-          ["tuning", "For tuning"],
-          ["unseen", "Unseen"],
-        ]),
-        number("weight", "Weight", "1"),
-      ),
-      h(
-        "p",
-        { className: "why" },
-        "Tuning never sees an unseen scenario, so it shows how a controller copes with surprises.",
-      ),
-      profile("set_points", "Set point, as time: value; time: value", [[0, 1]]),
-      check("ramps", "Ramp between the set points", false),
-      profile("loads", "Load on the plant's input, as time: value", []),
-      h(
-        "div",
-        { className: "row top" },
-        number("noise", "Sensor noise σ", "0"),
-        number("seed", "Its seed", "0"),
-        number("delay", "Extra delay (s)", "0"),
-      ),
-      h(
-        Group,
-        { title: "Changes to the plant" },
+        Locked,
+        { reason: lock },
         h(
           Pair,
           null,
-          plant.quantities.map((each) =>
-            changes.number(each.name, captionOf(each), short(valueOf(design, each))),
+          h(Field, {
+            caption: "Name",
+            value: scenario.name,
+            onCommit: (name) => set("name", name),
+          }),
+          number("duration", "Duration (s)"),
+          choice("role", "Role", [
+            ["tuning", "For tuning"],
+            ["unseen", "Unseen"],
+          ]),
+          number("weight", "Weight", "1"),
+        ),
+        h(
+          "p",
+          { className: "why" },
+          "Tuning never sees an unseen scenario, so it shows how a controller copes with surprises.",
+        ),
+        profile("set_points", "Set point, as time: value; time: value", [[0, 1]]),
+        check("ramps", "Ramp between the set points", false),
+        profile("loads", "Load on the plant's input, as time: value", []),
+        h(
+          "div",
+          { className: "row top" },
+          number("noise", "Sensor noise σ", "0"),
+          number("seed", "Its seed", "0"),
+          number("delay", "Extra delay (s)", "0"),
+        ),
+        h(
+          Group,
+          { title: "Changes to the plant" },
+          h(
+            Pair,
+            null,
+            plant.quantities.map((each) =>
+              changes.number(each.name, captionOf(each), short(valueOf(design, each))),
+            ),
           ),
         ),
       ),

@@ -17,7 +17,6 @@ const LENT = [
   "aids",
   "ruleText",
   "marks",
-  "guard",
 ];
 
 /** While shown, the session holds `design`, which is never saved. Then the user's own returns. */
@@ -26,7 +25,7 @@ export default function ScratchDesign({ design, point, view, children }) {
   useLayoutEffect(() => {
     const state = getState();
     const setAside = Object.fromEntries(LENT.map((key) => [key, state[key]]));
-    load(design, { point, view, scratch: true, guard: null, aids: {} });
+    load(design, { point, view, scratch: true, aids: {} });
     setReady(true);
     return () =>
       setState({ ...setAside, scratch: false, hover: null, inference: null, surface: null });

@@ -1,6 +1,7 @@
 // @ts-check
 // Edits that the server makes or checks. They are plain data, so that a draft can keep them.
 import { ApiError, call, persistently } from "./api.mjs";
+import { objection, withLockedParts } from "./locks.mjs";
 import { notify } from "./notices.mjs";
 import { withValue } from "./objects.mjs";
 
@@ -13,6 +14,8 @@ import { withValue } from "./objects.mjs";
  * @property {object} [details]
  * @property {{ path: [string, ...(string | number)[]], value?: any }[]} [values] Put into the design first.
  * @property {boolean} [merge] Whether it takes the place of a like edit just before it.
+ * @property {import("./locks.mjs").Lock[]} [locks] It is refused if it changes what these hold.
+ * @property {boolean} [aroundLocks] Whether it leaves those parts as they are, and changes the rest.
  *
  * @typedef {object} Target The design that is edited.
  * @property {() => any} read
@@ -44,6 +47,14 @@ async function replyTo(route, request) {
 
 /** The design that POST /edit makes of `request`. @param {object} request */
 export const edited = async (request) => (await replyTo("/edit", request)).design;
+
+/** @type {(edit: Edit, before: any, after: any) => any} */
+function withinLocks({ locks = [], aroundLocks }, before, after) {
+  if (aroundLocks) return withLockedParts(locks, before, after);
+  const reason = objection(locks, before, after);
+  if (reason) throw new Error(reason);
+  return after;
+}
 
 /** @type {(edit: Edit, error: any) => void} */
 const reportRefusal = ({ label }, { message }) =>
@@ -93,7 +104,7 @@ export class EditQueue {
   /** @param {Edit} edit */
   async #make(edit) {
     const { read, write, onChange } = this.#target;
-    let before, after;
+    let before, after, made;
     const ask = () => {
       let design = (before = read());
       for (const { path, value } of edit.values ?? []) design = withValue(design, path, value);
@@ -106,14 +117,14 @@ export class EditQueue {
     try {
       // The user may go on editing while the server thinks, so start again from what they did.
       do {
-        after = undefined;
         after = await persistently(ask, onStall);
       } while (read() !== before);
+      made = withinLocks(edit, before, after.design);
     } finally {
       // The edit leaves the queue as it enters the design: no draft may have it in both or neither.
       this.waiting = this.waiting.slice(1);
       this.stalled = false;
-      if (after) write(after.design, edit);
+      if (made) write(made, edit);
       onChange?.();
     }
     return after.message && [after.message, ...(after.warnings ?? [])].join(" ");

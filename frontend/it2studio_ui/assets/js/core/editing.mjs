@@ -2,6 +2,7 @@
 import { call } from "./api.mjs";
 import { cursorFor, selectionByName, usualAxes } from "./cursor.mjs";
 import { EditQueue } from "./editQueue.mjs";
+import { objection } from "./locks.mjs";
 import { notify, notifyError } from "./notices.mjs";
 import { same, withValue } from "./objects.mjs";
 import { getState, setState } from "./state.mjs";
@@ -12,6 +13,7 @@ const UNDO_STEPS = 200;
 const MERGE_MS = 800;
 
 let openings = 0;
+let lastCommit = "made"; // or "refused" or "idle"
 
 function show(design, changes) {
   const state = getState();
@@ -47,10 +49,10 @@ export function load(design, { point = [], view = {}, ...changes } = {}) {
 }
 
 function allowed(design) {
-  const { guard, committed } = getState();
-  const objection = guard?.(committed, design);
-  if (objection) notify(objection);
-  return !objection;
+  const { locks, committed } = getState();
+  const reason = objection(locks, committed, design);
+  if (reason) notify(reason);
+  return !reason;
 }
 
 /** Shows a design in mid-drag. `commit` or `abandon` must follow. */
@@ -60,10 +62,14 @@ export function preview(design) {
 
 export const abandon = () => show(getState().committed);
 
-/** Makes `design` the next undo step. With `merge`, quick repeats of `label` make one step. */
-export function commit(design, label, { merge = false } = {}) {
+/**
+ * Makes `design` the next undo step. With `merge`, quick repeats of `label` make one step. With
+ * `pastLocks`, it may change locked parts.
+ */
+export function commit(design, label, { merge = false, pastLocks = false } = {}) {
   const { committed, past } = getState();
-  if (same(design, committed) || !allowed(design)) return abandon();
+  lastCommit = same(design, committed) ? "idle" : pastLocks || allowed(design) ? "made" : "refused";
+  if (lastCommit !== "made") return abandon();
   const last = past.at(-1);
   const time = merge ? performance.now() : -Infinity;
   const merged = merge && last?.label === label && time - last.time < MERGE_MS;
@@ -94,8 +100,10 @@ export function change(path, value, label, options) {
 }
 
 /** Commits the design that `route` makes of this one, once the server is there. Rejects if refused. */
-export const throughServer = (route, details, label, options) =>
-  getState().queue.add({ route, details, label, time: Date.now(), ...options });
+export function throughServer(route, details, label, options) {
+  const { queue, locks } = getState();
+  return queue.add({ route, details, label, locks, time: Date.now(), ...options });
+}
 
 /** Applies an edit of POST /edit. */
 export const edit = (details, label, options) =>
@@ -147,8 +155,10 @@ function travel(from, to) {
 export const undo = () => travel("past", "future");
 export const redo = () => travel("future", "past");
 
-/** Says what an edit did, with a button that takes it back. */
+/** Says what the last edit did, with a button that takes it back. A refused one has said why. */
 export function offerUndo(message) {
+  if (lastCommit === "idle") notify("That left the design as it was.");
+  if (lastCommit !== "made") return;
   const { committed } = getState();
   const applies = (state) => state.committed === committed;
   notify(message, { action: { label: "Undo", run: undo, applies } });

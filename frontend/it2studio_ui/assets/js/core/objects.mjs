@@ -13,3 +13,11 @@ export function withValue(root, [key, ...rest], value) {
 }
 
 export const same = (a, b) => a === b || JSON.stringify(a) === JSON.stringify(b);
+
+function inKeyOrder(_, value) {
+  if (!value || typeof value !== "object" || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** JSON text that is equal for equal values, in whatever order their keys were written. */
+export const canonical = (value) => JSON.stringify(value, inKeyOrder);

@@ -26,7 +26,8 @@ let state = {
   knownRows: null, // a table's rows, drawn over a classifier's regions: see classes/knownRows.mjs
   rowsHidden: false,
   marks: [], // gap and jump findings, drawn on the axes and the surface
-  guard: null, // (before, after) => why that edit is not allowed, or null
+  assignment: null, // the id of the assignment that the open design is a student's copy of
+  locks: [], // what that assignment locks: see locks.mjs
   document: null, // { id, revision, owned, status, ... }: where the design is stored
   queue: null, // the EditQueue of edits that wait for the server
   openFailure: null,

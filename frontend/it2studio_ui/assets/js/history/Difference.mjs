@@ -1,9 +1,9 @@
 import EmptyState from "../controls/EmptyState.mjs";
 import { call } from "../core/api.mjs";
 import { counted } from "../core/numbers.mjs";
+import { canonical } from "../core/objects.mjs";
 import { h, useMemo } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
-import { canonical } from "../saving/content.mjs";
 import { changesBetween, paired, renameChange } from "./changes.mjs";
 import SetsOverlay from "./SetsOverlay.mjs";
 import SurfaceDifference from "./SurfaceDifference.mjs";

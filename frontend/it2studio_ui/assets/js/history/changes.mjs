@@ -1,8 +1,7 @@
 // What differs between two versions of a design, in words. Parts are matched by name, so both
 // must have the same names for the same parts.
 import { short } from "../core/numbers.mjs";
-import { own } from "../core/objects.mjs";
-import { canonical } from "../saving/content.mjs";
+import { canonical, own } from "../core/objects.mjs";
 
 const isObject = (value) => value && typeof value === "object" && !Array.isArray(value);
 const differ = (a, b) => canonical(a) !== canonical(b);

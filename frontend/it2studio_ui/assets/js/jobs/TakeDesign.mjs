@@ -1,6 +1,6 @@
 // @ts-check
 import { commit, offerUndo } from "../core/editing.mjs";
-import { same } from "../core/objects.mjs";
+import { canonical } from "../core/objects.mjs";
 import { h, Mantine } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
 import { openNew } from "../saving/opening.mjs";
@@ -10,7 +10,8 @@ import { openNew } from "../saving/opening.mjs";
  * @param {{ design: object, path: string, point?: number[] | null, applied?: object | null }} props
  */
 export default function TakeDesign({ design, path, point, applied }) {
-  const isApplied = useSession((state) => same(applied, state.committed));
+  const committed = useSession((state) => state.committed);
+  const isApplied = Boolean(applied) && canonical(applied) === canonical(committed);
   function apply() {
     commit(applied, "Apply the tuned design");
     offerUndo("Applied the tuned design.");

@@ -1,8 +1,10 @@
 import Choice from "../controls/Choice.mjs";
 import Flyout from "../controls/Flyout.mjs";
 import IconButton from "../controls/IconButton.mjs";
+import Locked, { lockedChoice, lockedField, LockMark } from "../controls/Locked.mjs";
 import NumberField from "../controls/NumberField.mjs";
 import { propose } from "../core/editing.mjs";
+import { useLock } from "../core/locks.mjs";
 import { h } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
 import { DEFAULT_METHOD, METHODS } from "../declared/methods.mjs";
@@ -45,6 +47,7 @@ function Expert({ inference }) {
 /** The output method and the t-norm, with the expert choices folded away. `brief` saves room. */
 export default function InferenceSettings({ brief, children }) {
   const design = useSession((state) => state.committed);
+  const lock = useLock("inference");
   const { inference = {} } = design;
   const { t_norm: tNorm = "product" } = inference;
   const method = methodOf(design);
@@ -64,6 +67,7 @@ export default function InferenceSettings({ brief, children }) {
       caption: `${name} (${role})`,
       value: inference[name] ?? usual,
       onCommit: set(name, name),
+      ...lockedField(lock),
     }),
   );
   return h(
@@ -84,6 +88,7 @@ export default function InferenceSettings({ brief, children }) {
           value: method.name,
           options: methods,
           onChoose: set("method", "output method"),
+          ...lockedChoice(lock),
         }),
         h(Choice, {
           className: "t-norm",
@@ -97,8 +102,10 @@ export default function InferenceSettings({ brief, children }) {
             ["minimum", "Minimum"],
           ],
           onChoose: set("t_norm", "t-norm"),
+          ...lockedChoice(lock),
         }),
       ),
+      h(LockMark, { reason: lock }),
       h(
         Flyout,
         {
@@ -106,7 +113,7 @@ export default function InferenceSettings({ brief, children }) {
           button: (open) =>
             h(IconButton, { icon: "settings", label: "More inference settings", ...open }),
         },
-        () => h(Expert, { inference }),
+        () => h(Locked, { reason: lock }, h(Expert, { inference })),
       ),
     ),
     parameters.length > 0 && h("div", { className: "row top" }, parameters),

@@ -1,3 +1,5 @@
+import { lockedField } from "../controls/Locked.mjs";
+import { useLockOnRules } from "../core/locks.mjs";
 import { notifyRefusal } from "../core/notices.mjs";
 import { h, memo } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
@@ -13,6 +15,7 @@ import { selectRules } from "./selection.mjs";
 const Cell = memo(function Cell({ row, column, rule, consequent, weight, output, label }) {
   const undoLabel = `Change the rule for ${label}`;
   const groupProps = useGroupProps(rule, consequent, output, undoLabel);
+  const lock = useLockOnRules();
   const addRule = (typed) =>
     commitRules(withCell(committed(), row, column, output, typed), undoLabel);
   function paste(event) {
@@ -35,7 +38,7 @@ const Cell = memo(function Cell({ row, column, rule, consequent, weight, output,
       label,
       placeholder: "–",
       digits: 3,
-      ...(rule < 0 ? { onChange: addRule } : groupProps),
+      ...(rule < 0 ? { onChange: addRule, ...lockedField(lock) } : groupProps),
       onPaste: paste,
     }),
     rule >= 0 && h(FiringBar, { rule }),

@@ -1,8 +1,10 @@
 import Choice from "../controls/Choice.mjs";
 import IconButton from "../controls/IconButton.mjs";
+import { lockedChoice, lockedField } from "../controls/Locked.mjs";
 import NumberField from "../controls/NumberField.mjs";
 import { hasServer } from "../core/api.mjs";
 import { edit } from "../core/editing.mjs";
+import { useLock } from "../core/locks.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { same } from "../core/objects.mjs";
 import { h, Mantine } from "../core/react.mjs";
@@ -67,7 +69,9 @@ export default function RuleInspector() {
   const index = useSession((state) => state.rule);
   const ruleGroup = useSession((state) => state.ruleGroup);
   const outputIndex = useSession((state) => state.view.output);
+  const locks = { if: useLock("rules", 0, "if"), then: useLock("rules", 0, "then") };
   if (index === null) {
+    if (locks.then) return h("p", { className: "why rule-help" }, locks.then);
     return h(
       "p",
       { className: "why rule-help" },
@@ -99,7 +103,7 @@ export default function RuleInspector() {
       icon,
       label: `${verb} the consequent`,
       title: `${verb} by one set, or by a twentieth of the range`,
-      disabled: !kinds.length,
+      disabled: !kinds.length || Boolean(locks.then),
       onClick: () => stepConsequents(indices, output, way),
     });
   return h(
@@ -117,11 +121,12 @@ export default function RuleInspector() {
         ? h(Sentence, { index, rule: rules[0] })
         : h("strong", { className: "grow" }, `${rules.length} rules selected`),
       isOne && h(Firing, { rule: index }),
-      h(IconButton, {
-        icon: "trash",
-        label: isOne ? "Remove this rule" : "Remove these rules",
-        onClick: () => removeRules(indices),
-      }),
+      !(locks.if || locks.then) &&
+        h(IconButton, {
+          icon: "trash",
+          label: isOne ? "Remove this rule" : "Remove these rules",
+          onClick: () => removeRules(indices),
+        }),
     ),
     h(
       "div",
@@ -145,6 +150,7 @@ export default function RuleInspector() {
         kinds.length > 0 &&
         h(SharedChoice, {
           caption: "Consequent",
+          ...lockedChoice(locks.then),
           values: kinds,
           options: KINDS,
           onChoose: (to) => convert(to, affectedRules(indices)),
@@ -152,6 +158,7 @@ export default function RuleInspector() {
       rules.every((rule) => Object.keys(rule.if).length > 1) &&
         h(SharedChoice, {
           caption: "Joined by",
+          ...lockedChoice(locks.if),
           values: rules.map((rule) => rule.connective ?? "and"),
           options: CONNECTIVES,
           onChoose: (connective) => proposeForRules(indices, "connective", connective),
@@ -159,12 +166,14 @@ export default function RuleInspector() {
       h(NumberField, {
         className: "rule-weight",
         caption: "Weight",
+        ...lockedField(locks.then),
         placeholder: MIXED,
         value: shared(rules.map((rule) => rule.weight ?? 1)),
         onCommit: (weight) => proposeForRules(indices, "weight", weight),
       }),
       hasServer() &&
         kind &&
+        !locks.then &&
         !shared(kindsIn(design.rules)) &&
         h(
           Mantine.Button,

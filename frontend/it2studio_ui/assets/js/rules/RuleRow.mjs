@@ -1,4 +1,6 @@
 // @ts-check
+import Locked, { lockedChoice } from "../controls/Locked.mjs";
+import { useLock } from "../core/locks.mjs";
 import { own, withValue } from "../core/objects.mjs";
 import { h, memo } from "../core/react.mjs";
 import {
@@ -35,6 +37,7 @@ function Consequent({ index, rule, output }) {
  */
 function RuleRow({ index, rule, inputs, outputs, hasColumns }) {
   const label = `Change rule ${index + 1}`;
+  const lock = useLock("rules", index, "if");
   /** @type {(input: Named, term: unknown) => void} */
   const choose = (input, term) =>
     commitRules(withValue(committed(), ["rules", index, "if", input.name], term), label);
@@ -44,6 +47,7 @@ function RuleRow({ index, rule, inputs, outputs, hasColumns }) {
       term: own(rule.if, input.name),
       variable: input,
       none: "any",
+      ...lockedChoice(lock),
       onChoose: (/** @type {unknown} */ term) => choose(input, term),
     });
   const onAdd = (/** @type {Named} */ input) => choose(input, input.sets[0].name);
@@ -62,7 +66,11 @@ function RuleRow({ index, rule, inputs, outputs, hasColumns }) {
       : h(
           "td",
           { className: "if" },
-          h(Conditions, { number: index + 1, rule, inputs, choiceFor: antecedent, onAdd }),
+          h(
+            Locked,
+            { reason: lock },
+            h(Conditions, { number: index + 1, rule, inputs, choiceFor: antecedent, onAdd }),
+          ),
         ),
     outputs.map((output) =>
       h("td", { key: output.name, className: "then" }, h(Consequent, { index, rule, output })),

@@ -1,5 +1,6 @@
 // @ts-check
 import { offerUndo, throughServer } from "../core/editing.mjs";
+import { useLock } from "../core/locks.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { h, Mantine, useMemo, useState } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
@@ -29,6 +30,7 @@ function ruleTypeOf({ rules, outputs }) {
 export default function RuleType() {
   const design = useSession((state) => state.committed);
   const type = useMemo(() => ruleTypeOf(design), [design]);
+  const lock = useLock("rules", 0, "then");
   const [wanted, setWanted] = useState(/** @type {string | null} */ (null));
 
   /** @param {keyof typeof TITLES} to */
@@ -42,6 +44,8 @@ export default function RuleType() {
     className: "rule-type",
     "aria-label": "Type of the rules",
     fullWidth: true,
+    disabled: Boolean(lock),
+    title: lock,
     data:
       type === "mixed"
         ? RULE_TYPES.concat(/** @type {any} */ ({ value: type, label: "Mixed", disabled: true }))

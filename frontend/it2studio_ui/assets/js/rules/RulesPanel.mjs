@@ -1,8 +1,10 @@
 import EmptyState from "../controls/EmptyState.mjs";
 import Icon from "../controls/Icon.mjs";
+import { LockMark } from "../controls/Locked.mjs";
 import Panel from "../controls/Panel.mjs";
 import { hasServer } from "../core/api.mjs";
 import { edit } from "../core/editing.mjs";
+import { useLock } from "../core/locks.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { counted } from "../core/numbers.mjs";
 import { Fragment, h, Mantine, useEffect, useMemo, useState } from "../core/react.mjs";
@@ -49,6 +51,8 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
   const grid = useMemo(() => gridIfAny(design), [design]);
   const [chosen, setChosen] = useState(null);
   const hasText = useSession((state) => state.ruleText !== null);
+  const locks = { if: useLock("rules", 0, "if"), then: useLock("rules", 0, "then") };
+  const lock = locks.if ?? locks.then;
   const layouts = [grid && "Grid", "List", !fixed && "Text"].filter(Boolean);
   const usual = grid && !grid.others ? "Grid" : "List";
   const layout = layouts.includes(chosen) ? chosen : usual;
@@ -77,6 +81,8 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
           { className: "why rule-count", "data-testid": "rule-count" },
           counted(design.rules.length, "rule"),
         ),
+        h(LockMark, { reason: locks.if }, "if"),
+        h(LockMark, { reason: locks.then }, "then"),
         layout === "Grid" &&
           !design.classifier &&
           h(OutputChoice, { label: "Output shown in the grid" }),
@@ -122,24 +128,25 @@ export default function RulesPanel({ fixed = false, inspector = true, settings =
       h(
         "div",
         { className: "row wraps rule-actions" },
-        h(
-          Mantine.Button,
-          {
-            ...small,
-            leftSection: h(Icon, { name: "plus" }),
-            "aria-label": "Add rule",
-            onClick: () => addRule().catch(notifyError),
-          },
-          "Rule",
-        ),
-        h(FillRules),
+        !lock &&
+          h(
+            Mantine.Button,
+            {
+              ...small,
+              leftSection: h(Icon, { name: "plus" }),
+              "aria-label": "Add rule",
+              onClick: () => addRule().catch(notifyError),
+            },
+            "Rule",
+          ),
+        !lock && h(FillRules),
         hasText &&
           h(
             Mantine.Button,
             { ...small, variant: "light", onClick: () => setChosen("Text") },
             "Back to the text",
           ),
-        h(AidSwitch, { aid: "mirror", label: "Mirror the rules" }),
+        !(locks.if && locks.then) && h(AidSwitch, { aid: "mirror", label: "Mirror the rules" }),
       ),
     h(SetSuggestions, { outputs: concludedIn(design) }),
   );

@@ -3,6 +3,8 @@ import { classColour } from "../classes/colours.mjs";
 import { leadingClass } from "../classes/shares.mjs";
 import Choice from "../controls/Choice.mjs";
 import Field from "../controls/Field.mjs";
+import { lockedField } from "../controls/Locked.mjs";
+import { useLock } from "../core/locks.mjs";
 import { short } from "../core/numbers.mjs";
 import { own } from "../core/objects.mjs";
 import { classes, h } from "../core/react.mjs";
@@ -133,6 +135,7 @@ export function ConsequentField({
   ...rest
 }) {
   const allowed = useSession((state) => allowedConsequents(state.committed));
+  const lock = useLock("rules", 0, "then");
   const colour = colourOfTerm(consequent, output);
   return h(
     "span",
@@ -150,6 +153,7 @@ export function ConsequentField({
         : undefined,
       onCommit: (text) => onChange(parseConsequent(text, output, getState().design.inputs)),
       ...rest,
+      ...lockedField(lock),
     }),
   );
 }

@@ -1,7 +1,7 @@
 // @ts-check
 // Joins our edits of a design with those that someone else saved first.
 import { ApiError, call, TimedOut } from "../core/api.mjs";
-import { canonical } from "./content.mjs";
+import { canonical } from "../core/objects.mjs";
 import { storedPath } from "./links.mjs";
 
 /**

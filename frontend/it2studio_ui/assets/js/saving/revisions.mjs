@@ -1,6 +1,6 @@
 // @ts-check
 // Gets one version of a design onto the server, without ever saving over someone else's.
-import { canonical } from "./content.mjs";
+import { canonical } from "../core/objects.mjs";
 import { callWithKey, createDesign } from "./keys.mjs";
 import { mergedWith } from "./merging.mjs";
 

@@ -1,6 +1,8 @@
 import Choice from "../controls/Choice.mjs";
+import { LockMark } from "../controls/Locked.mjs";
 import { latestWins } from "../core/api.mjs";
 import { abandon, edit, edited, offerUndo, preview } from "../core/editing.mjs";
+import { lockOn, withLockedParts } from "../core/locks.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { clamp, ends, span } from "../core/numbers.mjs";
 import { h, Mantine, useMemo, useState } from "../core/react.mjs";
@@ -26,6 +28,13 @@ function blurOf(sets) {
   return clamp(amounts.reduce((sum, amount) => sum + amount, 0) / (amounts.length || 1), 0, 1);
 }
 
+/** The parts of the design that blurring and collapsing may change. */
+function unlocked(design, locks) {
+  const free = (side) => design[side].filter((_, index) => !lockOn([side, index], locks));
+  const rules = lockOn(["rules", 0, "then"], locks) ? [] : design.rules;
+  return { inputs: free("inputs"), outputs: free("outputs"), rules };
+}
+
 function isType2(design) {
   const interval = (consequent) => Array.isArray(consequent) || Boolean(consequent.lower);
   return (
@@ -36,14 +45,12 @@ function isType2(design) {
 }
 
 /** What the slider blurs: { sets, details of the edit, label of its undo step, name }. */
-function reachOf(scope, design, place) {
-  if (scope === "design")
-    return {
-      sets: setsOf(design),
-      details: { kind: "blur" },
-      label: "Blur the sets",
-      name: "all sets",
-    };
+function reachOf(scope, design, free, place) {
+  if (scope === "design") {
+    const sets = setsOf(free);
+    const name = sets.length < setsOf(design).length ? "the unlocked sets" : "all sets";
+    return { sets, details: { kind: "blur" }, label: "Blur the sets", name };
+  }
   const { side, variable } = place;
   const owner = design[side][variable];
   const { target, whose } =
@@ -57,15 +64,15 @@ function blurrer(done) {
   let held = null;
   const show = latestWins(async () => {
     if (held === null) return;
-    const request = { design: getState().committed, edit: held };
-    const design = await edited(request);
-    if (held !== null) preview(design);
+    const design = await edited({ design: getState().committed, edit: held });
+    const { locks, committed } = getState();
+    if (held !== null) preview(withLockedParts(locks, committed, design));
   });
   return ({ details, label }, amount, released) => {
     held = released ? null : { ...details, amount };
     // The release says what is wrong, if anything is.
     if (!released) return show().catch(() => {});
-    const made = edit({ ...details, amount }, label, { merge: true });
+    const made = edit({ ...details, amount }, label, { merge: true, aroundLocks: true });
     made.catch(notifyError).then(() => {
       if (held !== null) return;
       abandon();
@@ -83,7 +90,13 @@ export default function BlurSlider({ scoped = false }) {
   const [scopes, setScopes] = useState({ one: "design", several: "selection" });
   const count = place?.others ? "several" : "one";
   const scope = place ? scopes[count] : "design";
-  const reach = reachOf(scope, design, place);
+  const locks = useSession((state) => state.locks);
+  const free = unlocked(design, locks);
+  const reach = reachOf(scope, design, free, place);
+  const lock =
+    place && (scope !== "design" || !reach.sets.length)
+      ? lockOn([place.side, place.variable], locks)
+      : undefined;
   const [held, setHeld] = useState(null);
   const blur = useMemo(
     () => blurrer((amount) => setHeld((now) => (now / 100 === amount ? null : now))),
@@ -94,10 +107,24 @@ export default function BlurSlider({ scoped = false }) {
     blur(reach, percent / 100, released);
   };
   const collapse = () =>
-    edit({ kind: "collapse" }, "Collapse to type-1").then(
-      () => offerUndo("Collapsed to type-1."),
+    edit({ kind: "collapse" }, "Collapse to type-1", { aroundLocks: true }).then(
+      () =>
+        offerUndo(
+          isType2(getState().committed)
+            ? "Collapsed all that is not locked."
+            : "Collapsed to type-1.",
+        ),
       notifyError,
     );
+  function remark() {
+    if (lock) return h(LockMark, { reason: lock }, "Locked");
+    if (scope !== "design") return h("span", { className: "why" }, `Only ${reach.name}`);
+    const look = { variant: "subtle", size: "compact-xs" };
+    if (isType2(free))
+      return h(Mantine.Button, { ...look, onClick: collapse }, "Collapse to type-1");
+    const advice = isType2(design) ? "Blurs what is not locked" : "Type-1: slide for type-2";
+    return h("span", { className: "why" }, advice);
+  }
   return h(
     "div",
     { className: "row blur" },
@@ -116,20 +143,13 @@ export default function BlurSlider({ scoped = false }) {
     h(Mantine.Slider, {
       className: "grow",
       size: "sm",
+      disabled: Boolean(lock),
       thumbLabel: `Blur of ${reach.name}`,
       label: (percent) => (percent ? `${percent}%` : "type-1"),
       value: held ?? Math.round(100 * blurOf(reach.sets)),
       onChange: move(false),
       onChangeEnd: move(true),
     }),
-    scope !== "design"
-      ? h("span", { className: "why" }, `Only ${reach.name}`)
-      : isType2(design)
-        ? h(
-            Mantine.Button,
-            { variant: "subtle", size: "compact-xs", onClick: collapse },
-            "Collapse to type-1",
-          )
-        : h("span", { className: "why" }, "Type-1: slide for type-2"),
+    remark(),
   );
 }

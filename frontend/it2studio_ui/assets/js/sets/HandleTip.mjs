@@ -16,9 +16,9 @@ export const readable = ({ value, upright, steepness }, range) =>
 
 /**
  * Says what the handle drawn `at` those pixels is, and what it has snapped to or is stopped by.
- * @param {{ plot: import("./dragging.mjs").Plot, set: FuzzySet, handle: Handle, at: number[], width: number }} props
+ * @param {{ plot: import("./dragging.mjs").Plot, set: FuzzySet, handle: Handle, at: number[], width: number, lock?: string }} props
  */
-export default function HandleTip({ plot: { x, y, atRest }, set, handle, at, width }) {
+export default function HandleTip({ plot: { x, y, atRest }, set, handle, at, width, lock }) {
   const note = useSession((state) => state.dragNote);
   const extent = span(x.domain) < span(atRest.range) ? x.domain : atRest.range;
   const grade = handle.lift ? `, grade ${short(handle.lift(set).value, 3)}` : "";
@@ -37,6 +37,7 @@ export default function HandleTip({ plot: { x, y, atRest }, set, handle, at, wid
       { className: "handle-tip", role: "tooltip", style: { left: at[0], top: at[1], transform } },
       `${set.name}: ${handle.name} `,
       h("strong", null, short(readable(handle, extent), 14) + grade),
+      lock && h("span", null, " · locked"),
       note && h("span", null, ` · ${note.text}`),
     ),
   );

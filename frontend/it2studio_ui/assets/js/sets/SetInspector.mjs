@@ -2,8 +2,10 @@ import Choice from "../controls/Choice.mjs";
 import Field from "../controls/Field.mjs";
 import Flyout from "../controls/Flyout.mjs";
 import IconButton from "../controls/IconButton.mjs";
+import Locked from "../controls/Locked.mjs";
 import { hasServer } from "../core/api.mjs";
 import { edit } from "../core/editing.mjs";
+import { useLock } from "../core/locks.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { h, Mantine } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
@@ -50,11 +52,12 @@ export default function SetInspector({ fixed }) {
   const variable = useSession(
     (state) => state.selection && variableAt(state.committed, state.selection),
   );
+  const lock = useLock(place?.side, place?.variable);
   if (!place) return null;
   const sets = groupOf(place).map((index) => variable.sets[index]);
   const isOne = sets.length === 1;
   const key = `${place.side} ${place.variable} ${place.set}`;
-  return h(
+  const inspector = h(
     "div",
     {
       className: "set-inspector",
@@ -110,4 +113,5 @@ export default function SetInspector({ fixed }) {
     ),
     h(SetNumbers, { key, place }),
   );
+  return lock ? h("div", null, h(Locked, { reason: lock }, inspector)) : inspector;
 }

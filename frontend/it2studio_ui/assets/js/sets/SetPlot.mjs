@@ -1,3 +1,4 @@
+import { useLock } from "../core/locks.mjs";
 import { clamp, fineStep, roundTo, short, span } from "../core/numbers.mjs";
 import { own } from "../core/objects.mjs";
 import { classes, Fragment, h, memo, useMemo, useState } from "../core/react.mjs";
@@ -93,6 +94,7 @@ export default function SetPlot({ side, variable: index, folded }) {
   const selection = useSession((state) => state.selection);
   const mirrors = useSession((state) => state.aids.mirror);
   const lit = useSession((state) => litSet(state, side, index));
+  const lock = useLock(side, index);
   const selected = selectedIn(selection, { side, variable: index });
   const [lastSelected, setLastSelected] = useState(0);
   if (selected.length && selected[0] !== lastSelected) setLastSelected(selected[0]);
@@ -125,7 +127,7 @@ export default function SetPlot({ side, variable: index, folded }) {
       set === lit && "lit",
       lit >= 0 && set !== lit && !selected.includes(set) && "dimmed",
     );
-  const spots = folded ? [] : spotsOf(handlesOf(sets[active], range), x, y, pointed?.name);
+  const spots = folded || lock ? [] : spotsOf(handlesOf(sets[active], range), x, y, pointed?.name);
   const tags = placed(plot.tags, sets, x);
 
   function tip() {
@@ -136,7 +138,14 @@ export default function SetPlot({ side, variable: index, folded }) {
         : pointed.set === active && spots.find(({ handle }) => handle.name === pointed.name);
     return (
       spot &&
-      h(HandleTip, { plot, set, handle: spot.handle ?? positionHandle(set), at: spot.at, width })
+      h(HandleTip, {
+        plot,
+        set,
+        handle: spot.handle ?? positionHandle(set),
+        at: spot.at,
+        width,
+        lock,
+      })
     );
   }
   const drawing = () =>
@@ -169,7 +178,7 @@ export default function SetPlot({ side, variable: index, folded }) {
     h(
       "div",
       {
-        className: "plot set-plot",
+        className: classes("plot set-plot", lock && "is-locked"),
         "data-testid": "set-plot",
         ref: frame,
         ...hovering,

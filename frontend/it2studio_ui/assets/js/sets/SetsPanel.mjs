@@ -3,6 +3,7 @@ import Icon from "../controls/Icon.mjs";
 import Panel from "../controls/Panel.mjs";
 import { hasServer } from "../core/api.mjs";
 import { edit } from "../core/editing.mjs";
+import { useLock } from "../core/locks.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { Fragment, h, Mantine } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
@@ -60,6 +61,7 @@ export default function SetsPanel({ fixed = false, inspector = true, blur = true
   const outputs = useSession((state) => state.design.outputs.length);
   const classifies = useSession((state) => Boolean(state.design.classifier));
   const isNewcomer = useSession((state) => !state.scratch && !state.past.length && !recall("last"));
+  const lockOnNames = useLock("inputs", 0, "name");
   const hint = isNewcomer && "Drag any handle";
   const variables = (side, count) =>
     Array.from({ length: count }, (_, variable) =>
@@ -77,6 +79,7 @@ export default function SetsPanel({ fixed = false, inspector = true, blur = true
         h(Aids),
         h(ResultLine),
         !fixed &&
+          !lockOnNames &&
           h("span", { className: "row" }, addButton("inputs"), !classifies && addButton("outputs")),
       ),
       foot:

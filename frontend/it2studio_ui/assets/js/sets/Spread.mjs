@@ -1,10 +1,11 @@
 // @ts-check
 import Choice from "../controls/Choice.mjs";
 import { edit, offerUndo } from "../core/editing.mjs";
+import { lockOn } from "../core/locks.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { counted } from "../core/numbers.mjs";
 import { Fragment, h, Mantine, useState } from "../core/react.mjs";
-import { getState } from "../core/state.mjs";
+import { getState, useSession } from "../core/state.mjs";
 import { SET_COUNTS, shapeOf, SHAPES } from "./shapeChoices.mjs";
 
 /** @typedef {{ name: string, sets?: object[] }} Variable */
@@ -24,6 +25,11 @@ export default function Spread({ place, variable, close }) {
   const [count, setCount] = useState(sets.length || 3);
   const [shape, setShape] = useState(sets.length ? shapeOf(sets[0]) : "gaussian");
   const [forAll, setForAll] = useState(false);
+  const isAnyLocked = useSession(({ committed, locks }) =>
+    ["inputs", "outputs"].some((side) =>
+      Array.from(committed[side].keys(), Number).some((index) => lockOn([side, index], locks)),
+    ),
+  );
 
   async function spread() {
     const before = outputSetCount();
@@ -68,6 +74,7 @@ export default function Spread({ place, variable, close }) {
       ),
     ),
     sets.length > 0 &&
+      !isAnyLocked &&
       h(Mantine.Checkbox, {
         label: "Spread every variable alike",
         checked: forAll,

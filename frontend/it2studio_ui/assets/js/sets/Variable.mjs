@@ -3,8 +3,10 @@ import CategorySets from "../categories/CategorySets.mjs";
 import Flyout from "../controls/Flyout.mjs";
 import Icon from "../controls/Icon.mjs";
 import IconButton from "../controls/IconButton.mjs";
+import { LockMark } from "../controls/Locked.mjs";
 import NumberField from "../controls/NumberField.mjs";
 import { edit, movePoint } from "../core/editing.mjs";
+import { useLock } from "../core/locks.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { short } from "../core/numbers.mjs";
 import { own } from "../core/objects.mjs";
@@ -81,6 +83,7 @@ function Actions({ side, index, name, folded }) {
 export default function Variable({ side, variable: index, fixed = false, folds = false, hint }) {
   const variable = useSession((state) => state.committed[side][index]);
   const isEdited = useSession(({ selection: at }) => at?.side === side && at.variable === index);
+  const lock = useLock(side, index);
   const element = useRef(null);
   const wasEdited = useRef(isEdited);
   useEffect(() => {
@@ -122,14 +125,15 @@ export default function Variable({ side, variable: index, fixed = false, folds =
       "div",
       { className: "row wraps variable-head" },
       h("h3", null, title),
+      h(LockMark, { reason: lock }, !folded && "Locked"),
       side === "inputs"
         ? h(categories ? CategoryChoice : InputValue, { input: index, variable })
         : h("span", { className: "why" }, folded ? "output" : `output, ${extent}`),
     ),
-    !fixed && h(Actions, { side, index, name, folded }),
+    !fixed && !lock && h(Actions, { side, index, name, folded }),
     hasSets && h(SetPlot, { side, variable: index, folded }),
-    hasSets && isEdited && hint && h("span", { className: "hint" }, hint),
-    categories && h(CategorySets, { input: index, variable, fixed }),
+    hasSets && isEdited && !lock && hint && h("span", { className: "hint" }, hint),
+    categories && h(CategorySets, { input: index, variable, fixed: fixed || Boolean(lock) }),
     !variable.sets?.length && side === "inputs" && h(NoSets, { variable }),
   );
 }

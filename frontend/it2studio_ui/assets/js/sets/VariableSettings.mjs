@@ -3,8 +3,10 @@ import StandIn from "../categories/StandIn.mjs";
 import ValueKind from "../categories/ValueKind.mjs";
 import Choice from "../controls/Choice.mjs";
 import Field from "../controls/Field.mjs";
+import Locked, { lockedField } from "../controls/Locked.mjs";
 import NumberField from "../controls/NumberField.mjs";
 import { edit, offerUndo, propose } from "../core/editing.mjs";
+import { useLock } from "../core/locks.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { fineStep, roundTo, span } from "../core/numbers.mjs";
 import { Fragment, h, Mantine, useState } from "../core/react.mjs";
@@ -101,10 +103,11 @@ function Fuzzifier({ variable, set }) {
 }
 
 function NumberSettings({ place, variable, set, close }) {
+  const lock = useLock(place.side, place.variable, "range");
   return h(
     Fragment,
     null,
-    h(Range, { place, variable }),
+    h(Locked, { reason: lock }, h(Range, { place, variable })),
     h(Mantine.Divider),
     h(Spread, { place, variable, close }),
     variable.sets?.length > 0 && h(CopySets, { place, close }),
@@ -125,6 +128,7 @@ function NumberSettings({ place, variable, set, close }) {
 export default function VariableSettings({ side, variable: index, close }) {
   const variable = useSession((state) => state.design[side][index]);
   const isOnly = useSession((state) => state.design[side].length === 1);
+  const lock = useLock(side, index, "name");
   const place = { side, variable: index };
   const set = (key, value, what) =>
     propose([side, index, key], value, `Change the ${what} of ${variable.name}`);
@@ -139,13 +143,14 @@ export default function VariableSettings({ side, variable: index, close }) {
     "div",
     { className: "stack" },
     h(Field, {
+      ...lockedField(lock),
       caption: "Name",
       value: variable.name,
       onCommit: (name) =>
         edit({ kind: "rename_variable", ...place, name: name.trim() }, `Rename ${variable.name}`),
     }),
     row(
-      side === "inputs" && h(ValueKind, { input: index, variable }),
+      side === "inputs" && !lock && h(ValueKind, { input: index, variable }),
       !variable.categories &&
         h(Field, {
           className: "grow",
@@ -159,6 +164,7 @@ export default function VariableSettings({ side, variable: index, close }) {
       : h(NumberSettings, { place, variable, set, close }),
     side === "inputs" && h(StandIn, { input: index, variable }),
     !isOnly &&
+      !lock &&
       h(
         Mantine.Button,
         { variant: "default", className: "danger", onClick: remove },

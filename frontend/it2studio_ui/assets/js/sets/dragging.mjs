@@ -2,6 +2,7 @@
 // What the pointer and the keys do to a handle.
 import { hasServer } from "../core/api.mjs";
 import { abandon, commit, preview } from "../core/editing.mjs";
+import { lockOn } from "../core/locks.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { clamp, short, span } from "../core/numbers.mjs";
 import { same, withValue } from "../core/objects.mjs";
@@ -95,6 +96,8 @@ export function dragHandle(down, plot, index, handle) {
   const place = placeOn(plot, index);
   const adds = handle.movesAll && (down.shiftKey || down.ctrlKey || down.metaKey);
   if (adds) return startDrag(down, { move() {}, end: () => toggleSelected(place), cancel() {} });
+  if (lockOn([plot.side, plot.variable]))
+    return startDrag(down, { move() {}, end: () => selectSets(place, [index]), cancel() {} });
   // A strip unfolds only on release, since it would move from under the pointer.
   if (!plot.folded) select(place);
   let [basis, setsAfter] = [plot.atRest, moverFor(plot, index, handle)];
@@ -166,6 +169,7 @@ export function handleProps(plot, index, handle) {
     "aria-orientation": handle.upright ? "vertical" : "horizontal",
     "aria-valuetext":
       handle.lift && `${short(handle.value)}, grade ${short(handle.lift(sets[index]).value)}`,
+    "aria-readonly": lockOn([plot.side, plot.variable]) ? true : undefined,
     "data-testid": "set-handle",
     onPointerDown: (/** @type {import("react").PointerEvent} */ event) =>
       dragHandle(event, plot, index, handle),

@@ -1,6 +1,7 @@
 // @ts-check
 import Choice from "../../controls/Choice.mjs";
 import { call, patiently } from "../../core/api.mjs";
+import { useLock } from "../../core/locks.mjs";
 import { notify, notifyError } from "../../core/notices.mjs";
 import { counted } from "../../core/numbers.mjs";
 import { h, Mantine, useMemo, useRef, useState } from "../../core/react.mjs";
@@ -42,6 +43,7 @@ export default function RuleText() {
   const typed = useSession((state) => state.ruleText);
   const applied = useSession((state) => state.appliedText);
   const serverAway = useSession((state) => state.serverAway);
+  const locks = [useLock("rules", 0, "if"), useLock("rules", 0, "then")];
   const [form, setForm] = useState("sentences");
   const [completing, setCompleting] = useState(/** @type {number | null} */ (null));
   const box = useRef(/** @type {HTMLTextAreaElement | null} */ (null));
@@ -104,7 +106,7 @@ export default function RuleText() {
     if (serverAway && typed) return "Kept in this browser, and checked when the server is back.";
     if (serverAway && isBehind) return "The text follows when the server is back.";
     if (isOutdated) return OUTDATED;
-    if (!reading?.design) return null;
+    if (!reading?.design) return locks.filter(Boolean).join(" ");
     const notes = reading.notes.map(({ line, message }) => ` Line ${line}: ${message}`);
     return `${counted(reading.design.rules.length, "rule")}, no errors.${notes.join("")}`;
   }
@@ -119,7 +121,7 @@ export default function RuleText() {
       box,
       text,
       marks: checked.waiting ? [] : problems,
-      readOnly: !typed && isBehind,
+      readOnly: !typed && (isBehind || locks.every(Boolean)),
       onCompleting: setCompleting,
       placeholder: isBehind ? "" : hintFor(design),
       onType: (changed) =>

@@ -4,8 +4,8 @@ import { call, patiently } from "../../core/api.mjs";
 import { commit, offerUndo } from "../../core/editing.mjs";
 import { notify } from "../../core/notices.mjs";
 import { counted } from "../../core/numbers.mjs";
+import { canonical } from "../../core/objects.mjs";
 import { getState, setState, watch } from "../../core/state.mjs";
-import { canonical } from "../../saving/content.mjs";
 
 /**
  * @typedef {{ line: number, message: string }} Remark
@@ -81,7 +81,7 @@ export async function applyText() {
   const { rules } = reading.design;
   if (!sameRules(rules, design.rules)) {
     commit({ ...design, rules }, "Edit the rules as text");
-    if (getState().committed === design) return; // A lesson's guard has refused it, and said why.
+    if (getState().committed === design) return; // A lock has refused it, and said why.
     if (rules.length !== design.rules.length)
       offerUndo(
         `The design now has ${counted(rules.length, "rule")}. It had ${design.rules.length}.`,
