@@ -47,5 +47,12 @@ async def _edit_key(sent: Annotated[HTTPAuthorizationCredentials | None, Depends
     return sent.credentials
 
 
+async def _optional_edit_key(
+    sent: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)],
+) -> str:
+    return sent.credentials if sent else ""
+
+
 CurrentVisitor = Annotated[str, Depends(_visitor)]
 EditKey = Annotated[str, Depends(_edit_key)]
+OptionalEditKey = Annotated[str, Depends(_optional_edit_key)]

@@ -10,6 +10,7 @@ import sqlalchemy as sa
 
 from it2studio import budget, large_json
 from it2studio.design import Design
+from it2studio.storage.assignment_tables import copies
 from it2studio.storage.database import Database
 from it2studio.storage.design_tables import designs, revisions
 from it2studio.storage.errors import NotFoundError, QuotaError
@@ -30,6 +31,14 @@ class Origin:
     id: str
     revision: int
     name: str
+
+
+@dataclass(frozen=True)
+class Belonging:
+    """The id of the assignment that a design is a copy of, if any, and the draft of its answer."""
+
+    assignment: str | None = None
+    answer: str = ""
 
 
 @dataclass(frozen=True)
@@ -59,15 +68,22 @@ class DesignStore:
         self._quota = quota
 
     def create(
-        self, design: Design, owner: str, forked_from: tuple[str, int] | None = None
+        self,
+        design: Design,
+        owner: str,
+        forked_from: tuple[str, int] | None = None,
+        belonging: Belonging | None = None,
     ) -> tuple[str, str]:
-        """Store revision 1. Returns the new id and its edit key."""
+        """Store revision 1, perhaps as a student's copy. Returns the new id and its edit key."""
         design_id, content = secrets.token_hex(12), _pack(design)
         row = {"id": design_id, "owner": owner, "revision": 1, "stored_bytes": len(content)}
         row |= _summary(design) | (self._credit(*forked_from) if forked_from else {})
         with self._database.write() as connection:
             connection.execute(designs.insert().values(row))
             self._add_revision(connection, design_id, 1, content, owner)
+            if belonging and belonging.assignment:
+                copy = {"assignment_id": belonging.assignment, "answer": belonging.answer}
+                connection.execute(copies.insert().values(design_id=design_id, **copy))
             return design_id, issue_key(connection, design_id)
 
     def save(self, design_id: str, key: str, design: Design, base_revision: int) -> int:

@@ -13,5 +13,9 @@ class QuotaError(Exception):
     """The visitor's library is full."""
 
 
+class ClosedError(Exception):
+    """The assignment takes no more submissions."""
+
+
 class QueueFullError(Exception):
     """No more jobs are taken for now."""

@@ -1,10 +1,11 @@
-"""Edit keys. They are long and random, so a plain digest is enough to store."""
+"""Edit keys and teachers' keys. They are long and random, so a plain digest is enough to store."""
 
 import hashlib
 import secrets
 
 import sqlalchemy as sa
 
+from it2studio.storage.assignment_tables import teacher_keys
 from it2studio.storage.design_tables import designs, edit_keys
 from it2studio.storage.errors import ForbiddenError, NotFoundError
 
@@ -18,8 +19,16 @@ def no_such_design() -> NotFoundError:
 
 
 def issue_key(connection: sa.Connection, design_id: str) -> str:
+    return _issue(connection, edit_keys, design_id=design_id)
+
+
+def issue_teacher_key(connection: sa.Connection, assignment_id: str) -> str:
+    return _issue(connection, teacher_keys, assignment_id=assignment_id)
+
+
+def _issue(connection: sa.Connection, table: sa.Table, **opens: str) -> str:
     key = secrets.token_urlsafe(24)
-    connection.execute(edit_keys.insert().values(design_id=design_id, digest=digest(key)))
+    connection.execute(table.insert().values(digest=digest(key), **opens))
     return key
 
 

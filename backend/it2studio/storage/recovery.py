@@ -9,7 +9,7 @@ from typing import Literal
 
 import sqlalchemy as sa
 
-from it2studio.storage.assignments import assignments
+from it2studio.storage.assignment_tables import assignments, shared_assignments, submissions
 from it2studio.storage.database import Database, take_turn
 from it2studio.storage.datasets import datasets
 from it2studio.storage.design_tables import designs, edit_keys, shared_designs
@@ -18,6 +18,7 @@ from it2studio.storage.jobs import jobs
 from it2studio.storage.keys import digest
 from it2studio.storage.shared import KEYS_TURN, drop_doubles
 from it2studio.storage.tables import metadata
+from it2studio.storage.teachers import revoke_teacher_keys
 
 # Keys that start so have a row from the moment that they are shown. Others date from before
 # schema 0005, when that went unrecorded: without a row, they may still be in somebody's link.
@@ -32,7 +33,17 @@ recovery_keys = sa.Table(
     sa.Column("revoked", sa.Boolean, nullable=False, default=False),
     sa.Index("recovery_keys_by_owner", "owner"),
 )
-OWNED_TABLES = (designs, shared_designs, datasets, jobs, assignments)
+OWNED_TABLES = (
+    designs,
+    shared_designs,
+    datasets,
+    jobs,
+    assignments,
+    shared_assignments,
+    submissions,
+)
+# What others have shared, by the column that names it. It counts as one of the library's own.
+_SHARED = {designs: shared_designs.c.design_id, assignments: shared_assignments.c.assignment_id}
 
 Link = Literal["none", "shown", "unknown"]
 Outcome = Literal["same", "merge", "switch"]
@@ -98,6 +109,7 @@ class Recovery:
                 return []
             take_turn(connection, KEYS_TURN)
             connection.execute(edit_keys.delete().where(edit_keys.c.design_id.in_(own)))
+            revoke_teacher_keys(connection, self._owner)
             return list(connection.scalars(own))
 
     def preview(self, key: str) -> Outcome:
@@ -112,7 +124,8 @@ class Recovery:
             owner = _recoverable_owner(connection, key)
             _record(connection, key, owner)
             if self._outcome(connection, owner) == "merge":
-                drop_doubles(connection, self._owner, owner)
+                for originals, entry in _SHARED.items():
+                    drop_doubles(connection, self._owner, owner, originals, entry)
                 for table in OWNED_TABLES:
                     own = table.update().filter_by(owner=self._owner)
                     connection.execute(own.values(owner=owner))
@@ -151,7 +164,9 @@ def _counts(connection: sa.Connection, owner: str) -> dict[str, int]:
         table.name: connection.execute(count.where(table.c.owner == owner)).scalar_one()
         for table in OWNED_TABLES
     }
-    counts[designs.name] += counts.pop(shared_designs.name)
+    for originals, entry in _SHARED.items():
+        counts[originals.name] += counts.pop(entry.table.name)
+    del counts[submissions.name]  # They are their teacher's to keep.
     return counts
 
 

@@ -47,10 +47,15 @@ def remove_shared(database: Database, visitor: str, design_id: str) -> None:
         connection.execute(shared_designs.delete().filter_by(owner=visitor, design_id=design_id))
 
 
-def drop_doubles(connection: sa.Connection, joining: str, owner: str) -> None:
-    """Before one library joins another: the entries for designs that they would then have twice."""
-    both, entry = (joining, owner), shared_designs.c
-    owned = sa.select(designs.c.id).where(designs.c.owner.in_(both))
-    listed = list(connection.scalars(sa.select(entry.design_id).filter_by(owner=owner)))
-    doubled = entry.design_id.in_(owned) | ((entry.owner == joining) & entry.design_id.in_(listed))
-    connection.execute(shared_designs.delete().where(entry.owner.in_(both), doubled))
+def drop_doubles(
+    connection: sa.Connection, joining: str, owner: str, originals: sa.Table, entry: sa.Column[str]
+) -> None:
+    """Before one library joins another: the entries for what they would then have twice.
+
+    ``entry`` is the column by which a table of shared things names one of ``originals``.
+    """
+    both, holder = (joining, owner), entry.table.c.owner
+    owned = sa.select(originals.c.id).where(originals.c.owner.in_(both))
+    listed = list(connection.scalars(sa.select(entry).where(holder == owner)))
+    doubled = entry.in_(owned) | ((holder == joining) & entry.in_(listed))
+    connection.execute(entry.table.delete().where(holder.in_(both), doubled))

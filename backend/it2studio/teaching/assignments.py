@@ -1,6 +1,7 @@
 """What a teacher sets, and the marking of a student's design against it."""
 
-from typing import Literal, Self
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
@@ -9,10 +10,13 @@ from it2studio.design.fields import Description, Name
 from it2studio.errors import InputError, Problem
 from it2studio.formats.text import quoted
 from it2studio.teaching import locks
-from it2studio.teaching.goals import Goal, ResponseLimit, Result, Rows, TableError, measure
+from it2studio.teaching.goals import Goal, ResponseLimit, Result, TableError, measure
 
 MOST_GOALS = 20
 MOST_TABLE_ROWS = 10_000
+
+Goals = Annotated[tuple[Goal, ...], Field(min_length=1, max_length=MOST_GOALS)]
+LockKeys = Annotated[tuple[str, ...], Field(max_length=200)]
 
 
 class Brief(BaseModel):
@@ -23,11 +27,15 @@ class Brief(BaseModel):
     title: Name
     instructions: Description = ""
     design: Design
-    locked: tuple[str, ...] = Field((), max_length=200)
-    goals: tuple[Goal, ...] = Field(min_length=1, max_length=MOST_GOALS)
+    locked: LockKeys = ()
+    goals: Goals
 
     @model_validator(mode="after")
     def _fits_the_design(self) -> Self:
+        self._check_locks_and_goals()
+        return self
+
+    def _check_locks_and_goals(self) -> None:
         known = [lock.key for lock in locks.possible_locks(self.design)]
         problems = [
             Problem("locked", f"{quoted(key)} is not one of {', '.join(known)}.")
@@ -42,7 +50,6 @@ class Brief(BaseModel):
                 problems.append(Problem(f"goals[{index}]", message))
         if problems:
             raise InputError(problems)
-        return self
 
     @property
     def lock_keys(self) -> set[str]:
@@ -65,9 +72,27 @@ class Assignment(Brief):
             )
         return measure(self.goals, design, self.rows)
 
+    def check_table(self) -> None:
+        if len(self.rows) > MOST_TABLE_ROWS:
+            raise InputError.at("table", f"The table may have at most {MOST_TABLE_ROWS:,} rows.")
+        if not self.rows and any(isinstance(goal, TableError) for goal in self.goals):
+            raise InputError.at("table", "An error goal needs a table with some complete rows.")
 
-def check_table(brief: Brief, rows: Rows) -> None:
-    if len(rows) > MOST_TABLE_ROWS:
-        raise InputError.at("table", f"The table may have at most {MOST_TABLE_ROWS:,} rows.")
-    if not rows and any(isinstance(goal, TableError) for goal in brief.goals):
-        raise InputError.at("table", "An error goal needs a table with some complete rows.")
+    def revised(self, parts: Mapping[str, Any]) -> Self:
+        """With these fields replaced. The table goes if the design no longer has its columns."""
+        fits = column_names(parts.get("design", self.design)) == column_names(self.design)
+        revised = self.model_copy(update={"rows": self.rows if fits else (), **parts})
+        revised._check_locks_and_goals()
+        revised.check_table()
+        return revised
+
+    def measures_as(self, other: Self) -> bool:
+        """Whether only the words differ."""
+        words = {"title", "instructions", "locked"}
+        is_alike = self.model_dump(exclude=words) == other.model_dump(exclude=words)
+        return is_alike and self.lock_keys == other.lock_keys
+
+
+def column_names(design: Design) -> list[str]:
+    """Those of an assignment's table."""
+    return [*(variable.name for variable in design.inputs), design.outputs[0].name]

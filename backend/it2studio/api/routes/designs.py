@@ -17,6 +17,7 @@ from it2studio.design.cost import parse_charged
 from it2studio.design.fields import Label
 from it2studio.formats.documents.citation import Citation, cite
 from it2studio.storage import history
+from it2studio.storage.copies import Copies
 from it2studio.storage.designs import Origin, StaleRevisionError
 from it2studio.storage.library import Library, owns
 
@@ -25,16 +26,18 @@ router = APIRouter(prefix="/designs", route_class=JsonRoute)
 PICTURE_HEADERS = {"Cache-Control": "private, max-age=86400"}
 LAST_REVISION = 2**31 - 2
 RevisionNumber = Annotated[int, Field(ge=1, le=LAST_REVISION)]
+DesignId = Annotated[str, Field(pattern=r"^[A-Za-z0-9_-]{1,32}$")]
 
 
 class Fork(BaseModel):
-    id: str = Field(pattern=r"^[A-Za-z0-9_-]{1,32}$")
+    id: DesignId
     revision: RevisionNumber
 
 
 class NewDesign(BaseModel):
     design: Design
     forked_from: Fork | None = None
+    duplicate_of: DesignId | None = Field(None, description="An original that is not credited.")
 
 
 class Created(BaseModel):
@@ -52,6 +55,7 @@ class SavedDesign(BaseModel):
     published: bool
     mine: bool = Field(description="Whether the asking visitor owns it.")
     shared: bool = Field(description="Whether it is in their library by an edit link.")
+    assignment: str | None = Field(description="What it is a copy of, if it is in their library.")
 
 
 class Latest(BaseModel):
@@ -83,9 +87,14 @@ class RevisionName(BaseModel):
 
 
 @router.post("", status_code=201)
-def create_design(body: NewDesign, designs: CurrentDesigns, visitor: CurrentVisitor) -> Created:
+def create_design(
+    body: NewDesign, designs: CurrentDesigns, database: CurrentDatabase, visitor: CurrentVisitor
+) -> Created:
+    """A fork or duplicate of the visitor's copy of an assignment is a copy of it too."""
     origin = (body.forked_from.id, body.forked_from.revision) if body.forked_from else None
-    design_id, key = designs.create(body.design, visitor, origin)
+    original = origin[0] if origin else body.duplicate_of
+    belonging = Copies(database, visitor).in_library(original) if original else None
+    design_id, key = designs.create(body.design, visitor, origin, belonging)
     return Created(id=design_id, revision=1, edit_key=key)
 
 
@@ -104,6 +113,7 @@ def read_design(
         "forked_from": library.origin_of(stored),
         "mine": mine,
         "shared": not mine and library.has_shared(design_id),
+        "assignment": Copies(database, visitor).in_library(design_id).assignment,
     }
     return ArrayResponse({name: fields[name] for name in SavedDesign.model_fields})
 
