@@ -32,9 +32,11 @@ def test_explaining_the_worked_example_and_stepping_through_its_reduction(page):
     page.get_by_role("button", name="Next").click()
     expect(right).to_contain_text("Rule 4: upper weight")
     expect(right.locator(".weight-bar.upper")).to_have_count(1)
-    page.get_by_text("KM", exact=True).click()
+    page.get_by_label("Algorithm").get_by_text("KM", exact=True).click()
     page.get_by_role("button", name="Start", exact=True).click()
     expect(right).to_contain_text("middle of their interval")
+    page.get_by_label("Algorithm").get_by_text("DA", exact=True).click()
+    expect(page.get_by_role("group", name="left end")).to_contain_text("-0.04020.13390.56530.8403")
 
     drag(page, handle(page, "Value of de"), 60)
     expect(calculation).not_to_contain_text("0.3157")

@@ -127,6 +127,7 @@ def _search(items: Integers, values: Array, log_weights: Array, end: int) -> Jso
         "values": values[order],
         # Relative to the strongest, so that there is something to draw after an underflow.
         "weights": np.exp(log_weights[order] - log_weights.max()),
+        "derivatives": sign * search.derivatives() + 0.0,
         "steps": {
             algorithm: [
                 {"raised": step.raised, "average": sign * step.average + 0.0, "total": step.total}

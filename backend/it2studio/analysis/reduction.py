@@ -1,4 +1,4 @@
-"""EIASC, KM and EKM, step by step.
+"""EIASC, KM, EKM and the direct approach (DA), step by step.
 
 Each looks for the least weighted average of values in rising order. That is reached when the
 first few have their upper weight and the rest their lower one, so each is a search for that
@@ -13,7 +13,7 @@ import numpy as np
 
 from it2studio.engine.layout import MARGIN, Array
 
-Algorithm = Literal["eiasc", "km", "ekm"]
+Algorithm = Literal["eiasc", "km", "ekm", "da"]
 
 
 @dataclass(frozen=True)
@@ -25,15 +25,28 @@ class Step:
     total: float
 
 
+def _share(log_odds: Array) -> Array:
+    return np.exp(-np.logaddexp(0, -log_odds))
+
+
 def _running(values: Array, log_weights: Array) -> tuple[Array, Array]:
     """The weighted average and the logarithm of the total weight of the first 0, 1, 2, ...."""
     totals = np.r_[-np.inf, np.logaddexp.accumulate(log_weights)]
+    # Each share from the odds: 1 less the other would round a tiny one away.
     with np.errstate(invalid="ignore"):
-        shares = np.nan_to_num(np.exp(log_weights - totals[1:]))
+        odds = np.nan_to_num(log_weights - totals[:-1], nan=-np.inf)
+    shares = zip(values.tolist(), _share(odds).tolist(), _share(-odds).tolist(), strict=True)
     averages = [0.0]
-    for value, share in zip(values.tolist(), shares.tolist(), strict=True):
-        averages.append((1 - share) * averages[-1] + share * value)
+    for value, new, earlier in shares:
+        averages.append(earlier * averages[-1] + new * value)
     return np.array(averages), totals
+
+
+def _log_moments(values: Array, log_weights: Array) -> Array:
+    """For each j, the logarithm of the sum over i < j of weight i times its distance from j."""
+    with np.errstate(divide="ignore"):
+        gains = np.logaddexp.accumulate(log_weights[:-1]) + np.log(np.abs(np.diff(values)))
+    return np.r_[-np.inf, np.logaddexp.accumulate(gains)]
 
 
 class Search:
@@ -56,6 +69,22 @@ class Search:
         ]
         middle, total = _running(values, np.logaddexp(log_lower, log_upper))
         self.middle = Step(None, float(middle[-1]), float(np.exp(total[-1]) / 2))
+        self._before = _log_moments(values, log_upper)
+        self._after = _log_moments(values[::-1], log_lower[::-1])[::-1]
+
+    def derivatives(self) -> Array:
+        """D_j = sum over i < j of upper_i (y_j - y_i), less that over i > j of lower_i (y_i - y_j).
+
+        It has the sign of the average's derivative in weight j, were j the switch point.
+        """
+        return np.exp(self._before) - np.exp(self._after)
+
+    def direct(self, is_right_end: bool) -> list[Step]:
+        """Count the negative D, and go straight there."""
+        raised = int((self._before < self._after).sum())
+        if is_right_end:  # Its own D are ours negated, and its switch point is at least 1 too.
+            raised = min(int((self._before <= self._after).sum()), len(self.values) - 1)
+        return [self.at[0], self.at[max(raised, 1)]]
 
     def eiasc(self) -> list[Step]:
         """Raise one at a time, until the average is no greater than the next value."""
@@ -86,5 +115,6 @@ def steps_of(algorithm: Algorithm, search: Search, is_right_end: bool) -> list[S
         "eiasc": search.eiasc,
         "km": lambda: search.iterate(search.middle),
         "ekm": lambda: search.iterate(search.at[max(guess, 1)]),
+        "da": lambda: search.direct(is_right_end),
     }
     return run[algorithm]()

@@ -101,6 +101,7 @@ class Search(BaseModel):
     items: list[int]
     values: list[float]
     weights: list[Pair] = Field(description="Relative to the strongest.")
+    derivatives: list[float] = Field(description="The direct approach's D for each.")
     steps: dict[Algorithm, list[SearchStep]]
 
 

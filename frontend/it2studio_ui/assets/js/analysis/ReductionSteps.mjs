@@ -1,5 +1,6 @@
 import { counted } from "../core/numbers.mjs";
 import { h, Mantine, useState } from "../core/react.mjs";
+import DirectApproach from "./DirectApproach.mjs";
 import { figure, formula, fraction, sub, symbol } from "./math.mjs";
 import SwitchPlot from "./SwitchPlot.mjs";
 
@@ -7,6 +8,7 @@ const ALGORITHMS = {
   eiasc: "Raises one weight at a time, from the outside in.",
   km: "Raises all that lie beyond the average, and repeats.",
   ekm: "As KM, from a good guess at the switch point.",
+  da: "The direct approach: no search. The number of negative D is the switch point.",
 };
 const MOST_NAMED = 5;
 
@@ -24,12 +26,16 @@ function narration(end, steps, index, { algorithm, noun, isLeft }) {
       : raised === 0
         ? `All ${things} use their lower weight.`
         : `${who}: upper weight. ${raised < end.items.length ? "The rest: lower." : ""}`;
+  if (algorithm === "da" && index === 0)
+    return `One pass gives each ${noun.toLowerCase()} its D, whose sign says whether more weight there would raise or lower this end.`;
   if (index < steps.length - 1) return `${state} Not finished.`;
   const next = end.values[raised];
   const reason =
     algorithm === "eiasc" && next !== undefined
       ? `The next value, ${figure(next)}, is not ${isLeft ? "below" : "above"} the average`
-      : "No other switch point does better";
+      : algorithm === "da"
+        ? "D stops being negative at the switch point"
+        : "No other switch point does better";
   return `${state} ${reason}, so this is the ${isLeft ? "left" : "right"} end.`;
 }
 
@@ -40,8 +46,9 @@ function End({ end, index, ...context }) {
   const title = context.isLeft ? "left end" : "right end";
   const sums = step.total > 0 && [fraction(step.average * step.total, step.total), "="];
   const [f, y] = ["f", "y"].map((letter) => sub(symbol(letter), symbol("i")));
-  const switchPoint =
-    step.raised === null ? null : context.isLeft ? step.raised : end.items.length - step.raised;
+  const switchOf = ({ raised }) =>
+    raised === null || context.isLeft ? raised : end.items.length - raised;
+  const switchPoint = switchOf(step);
   return h(
     "div",
     { className: "stack", role: "group", "aria-label": title },
@@ -65,7 +72,40 @@ function End({ end, index, ...context }) {
         ),
     ),
     h(SwitchPlot, { end, step, title, noun: context.noun }),
+    context.algorithm === "da" &&
+      h(DirectApproach, { end, switchPoint: switchOf(steps.at(-1)), ...context }),
     h("p", { className: "why narration" }, narration(end, steps, shown, context)),
+  );
+}
+
+function StepCounts({ reduction }) {
+  const names = Object.keys(ALGORITHMS);
+  const row = ({ steps }, side) =>
+    h(
+      "tr",
+      { key: side },
+      h("th", { scope: "row" }, side ? "Right end" : "Left end"),
+      names.map((name) => h("td", { key: name }, steps[name].length - 1)),
+    );
+  const heading = (text) => h("th", { key: text, scope: "col" }, text);
+  return h(
+    "div",
+    { className: "row wraps step-counts" },
+    h(
+      "table",
+      { className: "reduction-table" },
+      h(
+        "thead",
+        null,
+        h("tr", null, ["Steps here", ...names.map((name) => name.toUpperCase())].map(heading)),
+      ),
+      h("tbody", null, reduction.map(row)),
+    ),
+    h(
+      "p",
+      { className: "why grow" },
+      "All four find the same ends. A step of EIASC changes one weight; a step of the others may pass over all of them.",
+    ),
   );
 }
 
@@ -111,5 +151,6 @@ export default function ReductionSteps({ reduction, noun }) {
         h(End, { key: side, end, index, algorithm, noun, isLeft: side === 0 }),
       ),
     ),
+    h(StepCounts, { reduction }),
   );
 }
