@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 __all__ = ["InputError", "load"]
 
 
-def load(source: str | PathLike[str] | dict[str, Any]) -> System:
+def load(source: str | PathLike[str] | dict[str, Any], variable: str | None = None) -> System:
     """Read a design, ready to evaluate.
 
     Parameters
@@ -22,6 +22,8 @@ def load(source: str | PathLike[str] | dict[str, Any]) -> System:
     source : str, path or dict
         A file in any format that the studio reads, a built-in example's name, or the content of
         a design file.
+    variable : str, optional
+        Which system of a MATLAB workspace to read, where it holds several.
 
     Returns
     -------
@@ -52,7 +54,7 @@ def load(source: str | PathLike[str] | dict[str, Any]) -> System:
         return System(parse_design(source))
     from it2studio.formats import open_design
 
-    imported = open_design(source)
+    imported = open_design(source, variable)
     for note in imported.notes:
         warnings.warn(f"{source}: {note}", stacklevel=2)
     return System(imported.design)

@@ -2,9 +2,11 @@ import json
 import re
 
 import pytest
+import scipy.io
 from playwright.sync_api import expect
 
 from tests.support.fis import FAN
+from tests.support.matlab import TIPPER, struct_of, sugeno_struct
 from tests.support.reference import reference_design
 from tests.support.workbench import open_workbench, output, saved_design, type_into
 
@@ -45,6 +47,16 @@ def test_a_dropped_matlab_file_opens_with_its_report(page):
     type_into(page.get_by_label("heat value", exact=True).and_(page.locator("input")), "22")
     expect(output(page)).to_contain_text("50")
     assert saved_design(page)["outputs"][0]["default"] == 50
+
+
+@pytest.mark.expected_console_errors("status of 422")
+def test_one_of_a_workspace_s_systems_is_chosen(page, tmp_path):
+    scipy.io.savemat(path := tmp_path / "w.mat", {"a": sugeno_struct(), "b": struct_of(TIPPER)})
+    open_workbench(page)
+    page.get_by_test_id("design-file").set_input_files(path)
+    page.get_by_role("button", name="b type-1 Mamdani, 2 inputs").click()
+    expect(page.get_by_role("dialog")).to_contain_text("Use mid-range")
+    assert saved_design(page)["outputs"][0]["name"] == "tip"
 
 
 def test_export_states_losses_first_and_its_json_opens_again(page):

@@ -2,7 +2,7 @@
 
 import sys
 
-from it2studio.formats.tables.bounded_process import run_bounded
+from it2studio.formats.bounded_process import run_bounded
 
 MEGABYTE = 1_000_000
 

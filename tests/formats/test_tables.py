@@ -126,6 +126,19 @@ def test_rows_left_out_are_named_with_their_cause():
     ]
 
 
+@pytest.mark.parametrize(
+    "error", ["#DIV/0!", "#VALUE!", "#NAME?", "#¡DIV/0!", "#ДЕЛ/0!", "#NV", "Err:502"]
+)
+def test_a_formula_s_error_is_missing_as_in_a_workbook(error):
+    rows = [["a", "b"], [error, 2], [3, error], [error, error], [5, 6], [7, 9]]
+    in_workbook = [["#DIV/0!" if cell == error else cell for cell in row] for row in rows]
+    text = "".join(f"{a},{b}\n" for a, b in rows)
+    for table in (read(text), read_table(workbook(Data=in_workbook), "table.xlsx")):
+        selected = table.select(["a", "b"])
+        assert selected.values.tolist() == [[5, 6], [7, 9]]
+        assert selected.left_out and all(row.marked for row in selected.left_out)
+
+
 def test_a_number_that_reads_two_ways_waits_for_the_user():
     text = "a;b\n1,234;5\n2,500;6\n"
     with pytest.raises(InputError, match=r'"1,234" could be 1234 or 1\.234'):

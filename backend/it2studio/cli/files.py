@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 DesignArgument = Annotated[
     str,
     typer.Argument(
-        metavar="DESIGN", help="A .json, .fis or .t2fis file, or a built-in example's name."
+        metavar="DESIGN", help="A .json, .fis, .t2fis or .mat file, or a built-in example's name."
     ),
 ]
 TableArgument = Annotated[
@@ -34,12 +34,12 @@ KeepTotalsOption = Annotated[
 ]
 
 
-def design_from(source: str) -> "Design":
+def design_from(source: str, variable: str | None = None) -> "Design":
     """Read a DESIGN argument. Its import report goes to standard error."""
     from it2studio.formats import open_design
 
     with _naming(source):
-        imported = open_design(source)
+        imported = open_design(source, variable)
     print_notes(imported.notes)
     return imported.design
 

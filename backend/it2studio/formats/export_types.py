@@ -85,6 +85,8 @@ class Exported:
     """Of a zip, its files' names and the text of the first. Of an interactive file, its parts."""
     picture: Callable[[], bytes] | None = None
     """Draws, as SVG, where a lookup table errs, or what a PDF shows."""
+    read_as: bytes | None = None
+    """Of a script, which the studio cannot read back, the .fis file of the system it builds."""
 
 
 def code_losses(design: Design) -> tuple[Loss, ...]:

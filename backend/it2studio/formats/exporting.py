@@ -49,11 +49,16 @@ def export_design(
         raise InputError.at("interactive", "Only an .html file can be interactive.")
     stem = re.sub(r"[\W_]+", "_", design.name).strip("_")[:60] or "design"
     filename = f"{stem}{f'_{options.part}' if options.part else ''}.{file_format}"
+    is_table = options.table is not None or options.tolerance
+    if file_format == "m" and not is_table:
+        from it2studio.formats.matlab.script import export_script
+
+        return export_script(design)
     if file_format in EMBEDDED_FORMATS:
         from it2studio.formats.code.embedded_export import export_embedded
 
         return export_embedded(design, filename, file_format, options)
-    if options.table is not None or options.tolerance:
+    if is_table:
         raise InputError.at("table", "A lookup table is written as .c, .zip, .st or .m.")
     if options.interactive:
         return _interactive(design, filename, options, page)

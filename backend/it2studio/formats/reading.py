@@ -9,30 +9,39 @@ from it2studio.formats import interactive_file, limits
 from it2studio.formats.design_json import read_json
 from it2studio.formats.fis.reading import read_fis
 from it2studio.formats.fis.syntax import SYSTEM_HEADING
+from it2studio.formats.matlab import workspace
 from it2studio.formats.report import Imported, Note
 from it2studio.formats.text import decode, listed, quoted
+from it2studio.formats.unreadable import refuse_known_kind
+
+_ONLY_WORKSPACES = "Only a MATLAB workspace (.mat) has variables to choose from."
 
 
-def read_design(data: bytes, filename: str = "") -> Imported:
-    """Read a design. The content decides the format, so a wrong extension does no harm."""
+def read_design(data: bytes, filename: str = "", variable: str | None = None) -> Imported:
+    """Read a design. The content decides the format, so a wrong extension does no harm.
+
+    ``variable`` chooses among the systems of a MATLAB workspace.
+    """
+    if data.startswith(workspace.SIGNATURE):
+        return workspace.read_workspace(data, variable)
+    if variable is not None:
+        raise InputError.at("variable", _ONLY_WORKSPACES)
     limits.check_size(len(data), limits.DESIGN_BYTES, "A design file")
-    if data.startswith(b"MATLAB "):
-        raise InputError.at("", "This is a MAT-file. In MATLAB, save the system with writeFIS.")
-    decoded = decode(data)
     name = PurePath(filename)
+    try:
+        decoded = decode(data)
+    except InputError:
+        if data:
+            refuse_known_kind("", name.suffix)
+        raise
     if interactive_file.holds_design(decoded.text):
         imported = Imported(interactive_file.read_interactive(decoded.text), "html")
     elif SYSTEM_HEADING.search(decoded.text):
         imported = read_fis(decoded.text, name.stem or "Imported design")
     elif decoded.text.lstrip().startswith("{") or name.suffix.lower() == ".json":
         imported = Imported(read_json(decoded.text), "json")
-    elif interactive_file.is_web_page(decoded.text):
-        raise InputError.at(
-            "",
-            "This web page holds no design. Only an interactive file does, and a report or a web "
-            "archive does not. Ask its sender for the file from Share, or the .json file.",
-        )
     else:
+        refuse_known_kind(decoded.text, name.suffix)
         raise InputError.at(
             "",
             "This is not a design: a .fis or .t2fis file has a [System] section, "
@@ -42,16 +51,18 @@ def read_design(data: bytes, filename: str = "") -> Imported:
     return replace(imported, notes=notes + imported.notes)
 
 
-def open_design(source: str | os.PathLike[str]) -> Imported:
+def open_design(source: str | os.PathLike[str], variable: str | None = None) -> Imported:
     """Read the file at a path or, where there is none, the built-in example of that name."""
     path = Path(source).expanduser()
     if path.exists() and not path.is_dir():
-        return read_design(limits.read_at_most(path, limits.DESIGN_BYTES), path.name)
+        return read_design(limits.read_at_most(path, limits.TABLE_BYTES), path.name, variable)
 
     from it2studio.examples import example_names, load_example
 
     names = list(example_names())
     if str(source) in names:
+        if variable is not None:
+            raise InputError.at("variable", _ONLY_WORKSPACES)
         return Imported(load_example(str(source)), "json")
     raise InputError.at(
         "",

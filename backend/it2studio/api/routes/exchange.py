@@ -6,6 +6,7 @@ from urllib.parse import quote
 from fastapi import APIRouter, Request, Response
 from pydantic import BaseModel, ConfigDict, Field
 
+from it2studio.api.errors import error_response
 from it2studio.api.responses import ArrayResponse
 from it2studio.api.routing import JsonRoute
 from it2studio.api.uploads import FILE_BODY, UploadedFile
@@ -13,6 +14,7 @@ from it2studio.design import Design
 from it2studio.design.cost import REWRITING_COPIES, charge_for
 from it2studio.formats import Note, read_design
 from it2studio.formats.exporting import Exported, ExportOptions, Format, export_design
+from it2studio.formats.matlab.workspace import SeveralSystemsError
 from it2studio.formats.report import Fact, Loss
 from it2studio.formats.round_trip import measure_change
 
@@ -54,9 +56,17 @@ def _exported(request: ExportRequest, http: Request) -> Exported:
 
 
 @router.post("/import", openapi_extra=FILE_BODY, response_model=ImportReply)
-def import_file(file: UploadedFile, filename: str = "") -> ArrayResponse:
-    """Read a .json, .fis, .t2fis or interactive .html file, sent as the body. Nothing is saved."""
-    imported = read_design(file, filename)
+def import_file(file: UploadedFile, filename: str = "", variable: str | None = None) -> Response:
+    """Read a design file of any format, sent as the body. Nothing is saved.
+
+    A MATLAB workspace with several systems needs ``variable``. Without it, the refusal lists
+    them as ``systems``.
+    """
+    try:
+        imported = read_design(file, filename, variable)
+    except SeveralSystemsError as error:
+        systems = [{"variable": name, "about": about} for name, about in error.systems.items()]
+        return error_response(422, str(error), error.problems, fields={"systems": systems})
     design = imported.design.to_dict()
     return ArrayResponse({"design": design, "format": imported.format, "notes": imported.notes})
 
@@ -73,13 +83,13 @@ def export_file(request: ExportRequest, http: Request) -> Response:
 def preview_export(request: ExportRequest, http: Request) -> ExportPreview:
     """The same file, with what its format loses."""
     exported = _exported(request, http)
-    lossy = request.format in ("fis", "t2fis")
+    read_back = exported.content if request.format in ("fis", "t2fis") else exported.read_as
     return ExportPreview(
         filename=exported.filename,
         media_type=exported.media_type,
         content=base64.b64encode(exported.content).decode(),
         losses=list(exported.losses),
-        change=str(measure_change(request.design, exported.content)) if lossy else None,
+        change=str(measure_change(request.design, read_back)) if read_back else None,
         facts=list(exported.facts),
         listing=exported.listing,
         picture=base64.b64encode(exported.picture()).decode() if exported.picture else None,

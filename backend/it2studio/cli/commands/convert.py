@@ -23,8 +23,8 @@ def convert(
         typer.Argument(
             metavar="OUT",
             help="Ends in .json, .fis, .t2fis, .c, .py, .js, .mjs, .svg, .png, .pdf, .csv, .tex "
-            "or .html; .zip for an Arduino library; .st (a PLC) or .m (Simulink) for a lookup "
-            "table.",
+            "or .html; .m for a MATLAB script; .zip for an Arduino library; .st for a PLC's "
+            "lookup table.",
         ),
     ],
     part: Annotated[
@@ -62,6 +62,10 @@ def convert(
             "--interactive", help="An .html file to explore and edit, which needs no server."
         ),
     ] = False,
+    variable: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Which system of a .mat workspace, if it has several."),
+    ] = None,
 ) -> None:
     """Write a design in another format, or as code, a figure, a table or a report."""
     from it2studio.formats.exporting import ExportOptions, export_design, format_of
@@ -78,7 +82,7 @@ def convert(
         raise InputError.at("--tolerance", "Give a percentage above 0, and at most 100.")
     if target.exists() and Path(source).exists() and target.samefile(source):
         raise InputError.at(str(target), "This is the file being read. Choose another name.")
-    design = files.design_from(source)
+    design = files.design_from(source, variable)
     options = ExportOptions(
         part=part,
         precision=precision,
@@ -99,7 +103,7 @@ def convert(
     exported = export_design(design, file_format, options, _interactive_page)
     _print_remarks(exported.facts, exported.losses)
     if any(loss.kind == "outputs" for loss in exported.losses):
-        files.print_notes([measure_change(design, exported.content)])
+        files.print_notes([measure_change(design, exported.read_as or exported.content)])
     target.write_bytes(exported.content)
 
 

@@ -14,8 +14,8 @@ def embedded_for(design: Design, file_format: Format, options: ExportOptions) ->
         raise InputError.at("table", "Give a table's size or its tolerance, not both.")
     if options.table is not None or options.tolerance:
         return Table(design, options.table, options.tolerance)
-    if file_format in ("st", "m"):
-        message = f"A .{file_format} file holds a lookup table. Give its size or its tolerance."
+    if file_format == "st":
+        message = "A .st file holds a lookup table. Give its size or its tolerance."
         raise InputError.at("table", message)
     return Exact(design, options.precision)
 

@@ -24,7 +24,11 @@ def string(text: str, losses: Losses) -> str:
     plain = " ".join("".join(c if c.isprintable() else " " for c in text).split())
     if plain != text:
         losses.add("details", "Line breaks and extra spaces in names are dropped", quoted(text))
-    return "'{}'".format(plain.replace("'", "''"))
+    return in_quotes(plain)
+
+
+def in_quotes(text: str) -> str:
+    return "'{}'".format(text.replace("'", "''"))
 
 
 def spelling(choices: Mapping[str, str], ours: str) -> str:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections import defaultdict
+from collections.abc import Callable
 
 from it2studio.errors import InputError, Problem
 from it2studio.formats.fis.expressions import ExpressionError, parse_numbers
@@ -12,10 +13,18 @@ from it2studio.formats.text import listed
 _MOST_PROBLEMS = 30
 
 
-class Log:
-    """The same sentence about several lines is told once, with all of its lines."""
+def _as_lines(lines: list[int]) -> str:
+    return f"line{'s' * (len(lines) > 1)} {listed(lines)}"
 
-    def __init__(self) -> None:
+
+class Log:
+    """The same sentence about several lines is told once, with all of its lines.
+
+    A file that has no lines numbers its parts, and gives ``name_places`` to name them.
+    """
+
+    def __init__(self, name_places: Callable[[list[int]], str] = _as_lines) -> None:
+        self._name_places = name_places
         self._notes: defaultdict[tuple[NoteKind, str], list[int]] = defaultdict(list)
         self._problems: defaultdict[str, list[int]] = defaultdict(list)
 
@@ -30,11 +39,11 @@ class Log:
     def stop_if_refused(self) -> None:
         if self._problems:
             found = sorted(self._problems.items(), key=lambda item: min(item[1]))
-            raise InputError(Problem(_place(lines), message) for message, lines in found)
+            raise InputError(Problem(self._place(lines), message) for message, lines in found)
 
     @property
     def notes(self) -> list[Note]:
-        return [Note(kind, _place(lines), text) for (kind, text), lines in self._notes.items()]
+        return [Note(kind, self._place(lines), text) for (kind, text), lines in self._notes.items()]
 
     def numbers(self, line: int, text: str, count: int | None = None) -> list[float] | None:
         """The numbers in ``text``, of which ``count`` are expected, if given. None if refused."""
@@ -56,7 +65,6 @@ class Log:
             return None
         return values
 
-
-def _place(lines: list[int]) -> str:
-    known = sorted(set(lines) - {0})
-    return f"line{'s' * (len(known) > 1)} {listed(known)}" if known else ""
+    def _place(self, lines: list[int]) -> str:
+        known = sorted(set(lines) - {0})
+        return self._name_places(known) if known else ""

@@ -21,13 +21,19 @@ _HARMLESS_KEYS = ("version", "outputtype", "disablestructuralchecks")
 
 def read_fis(text: str, fallback_name: str) -> Imported:
     log = Log()
-    sections = split_sections(text, log)
+    from_fuzzylite = re.search(r"^#.*fuzzylite", text, re.MULTILINE) is not None
+    return read_sections(split_sections(text, log), fallback_name, log, from_fuzzylite)
+
+
+def read_sections(
+    sections: Sections, fallback_name: str, log: Log, from_fuzzylite: bool = False
+) -> Imported:
     system = sections.system
     sugeno = is_sugeno(system, log)
     _check_whole(sections, log)
     log.stop_if_refused()
     sides = (entry.side for section in sections.inputs for entry in section.sets)
-    paired = "typeredmethod" in system.entries or any(sides)
+    paired = ("typeredmethod" in system.entries or any(sides)) and not sections.is_workspace
 
     names = Names(log)
     inputs = [
@@ -39,7 +45,6 @@ def read_fis(text: str, fallback_name: str) -> Imported:
         read_output(section, _name(section, f"output{number}", names), slopes, paired, log)
         for number, section in enumerate(sections.outputs, start=1)
     ]
-    from_fuzzylite = re.search(r"^#.*fuzzylite", text, re.MULTILINE) is not None
     rules = read_rules(sections.rules, inputs, outputs, from_fuzzylite, log)
     document = {
         "format": 1,

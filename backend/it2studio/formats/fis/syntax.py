@@ -67,6 +67,8 @@ class Sections:
     outputs: list[Section] = field(default_factory=list)
     rules: dict[int, str] = field(default_factory=dict)
     has_rules_heading: bool = False
+    # Its sets come in pairs as a .t2fis file's do, but the rest is as in a .fis file.
+    is_workspace: bool = False
 
 
 Numbered = TypeVar("Numbered", Section, SetEntry)

@@ -11,8 +11,10 @@ Row = Sequence[Cell]
 Decimal = Literal[".", ","]
 
 _MISSING = frozenset(
-    {"", "?", "-", "--", "–", "—", ".", "na", "n/a", "n.a.", "#n/a", "<na>", "null", "none"}
+    {"", "?", "-", "--", "–", "—", ".", "na", "n/a", "n.a.", "<na>", "null", "none"}
 )
+# A formula's error as spreadsheets write it in any language: #DIV/0!, #¡VALOR!, #NV, Err:502.
+_FORMULA_ERROR = re.compile(r"#[¡¿]?[^\W\d][\w/.]* ?[!?]|#(nv|n/[a-z]|н/д)|err:\d{3}")
 
 
 def _notation(decimal: str, groups: str) -> re.Pattern[str]:
@@ -45,8 +47,11 @@ def is_number(cell: Cell) -> bool:
 
 
 def is_missing(cell: Cell) -> bool:
-    """Whether the cell is empty, or marked as having no value."""
-    return isinstance(cell, str) and cell.strip().lower() in _MISSING
+    """Whether the cell is empty, marked as having no value, or a formula's error."""
+    if not isinstance(cell, str):
+        return False
+    text = cell.strip().lower()
+    return text in _MISSING or _FORMULA_ERROR.fullmatch(text) is not None
 
 
 def marks_no_value(cell: Cell) -> bool:
@@ -55,11 +60,11 @@ def marks_no_value(cell: Cell) -> bool:
 
 
 def is_word(cell: Cell) -> bool:
-    """Whether the cell is text that does not stand in for a number, as NaN and #DIV/0! do."""
+    """Whether the cell is text that does not stand in for a number, as NaN does."""
     return not (
         is_missing(cell)
         or is_number(cell)
-        or re.fullmatch(r"[-+]?(nan|inf|infinity)|#[a-z/0]+[!?]", text_of(cell).lower())
+        or re.fullmatch(r"[-+]?(nan|inf|infinity)", text_of(cell).lower())
     )
 
 

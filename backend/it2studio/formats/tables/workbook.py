@@ -9,13 +9,11 @@ import orjson
 
 from it2studio.errors import InputError
 from it2studio.formats import limits
-from it2studio.formats.tables.bounded_process import run_bounded
+from it2studio.formats.bounded_process import run_bounded
 from it2studio.formats.tables.cells import Row, is_blank
 from it2studio.formats.text import listed, quoted
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_LONGEST_WAIT_SECONDS = 120
-_MOST_MEMORY = 2 * 1024**3
 _DAMAGED = "This is not a workbook that can be read; it may be damaged or cut short."
 _STRAY_CELL = (
     "One stray value far from the table is enough: Ctrl+End leads to it. "
@@ -73,8 +71,8 @@ def _run_reader(data: bytes, sheet: str | None) -> bytes:
     """
     script = Path(__file__).with_name("workbook_process.py")
     request = orjson.dumps({"sheet": sheet, "most_cells": limits.TABLE_CELLS})
-    command = [sys.executable, "-P", str(script), str(_MOST_MEMORY)]
-    reply = run_bounded(command, request + b"\n" + data, _LONGEST_WAIT_SECONDS, _MOST_MEMORY)
+    command = [sys.executable, "-P", str(script), str(limits.READER_BYTES)]
+    reply = run_bounded(command, request + b"\n" + data, limits.READER_SECONDS, limits.READER_BYTES)
     if reply is None:
         raise InputError.at("", f"The workbook is damaged, or a sheet spans {_TOO_MANY_CELLS}")
     return reply

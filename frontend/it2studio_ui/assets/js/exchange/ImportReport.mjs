@@ -3,6 +3,7 @@ import { change } from "../core/editing.mjs";
 import { counted, middle, short, tidy } from "../core/numbers.mjs";
 import { h, Mantine } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
+import { isMatlab } from "./files.mjs";
 import Remarks, { problemItems } from "./Remarks.mjs";
 
 const KINDS = {
@@ -58,10 +59,10 @@ export default function ImportReport({ file, imported, error, onClose }) {
       null,
       `${sizes.join(", ")}. `,
       !notes.length && "Nothing had to be assumed, repaired or left out. ",
-      format.endsWith("fis") && "Inputs beyond their range are used as given, as in MATLAB.",
+      isMatlab(format) && "Inputs beyond their range are used as given, as in MATLAB.",
     ),
     h(Remarks, { items: notes.map((note) => [...KINDS[note.kind], note.message, note.place]) }),
-    format.endsWith("fis") && h(MidRangeOffer),
+    isMatlab(format) && h(MidRangeOffer),
     done,
   );
 }

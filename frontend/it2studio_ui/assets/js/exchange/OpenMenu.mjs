@@ -4,23 +4,36 @@ import { notify } from "../core/notices.mjs";
 import { Fragment, h, Mantine, useState } from "../core/react.mjs";
 import { openNew } from "../saving/opening.mjs";
 import { tableTaker, usePageDrop } from "./dropping.mjs";
-import { chooseDesignFile, DESIGN_CHOOSER, DESIGN_TYPES, isTable, postFile } from "./files.mjs";
+import {
+  chooseDesignFile,
+  DESIGN_CHOOSER,
+  DESIGN_TYPES,
+  isMatlab,
+  isTable,
+  postFile,
+} from "./files.mjs";
 
 /** Opens design files and tables, from the menu or from a drop anywhere on the page. */
 export default function OpenMenu() {
   const [dialog, setDialog] = useState(null);
   const [reading, setReading] = useState(false);
 
-  async function openDesign(file) {
+  async function openDesign(file, variable) {
     setReading(true);
     try {
-      const imported = await postFile("/import", file);
+      const imported = await postFile("/import", file, { variable });
       openNew(imported.design);
-      const isPlain = !imported.format.endsWith("fis") && !imported.notes.length;
+      const isPlain = !isMatlab(imported.format) && !imported.notes.length;
       if (isPlain) notify(`Opened ${file.name}.`);
       setDialog(isPlain ? null : { module: "exchange/ImportReport", file, imported });
     } catch (error) {
-      setDialog({ module: "exchange/ImportReport", file, error });
+      const systems = error.body?.systems;
+      const onChoose = (chosen) => {
+        setDialog(null);
+        openDesign(file, chosen);
+      };
+      if (systems) setDialog({ module: "exchange/SystemChoice", file, systems, onChoose });
+      else setDialog({ module: "exchange/ImportReport", file, error });
     }
     setReading(false);
   }
@@ -53,7 +66,7 @@ export default function OpenMenu() {
         item("New design…", "Blank, or from a few questions", () =>
           setDialog({ module: "analysis/GuideDialog" }),
         ),
-        item("Open a design file…", ".json, .fis, .t2fis or .html", chooseDesignFile),
+        item("Open a design file…", ".json, .fis, .t2fis, .mat or .html", chooseDesignFile),
         item("Evaluate on a table…", "CSV, text or Excel", () => evaluate(null)),
       ),
     ),
@@ -73,7 +86,7 @@ export default function OpenMenu() {
         "div",
         { className: "drop-cover" },
         h("strong", null, "Drop it anywhere"),
-        "A design (.json, .fis, .t2fis, .html) or a table (CSV, text, Excel)",
+        "A design (.json, .fis, .t2fis, .mat, .html) or a table (CSV, text, Excel)",
       ),
     dialog && h(Live, { ...dialog, onClose: () => setDialog(null) }),
   );

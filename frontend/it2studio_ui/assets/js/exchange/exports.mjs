@@ -56,6 +56,11 @@ export const EXPORTS = {
       request: { format: "fis" },
     },
     {
+      title: "MATLAB script",
+      about: "Builds the design with addInput, addMF and addRule, then checks MATLAB's outputs.",
+      request: { format: "m" },
+    },
+    {
       title: "Toolbox .t2fis",
       about: "For Taskin and Kumbasar's interval type-2 toolbox.",
       request: { format: "t2fis" },

@@ -3,12 +3,14 @@ import { addressOf } from "../core/address.mjs";
 import { ApiError, ServerAway } from "../core/api.mjs";
 
 export const TABLE_TYPES = ".csv,.tsv,.txt,.dat,.data,.xlsx,.xlsm,.xls,.ods";
-export const DESIGN_TYPES = ".json,.fis,.t2fis,.html,.htm";
+export const DESIGN_TYPES = ".json,.fis,.t2fis,.mat,.html,.htm";
 export const DESIGN_CHOOSER = "design-chooser";
 const MOST_MEGABYTES = 50;
 
 /** Asks for a design file, which the header's Open menu then opens. */
 export const chooseDesignFile = () => document.getElementById(DESIGN_CHOOSER)?.click();
+
+export const isMatlab = (format) => ["fis", "t2fis", "mat"].includes(format);
 
 export const isTable = (file) =>
   TABLE_TYPES.split(",").some((ending) => file.name.toLowerCase().endsWith(ending));

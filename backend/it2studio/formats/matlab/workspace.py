@@ -1,0 +1,66 @@
+"""From a MAT-file to the design that the user chose among its systems."""
+
+import json
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from it2studio import budget
+from it2studio.errors import InputError, Problem
+from it2studio.formats import limits
+from it2studio.formats.bounded_process import run_bounded
+from it2studio.formats.matlab.systems import StoredSystem, describe, read_system
+from it2studio.formats.report import Imported
+from it2studio.formats.text import listed, quoted
+
+SIGNATURE = b"MATLAB "
+_SECONDS_TO_START, _SECONDS_PER_BYTE = 1.5, 1e-7
+_MOST_LISTED = 12
+
+
+class SeveralSystemsError(InputError):
+    """``systems`` describes each, by the name of its variable."""
+
+    def __init__(self, systems: dict[str, str]) -> None:
+        choices = listed([f"{name} ({about})" for name, about in systems.items()], _MOST_LISTED)
+        message = (
+            f"The workspace holds {len(systems)} systems: {choices}. "
+            "Choose one, as with it2studio convert IN OUT --variable NAME."
+        )
+        super().__init__([Problem("variable", message)])
+        self.systems = systems
+
+
+def read_workspace(data: bytes, variable: str | None) -> Imported:
+    limits.check_size(len(data), limits.TABLE_BYTES, "A MAT-file")
+    reply = _run_reader(data)
+    limits.check_size(reply["size"], limits.UNPACKED_BYTES, "A MAT-file, once unpacked,")
+    systems: dict[str, StoredSystem] = {each["variable"]: each for each in reply["systems"]}
+    if not systems:
+        held = listed([quoted(name) for name in reply["variables"]], _MOST_LISTED) or "nothing"
+        raise InputError.at("", f"The workspace has no fuzzy system. It holds {held}.")
+    if variable is None and len(systems) > 1:
+        raise SeveralSystemsError({name: describe(each) for name, each in systems.items()})
+    if variable is not None and variable not in systems:
+        names = listed(list(systems), _MOST_LISTED)
+        raise InputError.at("variable", f"{quoted(variable)} is no system. The file has {names}.")
+    return read_system(systems[variable or next(iter(systems))])
+
+
+def _run_reader(data: bytes) -> Any:
+    """In a process of its own: mat-io trusts the sizes that a file states, and loads pandas."""
+    budget.spend(_SECONDS_TO_START + len(data) * _SECONDS_PER_BYTE)
+    script = Path(__file__).with_name("workspace_process.py")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "workspace.mat")
+        path.write_bytes(data)
+        command = [sys.executable, "-P", str(script), str(path), str(limits.UNPACKED_BYTES)]
+        reply = run_bounded(command, b"", limits.READER_SECONDS, limits.READER_BYTES)
+    if reply is None:
+        raise InputError.at(
+            "",
+            "This MAT-file is damaged, cut short, or too much to read. "
+            "In MATLAB, save the system alone: save('system.mat', 'fis').",
+        )
+    return json.loads(reply)
