@@ -1,6 +1,7 @@
 import pickle
 
 import numpy as np
+import pandas
 import pytest
 
 from tests.support.learning import curved_rows, untidy_columns
@@ -57,7 +58,6 @@ def test_works_in_scikit_learns_pipelines():
 
 
 def test_a_data_frames_text_and_holes_are_learnt_from():
-    pandas = pytest.importorskip("pandas")
     frame = pandas.DataFrame(untidy_columns()).drop(columns="id")
     frame["age"] = pandas.to_numeric(frame["age"], errors="coerce")
     frame["remark"] = [f"call {number}" for number in range(len(frame))]

@@ -90,7 +90,7 @@ function StepCounts({ reduction }) {
   const heading = (text) => h("th", { key: text, scope: "col" }, text);
   return h(
     "div",
-    { className: "row wraps step-counts" },
+    { className: "row wraps" },
     h(
       "table",
       { className: "reduction-table" },
