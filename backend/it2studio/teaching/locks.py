@@ -2,15 +2,21 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
+from it2studio.control.settings import TuneSettings
 from it2studio.design import Design
+from it2studio.errors import InputError, quoted
+from it2studio.learning.settings import FitSettings
+from it2studio.learning.space import ParameterSpace
 
 # Keys and indices into a design file; "*" stands for every item of a list.
 Path = tuple[str | int, ...]
 
 # Goals would mean nothing if ranges could be narrowed, or scenarios made easier.
 ALWAYS, WITH_RESPONSE_GOALS = "variables", "scenarios"
+
+_Settings = TypeVar("_Settings", FitSettings, TuneSettings)
 
 
 @dataclass(frozen=True)
@@ -53,6 +59,28 @@ def broken_locks(given: Design, handed_in: Design, keys: Collection[str]) -> lis
         for lock in locks_named(given, keys)
         if any(_at(before, path) != _at(after, path) for path in lock.paths)
     ]
+
+
+def within_locks(settings: _Settings, design: Design, keys: Collection[str]) -> _Settings:
+    """The settings of a search that leaves the locked parts of ``design`` as they are."""
+    if not keys:
+        return settings
+    known = [lock.key for lock in possible_locks(design)]
+    for key in set(keys).difference(known):
+        raise InputError.at("locked", f"{quoted(key)} is not one of {', '.join(known)}.")
+    # No search changes names, ranges, conditions, the plant or the scenarios.
+    held = {"consequents": "rules", "inference": "inference"} | {
+        f"{side}.{index}": f"{side}[{index}]"
+        for side in ("inputs", "outputs")
+        for index in range(len(getattr(design, side)))
+    }
+    locks = (*settings.locks, *(path for key, path in held.items() if key in keys))
+    if isinstance(settings, FitSettings):
+        return settings.model_copy(update={"locks": locks})
+    gains = settings.gains and "gains" not in keys
+    if not gains and not ParameterSpace(design, True, locks).parameters:
+        raise InputError.at("locks", "Everything is locked, so there is nothing to tune.")
+    return settings.model_copy(update={"locks": locks, "gains": gains})
 
 
 def _at(node: Any, path: Path) -> Any:

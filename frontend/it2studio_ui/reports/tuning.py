@@ -6,7 +6,7 @@ import dash_mantine_components as dmc
 from dash import Input, Output, State, callback, dcc, html, no_update
 
 from it2studio_ui import api
-from it2studio_ui.components import runs
+from it2studio_ui.components import assignment, runs
 from it2studio_ui.components.figures import Json
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.outcome import belongs_to, problem_remarks
@@ -53,6 +53,7 @@ FORM = SettingsForm(
 def tuning() -> Live:
     form = [
         html.P(id=f"{ID}-lead", className="lead-in"),
+        html.Div(id=f"{ID}-held"),
         pair(*FORM.fields("criterion", "activity", "overshoot", "effort")),
         *FORM.fields("symmetric"),
         folded(
@@ -75,13 +76,15 @@ def tuning() -> Live:
         html.Div(id=f"{ID}-run", className="stack"),
         dcc.Store(id=f"{ID}-seen"),
     ]
-    follows = ["design", "opening", "document.id", "jobId", "jobStatus"]
+    follows = ["design", "opening", "document.id", "jobId", "jobStatus", *assignment.FOLLOWS]
     return Live("controls/Panel", report(ID, parts, follows), title="Tuning", className=ID)
 
 
 @callback(
     output={
         "lead": Output(f"{ID}-lead", "children"),
+        "held": Output(f"{ID}-held", "children"),
+        "no_gains": Output(FORM.id_of("gains"), "display"),
         "locks": Output(f"{ID}-locks", "data"),
         "runs": Output(f"{ID}-runs", "children"),
         "run": Output(f"{ID}-run", "children"),
@@ -111,6 +114,8 @@ async def draw(request: Json, seen: Json | None) -> Json:
             "controller that starts from it, then a type-2 one. All are then tried in the unseen "
             "scenarios, and the verdict names the winner."
         ),
+        "held": assignment.held(request),
+        "no_gains": "none" if "gains" in assignment.locked(request) else "block",
         "locks": lock_options(design),
         "runs": runs.past_runs(jobs, shown, "Each tuning that you start is kept here."),
         "run": no_update if is_drawn else shown and [tuning_result(), job_progress()],
@@ -143,6 +148,7 @@ async def start(_: int, request: Json, typed: Json, locks: list[str]) -> dict[st
         settings = FORM.read(typed) | {"locks": locks_on(design, locks)}
         settings["activity"] = float(settings.get("activity", 0))
         body = {"design": design, "design_id": request["document.id"], "settings": settings}
+        body["locked"] = assignment.locked(request)
         runs.show((await api.call("POST", "/tunings", body))["id"])
     except api.ApiError as error:
         return {"refusal": problem_remarks(error)}

@@ -6,6 +6,7 @@ import dash_mantine_components as dmc
 from dash import Input, Output, State, callback, ctx, dcc, html, no_update
 
 from it2studio_ui import api, session
+from it2studio_ui.components import assignment
 from it2studio_ui.components.figures import Json
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.outcome import belongs_to, remarks, take_design, verdict, was_edited
@@ -18,6 +19,7 @@ ID = "tuned"
 KINDS = {"pid": "PID", "t1": "Type-1", "it2": "Type-2"}
 # What tuning leaves alone in a loop, so that the open design's own values stay.
 UNTUNED = ("sample_time", "limits", "anti_windup", "derivative_filter", "derivative_of", "bias")
+ONLY_TO_COMPARE = "The goals measure the fuzzy controller. The PID is there to compare with."
 COLUMNS = [
     text_column("label", "Controller", flex=1.3),
     text_column("tuning", "Tuning scenarios", sortable=False),
@@ -36,11 +38,12 @@ def tuning_result() -> Live:
     parts = [
         html.Div(id=f"{ID}-verdict", className="stack"),
         html.Div(taking, className="row wraps top"),
+        html.Div(id=f"{ID}-standing"),
         dmc.Checkbox(id=f"{ID}-rival", label=rival, checked=False),
         html.Div(id=f"{ID}-details", className="stack"),
     ]
     body = html.Div(html.Div(parts, className="stack"), id=f"{ID}-body", hidden=True)
-    follows = ["design", "document.id", "jobId", "jobStatus", "rival"]
+    follows = ["design", "document.id", "jobId", "jobStatus", "rival", *assignment.FOLLOWS]
     return report(ID, [body, dcc.Store(id=f"{ID}-job")], follows)
 
 
@@ -52,6 +55,7 @@ def tuning_result() -> Live:
         "kinds": Output(f"{ID}-kind", "data"),
         "kind": Output(f"{ID}-kind", "value"),
         "take": Output(f"{ID}-take", "children"),
+        "standing": Output(f"{ID}-standing", "children"),
         "taken": Output(f"{ID}-take", "aria-label"),
         "details": Output(f"{ID}-details", "children"),
         "outdated": Output(ID, "outdated"),
@@ -67,7 +71,7 @@ def tuning_result() -> Live:
     running=[(Output(f"{ID}-take", "disabled"), True, False)],
     prevent_initial_call=True,
 )
-async def draw(request: Json, kind: str, rival: bool, drawn: str | None) -> Json:
+async def draw(request: Json, kind: str, rival: bool, drawn: list[str | None] | None) -> Json:
     job = request["jobId"] and await api.call("GET", f"/jobs/{request['jobId']}")
     if not (job and job["result"]):
         return dict.fromkeys(ctx.outputs_grouping, no_update) | {"hidden": True}
@@ -75,34 +79,52 @@ async def draw(request: Json, kind: str, rival: bool, drawn: str | None) -> Json
     models = {name: result["models"][name]["design"] for name in KINDS if name in result["models"]}
     # Results from before the PID could win name no winner.
     winner = result.get("winner") or result["recommended"]
-    if drawn != job["id"]:
-        kind = winner if winner in models else result["recommended"]
+    is_own = belongs_to(job, design, request["document.id"])
+    applied = {name: _applied(design, each, name) for name, each in models.items() if is_own}
+    standings = await _standings(request, applied)
+    to_hand_in = assignment.to_hand_in(standings, result["recommended"])
+    is_new = drawn != [job["id"], request["assignment"]]
+    if is_new:
+        kind = to_hand_in or (winner if winner in models else result["recommended"])
     if ctx.triggered_id == f"{ID}-rival":
         session.change(rival=models["t1"] if rival else None)
     else:
         rival = request["rival"] == models["t1"]
-    is_own = belongs_to(job, design, request["document.id"])
     caveat = _caveat(job["settings"]["design"], design, is_own)
+    aside = [("Assignment", "plain", f"{ONLY_TO_COMPARE} It cannot be handed in.")]
+    said = [*caveat, *(aside if standings and winner == "pid" else [])]
+    marks = {winner: " (winner)", to_hand_in: " (recommended)"}
+    standing = standings.get(kind)
     is_doubtful = winner == "none" or result.get("converged") is False
     return {
         "hidden": False,
-        "drawn": job["id"],
-        "verdict": [remarks(caveat), verdict(result["sentence"], doubtful=is_doubtful)],
-        "kinds": [
-            {"value": name, "label": KINDS[name] + " (winner)" * (name == winner)}
-            for name in models
-        ],
+        "drawn": [job["id"], request["assignment"]],
+        "verdict": [remarks(said), verdict(result["sentence"], doubtful=is_doubtful)],
+        "kinds": [{"value": name, "label": KINDS[name] + marks.get(name, "")} for name in models],
         "kind": kind,
         "take": take_design(
             models[kind],
             path="/control",
-            applied=_applied(design, models[kind], kind) if is_own else None,
+            applied=None if standing and standing.refusal else applied.get(kind),
             edited=kind != "pid" and was_edited(job, design),
         ),
+        "standing": standing and standing.remark(),
         "taken": f"Take the tuned {KINDS[kind]}",
-        "details": _details(result, models) if drawn != job["id"] else no_update,
+        "details": _details(result, models) if is_new else no_update,
         "outdated": bool(caveat) and is_own,
         "rival": rival,
+    }
+
+
+async def _standings(request: Json, applied: Json) -> dict[str, assignment.Standing]:
+    """How the open design would stand with each controller, if it is a student's copy."""
+    if not request["assignment"]:
+        return {}
+    return {
+        name: assignment.Standing(refusal=ONLY_TO_COMPARE)
+        if name == "pid"
+        else await assignment.standing(request, design)
+        for name, design in applied.items()
     }
 
 

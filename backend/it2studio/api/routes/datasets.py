@@ -105,7 +105,7 @@ def _names_classes(column: Column) -> bool:
     return found is not None and 1 < found.distinct <= MOST_CLASSES
 
 
-def _stored(
+def store_dataset(
     datasets: DatasetStore, name: str, file: bytes, table: Table, task: Task | None = None
 ) -> Dataset:
     budget.spend(seconds_to_prepare(table))
@@ -126,7 +126,7 @@ def add_dataset(
 ) -> Dataset:
     """Keep a table, sent as the body. The query says how to read it, as for its preview."""
     table = read_table(file, query.filename, TableOptions(**query.model_dump(exclude={"filename"})))
-    return _stored(datasets, query.filename or "Table", file, table)
+    return store_dataset(datasets, query.filename or "Table", file, table)
 
 
 @router.post("/generated", status_code=201)
@@ -140,7 +140,7 @@ def generate_dataset(request: Generation, datasets: CurrentDatasets) -> Dataset:
     rows = zip(*(values.tolist() for values in columns.values()), strict=True)
     file = write_csv([list(columns), *rows]).encode()
     name = generator.title + f", {100 * request.noise:g}% noise" * (request.noise > 0) + ".csv"
-    return _stored(datasets, name, file, read_table(file, name), generator.task)
+    return store_dataset(datasets, name, file, read_table(file, name), generator.task)
 
 
 @router.get("")

@@ -17,18 +17,24 @@ from it2studio.learning.prepare import rows_from_table
 from it2studio.learning.prepare.kinds import seconds_to_prepare
 from it2studio.learning.prepare.preview import TaskPreview, preview
 from it2studio.learning.tune.given import aim_for
+from it2studio.teaching.locks import within_locks
 
 router = APIRouter(route_class=JsonRoute)
 
 _DESIGN_ID = Field(None, max_length=64, exclude=True, description="The saved design it is about.")
+_LOCKED = Field(
+    (), max_length=200, exclude=True, description="Keys of an assignment's locks, to be kept to."
+)
 
 
 class FitRequest(fit.Settings):
     design_id: str | None = _DESIGN_ID
+    locked: tuple[str, ...] = _LOCKED
 
 
 class TuningRequest(tune.Settings):
     design_id: str | None = _DESIGN_ID
+    locked: tuple[str, ...] = _LOCKED
 
 
 @router.post("/fits/preview", tags=["fitting"])
@@ -44,6 +50,9 @@ def start_fit(
     request: FitRequest, datasets: CurrentDatasets, jobs: CurrentJobs, visitor: CurrentVisitor
 ) -> Response:
     """Start fitting a design to a stored table. Follow it at /jobs/{id}."""
+    if request.design:
+        settings = within_locks(request.settings, request.design, request.locked)
+        request = request.model_copy(update={"settings": settings})
     name, table = datasets.table(request.dataset_id)
     budget.spend(seconds_to_prepare(table))
     rows = rows_from_table(table, request.task, request.design)
@@ -56,6 +65,8 @@ def start_fit(
 @router.post("/tunings", status_code=202, tags=["control"], response_model=TuningJob)
 def start_tuning(request: TuningRequest, jobs: CurrentJobs, visitor: CurrentVisitor) -> Response:
     """Start tuning a controller on its scenarios. Follow it at /jobs/{id}."""
+    settings = within_locks(request.settings, request.design, request.locked)
+    request = request.model_copy(update={"settings": settings})
     tuning_scenarios(request.design, request.settings)
     title = f"Tuning of {request.design.name}"
     return model_response(jobs.submit("tune", request, visitor, request.design_id, title), 202)

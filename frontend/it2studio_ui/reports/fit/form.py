@@ -7,7 +7,7 @@ from dash import ALL, Input, Output, State, callback, ctx, html, no_update, set_
 from dash.exceptions import PreventUpdate
 
 from it2studio_ui import api
-from it2studio_ui.components import runs
+from it2studio_ui.components import assignment, runs
 from it2studio_ui.components.datasets import current_dataset, size_of
 from it2studio_ui.components.figures import Json
 from it2studio_ui.components.forms import choice, number_field
@@ -58,7 +58,7 @@ def fit_form() -> Live:
         html.Div(panel("How it works", steps), id="fit-steps"),
         html.Div(panel("What to learn", *fields, foot=foot), id="fit-fields", hidden=True),
     ]
-    return report(ID, parts, follows=["datasetId", "design", "document.id", "jobId"])
+    return report(ID, parts, ["datasetId", "design", "document.id", "jobId", *assignment.FOLLOWS])
 
 
 @callback(
@@ -210,6 +210,7 @@ async def start(
         if fields["kind"] == "design" and not of_classes:
             body |= {"design": request["design"], "design_id": request["document.id"]}
             body["settings"]["locks"] = locks_on(request["design"], locks)
+            body["locked"] = assignment.locked(request)
         elif fields["kind"] == "accurate" and not of_classes:
             body["settings"]["method"] = method
         runs.show((await api.call("POST", "/fits", body))["id"])

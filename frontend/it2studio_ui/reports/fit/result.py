@@ -6,7 +6,7 @@ from dash import Input, Output, State, callback, ctx, dcc, html, no_update, set_
 from dash.exceptions import PreventUpdate
 
 from it2studio_ui import api
-from it2studio_ui.components import runs
+from it2studio_ui.components import assignment, runs
 from it2studio_ui.components.figures import Json
 from it2studio_ui.components.forms import choice
 from it2studio_ui.components.live import Live
@@ -42,7 +42,7 @@ def fit_result() -> Live:
         html.Div(id=f"{ID}-progress"),
         dcc.Store(id=f"{ID}-shown"),
     ]
-    return report(ID, parts, follows=["jobId", "jobStatus", "design", "document.id"])
+    return report(ID, parts, ["jobId", "jobStatus", "design", "document.id", "assignment"])
 
 
 @callback(
@@ -61,6 +61,7 @@ async def draw(request: Json, before: Json | None) -> tuple[Any, Any, Json]:
         runs.show(None)
     is_shown = bool(job) and _may_show(job, request)
     shown = {"id": job_id, "is_shown": is_shown, "has_result": bool(job and job["result"])}
+    shown["assignment"] = request["assignment"]
     if shown == before:
         return no_update, no_update, shown
     if not is_shown:
@@ -72,12 +73,22 @@ async def draw(request: Json, before: Json | None) -> tuple[Any, Any, Json]:
     if not job["result"]:
         return html.H2(job["title"], className="run-title"), progress, shown
     has_steps = any((job["detail"] or {}).get("history", {}).values())
-    return _finished(job), progress if has_steps else None, shown
+    return _finished(job, await _recommended(job, request)), progress if has_steps else None, shown
 
 
 def _may_show(job: Json, request: Json) -> bool:
     is_from_data = not job["settings"].get("design")
     return is_from_data or belongs_to(job, request["design"], request["document.id"])
+
+
+async def _recommended(job: Json, request: Json) -> str | None:
+    """The verdict's design, or in an assignment the best that can be handed in, if any can."""
+    preferred: str = job["result"]["recommended"]
+    if not request["assignment"]:
+        return preferred
+    models = job["result"]["models"].items()
+    standings = {key: await assignment.standing(request, each["design"]) for key, each in models}
+    return assignment.to_hand_in(standings, preferred)
 
 
 def _nothing_to_show(job: Json | None) -> Live:
@@ -88,7 +99,7 @@ def _nothing_to_show(job: Json | None) -> Live:
     return Live("controls/EmptyState", title="This run belongs to another design", advice=advice)
 
 
-def _finished(job: Json) -> html.Div:
+def _finished(job: Json, recommended: str | None) -> html.Div:
     result = job["result"]
     is_doubtful = not result["verdict"] or result["verdict"]["decision"] == "too_close"
     if intervals := result.get("intervals"):
@@ -100,7 +111,7 @@ def _finished(job: Json) -> html.Div:
         headline,
         remarks(notes[:NOTES_IN_VIEW]),
         folded(counted(len(more), "more note"), remarks(more)) if more else None,
-        _chooser(result),
+        _chooser(result, recommended),
     ]
     summary = [html.Div(words, className="stack"), _scores(result)]
     parts = [
@@ -145,21 +156,24 @@ def _scores(result: Json) -> html.Div:
     return html.Div([grid, html.P(words, className="why")], className="stack")
 
 
-def _chooser(result: Json) -> Any:
+def _chooser(result: Json, recommended: str | None) -> Any:
     designs = [
-        {"value": key, "label": each.label + " (recommended)" * (key == result["recommended"])}
+        {"value": key, "label": each.label + " (recommended)" * (key == recommended)}
         for key, each in offered(result).items()
     ]
     targets = [{"value": str(n), "label": name} for n, name in enumerate(output_names(result))]
     label = "Effects on" if result.get("classes") else "Target"
     fields = [
-        choice("fit-pick", "Design", data=designs, value=result["recommended"], w=250),
+        choice(
+            "fit-pick", "Design", data=designs, value=recommended or result["recommended"], w=250
+        ),
         html.Div(
             choice("fit-shown-target", label, data=targets, value="0"), hidden=len(targets) < 2
         ),
         html.Div(id="fit-take"),
     ]
-    return report(CHOICE, html.Div(fields, className="row bottom wraps"), follows=["design"])
+    parts = [html.Div(fields, className="row bottom wraps"), html.Div(id="fit-standing")]
+    return report(CHOICE, parts, follows=["design", "assignment"])
 
 
 def _size_curves(result: Json) -> html.Div:
@@ -172,6 +186,7 @@ def _size_curves(result: Json) -> html.Div:
 
 @callback(
     Output("fit-take", "children"),
+    Output("fit-standing", "children"),
     [Output(f"fit-size-{measure}", "figure") for measure in MEASURES],
     Input(CHOICE, "request"),
     Input("fit-pick", "value"),
@@ -183,15 +198,19 @@ async def draw_choice(request: Json, key: str, job_id: str) -> list[Any]:
     result, open_design = job["result"], request["design"]
     designs = offered(result)
     picked, is_tuning = designs[key], bool(job["settings"].get("design"))
+    standing = await assignment.standing(request, picked.design) if request["assignment"] else None
+    applies = not standing.refusal if standing else is_tuning
+    remark = standing and standing.remark()
     take = take_design(
         picked.design,
         point=None if picked.design.get("data") else result["typical_inputs"],
-        applied=picked.design | {"name": open_design["name"]} if is_tuning else None,
+        applied=picked.design | {"name": open_design["name"]} if applies else None,
         edited=is_tuning and was_edited(job, open_design),
     )
     if not result.get("sizes"):
-        return [take, *[no_update] * len(MEASURES)]
-    return [take, *(size_figure(result, designs.values(), picked, each) for each in MEASURES)]
+        return [take, remark, *[no_update] * len(MEASURES)]
+    curves = (size_figure(result, designs.values(), picked, each) for each in MEASURES)
+    return [take, remark, *curves]
 
 
 @callback(

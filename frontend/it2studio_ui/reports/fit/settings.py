@@ -3,10 +3,12 @@
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Input, Output, callback, html
+from dash import Input, Output, State, callback, dcc, html, no_update
 
+from it2studio_ui.components import assignment
 from it2studio_ui.components.figures import Json
 from it2studio_ui.components.forms import choice
+from it2studio_ui.components.outcome import remarks
 from it2studio_ui.components.settings import (
     OPTIMISER,
     Choice,
@@ -20,7 +22,7 @@ from it2studio_ui.components.settings import (
 
 FOR_NUMBERS = "fit-for-numbers"  # What is hidden for a classifier, which is always readable.
 KINDS = {
-    "readable": ("Readable (recommended)", "Short rules in words, as many as you choose."),
+    "readable": ("Readable", "Short rules in words, as many as you choose."),
     "accurate": ("Most accurate", "More rules, each ending in a formula."),
     "design": ("Tune the open design", "Keeps its rules, and moves their numbers."),
 }
@@ -68,11 +70,17 @@ GROUPS = {
 }
 
 
-def _kind_field() -> dmc.RadioGroup:
-    options = [
-        dmc.Radio(value=kind, label=label, description=why) for kind, (label, why) in KINDS.items()
+def _kinds(recommended: str) -> list[dmc.Radio]:
+    return [
+        dmc.Radio(
+            value=kind, label=label + " (recommended)" * (kind == recommended), description=why
+        )
+        for kind, (label, why) in KINDS.items()
     ]
-    stacked = html.Div(options, className="stack fit-kinds")
+
+
+def _kind_field() -> dmc.RadioGroup:
+    stacked = html.Div(_kinds("readable"), id="fit-kinds", className="stack fit-kinds")
     return dmc.RadioGroup(stacked, id="fit-kind", label="Kind of fit", value="readable")
 
 
@@ -92,6 +100,8 @@ def settings_fields() -> list[Any]:
     budget = pair(*FORM.fields("seconds", "seed", "generations", "test_share"))
     for_numbers = [
         _kind_field(),
+        html.Div(id="fit-held"),
+        dcc.Store(id="fit-assignment"),
         _group("design", mapping, locks_field("fit-locks")),
         _group("interval", *FORM.fields("coverage")),
     ]
@@ -132,3 +142,28 @@ def settings_for(kind: str, values: Json) -> Json:
 )
 async def show_groups(kind: str) -> list[bool]:
     return [kind not in kinds for _, kinds in GROUPS.values()]
+
+
+@callback(
+    Output("fit-held", "children"),
+    Output("fit-kinds", "children"),
+    Output("fit-kind", "value"),
+    Output("fit-assignment", "data"),
+    Input("fit-form", "request"),
+    Input("fit-kind", "value"),
+    State("fit-assignment", "data"),
+    prevent_initial_call=True,
+)
+async def suit_assignment(request: Json, kind: str, before: str | None) -> tuple[Any, ...]:
+    """A student can hand in only their own copy, so they start with tuning that."""
+    now, kinds, chosen = request["assignment"], no_update, no_update
+    if now != before:
+        chosen = kind = "design" if now else "readable"
+        kinds = _kinds(kind)
+    warning = "This makes a new design, which cannot be handed in. Tune the open design instead."
+    said = (
+        assignment.held(request)
+        if kind == "design"
+        else remarks([("Assignment", "warning", warning)])
+    )
+    return said if now else None, kinds, chosen, now

@@ -1,0 +1,33 @@
+"""An assignment's table as one of the student's own, so that it can be fitted to."""
+
+from fastapi import APIRouter
+
+from it2studio import budget
+from it2studio.api.routes.assignments import AssignmentId, Store
+from it2studio.api.routes.datasets import CurrentDatasets, Dataset, store_dataset
+from it2studio.api.routing import JsonRoute
+from it2studio.errors import InputError
+from it2studio.formats.tables import read_table, write_csv
+from it2studio.learning.settings import Task
+
+router = APIRouter(prefix="/assignments", tags=["assignments"], route_class=JsonRoute)
+
+SECONDS_PER_WRITTEN_CELL = 2e-6
+
+
+@router.post("/{assignment_id}/dataset", status_code=201)
+def keep_table(assignment_id: AssignmentId, store: Store, datasets: CurrentDatasets) -> Dataset:
+    """Keep the table among the visitor's. Its `task` is that of the error goal."""
+    assignment = store.read(assignment_id)
+    if not assignment.rows:
+        raise InputError.at("", "This assignment has no table.")
+    variables = [*assignment.design.inputs, assignment.design.outputs[0]]
+    budget.spend(len(assignment.rows) * len(variables) * SECONDS_PER_WRITTEN_CELL)
+    # The rows hold a category as its position.
+    named = [dict(enumerate(getattr(each, "categories", None) or ())) for each in variables]
+    rows = (map(dict.get, named, row, row) for row in assignment.rows)
+    file = write_csv([[each.name for each in variables], *rows]).encode()
+    name = f"{assignment.title}.csv"
+    table = read_table(file, name)
+    *inputs, target = (column.name for column in table.columns)
+    return store_dataset(datasets, name, file, table, Task(target=target, inputs=tuple(inputs)))
