@@ -1,81 +1,170 @@
+"""A teacher and two students, through a whole assignment."""
+
+import base64
+import re
+from itertools import product
+
 import pytest
 from playwright.sync_api import expect
 
+from it2studio.examples import load_example
+from tests.browser.test_recovery import open_link, shown_link
 from tests.support.accessibility import assert_accessible
-from tests.support.reference import reference_design
-from tests.support.workbench import handle, open_workbench, saved_design, type_into
+from tests.support.saving import Network
+from tests.support.workbench import drag, handle, saved_design
 
-# At this corner the first rule all but decides the output.
-TABLE = b"de,e,du\n-1,-1,-0.5\n"
+TITLE = "<b>Week 3</b>"
+START = load_example("motor").to_dict()
+STEPS = [step / 3 for step in range(-3, 4)]
+TABLE = "E,dE,U\n" + "".join(f"{e},{de},{0.4 * (e + de)}\n" for e, de in product(STEPS, STEPS))
+ANSWER = "The <i>rate</i> damps it."
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def goals_met(page):
+    return page.get_by_role("region", name="Assignment").get_by_role("img", name="Met", exact=True)
 
 
 def set_assignment(teacher):
-    open_workbench(teacher, reference_design("pi_controller"))
-    teacher.get_by_role("link", name="Learn").click()
-    teacher.get_by_role("link", name="Set an assignment").click()
-    teacher.get_by_label("Title").fill("<b>Week 3</b>")
-    teacher.get_by_label("Instructions").fill("Soften the corner.")
-    teacher.get_by_label("The sets of de").check()
-    teacher.get_by_role("button", name="Add a goal").click()
-    teacher.get_by_role("combobox", name="Goal 2").select_option("table_error")
-    file = {"name": "corner.csv", "mimeType": "text/csv", "buffer": TABLE}
-    teacher.get_by_test_id("table-file").set_input_files(file)
-    expect(teacher.get_by_label("Column for du")).to_have_value("du")
-    assert_accessible(teacher)
-    teacher.get_by_role("button", name="Create the links").click()
-    return teacher.get_by_role("textbox", name="For students").input_value()
+    brief = {
+        "title": TITLE,
+        "instructions": "Make it **fast**: $e^{-t}$.",
+        "design": START,
+        "locked": ["inputs.0", "conditions", "gains"],
+        "goals": [{"kind": "itae", "at_most": 1e6}, {"kind": "table_error", "at_most": 0.03}],
+        "table": {"file": base64.b64encode(TABLE.encode()).decode()},
+        "due_at": 4_102_444_800,
+    }
+    return teacher.request.post("/api/v1/assignments", data=brief).json()["id"]
 
 
-def start(student, link):
-    student.goto(link)
-    expect(student.get_by_role("heading", level=1)).to_have_text("<b>Week 3</b>")
-    student.get_by_role("button", name="Start").click()
-    expect(student.get_by_role("img", name="Not met")).to_have_count(1)
+def hurry_jobs(page):
+    """Ends each search by its generations, so that the machine's speed does not matter."""
+
+    def hurried(route):
+        body = route.request.post_data_json
+        route.fallback(post_data=body | {"settings": {"generations": 2, "seconds": 900}})
+
+    page.route("**/api/v1/fits", hurried)
 
 
-def submit(student, name):
-    student.get_by_role("button", name="Submit…").click()
-    student.get_by_label("Your name").fill(name)
-    student.get_by_role("button", name="Submit", exact=True).click()
+def apply_result(page):
+    expect(page.get_by_text("Apply it to hand it in")).to_be_visible()
+    assert_accessible(page)
+    press(page, "Apply to the open design")
+    expect(page.get_by_text("Applied the tuned design.")).to_be_visible()
+    design = saved_design(page)
+    assert design["rules"] != START["rules"]
+    assert design["inputs"][0] == START["inputs"][0]
+    assert design["control"]["loop"] == START["control"]["loop"]
 
 
-@pytest.mark.expected_console_errors("status of (422|401)")
-def test_a_teacher_and_two_students_one_of_whom_tampers(new_visitor, hosted_url):
-    teacher, first, second = (new_visitor(base_url=hosted_url) for _ in range(3))
-    link = set_assignment(teacher)
+def submit(page, name):
+    page.get_by_label("Your name").fill(name)
+    assert_accessible(page)
+    press(page, "Submit")
+    receipt = page.get_by_role("dialog", name="What you have handed in")
+    expect(receipt).to_contain_text(f"as {name}")
+    return receipt
 
-    start(first, link)
-    type_into(first.get_by_label("de N, e N"), "-0.5")
-    expect(first.get_by_role("img", name="Met", exact=True)).to_have_count(2)
-    assert_accessible(first)
-    submit(first, "=First")
-    expect(first.get_by_text("Submitted", exact=True)).to_be_visible()
-    type_into(first.get_by_label("de N, e N"), "0.9")
-    expect(first.get_by_text("Changed since you submitted")).to_be_visible()
 
-    start(second, link)
-    expect(second.get_by_role("img", name="The sets of de are locked")).to_be_visible()
-    expect(handle(second, "de N upper sigma")).to_have_count(0)
-    # The page will not make the change, so the student saves it through the API.
-    design, design_id = saved_design(second), second.url.split("/d/")[1]
-    design["inputs"][0]["sets"][0]["sigma"] = [0.5, 0.9]
-    key = second.evaluate(f"JSON.parse(localStorage['it2studio.1.key.{design_id}'])")
-    body = {"design": design, "base_revision": 1}
-    second.request.put(
-        f"/api/v1/designs/{design_id}", data=body, headers={"Authorization": f"Bearer {key}"}
+def tune_and_submit_in_time(ann, link):
+    """Returns her recovery link."""
+    ann.goto(link)
+    expect(ann.get_by_role("heading", level=1)).to_have_text(TITLE)
+    expect(ann.get_by_text("your local time")).to_contain_text("Jan 1, 2100, 9:00")
+    assert_accessible(ann)
+    press(ann, "Start")
+    ann.wait_for_url(re.compile("/control/"))
+    expect(ann.get_by_role("img", name="The sets of E are locked")).to_be_visible()
+    expect(handle(ann, "dE Z upper sigma")).to_be_visible()
+    drag(ann, handle(ann, "Blur of the unlocked sets"), 40)
+    expect(handle(ann, "dE Z upper sigma")).not_to_have_attribute("aria-valuenow", "0.5")
+
+    ann.get_by_role("tab", name="Tuning").click()
+    expect(ann.get_by_text("These stay just as they are")).to_contain_text("the loop's gains")
+    ann.get_by_text("Expert settings").click()
+    for label, value in {"Generations": "3", "Number of seeds": "1", "Seconds": "900"}.items():
+        ann.get_by_label(label).fill(value)
+    press(ann, "Tune")
+    apply_result(ann)
+
+    network = Network(ann.context)
+    press(ann, "Submit…")
+    network.trouble = "away"
+    ann.get_by_label("Your written answer").fill(ANSWER)
+    ann.reload()
+    with ann.expect_response("**/assignment/answer"):
+        network.trouble = None
+    ann.wait_for_function("!Object.keys(localStorage).some((key) => key.includes('.answer.'))")
+    ann.evaluate("localStorage.clear()")
+    ann.reload()
+    press(ann, "Submit…")
+    expect(ann.get_by_label("Your written answer")).to_have_value(ANSWER)
+    expect(submit(ann, "=Ann")).not_to_contain_text("Late")
+    press(ann, "Show my recovery link")
+    return shown_link(ann)
+
+
+def fit_and_submit_late(bob, link):
+    """Bob began when only browsers knew of copies, and has changed a set that is now locked."""
+    design = START | {"inputs": [START["inputs"][0] | {"noise_sigma": 0.1}, START["inputs"][1]]}
+    copy = bob.request.post("/api/v1/designs", data={"design": design}).json()["id"]
+    bob.goto("/help")
+    bob.evaluate(
+        "(copies) => localStorage['it2studio.1.assignments.copies'] = JSON.stringify(copies)",
+        {copy: {"assignment": link.rpartition("/")[2]}},
     )
-    second.reload()
-    submit(second, "Second")
-    expect(second.get_by_role("dialog")).to_contain_text("this design has changed them")
-    second.goto(teacher.url)
-    expect(second.get_by_text("These submissions cannot be opened")).to_be_visible()
+    bob.goto(link)
+    expect(bob.get_by_text("What you submit now is marked as late")).to_be_visible()
+    expect(bob.locator("body")).not_to_contain_text("Ann")
+    bob.get_by_role("link", name="Continue your work").click()
+    press(bob, "Put the locked parts back")
+    expect(goals_met(bob)).to_have_count(1)
+    hurry_jobs(bob)
+    press(bob, "Fit to the table")
+    apply_result(bob)
+    expect(goals_met(bob)).to_have_count(2)
+    press(bob, "Submit…")
+    expect(bob.get_by_label("Your written answer")).to_have_value("")
+    expect(submit(bob, "Bob")).to_contain_text("Late")
+    press(bob, "Close")
 
-    teacher.get_by_role("button", name="Refresh").click()
-    expect(teacher.locator("tbody tr")).to_contain_text(["=First"])
-    assert_accessible(teacher)
-    with teacher.expect_download() as started:
-        teacher.get_by_role("button", name="Download CSV").click()
-    _, row = started.value.path().read_text(encoding="utf-8-sig").splitlines()
-    assert row.startswith("'=First,") and ",yes,2,yes,none,yes," in row
-    teacher.get_by_role("button", name="Open the design of =First").click()
-    expect(teacher.get_by_label("de N, e N")).to_have_value("-0.5")
+
+@pytest.mark.expected_console_errors("status of (404|422)", "ERR_FAILED")
+def test_a_teacher_and_two_students(new_visitor, hosted_url):
+    teacher, bob, ann_at_home = (new_visitor(base_url=hosted_url) for _ in range(3))
+    ann = new_visitor(base_url=hosted_url, timezone_id="Asia/Tokyo", locale="en-US")
+    assignment = set_assignment(teacher)
+    route, link = f"/api/v1/assignments/{assignment}", f"/a/{assignment}"
+
+    recovery_link = tune_and_submit_in_time(ann, link)
+    (first,) = teacher.request.get(f"{route}/submissions").json()["submissions"]
+    teacher.request.patch(route, data={"due_at": first["submitted_at"] + 0.001})
+    fit_and_submit_late(bob, link)
+
+    teacher.request.patch(f"{route}/submissions/1", data={"mark": "A-", "comment": "Well argued."})
+    teacher.request.patch(route, data={"closed": True})
+
+    open_link(ann_at_home, recovery_link)
+    expect(ann_at_home.get_by_text("DC motor").first).to_be_visible()
+    ann_at_home.goto(link)
+    handed_in = ann_at_home.get_by_role("region", name="What you have handed in")
+    for text in ("Mark: A-", "Well argued.", ANSWER):
+        expect(handed_in).to_contain_text(text)
+    expect(ann_at_home.locator("body")).not_to_contain_text("Bob")
+    assert_accessible(ann_at_home)
+    ann_at_home.get_by_role("link", name="Continue your work").click()
+    expect(ann_at_home.get_by_role("button", name="See your feedback")).to_be_visible()
+    press(ann_at_home, "Submit…")
+    expect(ann_at_home.get_by_role("button", name="Submit", exact=True)).to_be_disabled()
+
+    press(bob, "Submitted late")
+    expect(bob.get_by_text("Closed", exact=True)).to_be_visible()
+    expect(bob.locator("body")).not_to_contain_text(re.compile("Ann|Mark:|damps"))
+    teacher.request.delete(route)
+    bob.reload()
+    expect(bob.get_by_text("Your teacher has deleted this assignment")).to_be_visible()

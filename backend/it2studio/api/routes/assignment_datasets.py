@@ -3,20 +3,22 @@
 from fastapi import APIRouter
 
 from it2studio import budget
-from it2studio.api.routes.assignments import AssignmentId, Store
 from it2studio.api.routes.datasets import CurrentDatasets, Dataset, store_dataset
 from it2studio.api.routing import JsonRoute
+from it2studio.api.teachers import AssignmentId, CurrentAssignments
 from it2studio.errors import InputError
 from it2studio.formats.tables import read_table, write_csv
 from it2studio.learning.settings import Task
 
-router = APIRouter(prefix="/assignments", tags=["assignments"], route_class=JsonRoute)
+router = APIRouter(prefix="/assignments", route_class=JsonRoute)
 
 SECONDS_PER_WRITTEN_CELL = 2e-6
 
 
 @router.post("/{assignment_id}/dataset", status_code=201)
-def keep_table(assignment_id: AssignmentId, store: Store, datasets: CurrentDatasets) -> Dataset:
+def keep_table(
+    assignment_id: AssignmentId, store: CurrentAssignments, datasets: CurrentDatasets
+) -> Dataset:
     """Keep the table among the visitor's. Its `task` is that of the error goal."""
     assignment = store.read(assignment_id)
     if not assignment.rows:

@@ -2,7 +2,8 @@ import Icon from "../controls/Icon.mjs";
 import { addressOf } from "../core/address.mjs";
 import { counted } from "../core/numbers.mjs";
 import { classes, Fragment, h, Mantine } from "../core/react.mjs";
-import { routeOf } from "./memory.mjs";
+import { routeOf } from "./copies.mjs";
+import Deadline from "./Deadline.mjs";
 
 /** A goal's words, green once it is met. */
 export function Goal({ met, children }) {
@@ -26,8 +27,9 @@ export function Results({ results, className }) {
   );
 }
 
-/** What the teacher wrote, the goals, and what is locked. */
-export default function Brief({ id, brief: { instructions, goals, locks, table_rows } }) {
+/** What the teacher wrote, the due date, the goals, and what is locked. */
+export default function Brief({ id, brief }) {
+  const { instructions, goals, locks, table_rows } = brief;
   const list = (title, items) =>
     h(
       "div",
@@ -42,6 +44,7 @@ export default function Brief({ id, brief: { instructions, goals, locks, table_r
   return h(
     Fragment,
     null,
+    h(Deadline, { brief }),
     instructions && h("p", { className: "instructions" }, instructions),
     h(
       "div",

@@ -1,30 +1,43 @@
 import EmptyState from "../controls/EmptyState.mjs";
+import Panel from "../controls/Panel.mjs";
 import { navigate } from "../core/address.mjs";
 import { call, patiently } from "../core/api.mjs";
 import { notifyError } from "../core/notices.mjs";
-import { h, Mantine } from "../core/react.mjs";
+import { h, Mantine, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { linkTo } from "../learn/Link.mjs";
-import { createDesign } from "../saving/keys.mjs";
+import { remember } from "../saving/memory.mjs";
 import Brief from "./Brief.mjs";
-import { copyFor, noteCopy, routeOf } from "./memory.mjs";
+import { adoptCopies, pathOfCopy, readAssignment, routeOf } from "./copies.mjs";
+import HandedIn from "./HandedIn.mjs";
+import KeepWork from "./KeepWork.mjs";
 
-/** What a student's link opens: the brief, and the way to a copy of their own. */
+/** What a student's link opens: the brief, the way to their own copy, and what they handed in. */
 export default function Invitation({ assignment }) {
   const { reply: brief, error } = useReply(
-    () => patiently(() => call("GET", routeOf(assignment))),
+    () => adoptCopies().then(() => patiently(() => readAssignment(assignment))),
     [assignment],
   );
-  if (error)
-    return h(EmptyState, { title: "This assignment cannot be opened", advice: error.message });
+  const [starting, setStarting] = useState(false);
+  if (error) {
+    const kept = " If your teacher has deleted it, your design is still in your library.";
+    const advice = error.message + (error.status === 404 ? kept : "");
+    return h(EmptyState, { title: "This assignment cannot be opened", advice });
+  }
   if (!brief) return null;
 
   async function start() {
-    const copy = await createDesign(brief.design);
-    noteCopy(copy.id, { assignment });
-    navigate(`/d/${copy.id}`);
+    setStarting(true);
+    try {
+      const { id, edit_key } = await call("POST", `${routeOf(assignment)}/copies`);
+      remember(`key.${id}`, edit_key);
+      navigate(pathOfCopy(brief, id));
+    } catch (refusal) {
+      notifyError(refusal);
+      setStarting(false);
+    }
   }
-  const copy = copyFor(assignment);
+  const [copy] = brief.copies;
   return h(
     "div",
     { className: "page column assignment" },
@@ -32,27 +45,26 @@ export default function Invitation({ assignment }) {
     h("div", { className: "panel brief" }, h(Brief, { id: assignment, brief })),
     h(
       "div",
-      { className: "row" },
+      { className: "row wraps" },
       copy &&
         h(
           Mantine.Button,
-          { size: "sm", component: "a", ...linkTo(`/d/${copy}`) },
+          { size: "sm", component: "a", ...linkTo(pathOfCopy(brief, copy.id)) },
           "Continue your work",
         ),
       h(
         Mantine.Button,
-        {
-          size: "sm",
-          variant: copy ? "default" : "filled",
-          onClick: () => start().catch(notifyError),
-        },
+        { size: "sm", variant: copy ? "default" : "filled", loading: starting, onClick: start },
         copy ? "Start a fresh copy" : "Start",
       ),
+      h(
+        "p",
+        { className: "why" },
+        "Your copy saves itself. The teacher sees it only when you submit.",
+      ),
     ),
-    h(
-      "p",
-      { className: "why" },
-      "You get a copy of your own, which saves itself. Come back to it in this browser. The teacher sees it only when you submit.",
-    ),
+    brief.submissions.length > 0 &&
+      h(Panel, { title: "What you have handed in", className: "handed-in" }, h(HandedIn, brief)),
+    h(KeepWork, { hasWork: Boolean(copy) }),
   );
 }

@@ -1,107 +1,126 @@
 import Dialog from "../controls/Dialog.mjs";
-import { call, patiently } from "../core/api.mjs";
-import { classes, h, Mantine, useEffect, useState } from "../core/react.mjs";
-import { useReply } from "../core/reply.mjs";
-import { setState, useSession } from "../core/state.mjs";
-import Remarks, { problemItems } from "../exchange/Remarks.mjs";
-import { keyFor } from "../saving/keys.mjs";
-import { recall, remember } from "../saving/memory.mjs";
+import { notifyError } from "../core/notices.mjs";
+import { classes, Fragment, h, Mantine, useState } from "../core/react.mjs";
+import { getState, useSession } from "../core/state.mjs";
+import { openNew } from "../saving/opening.mjs";
+import { fitToTable, restoreLockedParts } from "./actions.mjs";
+import { useAnswer } from "./answer.mjs";
 import Brief, { Results } from "./Brief.mjs";
-import { bearing, noteCopy, recordOfCopy, routeOf } from "./memory.mjs";
+import { noteCopy } from "./copies.mjs";
+import { isOverdue, moment } from "./Deadline.mjs";
+import { useAssignment } from "./following.mjs";
+import HandedIn, { hasFeedback } from "./HandedIn.mjs";
+import KeepWork from "./KeepWork.mjs";
+import SubmitForm from "./SubmitForm.mjs";
 
-function useLocks(assignment, locks) {
-  useEffect(() => {
-    if (!locks) return undefined;
-    setState({ assignment, locks });
-    return () => setState({ assignment: null, locks: [] });
-  }, [assignment, locks]);
+const DELETED = "Your teacher has deleted this assignment. The design is still yours, unlocked.";
+const BAR = { className: "assignment-bar row", "aria-label": "Assignment" };
+
+const button = (text, onClick, variant = "subtle") => h(Mantine.Button, { variant, onClick }, text);
+
+function Action({ run, children }) {
+  const [loading, setLoading] = useState(false);
+  async function onClick() {
+    setLoading(true);
+    await run().catch(notifyError);
+    setLoading(false);
+  }
+  return h(Mantine.Button, { variant: "light", loading, onClick }, children);
 }
 
-function SubmitDialog({ assignment, copy, results, onClose }) {
-  const { revision, status } = useSession((state) => state.document);
-  const [name, setName] = useState(recall("student") ?? "");
-  const [error, setError] = useState(null);
-  const unmet = results?.filter(({ met }) => !met).length;
+function statusOf({ submissions }, now) {
+  const last = submissions.at(-1);
+  if (hasFeedback(last)) return "See your feedback";
+  if (Object.entries(now).some(([key, value]) => last[key] !== value))
+    return "Changed since you submitted";
+  return last.late ? "Submitted late" : "Submitted";
+}
 
-  async function submit(event) {
-    event.preventDefault();
-    try {
-      const body = { name, design_id: copy, revision };
-      await call("POST", `${routeOf(assignment)}/submissions`, body, bearing(await keyFor(copy)));
-      remember("student", name);
-      noteCopy(copy, { assignment, submitted: revision });
-      onClose();
-    } catch (refusal) {
-      setError(refusal);
-    }
+function Due({ brief }) {
+  if (brief.closed) return h("span", { className: "flag" }, "Closed");
+  if (brief.due_at === null || brief.submissions.length) return null;
+  if (isOverdue(brief)) return h("span", { className: "flag" }, "Overdue");
+  return h("span", { className: "aside due" }, "Due ", moment(brief.due_at));
+}
+
+function Goals({ brief, marking: { reply, error, waiting } }) {
+  if (reply) {
+    const hasErrorGoal = brief.goal_settings.some(({ kind }) => kind === "table_error");
+    return h(
+      Fragment,
+      null,
+      h(Results, { results: reply.results, className: classes("grow", waiting && "waiting") }),
+      hasErrorGoal && h(Action, { run: fitToTable }, "Fit to the table"),
+    );
   }
   return h(
-    Dialog,
-    { title: "Submit your design", width: 480, onClose },
+    Fragment,
+    null,
+    h("span", { className: "grow field-problem" }, error?.message),
+    error?.status === 422 &&
+      h(Action, { run: () => restoreLockedParts(brief) }, "Put the locked parts back"),
+  );
+}
+
+function Bar({ assignment, copy, brief, marking, reread }) {
+  const revision = useSession((state) => state.document.revision);
+  const [answer, onAnswer] = useAnswer(assignment, copy, brief.answer);
+  const [dialog, setDialog] = useState(null);
+  const show = (name) => () => {
+    reread();
+    setDialog(name);
+  };
+  const onClose = () => setDialog(null);
+  const now = { design_id: copy, revision, answer: answer.trim() };
+  const form = { assignment, brief, answer, onAnswer, results: marking.reply?.results };
+  const leave = () => openNew(getState().committed);
+  return h(
+    "section",
+    BAR,
+    h("strong", { className: "file-name" }, brief.title),
+    button("Instructions", show("brief")),
     h(
-      "form",
-      { className: "column", onSubmit: submit },
-      results && h(Results, { results }),
-      h(
-        "p",
-        null,
-        unmet ? "Some goals are not met yet. " : "",
-        "The teacher gets your design as it is now. You can submit again later.",
-      ),
-      h(Mantine.TextInput, {
-        label: "Your name",
-        size: "sm",
-        required: true,
-        maxLength: 200,
-        value: name,
-        onChange: ({ target }) => setName(target.value),
-      }),
-      error && h(Remarks, { items: problemItems(error), role: "alert" }),
-      h(
-        "div",
-        { className: "row dialog-actions" },
-        h(
-          Mantine.Button,
-          { type: "submit", disabled: status !== "saved" },
-          status === "saved" ? "Submit" : "Waiting to be saved…",
-        ),
-      ),
+      "div",
+      { className: "row grow standing" },
+      h(Goals, { brief, marking }),
+      h(Due, { brief }),
+      brief.submissions.length > 0 && button(statusOf(brief, now), show("submissions")),
     ),
+    button("Submit…", show("submit"), "filled"),
+    dialog === "brief" &&
+      h(
+        Dialog,
+        { title: brief.title, width: 720, onClose },
+        h(Brief, { id: assignment, brief }),
+        h(KeepWork),
+        h("div", null, button("Open an unlocked copy, not for handing in", leave)),
+      ),
+    dialog === "submit" &&
+      h(
+        Dialog,
+        { title: "Submit your design", width: 560, onClose },
+        h(SubmitForm, { ...form, onSubmitted: show("submissions") }),
+      ),
+    dialog === "submissions" &&
+      h(Dialog, { title: "What you have handed in", onClose }, h(HandedIn, brief), h(KeepWork)),
   );
 }
 
 export default function StudentBar({ assignment, copy }) {
-  const design = useSession((state) => state.committed);
-  const revision = useSession((state) => state.document.revision);
-  const [dialog, setDialog] = useState(null);
-  const ask = (...request) => patiently(() => call(...request));
-  const { reply: brief } = useReply(() => ask("GET", routeOf(assignment)), []);
-  const marking = useReply(
-    () => brief && ask("POST", `${routeOf(assignment)}/check`, { design }),
-    [brief, design],
-  );
-  useLocks(assignment, brief?.locks);
-  if (!brief) return null;
+  const { error, ...rest } = useAssignment(assignment, copy);
+  const [isDismissed, setDismissed] = useState(false);
+  if (rest.brief) return h(Bar, { assignment, copy, ...rest });
+  if (!error || isDismissed) return null;
 
-  const results = marking.reply?.results;
-  const { submitted } = recordOfCopy(copy);
-  const onClose = () => setDialog(null);
+  function dismiss() {
+    noteCopy(copy, undefined);
+    setDismissed(true);
+  }
+  const isDeleted = error.status === 404;
   return h(
     "section",
-    { className: "assignment-bar row", "aria-label": "Assignment" },
-    h("strong", { className: "file-name" }, brief.title),
-    h(Mantine.Button, { variant: "subtle", onClick: () => setDialog("brief") }, "Instructions"),
-    results
-      ? h(Results, { results, className: classes("grow", marking.waiting && "waiting") })
-      : h("span", { className: "grow field-problem" }, marking.error?.message),
-    h(
-      "span",
-      { className: "aside", role: "status" },
-      submitted && (submitted === revision ? "Submitted" : "Changed since you submitted"),
-    ),
-    h(Mantine.Button, { onClick: () => setDialog("submit") }, "Submit…"),
-    dialog === "brief" &&
-      h(Dialog, { title: brief.title, onClose }, h(Brief, { id: assignment, brief })),
-    dialog === "submit" && h(SubmitDialog, { assignment, copy, results, onClose }),
+    { ...BAR, className: "assignment-bar row ended" },
+    h("span", { className: "grow", role: "status" }, isDeleted ? DELETED : error.message),
+    isDeleted ? button("Dismiss", dismiss) : button("Try again", rest.reread),
   );
 }

@@ -38,6 +38,11 @@ class ServerBusy extends ServerAway {
   }
 }
 
+/** Passes over the server's refusals, but not over its absence. */
+export function ignoreRefusal(error) {
+  if (!(error instanceof ApiError)) throw error;
+}
+
 const pause = (ms) => new Promise((resume) => setTimeout(resume, ms));
 
 function noteAway(serverAway) {

@@ -26,7 +26,7 @@ export async function duplicate({ id }) {
   const stored = await call("GET", storedPath(id));
   // A duplicate leaves its past behind; a copy of someone else's design credits it.
   const origin = stored.mine ? null : stored;
-  await createDesign({ ...stored.design, name: nameOfCopy(stored.design.name) }, origin);
+  await createDesign({ ...stored.design, name: nameOfCopy(stored.design.name) }, origin, id);
 }
 
 export async function trash(entry) {

@@ -42,11 +42,18 @@ export class Autosave {
    * @param {Draft} [draft]
    */
   constructor(content, draft) {
-    const { design, id = null, revision = null, pinned = false, origin = null } = content;
+    const {
+      design,
+      id = null,
+      revision = null,
+      pinned = false,
+      origin = null,
+      assignment,
+    } = content;
     const owned = Boolean(id && !pinned && (content.owned || keyOf(id)));
     this.design = design;
     this.ruleText = (draft && content.ruleText) || null;
-    this.#base = { id, revision, pinned, origin, owned, name: design.name };
+    this.#base = { id, revision, pinned, origin, owned, assignment, name: design.name };
     this.#source = { example: content.example, otherDraft: content.otherDraft };
     this.#unanswered = content.unanswered ?? [];
     this.#draft = draft ?? new Draft();

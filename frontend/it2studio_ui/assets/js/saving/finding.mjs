@@ -1,6 +1,6 @@
 // @ts-check
 // Finds the design that a place names: in this tab, in a draft, or on the server.
-import { ApiError, call } from "../core/api.mjs";
+import { call, ignoreRefusal } from "../core/api.mjs";
 import { Autosave, autosaves } from "./autosave.mjs";
 import { abandonedDrafts, Draft, isOnlyText, readDraft, savedAs } from "./drafts.mjs";
 import { storedPath } from "./links.mjs";
@@ -71,11 +71,6 @@ async function resumeLatest(test) {
   return draft && resume(draft.name);
 }
 
-/** Passes over the server's refusals, but not over its absence. @param {unknown} error */
-function ignoreRefusal(error) {
-  if (!(error instanceof ApiError)) throw error;
-}
-
 /** A stored design as it is now, with any edits that this browser has of it. @param {Place} place */
 export async function stored(place) {
   const edited =
@@ -83,11 +78,11 @@ export async function stored(place) {
     (await resumeLatest((draft) => isAt(draft, place)));
   if (edited) return edited;
   const found = await call("GET", storedPath(place.id, place.revision));
-  const { id, design, revision, mine, shared, forked_from: origin } = found;
+  const { id, design, revision, mine, shared, assignment, forked_from: origin } = found;
   const owned = mine || shared;
   const pinned = Boolean(place.revision);
   const typing = inThisTab((document) => document.hasText && isAt(document, place));
-  const latest = new Autosave({ design, id, revision, pinned, owned, origin });
+  const latest = new Autosave({ design, id, revision, pinned, owned, origin, assignment });
   if (typing) {
     latest.keepText(typing.ruleText);
     typing.keepText(null);

@@ -16,10 +16,9 @@ export async function keyFor(id) {
   return keyOf(id);
 }
 
-/** A call that needs the design's key. An owner whose key is missing or replaced gets a new one. */
-export async function callWithKey(method, id, path, body) {
-  const send = () =>
-    call(method, `/designs/${id}${path}`, body, { Authorization: `Bearer ${keyOf(id)}` });
+/** Gives `request` the header with the key. An owner whose key is missing or replaced gets a new one. */
+export async function withKey(id, request) {
+  const send = () => request({ Authorization: `Bearer ${keyOf(id)}` });
   try {
     if (keyOf(id)) return await send();
   } catch (error) {
@@ -29,6 +28,10 @@ export async function callWithKey(method, id, path, body) {
   await claimKey(id);
   return send();
 }
+
+/** A call of one of the design's own routes that needs its key. */
+export const callWithKey = (method, id, path, body) =>
+  withKey(id, (headers) => call(method, `/designs/${id}${path}`, body, headers));
 
 /** Lists a design whose key this browser has in the visitor's library. It opens either way. */
 export async function addToLibrary(id) {
@@ -44,10 +47,14 @@ export async function addToLibrary(id) {
   }
 }
 
-/** Stores a new design and keeps its key. `origin` is the { id, revision } that it came from. */
-export async function createDesign(design, origin) {
+/**
+ * Stores a new design and keeps its key. `origin` is the { id, revision } that it came from, and
+ * `duplicate_of` the id of an original that is not credited.
+ */
+export async function createDesign(design, origin, duplicate_of = undefined) {
   const forked_from = origin?.id ? { id: origin.id, revision: origin.revision } : undefined;
-  const { id, revision, edit_key } = await call("POST", "/designs", { design, forked_from });
+  const body = { design, forked_from, duplicate_of };
+  const { id, revision, edit_key } = await call("POST", "/designs", body);
   remember(`key.${id}`, edit_key);
   return { id, revision };
 }
