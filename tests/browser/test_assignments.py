@@ -85,7 +85,7 @@ def tune_and_submit_in_time(ann, link):
     expect(handle(ann, "dE Z upper sigma")).not_to_have_attribute("aria-valuenow", "0.5")
 
     ann.get_by_role("tab", name="Tuning").click()
-    expect(ann.get_by_text("These stay just as they are")).to_contain_text("the loop's gains")
+    expect(ann.get_by_text("These stay as they are")).to_contain_text("the loop's gains")
     ann.get_by_text("Expert settings").click()
     for label, value in {"Generations": "3", "Number of seeds": "1", "Seconds": "900"}.items():
         ann.get_by_label(label).fill(value)

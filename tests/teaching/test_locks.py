@@ -34,7 +34,9 @@ def controller():
 def every_set_of_locks(design):
     keys = [lock.key for lock in possible_locks(design)]
     still, moved = ([key for key in keys if (key in STILL) == kind] for kind in (True, False))
-    return [(*some, *still) for count in range(len(moved) + 1) for some in combinations(moved, count)]
+    return [
+        (*some, *still) for count in range(len(moved) + 1) for some in combinations(moved, count)
+    ]
 
 
 def assert_only_the_rest_moves(design, keys, results):
@@ -74,5 +76,5 @@ def test_fitting_keeps_to_every_set_of_locks(example, plan):
 
 
 def test_a_lock_that_the_design_lacks_is_refused():
-    with pytest.raises(InputError, match="inputs.2"):
+    with pytest.raises(InputError, match="is not one of variables"):
         within_locks(TuneSettings(), controller(), ["inputs.2"])

@@ -12,6 +12,7 @@ from it2studio_ui.components.words import counted
 
 # The parts of the session that a report must follow to use this module.
 FOLLOWS = ["assignment", "locks"]
+NEVER_TUNED = ("variables", "conditions", "scenarios")
 
 
 def locked(request: Json) -> list[str]:
@@ -21,9 +22,9 @@ def locked(request: Json) -> list[str]:
 
 def held(request: Json) -> html.Ul | None:
     """Says what a search will leave alone."""
-    labels = [lock["label"] for lock in request["locks"]]
+    labels = [lock["label"] for lock in request["locks"] if lock["key"] not in NEVER_TUNED]
     parts = "; ".join(label[0].lower() + label[1:] for label in labels)
-    text = f"These stay just as they are, in type-1 and type-2 alike: {parts}."
+    text = f"These stay as they are, for both types: {parts}."
     return remarks([("Locked", "plain", text)]) if labels else None
 
 
