@@ -52,8 +52,14 @@ class ExperimentRequest(BaseModel):
     seed: Seed = 0
 
 
-def _lesson(slug: str, settings: CurrentSettings) -> Lesson:
-    lessons, _ = find_lessons(settings.data_dir / "lessons")
+def _lessons(settings: CurrentSettings) -> dict[str, Lesson]:
+    return find_lessons(settings.data_dir / "lessons")[0]
+
+
+CurrentLessons = Annotated[dict[str, Lesson], Depends(_lessons)]
+
+
+async def _lesson(slug: str, lessons: CurrentLessons) -> Lesson:
     if slug not in lessons:
         raise HTTPException(404, "There is no such lesson.")
     return lessons[slug]
@@ -62,7 +68,7 @@ def _lesson(slug: str, settings: CurrentSettings) -> Lesson:
 CurrentLesson = Annotated[Lesson, Depends(_lesson)]
 
 
-def _step(lesson: CurrentLesson, number: int) -> Step:
+async def _step(lesson: CurrentLesson, number: int) -> Step:
     if not 1 <= number <= len(lesson.steps):
         raise HTTPException(404, f"This lesson's steps count from 1 to {len(lesson.steps)}.")
     return lesson.steps[number - 1]

@@ -40,6 +40,8 @@ let state = {
   datasetId: null, // the stored table to fit to, or to validate against
   jobId: null, // the job on show
   jobStatus: null, // changes when that job's status does
+  enrolments: [], // the visitor's classes, once a page of the lessons has asked
+  isHosted: false, // told with them
   serverAway: false,
   notices: [],
 };

@@ -23,18 +23,18 @@ async function askOutcome(recovery_key) {
 }
 
 /** Leaves nothing of the last person's in the browser: no key, draft or open design. */
-function startAfresh() {
+function startAfresh(path = "/library") {
   forgetEverything();
-  location.assign(addressOf("/library"));
+  location.assign(addressOf(path));
 }
 
-/** @param {{ onClose: () => void }} props */
-function ForgetDialog({ onClose }) {
+/** @param {{ path?: string, onClose: () => void }} props `path` is where the next person starts. */
+export function ForgetDialog({ path, onClose }) {
   const { reply: holdings, error } = useReply(askHoldings, []);
   const title = "Forget me on this computer";
   if (!holdings)
     return h(Dialog, { title, width: 460, onClose }, error?.message ?? "Looking at your library…");
-  const run = () => call("DELETE", "/library/visitor").then(startAfresh);
+  const run = () => call("DELETE", "/library/visitor").then(() => startAfresh(path));
   return h(
     FormDialog,
     { title, verb: "Forget me", color: "red.9", run, onClose },

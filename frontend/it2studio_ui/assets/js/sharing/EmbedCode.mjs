@@ -9,6 +9,12 @@ import { PANELS, panelsIn, TITLES } from "./parts.mjs";
 const asAttribute = (text) =>
   text.replaceAll("&", "&amp;").replaceAll('"', "&quot;").replaceAll("<", "&lt;");
 
+/** @type {(path: string, name: string, height: number) => string} */
+export function frameCode(path, name, height) {
+  const [address, title] = [absolute(path), `${name} · IT2 Studio`].map(asAttribute);
+  return `<iframe src="${address}" title="${title}" width="100%" height="${height}" style="border:0"></iframe>`;
+}
+
 /**
  * The HTML of an embed, and the choice of its parts. `pin` is the pinned link's query.
  * @param {{ id: string, pin: string }} props
@@ -16,8 +22,6 @@ const asAttribute = (text) =>
 export default function EmbedCode({ id, pin }) {
   const name = useSession((state) => state.committed.name);
   const [parts, setParts] = useState(PANELS);
-  const address = asAttribute(absolute(`/embed/${id}${pin}&parts=${parts}`));
-  const title = asAttribute(`${name} · IT2 Studio`);
   const choice = (/** @type {string[]} */ [value, label]) =>
     h(Mantine.Checkbox, {
       key: value,
@@ -32,7 +36,7 @@ export default function EmbedCode({ id, pin }) {
     h(CopyField, {
       label: "Embed",
       why: "HTML for a course page, at any size. Readers can drag everything, and change nothing of yours.",
-      value: `<iframe src="${address}" title="${title}" width="100%" height="560" style="border:0"></iframe>`,
+      value: frameCode(`/embed/${id}${pin}&parts=${parts}`, name, 560),
     }),
     h(
       Mantine.Checkbox.Group,
