@@ -9,7 +9,7 @@ import { useGridRequest } from "./grid.mjs";
 import { Answered, useAnswer } from "./answers.mjs";
 import Tile from "./Tile.mjs";
 
-const WIDTHS = ramp(["#f3f1fb", "#b4bef5", "#5e6fe0", "#28246b"]);
+export const WIDTHS = ramp(["#f3f1fb", "#b4bef5", "#5e6fe0", "#28246b"]);
 const REGIONS = ramp([
   "#7fb2dd",
   "#f2c078",
@@ -23,7 +23,11 @@ const REGIONS = ramp([
 
 const rowsOf = (values) => (Array.isArray(values[0]) ? values : [values]);
 
-function regionTile(asked, heading, { regions, counts }, words) {
+export const rulesFiring = (upper, lower) =>
+  `${counted(upper, "rule")} firing, ${lower} with a lower firing`;
+
+/** `words` describes a region by its counts. `rest` are further props of the `Tile`. */
+export function regionTile(asked, heading, { regions, counts }, words, rest = {}) {
   // Eight colours take turns; the small remainder keeps like-coloured regions' border drawn.
   const shade = (region) => (region === null ? null : (region % 8) / 7 + region * 1e-9);
   const isMap = asked.axes.length > 1;
@@ -41,6 +45,7 @@ function regionTile(asked, heading, { regions, counts }, words) {
     colours: REGIONS,
     regions: true,
     describe,
+    ...rest,
   });
 }
 
@@ -57,12 +62,7 @@ function tiles(reply, maps, prefix) {
       domain,
       colours: WIDTHS,
     }),
-    regionTile(
-      reply.asked,
-      `${prefix}rules that fire`,
-      maps.rule_regions,
-      (upper, lower) => `${counted(upper, "rule")} firing, ${lower} with a lower firing`,
-    ),
+    regionTile(reply.asked, `${prefix}rules that fire`, maps.rule_regions, rulesFiring),
     regionTile(reply.asked, `${prefix}switch points`, maps.switch_regions, (left, right) =>
       left
         ? `Upper firing for ${counted(left, "rule")} at the left end, ${right} at the right`

@@ -9,7 +9,7 @@ export default function GuideStage() {
   const name = useSession((state) => state.committed.name);
   return h(
     Panel,
-    { title: "New design guide" },
+    { title: "New design guide", className: "guide-stage" },
     h(
       EmptyState,
       { title: `Open now: ${name}`, advice: "A few plain questions give you a working design." },

@@ -1,38 +1,23 @@
 import Panel from "../controls/Panel.mjs";
-import { ApiError, call, latestWins } from "../core/api.mjs";
 import Live from "../core/Live.mjs";
-import { Fragment, h, useEffect, useMemo, useRef, useState } from "../core/react.mjs";
-import { getState, watch } from "../core/state.mjs";
+import { Fragment, h, useEffect, useRef } from "../core/react.mjs";
+import { useSession } from "../core/state.mjs";
 import OutputValues from "../output/OutputValues.mjs";
 import ResultBar, { useIsStacked } from "../output/ResultBar.mjs";
 import { part } from "../plots/parts.mjs";
+import { useFollowing } from "./following.mjs";
 import { linkWords } from "./links.mjs";
 import { PANELS } from "./panels.mjs";
 
 /** The step's readings, asked for again whenever the design, the point or the weights move. */
-function useReadings(route, shares, wanted) {
-  const [outcome, setOutcome] = useState({ readings: [] });
-  const latest = useRef();
-  latest.current = shares;
-  const refresh = useMemo(() => {
-    const ask = async () => {
-      const { design, point, scratch } = getState();
-      // A lesson's design is taken away just before its step is.
-      if (!design || (wanted === "lent" && !scratch)) return;
-      try {
-        setOutcome(
-          await call("POST", `${route}/readings`, { design, point, answer: latest.current }),
-        );
-      } catch (error) {
-        if (!(error instanceof ApiError)) throw error;
-        setOutcome({ readings: [], problem: error.message });
-      }
-    };
-    return wanted ? latestWins(ask) : () => {};
-  }, [route]);
-  useEffect(() => watch(["design", "point"], refresh), [refresh]);
-  useEffect(() => void refresh(), [refresh, shares]);
-  return outcome;
+function useReadings(route, answer, wanted) {
+  const design = useSession((state) => wanted && state.design);
+  const point = useSession((state) => wanted && state.point);
+  const { reply, error } = useFollowing(
+    `${route}/readings`,
+    design ? { design, point, answer } : null,
+  );
+  return { readings: reply?.readings ?? [], problem: error?.message };
 }
 
 function Readings({ readings, problem }) {
@@ -51,15 +36,19 @@ function Readings({ readings, problem }) {
 }
 
 /** The columns of panels that a step asks for. Under the text, its numbers stay in sight in a bar. */
-export default function Stage({ step, route, shares, seed, note }) {
+export default function Stage(given) {
+  const { step, route, shares } = given;
   const element = useRef(null);
   useEffect(() => linkWords(element.current.closest(".lesson")), []);
   const shown = step.show.flat();
   const reads = shown.some((name) => ["readings", "weights", "search"].includes(name));
-  const outcome = useReadings(route, shares, reads && (step.design ? "lent" : "own"));
+  const outcome = useReadings(route, shares, reads);
   function panel(name) {
     if (name === "readings") return h(Readings, { key: name, ...outcome });
-    const [module, props = { step, route, shares, seed, note, ...outcome }] = PANELS[name];
+    const [, kind, number] = /^(.+?)(?: ([\d.]+))?$/.exec(name);
+    const withheld = step.answer === "number" && !given.isDone;
+    const [module, props = { ...given, ...outcome, number: Number(number), withheld }] =
+      PANELS[kind];
     return h(Live, { key: name, module, ...props });
   }
   const hasValues = shown.includes("output") || shown.includes("value");

@@ -2,7 +2,7 @@
 
 /**
  * The panels that a lesson file can name, as [module, props]. One without props of its own is
- * given the step's.
+ * given the step's. A number at the end of a name is left out here.
  * @type {Record<string, [string, object?]>}
  */
 export const PANELS = {
@@ -15,9 +15,25 @@ export const PANELS = {
   output: ["output/OutputPanel", {}],
   value: ["output/OutputPanel", { surface: false }],
   maps: ["analysis/Maps", {}],
-  weights: ["learn/Weights"],
-  search: ["learn/Weights"],
-  embedded: ["learn/EmbeddedSets", {}],
+  method: ["learn/MethodChoice", { only: "method" }],
+  "t-norm": ["learn/MethodChoice", { only: "t-norm" }],
+  "crisp and fuzzy": ["learn/pictures/CrispAndFuzzy"],
+  blend: ["learn/pictures/Blend"],
+  "sets and curve": ["learn/pictures/SetsAndCurve"],
+  opinions: ["learn/pictures/Opinions"],
+  embedded: ["learn/pictures/Opinions", { wanders: true }],
+  "firing of rule": ["learn/pictures/Firing"],
+  weights: ["learn/pictures/Weights"],
+  search: ["learn/pictures/Weights"],
+  "three beams": ["learn/pictures/Methods"],
+  "three surfaces": ["learn/pictures/Surfaces"],
+  coverage: ["learn/pictures/Coverage"],
+  consequents: ["learn/pictures/Consequents"],
+  "rule count": ["learn/pictures/RuleCount"],
+  "noise of": ["learn/pictures/Noise"],
+  "left end": ["learn/pictures/LeftEnd"],
+  regions: ["learn/pictures/Regions"],
+  overview: ["learn/pictures/Overview"],
   experiment: ["learn/Experiment"],
   guide: ["learn/GuideStage", {}],
 };

@@ -10,6 +10,7 @@ import { own } from "../core/objects.mjs";
 import { classes, h } from "../core/react.mjs";
 import { getState, setState, useSession } from "../core/state.mjs";
 import { setColour } from "../plots/colours.mjs";
+import { part } from "../plots/parts.mjs";
 import { changeConsequents } from "./changing.mjs";
 import { concludedIn } from "./conclusions.mjs";
 import { consequentText, namesOf, parseConsequent, setNameOf } from "./consequents.mjs";
@@ -58,6 +59,7 @@ export function useRuleProps(rule, className) {
   const hover = (value) => () => getState().dragging || setState({ hover: value });
   return {
     className: classes(className, lit && "lit", tone),
+    ...part(`rule ${rule + 1}`),
     onPointerEnter: hover(rule < 0 ? null : { rule }),
     onPointerLeave: hover(null),
     onFocus: () => selectRules(groupOfRule(rule), rule),

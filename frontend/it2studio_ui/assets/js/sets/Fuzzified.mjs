@@ -3,6 +3,7 @@ import { ends } from "../core/numbers.mjs";
 import { h } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
 import { setColour } from "../plots/colours.mjs";
+import { part } from "../plots/parts.mjs";
 import { pathThrough } from "../plots/scale.mjs";
 import { bellCurve } from "./curves.mjs";
 
@@ -29,7 +30,12 @@ export default function Fuzzified({ input, noise, x, y }) {
   return h(
     "g",
     { className: "fuzzified" },
-    noise && h("path", { className: "fuzzy-number", d: ends(noise).map(outline).join("") }),
+    noise &&
+      h("path", {
+        className: "fuzzy-number",
+        d: ends(noise).map(outline).join(""),
+        ...part("bell"),
+      }),
     grades.map(
       ([lower, upper], index) =>
         upper > 0.004 &&
@@ -38,6 +44,7 @@ export default function Fuzzified({ input, noise, x, y }) {
           key: index,
           className: "grade",
           style: setColour(index),
+          ...part("grade"),
           d: `M${at} ${y(lower)}V${y(upper)}`,
         }),
     ),

@@ -67,7 +67,7 @@ const Band = memo(function Band({ plot, set, index, tone }) {
     addPointNear(placeOn(plot, index), x.invert(clientX - left), y.invert(clientY - top));
   }
   return h(Footprint, {
-    ...{ set, index, x, y, className: tone, ...lighting(plot, index) },
+    ...{ set, of: plot.atRest.name, index, x, y, className: tone, ...lighting(plot, index) },
     onPointerDown: (event) => dragHandle(event, plot, index, positionHandle(set)),
     onDoubleClick: addPoint,
   });
@@ -86,8 +86,11 @@ const InputLine = memo(function InputLine({
   );
 });
 
-/** One variable's sets, with handles on the one that was last selected unless it is `folded`. */
-export default function SetPlot({ side, variable: index, folded }) {
+/**
+ * One variable's sets, with handles on the one that was last selected unless it is `folded`. With
+ * an `annotation` they take the top `share` of the plot, and its `draw` adds to them.
+ */
+export default function SetPlot({ side, variable: index, folded, annotation }) {
   const variable = useSession((state) => state.design[side][index]);
   const atRest = useSession((state) => state.committed[side][index]);
   const opening = useSession((state) => state.opening);
@@ -102,15 +105,16 @@ export default function SetPlot({ side, variable: index, folded }) {
   const [pointed, point] = useState(null);
   const [frame, size] = useSize();
   const { width, height } = size;
+  const tall = height * (annotation?.share ?? 1);
 
   const { home, limits } = useMemo(() => extentsOf(atRest), [atRest]);
   const zoom = useZoom(`${opening} ${atRest.range}`, [home], { most: MOST_ZOOM, limits: [limits] });
   const isZoomed = zoom.isZoomed && !folded;
   const domain = isZoomed ? zoom.domains[0] : home;
   const plot = useMemo(() => {
-    const layout = layoutOf(atRest, { domain, isZoomed, folded, active }, size);
+    const layout = layoutOf(atRest, { domain, isZoomed, folded, active }, { width, height: tall });
     return { side, variable: index, atRest, folded, point, ...layout };
-  }, [side, index, atRest, domain, folded, isZoomed && active, size]);
+  }, [side, index, atRest, domain, folded, isZoomed && active, width, tall]);
   const { x, y, hasTicks } = plot;
   const [pointer, hovering] = useHover(x, y);
   const gestures = useZoomGestures(frame, zoom, folded ? [] : [x]);
@@ -162,6 +166,7 @@ export default function SetPlot({ side, variable: index, folded }) {
       sets.map((set, number) =>
         h(Band, { key: number, plot, set, index: number, tone: toneOf(number) }),
       ),
+      annotation?.draw({ x, y, size }),
       side === "inputs" && h(InputLine, { plot, hasTicks }),
       !folded && h(Handles, { plot, index: active, spots }),
       h(SetNames, { plot, sets, tags, toneOf }),

@@ -79,8 +79,16 @@ function Actions({ side, index, name, folded }) {
 /**
  * One input or output: its name, its value and its sets. `fixed` hides the ways to restructure it.
  * If it `folds`, it is a strip unless it has the selected set. The `hint` shows while it has.
+ * `annotation` is as in `SetPlot`.
  */
-export default function Variable({ side, variable: index, fixed = false, folds = false, hint }) {
+export default function Variable({
+  side,
+  variable: index,
+  fixed = false,
+  folds = false,
+  hint,
+  annotation,
+}) {
   const variable = useSession((state) => state.committed[side][index]);
   const isEdited = useSession(({ selection: at }) => at?.side === side && at.variable === index);
   const lock = useLock(side, index);
@@ -131,7 +139,7 @@ export default function Variable({ side, variable: index, fixed = false, folds =
         : h("span", { className: "why" }, folded ? "output" : `output, ${extent}`),
     ),
     !fixed && !lock && h(Actions, { side, index, name, folded }),
-    hasSets && h(SetPlot, { side, variable: index, folded }),
+    hasSets && h(SetPlot, { side, variable: index, folded, annotation }),
     hasSets && isEdited && !lock && hint && h("span", { className: "hint" }, hint),
     categories && h(CategorySets, { input: index, variable, fixed: fixed || Boolean(lock) }),
     !variable.sets?.length && side === "inputs" && h(NoSets, { variable }),
