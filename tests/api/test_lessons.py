@@ -1,10 +1,12 @@
 import re
+from functools import partial
 from pathlib import Path
 
 import pytest
 
 from it2studio.teaching.experiments import run_experiment
 from it2studio.teaching.lesson_files import BUILT_IN
+from tests.support.lesson_steps import guided
 from tests.support.reference import reference_design
 
 WORKED = {"design": reference_design("pi_controller"), "point": [-0.2, -0.3]}
@@ -40,23 +42,21 @@ def test_every_marked_term_is_in_the_glossary(client):
 
 def test_the_text_follows_the_learners_own_design(client):
     changed = reference_design("pi_controller")
-    changed["inputs"][1]["sets"][0]["sigma"] = [0.35, 0.35]
-    # exp(-0.64 / 0.98) times exp(-2)
-    assert check(client, "firing-intervals", 1, design=changed, answer=0.32)["passed"] is False
-    assert (
-        "= 0.0704" in check(client, "firing-intervals", 1, design=changed, answer=0.07)["message"]
-    )
+    changed["rules"][0]["then"]["du"] = 1
+    # (0.1044 - 0.5 * 0.0928 + 0.5 * 0.0211 + 0.0019) / (0.1044 + 0.0928 + 0.0211 + 0.0019)
+    verdict = check(client, "type-reduction", 1, design=changed, answer=[0, 1, 0, 0])
+    assert verdict["passed"] and verdict["message"].startswith("0.3199 is the left end")
     assert "reset the step" in check(client, "fuzzy-sets", 1)["message"]
 
 
 def test_the_last_task_looks_the_link_up(client):
-    saved = client.post("/api/v1/designs", json={"design": WORKED["design"]}).json()
-    link = f"http://localhost/d/{saved['id']}"
-    assert check(client, "your-own", 3, answer=link)["passed"]
-    assert "edit link" in check(client, "your-own", 3, answer=link + "#key=abc")["message"]
-    assert "no design" in check(client, "your-own", 3, answer=link + "?revision=7")["message"]
-    other = WORKED["design"] | {"name": "Other"}
-    assert "another design" in check(client, "your-own", 3, design=other, answer=link)["message"]
+    own = guided()
+    link = f"http://localhost/d/{client.post('/api/v1/designs', json={'design': own}).json()['id']}"
+    paste = partial(check, client, "your-own", 3, design=own)
+    assert paste(answer=link)["passed"]
+    assert "edit link" in paste(answer=link + "#key=abc")["message"]
+    assert "no design" in paste(answer=link + "?revision=7")["message"]
+    assert "another design" in paste(design=own | {"name": "Other"}, answer=link)["message"]
 
 
 def test_the_documented_lesson_works_from_the_data_folder(client, settings):

@@ -18,6 +18,7 @@ class Learner:
 
     def predict(self):
         self.page.get_by_role("group", name="Predict").get_by_role("radio").first.check()
+        self.press("Lock in my prediction")
 
     def answer(self, given):
         if isinstance(given, tuple):
@@ -57,6 +58,13 @@ class Learner:
         rest = probe * (to - value_of(slider)) / (value_of(slider) - before)
         drag(self.page, slider, *((0, rest) if upright else (rest, 0)))
 
+    def move_point(self, across, up):
+        """Click a place on a map whose axes both run from -1 to 1."""
+        ground = self.page.locator(".point-ground").first
+        box = ground.bounding_box()
+        x, y = box["width"] * (1 + across) / 2, box["height"] * (1 - up) / 2
+        ground.click(position={"x": x, "y": y})
+
     def settled(self, action):
         """Do something that the server must approve before it becomes the design."""
         with self.page.expect_response("**/api/v1/edit"):
@@ -92,6 +100,7 @@ def test_lesson_1_by_keyboard_alone_and_progress_is_kept(page):
     use(page.get_by_text("fuzzy set", exact=True))
     expect(page.get_by_role("tooltip")).to_contain_text("every value gets a grade")
     use(page.get_by_role("radio").first, "ArrowDown")
+    use(page.get_by_role("button", name="Lock in my prediction"), "Enter")
     use(check, "Enter")
     expect(learner.verdict).to_contain_text("still too Cold")
     use(handle(page, "Value of temperature"), *["PageUp"] * 5)
@@ -121,19 +130,19 @@ def test_lesson_2_footprints(page):
     learner = Learner(page, "footprints")
     learner.predict()
     learner.refused("Cold has not changed")
-    learner.slide("temperature Cold upper sigma", 7)
+    learner.slide("temperature Cold upper sigma", 6.5)
     learner.passes()
     learner.press("Draw another")
     learner.refused("above the upper function", 0.9)
     learner.passes(0.4)
     learner.refused("Drag the diamond")
-    learner.slide("temperature Cold lower height", 0.4)
+    learner.slide("temperature Cold lower height", 0.5)
     learner.passes()
     learner.finish()
 
     learner.press("Open in the studio")
     expect(page.get_by_label("Design name")).to_have_value("Heater with trapezoid footprints")
-    assert value_of(handle(page, "temperature Cold lower height")) < 0.5
+    assert value_of(handle(page, "temperature Cold lower height")) < 0.6
 
 
 def test_lesson_3_firing_intervals(page):
@@ -145,7 +154,7 @@ def test_lesson_3_firing_intervals(page):
     learner.settled(lambda: page.get_by_label("T-norm").select_option("minimum"))
     learner.passes()
     learner.refused("“e is P” is the weaker")
-    drag(page, page.locator(".point-marker .grip"), 400, -600)
+    learner.move_point(0.75, 0.75)
     learner.passes()
     learner.finish()
 
@@ -175,6 +184,7 @@ def test_lesson_4_on_a_tablet_by_touch(new_visitor, studio_url):
     page.get_by_text("type reduction", exact=True).tap()
     expect(page.get_by_role("tooltip")).to_contain_text("least and the greatest")
     page.get_by_text("All at the top").tap()
+    learner.press("Lock in my prediction")
     swipe(1, 1, -1, -1)
     learner.refused("Rule 2's consequent is negative")
     assert_accessible(page)
@@ -197,10 +207,10 @@ def test_lesson_5_output_methods(page):
     learner.refused("still centre-of-sets")
     learner.settled(lambda: page.get_by_label("Output method").select_option("nie_tan"))
     learner.passes(why="−0.4794")
-    learner.refused("Mind the sign", 0.57)
-    learner.passes(-0.57, "−0.5665")
-    learner.refused("pull equally")
-    page.locator(".point-ground").click()
+    learner.refused("That mix gives −0.5665", 50)
+    learner.passes("19%", "18.8%")
+    learner.refused("opposite consequents")
+    learner.move_point(-0.26, -0.12)
     learner.passes()
     learner.finish()
 
@@ -208,7 +218,7 @@ def test_lesson_5_output_methods(page):
 def test_lesson_6_gaps_and_jumps(page):
     learner = Learner(page, "gaps-and-jumps")
     learner.predict()
-    learner.refused("still smooth")
+    learner.refused("still cover every level")
     learner.slide("level Low lower right foot", 3)
     learner.passes(why="jump at 4 m")
     learner.refused("still overlap")
@@ -225,8 +235,7 @@ def test_lesson_7_kinds_of_rule(page):
     learner = Learner(page, "kinds-of-rule")
     learner.predict()
     learner.refused("still names a set")
-    centroid = page.get_by_role("region", name="Readings").locator("dd").inner_text()
-    type_into(page.get_by_label("Rule 1, power"), centroid)
+    type_into(page.get_by_label("Rule 1, power"), "[80, 88]")
     learner.passes()
     learner.refused("That counts the sets", 28)
     learner.passes(2401)
@@ -249,20 +258,20 @@ def test_lesson_8_noisy_inputs(page):
     learner.passes()
     learner.predict()
     learner.refused("not an interval yet")
-    set_noise("interval", "Greatest noise sigma", "2")
+    set_noise("interval", "Greatest noise sigma", "1.7")
     learner.passes()
     learner.finish()
 
 
 def test_lesson_9_what_type_2_adds(page):
     learner = Learner(page, "what-type-2-adds")
-    learner.refused("The same rule is raised")
-    drag(page, page.locator(".point-marker .grip"), 400, -600)
+    learner.refused("Which way must e go?")
+    learner.slide("Value of e", 0.45)
     learner.passes()
     learner.refused("only its lower function", ("de is P",))
     learner.passes(("de is N",))
     learner.predict()
-    learner.refused("The Blur slider")
+    learner.refused("Move the Blur slider")
     learner.settled(lambda: drag(page, handle(page, "Blur of all sets"), 100))
     learner.passes()
     learner.finish()
@@ -278,7 +287,7 @@ def test_lesson_10_blurring(page):
     learner.predict()
     _, longer, type_2 = learner.results()
     learner.refused("divide by", -40)
-    learner.passes(round(100 * (1 - type_2 / longer)))
+    learner.passes(round(100 * (1 - type_2 / longer), 2))
     learner.finish()
 
 
@@ -297,11 +306,14 @@ def test_lesson_11_robustness(page):
 
 def test_lesson_12_from_the_guide_to_a_link(page):
     learner = Learner(page, "your-own")
-    learner.refused("still the worked example")
+    learner.refused("one of the studio's examples")
     learner.press("New design")
+    type_into(page.get_by_label("Name of the design"), "Greenhouse fan")
+    for variable, name in {"Input 1": "heat", "Input 2": "damp", "Output": "fan"}.items():
+        type_into(page.get_by_label(f"{variable} name"), name)
     learner.press("Propose a design")
     learner.press("Open this design")
-    expect(page.get_by_text("Open now: My controller")).to_be_visible()
+    expect(page.get_by_text("Open now: Greenhouse fan")).to_be_visible()
     learner.passes()
     learner.refused("still type-1")
     learner.settled(lambda: drag(page, handle(page, "Blur of all sets"), 100))
@@ -311,7 +323,7 @@ def test_lesson_12_from_the_guide_to_a_link(page):
     learner.press("Share")
     link = page.get_by_role("textbox", name="View link").input_value()
     page.keyboard.press("Escape")
-    learner.passes(link, "My controller")
+    learner.passes(link, "Greenhouse fan")
     learner.finish()
 
 

@@ -100,6 +100,8 @@ def test_a_phone_keeps_the_result_in_sight_under_a_finger(new_visitor, hosted_ur
 def test_a_lesson_and_an_assignment_on_a_phone(new_visitor, studio_url):
     page = new_visitor(base_url=studio_url, **PHONE)
     page.goto("/learn/fuzzy-sets")
+    page.get_by_text("It fades gradually").tap()
+    page.get_by_role("button", name="Lock in my prediction").tap()
     cold = page.get_by_role("definition").first
     expect(cold).to_have_text("0.875")
     assert_a_finger_sees_its_effect(page, handle(page, "Value of temperature"), cold)

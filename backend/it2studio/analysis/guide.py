@@ -93,7 +93,11 @@ def _reasons(answers: Answers, sets: int, rules: int) -> list[tuple[str, str]]:
     }
     return [
         ("Type-1 sets to begin with", "Move to type-2 only if the best type-1 falls short."),
-        (f"{sets} Gaussian sets per input", "They have few parameters, and leave no gap or jump."),
+        (
+            f"{sets} Gaussian sets per input",
+            "They have few parameters, and leave no gap or jump. With them, though, type-2 may "
+            "gain less over type-1.",
+        ),
         (
             f"{rules} rules, each giving a number",
             "One for every combination, following the directions that you gave."

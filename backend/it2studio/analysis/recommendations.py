@@ -17,18 +17,24 @@ from it2studio.engine import System, layout
 MOST_READABLE_SETS = 7
 
 
-def is_type_2(system: System) -> bool:
-    """Whether any set, fuzzy number or consequent has a width."""
+def has_footprints(system: System) -> bool:
+    """Whether any set's lower and upper function differ."""
     packed = system.packed
-    noise = packed.inputs[:, layout.NOISE : layout.NOISE + 2]
     gaussians = packed.functions[packed.sets[:, layout.KIND] == layout.GAUSSIAN]
-    consequents = packed.consequents[packed.terms == layout.NUMERIC]
     return bool(
         (packed.functions[:, 0] != packed.functions[:, 1]).any()
         or (packed.sets[:, layout.SHAPE] != packed.sets[:, layout.SHAPE + 1]).any()
         or (gaussians[:, 0, 0] != gaussians[:, 0, 1]).any()
-        or (noise[:, 0] != noise[:, 1]).any()
-        or (consequents[:, 0] != consequents[:, 1]).any()
+    )
+
+
+def is_type_2(system: System) -> bool:
+    """Whether any set, fuzzy number or consequent has a width."""
+    packed = system.packed
+    noise = packed.inputs[:, layout.NOISE : layout.NOISE + 2]
+    consequents = packed.consequents[packed.terms == layout.NUMERIC]
+    return has_footprints(system) or bool(
+        (noise[:, 0] != noise[:, 1]).any() or (consequents[:, 0] != consequents[:, 1]).any()
     )
 
 
@@ -74,8 +80,10 @@ def _on_sets(design: Design) -> Iterator[Finding]:
             yield Finding(
                 "many_sets",
                 "advice",
-                f"{variable.name} has {len(variable.sets)} sets; {MOST_READABLE_SETS} are enough.",
-                "Every further set multiplies the rules, and people can no longer read them.",
+                f"{variable.name} has {len(variable.sets)} sets; at most {MOST_READABLE_SETS} "
+                "are advised.",
+                "More sets make more rules, which cost more to compute and are harder to read: "
+                "working memory holds about seven things.",
                 {"input": variable.name},
                 Fix(f"Spread {MOST_READABLE_SETS} evenly", spread),
             )
@@ -87,7 +95,8 @@ def _on_sets(design: Design) -> Iterator[Finding]:
             "note",
             f"Gaussian sets would be simpler for {listed(dict(others))}.",
             "A type-2 Gaussian has 3 parameters to tune where a trapezoid has 9, and it can leave "
-            "no gap or jump. Trapezoids remain easier to analyse by hand.",
+            "no gap or jump. Trapezoids remain easier to analyse by hand, and with Gaussians "
+            "type-2 may gain less over type-1.",
             {"input": others[0][0], "set": others[0][1]},
             Fix("Make them Gaussian", _with_gaussians),
         )
@@ -96,8 +105,8 @@ def _on_sets(design: Design) -> Iterator[Finding]:
             "fuzzifier",
             "note",
             f"A singleton fuzzifier may do for {listed(noisy)}.",
-            "A fuzzy number smooths an input as a filter would. That pays only if the input is "
-            "very noisy, and a type-2 number only if the noise changes.",
+            "A fuzzy number smooths an input as a filter would. It is advised for an input that is "
+            "very noisy, and a type-2 number for noise that changes.",
             {"input": noisy[0]},
             Fix("Use singletons", use_singletons),
         )
@@ -135,7 +144,8 @@ def _on_inference(design: Design) -> Iterator[Finding]:
             "t_norm",
             "note",
             "The product t-norm is easier to tune than minimum.",
-            "Neither performs better, but product has no crease, so derivatives are simpler.",
+            "Wu and Mendel report no evidence that either performs better. Product has no crease, "
+            "so derivatives are simpler.",
             fix=Fix("Use product", partial(choose_inference, t_norm="product")),
         )
     if not method_named(design.inference.method).is_recommended:

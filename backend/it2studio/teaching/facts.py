@@ -1,26 +1,29 @@
 """What a lesson can say or ask about a design. Every number comes from the engine.
 
-Lesson files reach these through ``now`` and ``start``; docs/teaching.md lists them.
+Lesson files reach these through ``now`` and ``start``; docs/writing-lessons.md lists them.
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from it2studio.analysis.checking import findings_of
+from it2studio.analysis.continuity import axes_of
 from it2studio.analysis.counts import counts_of
 from it2studio.analysis.maps import maps_of
-from it2studio.analysis.recommendations import is_type_2
+from it2studio.analysis.recommendations import has_footprints, is_type_2
 from it2studio.analysis.reduction import Search
 from it2studio.analysis.repairs import choose_inference
-from it2studio.design import Design, edits
-from it2studio.engine import System, Trace
-from it2studio.engine.grids import grid_over
+from it2studio.design import Design, edits, parse_design
+from it2studio.engine import System, Trace, layout
+from it2studio.engine.grids import Grid, grid_over
+from it2studio.teaching.proposed_names import is_example, proposed_names
 
-_MAP_SIZE = 60
+_MAP_SIZE = 121  # As on the page, so that the text counts what the maps show.
+_COMPARED_METHODS = ("center_of_sets", "nie_tan", "bmm")
 
 
 class Interval(NamedTuple):
@@ -42,6 +45,10 @@ class Facts:
     @cached_property
     def _trace(self) -> Trace:
         return self._system.trace(self.point)
+
+    @property
+    def _map(self) -> Grid:
+        return grid_over(self._design, self.point, range(min(2, len(self.point))), _MAP_SIZE)
 
     @property
     def design(self) -> Design:
@@ -73,6 +80,12 @@ class Facts:
         """The same design with other inference choices, such as ``method`` or ``t_norm``."""
         return Facts(choose_inference(self._design, **inference), self.point)
 
+    def with_noise(self, sigma: float) -> "Facts":
+        """The same design with every input taken as a fuzzy number of this sigma."""
+        draft = self._design.to_dict()
+        draft["inputs"] = [variable | {"noise_sigma": sigma} for variable in draft["inputs"]]
+        return Facts(parse_design(draft), self.point)
+
     @property
     def type_1(self) -> "Facts":
         return Facts(edits.collapse(self._design), self.point)
@@ -80,6 +93,19 @@ class Facts:
     @property
     def is_type_2(self) -> bool:
         return is_type_2(self._system)
+
+    @property
+    def has_footprints(self) -> bool:
+        """Whether any set is type-2."""
+        return has_footprints(self._system)
+
+    @property
+    def is_example(self) -> bool:
+        return is_example(self._design)
+
+    @property
+    def proposed_names(self) -> list[str]:
+        return proposed_names(self._design)
 
     @property
     def swing(self) -> float:
@@ -105,6 +131,30 @@ class Facts:
     @property
     def jumps(self) -> list[dict[str, Any]]:
         return [finding for finding in self.findings if finding["kind"] == "jump"]
+
+    @property
+    def lower_functions_cover(self) -> bool:
+        """Whether some set's lower function is above zero at every value of every input."""
+        axes = zip(axes_of(self._system), self._system.packed.rules.T, strict=False)
+        return all(axis.positive[terms, layout.LOWER].any(axis=0).all() for axis, terms in axes)
+
+    @property
+    def lower_share(self) -> float:
+        """The lower firings' part of all the firing, lower and upper."""
+        return float(self._trace.firing[:, 0].sum() / self._trace.firing.sum())
+
+    def _disagreements(self, points: ArrayLike) -> layout.Array:
+        systems = (self.under(method=method)._system for method in _COMPARED_METHODS)
+        return np.asarray(np.ptp([system.evaluate(points)[:, 0] for system in systems], axis=0))
+
+    @cached_property
+    def disagreement(self) -> float:
+        """The largest difference between centre-of-sets, Nie-Tan and BMM."""
+        return float(self._disagreements([self.point])[0])
+
+    def share_agreeing(self, within: float) -> float:
+        """The part of the map on which the disagreement is at most this."""
+        return float((self._disagreements(self._map.points) <= within).mean())
 
     def average(self, shares: Sequence[float]) -> float:
         """The consequents' weighted average, each weight that share of the way up its interval."""
@@ -132,11 +182,8 @@ class Facts:
 
     @cached_property
     def regions(self) -> dict[str, int]:
-        """How many regions the first two inputs fall into, by ``rules`` and by ``switches``."""
-        grid = grid_over(self._design, self.point, range(min(2, len(self.point))), _MAP_SIZE)
-        # Lines on which a grade is exactly zero, such as the rim, are borders and not regions.
-        inside = [steps + 1e-3 * (steps.mean() - steps) for steps in grid.steps]
-        maps = maps_of(self._design, replace(grid, steps=inside), 0)
+        """How many different sets of firing ``rules``, and pairs of ``switches``, the map has."""
+        maps = maps_of(self._design, self._map, 0)
         return {
             "rules": len(maps["rule_regions"]["counts"]),
             "switches": len(maps["switch_regions"]["counts"]),

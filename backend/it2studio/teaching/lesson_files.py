@@ -55,6 +55,7 @@ class Hint(_Part):
 
 class Step(_Part):
     title: str
+    revision: int = Field(1, ge=1, description="Raised when the task or the choices change.")
     text: Text
     design: str | None = Field(None, description="Without one, the learner's own open design.")
     point: list[float] = []

@@ -7,14 +7,16 @@ from typing import Any
 
 from jinja2 import TemplateError
 
+from it2studio.analysis.allowance import ExhaustedError
 from it2studio.design import Design
 from it2studio.errors import InputError
+from it2studio.teaching.changes import changed_parts
 from it2studio.teaching.experiments import run_experiment
 from it2studio.teaching.facts import Facts
 from it2studio.teaching.lesson_files import Lesson, Step
 from it2studio.teaching.templates import evaluate, render, shown
 
-_FAULTS = (TemplateError, LookupError, ValueError, TypeError, ArithmeticError)
+_FAULTS = (TemplateError, LookupError, ValueError, TypeError, ArithmeticError, ExhaustedError)
 _ASK_FOR = {
     "number": "Type a number first.",
     "choice": "Choose an answer first.",
@@ -52,6 +54,7 @@ def shown_step(lesson: Lesson, step: Step) -> dict[str, Any]:
         }
         return {
             **step.model_dump(include={"title", "point", "view", "show", "answer", "experiment"}),
+            "revision": step.revision,
             "design": lesson.designs[step.design].to_dict() if step.design else None,
             "text": render(step.text, names),
             "task": render(step.task, names),
@@ -111,6 +114,8 @@ def _start(lesson: Lesson, step: Step) -> dict[str, Any]:
 def _names(lesson: Lesson, step: Step, attempt: Attempt) -> dict[str, Any]:
     names = _start(lesson, step)
     names |= {"now": Facts(attempt.design, attempt.point), "answer": attempt.answer}
+    if step.design:
+        names["changed"] = changed_parts(lesson.designs[step.design], attempt.design)
     if step.experiment and attempt.seed is not None:
         names["result"] = run_experiment(step.experiment, attempt.seed).numbers
     return names

@@ -17,6 +17,7 @@ class ShownStep(BaseModel):
     """docs/writing-lessons.md describes the fields that a lesson's file has too."""
 
     title: str
+    revision: int
     text: str
     design: Design | None
     point: list[float]

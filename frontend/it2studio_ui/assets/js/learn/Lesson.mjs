@@ -5,7 +5,7 @@ import { useReply } from "../core/reply.mjs";
 import ScratchDesign from "../core/ScratchDesign.mjs";
 import WhenOpen from "../shell/WhenOpen.mjs";
 import { linkTo } from "./Link.mjs";
-import { keep, progressIn, stepsDone } from "./progress.mjs";
+import { afterReset, keep, recordOf, stepsDone } from "./progress.mjs";
 import Step from "./Step.mjs";
 
 async function fetchLesson(slug) {
@@ -22,14 +22,14 @@ function Steps({ lesson }) {
   const arrive = (index, count = 0) => ({
     index,
     count,
-    kept: progressIn(lesson.slug)[index] ?? {},
+    kept: recordOf(lesson.slug, index, lesson.steps[index]),
   });
   const [{ index, count, kept }, setVisit] = useState(() =>
     arrive(Math.max(stepsDone(lesson.slug, lesson.steps.length).indexOf(false), 0)),
   );
   const go = (to) => setVisit(arrive(to, count + 1));
   function reset() {
-    keep(lesson.slug, index, {});
+    keep(lesson.slug, index, afterReset(arrive(index).kept));
     go(index);
   }
   const step = lesson.steps[index];

@@ -1,15 +1,17 @@
 import Icon from "../controls/Icon.mjs";
-import { call } from "../core/api.mjs";
+import { call, patiently } from "../core/api.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { parseNumber } from "../core/numbers.mjs";
 import { classes, h, Mantine, useEffect, useRef, useState } from "../core/react.mjs";
+import { useReply } from "../core/reply.mjs";
 import { getState } from "../core/state.mjs";
 import { openNew } from "../saving/opening.mjs";
 import Link, { linkTo } from "./Link.mjs";
-import { keep, stepsDone } from "./progress.mjs";
+import Prediction from "./Prediction.mjs";
+import { keep, recordOf, stepsDone } from "./progress.mjs";
 import Prose from "./Prose.mjs";
 import Stage from "./Stage.mjs";
-import { Answer, Options, Verdict } from "./task.mjs";
+import { Answer, Verdict } from "./task.mjs";
 
 function StepButtons({ lesson, index, go }) {
   return h(
@@ -42,31 +44,78 @@ function firstAnswer({ answer, design, search }) {
   return search?.[0] ?? (answer === "weights" ? design.rules.map(() => 0.5) : null);
 }
 
+/** The body of a request to check a record. It throws if a number cannot be read. */
+function attemptOf(step, { design, point, answer, shares, seed, setting }) {
+  let given = step.answer === "weights" ? shares : answer;
+  if (step.answer === "number") given = parseNumber((answer ?? "").replace(/%\s*$/, ""));
+  return { design, point, answer: given, seed, setting };
+}
+
+/** Stands in for the verdict of a step that is ticked, but has been set back since. */
+const stillTicked = ({ rewritten, attempt }) => ({
+  passed: true,
+  message:
+    rewritten && !attempt
+      ? "You did an earlier version of this step, and your tick stays. Its task is new."
+      : "You have done this step, and your tick stays. You can try it again.",
+});
+
 /** One step: its text, prediction and task on the left, and its part of the workbench. */
 export default function Step({ lesson, index, kept, go, reset }) {
   const step = lesson.steps[index];
   const route = `/lessons/${encodeURIComponent(lesson.slug)}/steps/${index + 1}`;
   const [record, setRecord] = useState({ shares: firstAnswer(step), ...kept });
   const [checking, setChecking] = useState(false);
-  const { predicted, answer, shares, seed, verdict } = record;
-  const note = (changes) => setRecord((before) => ({ ...before, ...changes }));
+  const { predicted, answer, shares, setting } = record;
+  // A verdict speaks of one run of the experiment.
+  const note = (changes) =>
+    setRecord((before) => ({
+      ...before,
+      ...("seed" in changes && changes.seed !== before.seed && { verdict: null }),
+      ...changes,
+    }));
   useEffect(() => keep(lesson.slug, index, record), [record]);
   const heading = useRef();
   useEffect(() => heading.current.focus(), []);
 
+  // The stored words may have been corrected since, so they are asked for again.
+  const isKept = record.verdict === kept.verdict;
+  const { reply: reworded } = useReply(
+    () =>
+      kept.verdict?.passed && kept.design && call("POST", `${route}/check`, attemptOf(step, kept)),
+    [],
+  );
+  const verdict = isKept && reworded?.passed ? reworded : record.verdict;
+  const isDone = Boolean(verdict?.passed);
+  const isPredicting = Boolean(step.predict) && !predicted && !isDone;
+  const seed = isPredicting ? undefined : record.seed;
+
+  const task = useRef();
+  function lock(chosen) {
+    // Another tab may have been first.
+    note({ predicted: recordOf(lesson.slug, index, step).predicted ?? chosen });
+    requestAnimationFrame(() => task.current?.focus());
+  }
+
   async function check(event) {
     event.preventDefault();
+    if (isPredicting || checking) return;
     const { committed: design, point } = getState();
-    let given = step.answer === "weights" ? shares : answer;
+    let attempt;
     try {
-      if (step.answer === "number") given = parseNumber((answer ?? "").replace(/%\s*$/, ""));
+      attempt = attemptOf(step, { ...record, design, point });
     } catch (error) {
       return note({ verdict: { passed: false, message: error.message } });
     }
     setChecking(true);
     try {
-      const found = await call("POST", `${route}/check`, { design, point, answer: given, seed });
-      const checked = { ...record, verdict: found, ...(step.design && { design, point }) };
+      const found = await patiently(() => call("POST", `${route}/check`, attempt));
+      const checked = {
+        ...record,
+        verdict: found,
+        ...(found.passed && { done: true, attempt }),
+        ...(step.design && { design, point }),
+      };
       keep(lesson.slug, index, checked);
       setRecord(checked);
     } catch (error) {
@@ -75,14 +124,13 @@ export default function Step({ lesson, index, kept, go, reset }) {
     return setChecking(false);
   }
 
-  const isDone = Boolean(verdict?.passed);
   const quiet = { variant: "subtle", size: "compact-xs" };
   const toStudio = step.design
     ? { onClick: () => openNew(getState().committed) }
     : { component: "a", ...linkTo("/") };
   return h(
     "div",
-    { className: "full-page lesson" },
+    { className: classes("full-page lesson", isPredicting && "predicting") },
     h(
       "section",
       { className: "panel lesson-text", "aria-label": "Lesson" },
@@ -98,29 +146,27 @@ export default function Step({ lesson, index, kept, go, reset }) {
         h("h1", { ref: heading, tabIndex: -1 }, step.title),
         h(Prose, { text: step.text }),
         step.predict &&
-          h(Options, {
-            title: "Predict",
-            question: step.predict.question,
-            choices: step.predict.choices,
-            chosen: predicted,
-            right: isDone ? verdict.foreseen : null,
-            onChoose: (chosen) => note({ predicted: chosen }),
+          h(Prediction, {
+            predict: step.predict,
+            predicted,
+            right: verdict?.foreseen,
+            onLock: lock,
           }),
-        (predicted || !step.predict) &&
+        !isPredicting &&
           h(
             "div",
-            { className: "task", "data-testid": "task" },
+            { className: "task", "data-testid": "task", ref: task, tabIndex: -1 },
             h("span", { className: "eyebrow" }, "Try it"),
             h(Prose, { text: step.task }),
             h(Answer, { step, answer, isDone, onChange: (given) => note({ answer: given }) }),
             !isDone && h(Mantine.Button, { type: "submit", "aria-busy": checking }, "Check"),
           ),
         h(Verdict, {
-          verdict,
-          isNew: verdict !== kept.verdict,
-          foresaw: predicted && predicted === verdict?.foreseen,
+          verdict: verdict ?? (record.done ? stillTicked(record) : null),
+          isNew: !isKept && Boolean(verdict),
+          foresaw: !record.rewritten && predicted && predicted === verdict?.foreseen,
         }),
-        isDone && h(Onward, { lesson, index, go }),
+        record.done && h(Onward, { lesson, index, go }),
       ),
       h(
         "div",
@@ -130,10 +176,14 @@ export default function Step({ lesson, index, kept, go, reset }) {
           { className: "row" },
           h(Mantine.Button, { ...quiet, onClick: reset }, "Reset this step"),
           h("span", { className: "grow" }),
-          h(Mantine.Button, { ...quiet, ...toStudio }, "Open in the studio"),
+          !isPredicting && h(Mantine.Button, { ...quiet, ...toStudio }, "Open in the studio"),
         ),
       ),
     ),
-    h(Stage, { step, route, shares, seed, note }),
+    h(
+      "div",
+      { className: "lesson-work", inert: isPredicting },
+      h(Stage, { step, route, shares, seed, setting, note, isDone, isPredicting }),
+    ),
   );
 }

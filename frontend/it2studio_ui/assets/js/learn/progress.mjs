@@ -1,15 +1,34 @@
 // What the learner has done, kept by this browser: for each lesson, a record for each step.
 import { recall, remember } from "../saving/memory.mjs";
 
-/** By step index: { predicted, answer, design, point, seed, verdict }, any of them absent. */
+/**
+ * By step index: { revision, predicted, answer, shares, design, point, seed, setting, verdict,
+ * attempt, done, rewritten }, any of them absent. `predicted` is there only once it is final.
+ * `attempt` is the request that last passed, and `done` is the tick, which outlasts its verdict.
+ */
 export const progressIn = (slug) => recall(`lesson.${slug}`) ?? {};
 
 export function keep(slug, index, record) {
   remember(`lesson.${slug}`, { ...progressIn(slug), [index]: record });
 }
 
+export const hasTick = (record) => Boolean(record?.done || record?.verdict?.passed);
+
 /** Whether each of the lesson's `count` steps is done. */
 export function stepsDone(slug, count) {
   const records = progressIn(slug);
-  return Array.from({ length: count }, (_, index) => Boolean(records[index]?.verdict?.passed));
+  return Array.from({ length: count }, (_, index) => hasTick(records[index]));
+}
+
+/** The record that a visit to a step starts from. Of an earlier revision, only the tick is left. */
+export function recordOf(slug, index, { revision }) {
+  const record = progressIn(slug)[index] ?? { revision };
+  const done = hasTick(record);
+  if ((record.revision ?? 1) === revision) return { ...record, revision, done };
+  return { revision, done, rewritten: done || Boolean(record.predicted || record.rewritten) };
+}
+
+/** What Reset leaves: the tick, and the prediction, whose outcome may have been seen. */
+export function afterReset({ revision, predicted, attempt, done, rewritten }) {
+  return { revision, predicted, attempt, done, rewritten };
 }

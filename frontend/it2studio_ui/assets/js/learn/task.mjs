@@ -3,12 +3,20 @@ import Icon from "../controls/Icon.mjs";
 import { classes, h, useEffect, useId, useRef } from "../core/react.mjs";
 import Prose from "./Prose.mjs";
 
-/** Radio buttons, counted from 1. Once the `right` one is known, it is marked and they lock. */
-export function Options({ title, question, choices, chosen, right, onChoose }) {
+/** Radio buttons, counted from 1. Once the `right` one is known, it is marked and they are `fixed`. */
+export function Options({
+  title,
+  question,
+  choices,
+  chosen,
+  right,
+  fixed = Boolean(right),
+  onChoose,
+}) {
   const name = useId();
   return h(
     "fieldset",
-    { className: "options", disabled: Boolean(right), "aria-label": title ?? "Your answer" },
+    { className: "options", disabled: fixed, "aria-label": title ?? "Your answer" },
     title && h("span", { className: "eyebrow" }, title),
     question && h(Prose, { text: question }),
     choices.map((choice, index) =>

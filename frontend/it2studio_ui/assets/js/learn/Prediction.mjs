@@ -1,0 +1,39 @@
+// @ts-check
+import { Fragment, h, Mantine, useState } from "../core/react.mjs";
+import { Options } from "./task.mjs";
+
+/**
+ * A question whose answer can be changed until it is locked in, and never after.
+ * @param {object} props
+ * @param {{ question: string, choices: string[] }} props.predict
+ * @param {number} [props.predicted] The choice that was locked in, from 1.
+ * @param {number} [props.right]
+ * @param {(chosen: number) => void} props.onLock
+ */
+export default function Prediction({ predict, predicted, right, onLock }) {
+  const [chosen, setChosen] = useState(0);
+  return h(
+    Fragment,
+    null,
+    h(Options, {
+      title: "Predict",
+      ...predict,
+      chosen: predicted ?? chosen,
+      right,
+      fixed: Boolean(predicted || right),
+      onChoose: setChosen,
+    }),
+    !predicted &&
+      !right &&
+      h(
+        "div",
+        { className: "row" },
+        h(
+          Mantine.Button,
+          { disabled: !chosen, onClick: () => onLock(chosen) },
+          "Lock in my prediction",
+        ),
+        h("span", { className: "why" }, "Then you can try it."),
+      ),
+  );
+}
