@@ -123,6 +123,8 @@ class _Bench:
         return not found, found or "none", None
 
     def _table_error(self) -> float:
+        if not self.rows:
+            raise InputError.at("", "there is no table yet")
         table = np.array(self.rows)
         errors = System(self.design).evaluate(table[:, :-1])[:, 0] - table[:, -1]
         if silent := int(np.isnan(errors).sum()):

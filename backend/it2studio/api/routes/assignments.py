@@ -40,6 +40,10 @@ class NewAssignment(Brief):
     table: GoalTable | None = None
     due_at: Moment | None = None
 
+    def as_assignment(self) -> Assignment:
+        brief = {name: getattr(self, name) for name in Brief.model_fields}
+        return Assignment(**brief, rows=self.table.rows_for(self.design) if self.table else ())
+
 
 class AssignmentChanges(BaseModel):
     """What is left out stays as it is. Null takes away the table or the due date."""
@@ -92,8 +96,7 @@ def list_possible_locks(request: DesignRequest) -> Locks:
 def create_assignment(
     body: NewAssignment, store: CurrentAssignments, visitor: CurrentVisitor
 ) -> CreatedAssignment:
-    brief = {name: getattr(body, name) for name in Brief.model_fields}
-    assignment = Assignment(**brief, rows=body.table.rows_for(body.design) if body.table else ())
+    assignment = body.as_assignment()
     assignment.check_table()
     assignment_id, key = store.create(assignment, visitor, body.due_at)
     return CreatedAssignment(id=assignment_id, teacher_key=key)

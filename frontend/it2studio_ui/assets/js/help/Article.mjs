@@ -6,7 +6,7 @@ import Link from "../learn/Link.mjs";
 /** @typedef {string | { tag: string, props: Record<string, any>, children: Part[] }} Part */
 
 /** @type {(part: Part) => unknown} */
-function drawn(part) {
+export function drawn(part) {
   if (typeof part === "string") return part;
   const { tag, props, children } = part;
   return h(props.to ? Link : tag, props, ...children.map(drawn));

@@ -1,0 +1,65 @@
+import random
+
+import pytest
+
+from it2studio.teaching.instructions import Element, typeset
+
+
+def outline(parts):
+    return "".join(
+        part if isinstance(part, str) else f"{part.tag}({outline(part.children)})" for part in parts
+    )
+
+
+def elements(parts):
+    for part in parts:
+        if isinstance(part, Element):
+            yield part
+            yield from elements(part.children)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("# Aim\n- a **b**\n- `c`", "h3(Aim)ul(li(a strong(b))li(code(c)))"),
+        ("one\ntwo", "p(onebr()two)"),
+        ("a|b\n-|-:\n1|2", "table(thead(tr(th(a)th(b)))tbody(tr(td(1)td(2))))"),
+        (r"$\mu_1 < 2$", "p(math(mrow(msub(mi(μ)mn(1))mo(<)mn(2))))"),
+        ("$$\nx\n$$", "math(mrow(mi(x)))"),
+        ("$5 and $10, or $5-$10, for $x$", "p($5 and $10, or $5-$10, for math(mrow(mi(x))))"),
+        ("$$ signs\n\nmore", "p($$ signs)p(more)"),
+        ("$x^$", "p(code(x^))"),
+        (r"$\def\a{\a\a}\a$", r"p(code(\def\a{\a\a}\a))"),
+        ("<script>go()</script>", "p(<script>go()</script>)"),
+        (r"$\text{<img>}$", "p(math(mrow(mtext(<img>))))"),
+        ("![plot](https://example.org/a.png)", "p(a(plot))"),
+        ("[a](tel:1) [b](javascript:go())", "p(span(a) [b](javascript:go()))"),
+    ],
+)
+def test_what_is_typeset_and_what_stays_text(text, expected):
+    assert outline(typeset(text)) == expected
+
+
+def test_no_mixture_gives_an_element_that_could_run_or_fetch():
+    pieces = [
+        *("$", "$$", "\n", "\n\n", "{", "}", "*", "> ", "- ", "x", " ", "^", "<img src=x>", "|"),
+        *(r"\href{javascript:a}", r"\style{background:url(a)}", r"\class{header}", r"\frac"),
+        *("[a](data:text/html,a)", "![a](/a.png)", "<https://example.org>", "`", r"\hspace{99em}"),
+    ]
+    draw = random.Random(0)
+    texts = ("".join(draw.choices(pieces, k=12)) for _ in range(300))
+    found = [each for text in texts for each in elements(typeset(f"{text}\n\n${text}$"))]
+    assert {"math", "a", "li"} <= {each.tag for each in found}
+    for each in found:
+        assert each.tag.isalnum() and each.tag not in ("img", "script", "style", "mglyph")
+        assert not each.props.keys() & {"style", "class", "src", "id", "width"}
+        assert each.props.get("href", "/a.png") in ("/a.png", "https://example.org")
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["*a " * 2000 + "b* " * 2000, "> " * 5000, "$" + "{" * 5000 + "x" + "}" * 5000 + "$"],
+    ids=["emphasis", "quotes", "braces"],
+)
+def test_deep_nesting_is_answered(client, text):
+    assert client.post("/api/v1/assignments/instructions", json={"text": text}).json()["parts"]
