@@ -160,6 +160,15 @@ def assignment(scale: float) -> Json:
     return {"title": "Costly", "design": many_corners(scale), "goals": goals}
 
 
+def assignment_with_table(scale: float) -> Json:
+    design = sized_design(inputs=40, sets=3, rules=3)
+    names = [each["name"] for each in (*design["inputs"], design["outputs"][0])]
+    rows = np.random.default_rng(0).uniform(0, 1, (up_to(10_000, scale), len(names)))
+    file = base64.b64encode(f"{','.join(names)}\n".encode() + csv_lines(rows)).decode()
+    goals = [{"kind": "table_error", "at_most": 1}]
+    return {"title": "Costly", "design": design, "goals": goals, "table": {"file": file}}
+
+
 def sentences(scale: float) -> Json:
     design = many_terms(scale)
     lines = (
@@ -273,6 +282,12 @@ def cases() -> list[Case]:
         Case("/validate", "cells", whole(few_rules, outputs=["x0"]), table=table),
         Case("/validate", "lines", whole(many_lines, outputs=["x0"] * 32), table=table),
         Case("/labelled-rows", "cells", whole(classifier), table=table),
+        Case(
+            "/assignments/{id}/dataset",
+            "cells",
+            lambda _: {},
+            ("/assignments", assignment_with_table),
+        ),
         Case("/outlines", "sets", whole(many_corners)),
         Case("/lessons/gaps-and-jumps/steps/1/check", "corners", at_point(many_corners)),
         Case(

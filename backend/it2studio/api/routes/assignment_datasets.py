@@ -8,7 +8,7 @@ from it2studio.api.routing import JsonRoute
 from it2studio.api.teachers import AssignmentId, CurrentAssignments
 from it2studio.errors import InputError
 from it2studio.formats.tables import read_table, write_csv
-from it2studio.learning.settings import Task
+from it2studio.learning.settings import MOST_INPUTS, Task
 
 router = APIRouter(prefix="/assignments", route_class=JsonRoute)
 
@@ -23,6 +23,8 @@ def keep_table(
     assignment = store.read(assignment_id)
     if not assignment.rows:
         raise InputError.at("", "This assignment has no table.")
+    if len(assignment.design.inputs) > MOST_INPUTS:
+        raise InputError.at("", f"A fit takes at most {MOST_INPUTS} inputs.")
     variables = [*assignment.design.inputs, assignment.design.outputs[0]]
     budget.spend(len(assignment.rows) * len(variables) * SECONDS_PER_WRITTEN_CELL)
     # The rows hold a category as its position.

@@ -1,4 +1,5 @@
 import Dialog from "../controls/Dialog.mjs";
+import { objection } from "../core/locks.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { classes, Fragment, h, Mantine, useState } from "../core/react.mjs";
 import { getState, useSession } from "../core/state.mjs";
@@ -53,12 +54,13 @@ function Goals({ brief, marking: { reply, error, waiting } }) {
       hasErrorGoal && h(Action, { run: fitToTable }, "Fit to the table"),
     );
   }
+  const isBroken = error && objection(brief.locks, brief.design, getState().committed);
+  const problem = isBroken ? "Locked parts have changed." : error?.message;
   return h(
     Fragment,
     null,
-    h("span", { className: "grow field-problem" }, error?.message),
-    error?.status === 422 &&
-      h(Action, { run: () => restoreLockedParts(brief) }, "Put the locked parts back"),
+    h("span", { className: "grow field-problem", title: error?.message }, problem),
+    isBroken && h(Action, { run: () => restoreLockedParts(brief) }, "Put the locked parts back"),
   );
 }
 
@@ -93,7 +95,7 @@ function Bar({ assignment, copy, brief, marking, reread }) {
         { title: brief.title, width: 720, onClose },
         h(Brief, { id: assignment, brief }),
         h(KeepWork),
-        h("div", null, button("Open an unlocked copy, not for handing in", leave)),
+        h("div", null, button("Open an unlocked copy, not for handing in", leave, "default")),
       ),
     dialog === "submit" &&
       h(

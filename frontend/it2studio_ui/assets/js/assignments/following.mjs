@@ -1,10 +1,11 @@
 // @ts-check
 // Keeps up with an assignment that its teacher may edit, close, mark or delete at any time.
 import { call, ignoreRefusal, patiently } from "../core/api.mjs";
+import { lockOn } from "../core/locks.mjs";
 import { notify } from "../core/notices.mjs";
 import { useCallback, useEffect, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
-import { setState, useSession } from "../core/state.mjs";
+import { getState, setState, useSession } from "../core/state.mjs";
 import { callWithKey } from "../saving/keys.mjs";
 import { adopt, noteCopy, noteOn, readAssignment, routeOf } from "./copies.mjs";
 
@@ -19,6 +20,17 @@ async function read(assignment, copy) {
   if ((noteOn(copy)?.edition ?? brief.edition) !== brief.edition) notify(EDITED);
   noteCopy(copy, { assignment, edition: brief.edition, adopted: true });
   return { ...brief, answer: belonging?.answer ?? "" };
+}
+
+/** The selected variable has most of the room, so it should be one that can be edited. */
+function selectUnlocked() {
+  const { selection, committed } = getState();
+  if (!selection || !lockOn([selection.side, selection.variable])) return;
+  const variable = committed.inputs.findIndex(
+    (/** @type {any} */ { sets, categories }, /** @type {number} */ index) =>
+      sets.length && !categories && !lockOn(["inputs", index]),
+  );
+  if (variable >= 0) setState({ selection: { side: "inputs", variable, set: 0 } });
 }
 
 /**
@@ -50,6 +62,7 @@ export function useAssignment(assignment, copy) {
   useEffect(() => {
     if (!locks) return undefined;
     setState({ assignment, locks: JSON.parse(locks) });
+    selectUnlocked();
     return () => setState({ assignment: null, locks: [] });
   }, [assignment, locks]);
   return { brief, error, marking, reread };

@@ -1,0 +1,31 @@
+import base64
+
+from tests.support.categories import premium
+
+QUICK = {"generations": 1, "seconds": 600}
+
+
+def assign(client, **more):
+    brief = {"title": "Week 3", "design": premium(), "goals": [{"kind": "no_gaps"}], **more}
+    return f"/api/v1/assignments/{client.post('/api/v1/assignments', json=brief).json()['id']}"
+
+
+def test_the_teachers_table_is_fitted_within_the_locks(client):
+    design = premium()
+    names = [each["name"] for each in (*design["inputs"], design["outputs"][0])]
+    lines = [",".join(names), *(f"{20 + n},{n % 2},{n % 4},{100 + 7 * n}" for n in range(40))]
+    route = assign(client, table={"file": base64.b64encode("\n".join(lines).encode()).decode()})
+
+    dataset = client.post(f"{route}/dataset").json()
+    assert client.post(f"{route}/dataset").json()["id"] == dataset["id"]
+    assert dataset["rows"][1]["cells"] == [21, "yes", "east", 107]
+
+    body = {"dataset_id": dataset["id"], "task": dataset["task"], "design": design}
+    job = client.post("/api/v1/fits", json=body | {"settings": QUICK, "locked": ["inputs.0"]})
+    assert job.json()["settings"]["settings"]["locks"] == ["inputs[0]"], job.text
+    refusal = client.post("/api/v1/fits", json=body | {"locked": ["inputs.0", "consequents"]})
+    assert "Everything is locked" in refusal.json()["message"]
+
+
+def test_an_assignment_without_a_table_says_so(client):
+    assert "has no table" in client.post(f"{assign(client)}/dataset").json()["message"]
