@@ -1,8 +1,10 @@
 import Icon from "../controls/Icon.mjs";
 import { call } from "../core/api.mjs";
-import { changeView, commit, movePoint, offerUndo } from "../core/editing.mjs";
+import { changeView, commit, edited, movePoint, offerUndo } from "../core/editing.mjs";
+import { objection, withLockedParts } from "../core/locks.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { counted, middle, tidy } from "../core/numbers.mjs";
+import { canonical } from "../core/objects.mjs";
 import { classes, h, Mantine, useState } from "../core/react.mjs";
 import { getState, setState } from "../core/state.mjs";
 import { useFindings } from "./findings.mjs";
@@ -42,11 +44,21 @@ function showPlace(finding) {
   else setState({ rule: 0 });
 }
 
+/** The share of a fix that falls on the inputs that are not locked, if it has one. */
+async function aroundLocks(design, fixed) {
+  const spared = withLockedParts(getState().locks, design, fixed);
+  if (canonical(spared.inputs) === canonical(design.inputs)) return null;
+  return edited({ design: spared }).catch(() => null);
+}
+
 async function fix(design, finding, index) {
   const fixed = await call("POST", "/fix", { design, finding: index });
+  const isLocked = objection(getState().locks, design, fixed.design);
+  const partly = isLocked && (await aroundLocks(design, fixed.design));
   if (getState().committed !== design) return;
-  commit(fixed.design, finding.fix);
-  offerUndo(`Done: ${finding.fix[0].toLowerCase()}${finding.fix.slice(1)}. ${fixed.message}`);
+  commit(partly || fixed.design, finding.fix);
+  const done = finding.fix[0].toLowerCase() + finding.fix.slice(1);
+  offerUndo(partly ? `Done where nothing is locked: ${done}.` : `Done: ${done}. ${fixed.message}`);
 }
 
 function Finding({ finding, index, design, stale }) {
