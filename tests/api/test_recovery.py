@@ -19,7 +19,9 @@ from tests.support.jobs import Counting
 pytestmark = pytest.mark.on_postgresql_too
 RECOVERY, VISITOR = "/api/v1/library/recovery", "/api/v1/library/visitor"
 UNTRACKED_KEY = "c0ffee" * 8
-ONE_OF_EACH = {"designs": 1, "datasets": 1, "jobs": 1, "assignments": 1}
+ONE_OF_EACH = dict.fromkeys(
+    ("designs", "datasets", "jobs", "assignments", "cohorts", "enrolments"), 1
+)
 NOTHING = dict.fromkeys(ONE_OF_EACH, 0)
 
 
@@ -29,6 +31,8 @@ def own_one_of_each(client, name):
     client.app.state.jobs.submit("counting", Counting(), digest(client.cookies[COOKIE_NAME]))
     brief = {"title": name, "design": design_named(name), "goals": [{"kind": "no_gaps"}]}
     assert client.post("/api/v1/assignments", json=brief).status_code == 201
+    cohort = client.post("/api/v1/cohorts", json={"name": name, "lessons": ["footprints"]}).json()
+    client.put(f"/api/v1/enrolments/{cohort['id']}", json={"name": name})
     return saved
 
 

@@ -10,6 +10,9 @@ from typing import Literal
 import sqlalchemy as sa
 
 from it2studio.storage.assignment_tables import assignments, shared_assignments, submissions
+from it2studio.storage.cohort_merging import are_classmates, fold_doubles
+from it2studio.storage.cohort_tables import cohort_teachers, enrolments
+from it2studio.storage.cohorts import revoke_cohort_keys
 from it2studio.storage.database import Database, take_turn
 from it2studio.storage.datasets import datasets
 from it2studio.storage.design_tables import designs, edit_keys, shared_designs
@@ -41,6 +44,8 @@ OWNED_TABLES = (
     assignments,
     shared_assignments,
     submissions,
+    cohort_teachers,
+    enrolments,
 )
 # What others have shared, by the column that names it. It counts as one of the library's own.
 _SHARED = {designs: shared_designs.c.design_id, assignments: shared_assignments.c.assignment_id}
@@ -57,6 +62,8 @@ class Holdings:
     datasets: int
     jobs: int
     assignments: int
+    cohorts: int
+    enrolments: int
     link: Link
 
 
@@ -110,6 +117,7 @@ class Recovery:
             take_turn(connection, KEYS_TURN)
             connection.execute(edit_keys.delete().where(edit_keys.c.design_id.in_(own)))
             revoke_teacher_keys(connection, self._owner)
+            revoke_cohort_keys(connection, self._owner)
             return list(connection.scalars(own))
 
     def preview(self, key: str) -> Outcome:
@@ -126,6 +134,7 @@ class Recovery:
             if self._outcome(connection, owner) == "merge":
                 for originals, entry in _SHARED.items():
                     drop_doubles(connection, self._owner, owner, originals, entry)
+                fold_doubles(connection, self._owner, owner)
                 for table in OWNED_TABLES:
                     own = table.update().filter_by(owner=self._owner)
                     connection.execute(own.values(owner=owner))
@@ -133,7 +142,8 @@ class Recovery:
     def _outcome(self, connection: sa.Connection, owner: str) -> Outcome:
         if owner == self._owner:
             return "same"
-        return "merge" if _link(connection, self._secret) == "none" else "switch"
+        has_link = _link(connection, self._secret) != "none"
+        return "switch" if has_link or are_classmates(connection, self._owner, owner) else "merge"
 
 
 def _row(connection: sa.Connection, secret: str) -> sa.Row[str, str, bool] | None:
@@ -167,6 +177,7 @@ def _counts(connection: sa.Connection, owner: str) -> dict[str, int]:
     for originals, entry in _SHARED.items():
         counts[originals.name] += counts.pop(entry.table.name)
     del counts[submissions.name]  # They are their teacher's to keep.
+    counts["cohorts"] = counts.pop(cohort_teachers.name)
     return counts
 
 

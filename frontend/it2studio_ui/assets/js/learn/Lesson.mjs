@@ -3,7 +3,9 @@ import { call, patiently } from "../core/api.mjs";
 import { h, Mantine, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import ScratchDesign from "../core/ScratchDesign.mjs";
+import { getState } from "../core/state.mjs";
 import WhenOpen from "../shell/WhenOpen.mjs";
+import { isEmbedded, NeedsTheStudio } from "./embedding.mjs";
 import { linkTo } from "./Link.mjs";
 import { afterReset, keep, recordOf, stepsDone } from "./progress.mjs";
 import Step from "./Step.mjs";
@@ -14,7 +16,12 @@ async function fetchLesson(slug) {
     call("GET", "/lessons"),
   ]);
   const place = lessons.findIndex((each) => each.slug === slug);
-  return { ...lesson, slug, number: place + 1, next: lessons[place + 1] };
+  // In a class, the next lesson is the next that was set.
+  const set = getState().enrolments.flatMap((each) => each.lessons);
+  const next = lessons
+    .slice(place + 1)
+    .find((each) => !set.includes(slug) || set.includes(each.slug));
+  return { ...lesson, slug, number: place + 1, next };
 }
 
 function Steps({ lesson }) {
@@ -34,6 +41,7 @@ function Steps({ lesson }) {
   }
   const step = lesson.steps[index];
   const shown = h(Step, { lesson, index, kept, go, reset });
+  if (!step.design && isEmbedded()) return h(NeedsTheStudio, { lesson });
   if (!step.design) return h(WhenOpen, { key: count }, shown);
   const start = { design: kept.design ?? step.design, point: kept.point ?? step.point };
   return h(ScratchDesign, { key: count, ...start, view: { mode: step.view } }, shown);

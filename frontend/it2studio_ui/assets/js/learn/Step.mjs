@@ -1,14 +1,15 @@
 import Icon from "../controls/Icon.mjs";
 import { call, patiently } from "../core/api.mjs";
 import { notifyError } from "../core/notices.mjs";
-import { parseNumber } from "../core/numbers.mjs";
 import { classes, h, Mantine, useEffect, useRef, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { getState } from "../core/state.mjs";
 import { openNew } from "../saving/opening.mjs";
+import EmbedButton from "./EmbedButton.mjs";
+import { isEmbedded } from "./embedding.mjs";
 import Link, { linkTo } from "./Link.mjs";
 import Prediction from "./Prediction.mjs";
-import { keep, recordOf, stepsDone } from "./progress.mjs";
+import { attemptOf, keep, recordOf, stepsDone } from "./progress.mjs";
 import Prose from "./Prose.mjs";
 import Stage from "./Stage.mjs";
 import { Answer, Verdict } from "./task.mjs";
@@ -44,13 +45,6 @@ function firstAnswer({ answer, design, search }) {
   return search?.[0] ?? (answer === "weights" ? design.rules.map(() => 0.5) : null);
 }
 
-/** The body of a request to check a record. It throws if a number cannot be read. */
-function attemptOf(step, { design, point, answer, shares, seed, setting }) {
-  let given = step.answer === "weights" ? shares : answer;
-  if (step.answer === "number") given = parseNumber((answer ?? "").replace(/%\s*$/, ""));
-  return { design, point, answer: given, seed, setting };
-}
-
 /** Stands in for the verdict of a step that is ticked, but has been set back since. */
 const stillTicked = ({ rewritten, attempt }) => ({
   passed: true,
@@ -76,7 +70,8 @@ export default function Step({ lesson, index, kept, go, reset }) {
     }));
   useEffect(() => keep(lesson.slug, index, record), [record]);
   const heading = useRef();
-  useEffect(() => heading.current.focus(), []);
+  // A frame that took the focus as it loads would scroll the page around it.
+  useEffect(() => void ((!isEmbedded() || document.hasFocus()) && heading.current.focus()), []);
 
   // The stored words may have been corrected since, so they are asked for again.
   const isKept = record.verdict === kept.verdict;
@@ -176,7 +171,10 @@ export default function Step({ lesson, index, kept, go, reset }) {
           { className: "row" },
           h(Mantine.Button, { ...quiet, onClick: reset }, "Reset this step"),
           h("span", { className: "grow" }),
-          !isPredicting && h(Mantine.Button, { ...quiet, ...toStudio }, "Open in the studio"),
+          !isEmbedded() && h(EmbedButton, { ...quiet, lesson }),
+          !isEmbedded() &&
+            !isPredicting &&
+            h(Mantine.Button, { ...quiet, ...toStudio }, "Open in the studio"),
         ),
       ),
     ),

@@ -1,5 +1,8 @@
 // What the learner has done, kept by this browser: for each lesson, a record for each step.
+import { parseNumber } from "../core/numbers.mjs";
 import { recall, remember } from "../saving/memory.mjs";
+
+const KEPT = "it2studio:progress";
 
 /**
  * By step index: { revision, predicted, answer, shares, design, point, seed, setting, verdict,
@@ -10,6 +13,13 @@ export const progressIn = (slug) => recall(`lesson.${slug}`) ?? {};
 
 export function keep(slug, index, record) {
   remember(`lesson.${slug}`, { ...progressIn(slug), [index]: record });
+  dispatchEvent(new Event(KEPT));
+}
+
+/** Calls `listener` whenever this tab has kept a record. Returns the way to stop. */
+export function onProgress(listener) {
+  addEventListener(KEPT, listener);
+  return () => removeEventListener(KEPT, listener);
 }
 
 export const hasTick = (record) => Boolean(record?.done || record?.verdict?.passed);
@@ -26,6 +36,13 @@ export function recordOf(slug, index, { revision }) {
   const done = hasTick(record);
   if ((record.revision ?? 1) === revision) return { ...record, revision, done };
   return { revision, done, rewritten: done || Boolean(record.predicted || record.rewritten) };
+}
+
+/** The body of a request to check a record. It throws if a number cannot be read. */
+export function attemptOf(step, { design, point, answer, shares, seed, setting }) {
+  let given = step.answer === "weights" ? shares : answer;
+  if (step.answer === "number") given = parseNumber((answer ?? "").replace(/%\s*$/, ""));
+  return { design, point, answer: given, seed, setting };
 }
 
 /** What Reset leaves: the tick, and the prediction, whose outcome may have been seen. */

@@ -1,0 +1,82 @@
+// @ts-check
+import { ApiError, call } from "../core/api.mjs";
+import { h, Mantine, useState } from "../core/react.mjs";
+import { useReply } from "../core/reply.mjs";
+import { FormDialog } from "../library/EntryDialogs.mjs";
+import { absolute } from "../saving/links.mjs";
+import { recall, remember } from "../saving/memory.mjs";
+import CopyField from "../sharing/CopyField.mjs";
+
+const LOOPBACK = /^(localhost|127\.|\[::1\])/;
+
+/** @param {{ code: string }} props */
+function PrivateLink({ code }) {
+  const [kept, setKey] = useState(() => recall(`class.${code}`));
+  // It may have been replaced in another browser.
+  const { error } = useReply(
+    () => kept && call("POST", `/cohorts/${code}/teachers`, { teacher_key: kept }),
+    [kept],
+  );
+  const key = error instanceof ApiError ? null : kept;
+  const [isReplacing, setReplacing] = useState(false);
+  async function run() {
+    const { teacher_key } = await call("POST", `/cohorts/${code}/key`);
+    remember(`class.${code}`, teacher_key);
+    setKey(teacher_key);
+  }
+  const why = "Whoever opens it becomes a teacher of this class. Never show it to students.";
+  return h(
+    "details",
+    null,
+    h("summary", null, "Your private link"),
+    h(
+      "div",
+      { className: "stack" },
+      key
+        ? h(CopyField, { label: "For teachers", why, value: absolute(`/class/${code}#key=${key}`) })
+        : h(
+            "p",
+            { className: "why" },
+            "It was made in another browser, and the server keeps no copy.",
+          ),
+      h(
+        Mantine.Button,
+        { variant: "default", onClick: () => setReplacing(true) },
+        "Replace the private link",
+      ),
+    ),
+    isReplacing &&
+      h(
+        FormDialog,
+        {
+          title: "Replace the private link?",
+          verb: "Replace the link",
+          color: undefined,
+          run,
+          onClose: () => setReplacing(false),
+        },
+        h(
+          "p",
+          null,
+          "The old link stops working, and other teachers who came by it are shut out. The students' link stays.",
+        ),
+      ),
+  );
+}
+
+/**
+ * A class's two links. Only the browser knows the address at which it reaches the studio.
+ * @param {{ code: string, children: import("react").ReactNode }} props
+ */
+export default function Links({ code, children }) {
+  const why = LOOPBACK.test(location.hostname)
+    ? "This address works only on this computer. For students to reach it, host the studio."
+    : "They join under a name, with no account.";
+  return h(
+    "div",
+    { className: "column" },
+    h(CopyField, { label: "For students", why, value: absolute(`/c/${code}`) }),
+    children,
+    h(PrivateLink, { code }),
+  );
+}

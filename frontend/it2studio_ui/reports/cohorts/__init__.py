@@ -1,0 +1,1 @@
+"""A teacher's pages for cohorts, which users know as classes."""
