@@ -25,6 +25,11 @@ def open_new(
     _send("openNew", design, {"save": save, "example": example, "path": path})
 
 
+def go_to(path: str) -> None:
+    """Turn to another of the studio's pages."""
+    _send("navigate", path)
+
+
 def change(**parts: Any) -> None:
     """Set parts of the session's state, other than the design: see assets/js/core/state.mjs."""
     _send("setState", parts)

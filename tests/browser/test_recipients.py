@@ -113,7 +113,7 @@ def test_a_lesson_and_an_assignment_on_a_phone(new_visitor, studio_url):
     assert min(widths) > 280
     assert_no_sideways_scroll(page)
 
-    page.goto("/teach?example=pi-controller")
+    page.goto("/teach/new?example=pi-controller")
     page.get_by_label("Title").fill("Week 3: a controller with no gaps, and a softer corner")
     page.get_by_role("button", name="Create the links").tap()
     page.goto(page.get_by_role("textbox", name="For students").input_value())

@@ -101,14 +101,12 @@ def test_forgetting_warns_of_all_that_would_be_lost(visitor):
     go_to_library(page)
     page.get_by_role("button", name="Forget me on this computer").click()
     expect(page.get_by_role("dialog").get_by_role("alert")).to_contain_text(
-        ["1 design. It has no recovery link", MARKUP, "1 assignment"]
+        ["1 design and 1 assignment. It has no recovery link", MARKUP]
     )
     assert_accessible(page)
     with page.expect_download() as download:
         press(page, "Download")
     assert json.loads(download.value.path().read_text(encoding="utf-8"))["name"] == MARKUP
-    page.get_by_text("Show the private links").click()
-    assert assignment["teacher_key"] in page.get_by_role("textbox", name="Week 3").input_value()
     press(page, "Show its link")
     link = shown_link(page)
     with page.expect_event("load"):

@@ -19,6 +19,21 @@ def text_column(field: str, heading: str, **settings: Any) -> dict[str, Any]:
     return {"field": field, "headerName": heading, "cellDataType": "text", **wrapped, **settings}
 
 
+def link_column(field: str, heading: str, **settings: Any) -> dict[str, Any]:
+    """A column of text that leads to the page of the studio at its row's ``path``."""
+    # The grid keeps the Tab key for its cells, so Enter in the cell follows the link.
+    follow = {"function": "followLinkOnEnter(params)"}
+    return text_column(
+        field, heading, cellRenderer="Link", suppressKeyboardEvent=follow, **settings
+    )
+
+
+def time_column(field: str, heading: str, **settings: Any) -> dict[str, Any]:
+    """A column of seconds since 1970, shown in the visitor's time zone, with a dash for None."""
+    shown = {"cellDataType": "number", "cellRenderer": "LocalTime", "minWidth": 165}
+    return {"field": field, "headerName": heading, **shown, **settings}
+
+
 def number_column(field: str, heading: str, form: str = ".4~g", **settings: Any) -> dict[str, Any]:
     """A column of numbers in one of d3's formats, with a dash for None."""
     # 30070 reads better than 3.007e4.

@@ -48,14 +48,20 @@ def response_exports() -> Live:
 
 @callback(Output(f"{ID}-figure", "figure"), Input(ID, "request"), prevent_initial_call=True)
 async def draw(request: Json) -> Json:
-    control = request["design"]["control"]
-    alone = control | {"scenarios": [control["scenarios"][scenario_of(request)]]}
-    body = comparison_of(request) | {"design": request["design"] | {"control": alone}}
+    controllers = request["compared"]["controllers"]
+    return await response_figure(comparison_of(request), scenario_of(request), controllers)
+
+
+async def response_figure(comparison: Json, at: int, controllers: list[list[str]]) -> Json:
+    """The responses in scenario ``at``. Each of ``controllers`` is a name, a look and a label."""
+    control = comparison["design"]["control"]
+    alone = control | {"scenarios": [control["scenarios"][at]]}
+    body = comparison | {"design": comparison["design"] | {"control": alone}}
     [scenario] = (await api.call("POST", "/control/simulate", body | {"points": POINTS}))[
         "scenarios"
     ]
     plant = await api.call("POST", "/control/plant", {"plant": control["plant"]})
-    return _figure(scenario, plant, request["compared"]["controllers"])
+    return _figure(scenario, plant, controllers)
 
 
 def _figure(scenario: Json, plant: Json, controllers: list[list[str]]) -> Json:

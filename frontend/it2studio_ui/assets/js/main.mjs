@@ -9,6 +9,7 @@ import Page from "./core/Page.mjs";
 import { h } from "./core/react.mjs";
 import Waiting from "./core/Waiting.mjs";
 import "./exchange/dropping.mjs";
+import { recall } from "./saving/memory.mjs";
 import { startSaving } from "./saving/opening.mjs";
 import { nameTheTab } from "./shell/tabTitle.mjs";
 
@@ -23,4 +24,5 @@ for (const type of /** @type {const} */ (["Graph", "AgGrid"])) {
 followDesign();
 nameTheTab();
 startSaving();
+if (recall("assignments.taught")) import("./teaching/keys.mjs").then((keys) => keys.adoptTaught());
 startDash(hearCallback);

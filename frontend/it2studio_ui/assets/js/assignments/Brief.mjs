@@ -4,6 +4,7 @@ import { counted } from "../core/numbers.mjs";
 import { classes, Fragment, h, Mantine } from "../core/react.mjs";
 import { routeOf } from "./copies.mjs";
 import Deadline from "./Deadline.mjs";
+import Instructions from "./Instructions.mjs";
 
 /** A goal's words, green once it is met. */
 export function Goal({ met, children }) {
@@ -45,7 +46,7 @@ export default function Brief({ id, brief }) {
     Fragment,
     null,
     h(Deadline, { brief }),
-    instructions && h("p", { className: "instructions" }, instructions),
+    h(Instructions, { text: instructions }),
     h(
       "div",
       { className: "side-by-side" },

@@ -1,9 +1,9 @@
-import TeacherCorner from "../assignments/TeacherCorner.mjs";
 import Icon from "../controls/Icon.mjs";
 import { call, patiently } from "../core/api.mjs";
 import { classes, h, Mantine } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import Remarks from "../exchange/Remarks.mjs";
+import TeacherCorner from "../teaching/TeacherCorner.mjs";
 import { allTerms } from "./glossary.mjs";
 import Link, { linkTo } from "./Link.mjs";
 import { stepsDone } from "./progress.mjs";

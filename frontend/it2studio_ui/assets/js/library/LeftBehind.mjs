@@ -1,14 +1,11 @@
 // @ts-check
 // What a browser would lose on leaving its library, each with the way to keep it.
-import { copiesNotHandedIn, taught } from "../assignments/memory.mjs";
 import { call } from "../core/api.mjs";
 import { notifyError } from "../core/notices.mjs";
 import { counted } from "../core/numbers.mjs";
 import { Fragment, h, Mantine, useState } from "../core/react.mjs";
 import { saveFile } from "../exchange/files.mjs";
 import { unsavedDrafts } from "../saving/drafts.mjs";
-import { absolute } from "../saving/links.mjs";
-import CopyField from "../sharing/CopyField.mjs";
 import { LinkField } from "./RecoveryLink.mjs";
 
 /**
@@ -16,6 +13,7 @@ import { LinkField } from "./RecoveryLink.mjs";
  * @property {number} designs
  * @property {number} datasets
  * @property {number} jobs
+ * @property {number} assignments
  * @property {"none" | "shown" | "unknown"} link
  */
 
@@ -29,8 +27,13 @@ const FATES = {
  * Such as "2 designs and 1 run", or "" for an empty library.
  * @param {Holdings} holdings
  */
-export function contents({ designs, datasets, jobs }) {
-  const counts = Object.entries({ design: designs, table: datasets, run: jobs });
+export function contents({ designs, datasets, jobs, assignments }) {
+  const counts = Object.entries({
+    design: designs,
+    table: datasets,
+    run: jobs,
+    assignment: assignments,
+  });
   const parts = counts.filter(([, count]) => count).map(([noun, count]) => counted(count, noun));
   return new Intl.ListFormat("en-GB").format(parts);
 }
@@ -74,43 +77,13 @@ function Drafts({ designs }) {
   );
 }
 
-/** @param {{ assignments: [string, { title: string, key: string }][] }} props */
-function TeacherLinks({ assignments }) {
-  return h(
-    "div",
-    { className: "stack caution", role: "alert" },
-    h(
-      "p",
-      null,
-      `This browser has set ${counted(assignments.length, "assignment")}. Submissions open only with the teacher's private link, and no recovery link brings that back.`,
-    ),
-    h(
-      "details",
-      null,
-      h("summary", null, "Show the private links"),
-      assignments.map(([id, { title, key }]) =>
-        h(CopyField, { key: id, label: title, value: absolute(`/teach/${id}#key=${key}`) }),
-      ),
-    ),
-  );
-}
-
 /** @param {{ holdings: Holdings }} props */
 export default function LeftBehind({ holdings }) {
   const designs = unsavedDrafts().map(({ design }) => design);
-  const assignments = Object.entries(taught());
-  const unfinished = copiesNotHandedIn();
   return h(
     Fragment,
     null,
     contents(holdings) && h(StoredWork, { holdings }),
     designs.length > 0 && h(Drafts, { designs }),
-    assignments.length > 0 && h(TeacherLinks, { assignments }),
-    unfinished > 0 &&
-      h(
-        "p",
-        { className: "caution", role: "alert" },
-        `You have started ${counted(unfinished, "assignment")} and not submitted. Do that first: only this browser can.`,
-      ),
   );
 }

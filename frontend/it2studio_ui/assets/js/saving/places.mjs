@@ -14,7 +14,7 @@ import { currentPath, navigate, replacePath } from "../core/address.mjs";
 
 const WITH_ID_IN_PATH = /^\/(?:(?:d|(control|fit))\/([\w-]+)|(control|fit|))\/?$/;
 // Links to lessons and assignments are handed round, and must not give a design away.
-const WITH_ID_IN_QUERY = ["/library", "/teach"];
+const WITH_ID_IN_QUERY = ["/library", "/teach/new"];
 const NAMING = ["design", "revision", "example", "draft"];
 const CURSOR = ["point", "view", "axes", "output", "tab"];
 
