@@ -83,6 +83,8 @@ async def surface_of(request: SurfaceRequest) -> dict[str, Any]:
     """The fields of ``Surface``."""
     design, points = request.design, request.size ** len(request.axes)
     worst = cost.seconds_to_pack(design) + points * cost.worst_seconds_per_point(design)
+    if worst <= MOST_SECONDS_IN_LOOP:  # Only a small design is worth searching for formulas.
+        worst += cost.worst_seconds_for_formulas(design, points)
     if worst <= MOST_SECONDS_IN_LOOP:
         with budget.under(None):  # The loop must never wait for a turn.
             system = System(design)

@@ -26,6 +26,8 @@ OVERSHOOT_PRICE, EFFORT_PRICE = 1.0, 50.0
 # Without a price for any breach at all, a slight one can pay for itself.
 BREACH_PRICE = 0.1
 UNSTABLE_PRICE = 10.0
+# However late in a run it comes, an undefined formula must lose to any controller that works.
+UNDEFINED_PRICE = 1e9
 DIGITS = 7
 
 
@@ -70,6 +72,7 @@ class Cost:
         trace, events, metrics = run(system, controller_of(loop, system.outline, pid), self.runs)
         unanswered = events[:, layout.UNANSWERED] > 0
         prices = 1 + UNSTABLE_PRICE * (metrics[:, layout.UNSTABLE] + unanswered)
+        prices += UNDEFINED_PRICE * (events[:, layout.FAULT] == layout.UNDEFINED_RULE)
         if (limit := self.settings.overshoot) is not None:
             prices += _fine(metrics[:, layout.OVERSHOOT] - limit, OVERSHOOT_PRICE)
         if (limit := self.settings.effort) is not None:

@@ -104,11 +104,13 @@ def linearised(system: System, loop: Loop) -> LinearController:
     widths = np.array([np.ptp(each.range) for each in design.inputs])
     steps = NUDGE * np.array([1, -1, 0.1, -0.1])
     moves = np.vstack([0 * widths, *(step * np.diag(widths) for step in steps)])
-    outputs = system.evaluate(moves + wiring.input_offsets[: len(signals)]) - wiring.output_offset
+    found = system.infer(moves + wiring.input_offsets[: len(signals)])
+    outputs = found.outputs - wiring.output_offset
     # What each of the three terms is given, at rest and then after each move.
     answers = np.where(np.array(wiring.outputs) >= 0, outputs[:, wiring.outputs], 0)
     if np.isnan(answers).any():
-        raise InputError.at("", "No rule fires at rest, so there is nothing to linearise.")
+        cause = "A rule's formula is undefined" if found.undefined.any() else "No rule fires"
+        raise InputError.at("", f"{cause} at rest, so there is nothing to linearise.")
     if wiring.on_error:
         # A change of a scheduled gain multiplies an error that is itself small, and drops out.
         return linear_pid(*(wiring.bases + wiring.scales * answers[0]).tolist())

@@ -9,6 +9,7 @@ from it2studio.control.kernels import layout
 from it2studio.control.runs import steps_of
 from it2studio.design.control import ControlSetup, Scenario
 from it2studio.design.plants import LinearPlant
+from it2studio.engine import System
 from it2studio.engine.layout import Array, Integers
 from it2studio.errors import quoted
 
@@ -45,8 +46,8 @@ class Response:
     gains : ndarray, shape (steps, 3), or None
         Kp, Ki and Kd, in a loop that schedules them.
     fault : str or None
-        When and why the run was cut off. If the plant's equations could not be integrated, there
-        are no metrics, and the curves are NaN from then on.
+        When and why the run was cut off. If the plant's equations could not be integrated, or a
+        rule's formula was undefined, there are no metrics, and the curves are NaN from then on.
     warnings : tuple of str
         What the loop leaves unused of the design.
 
@@ -74,6 +75,7 @@ class Response:
 
 
 def response_of(
+    system: System,
     setup: ControlSetup,
     scenario: Scenario,
     signals: Array,
@@ -87,6 +89,7 @@ def response_of(
     dt = setup.loop.sample_time
     steps = steps_of(scenario, dt)
     trace, (*values, unstable) = trace[:, :steps], metrics.tolist()
+    fault = _fault(system, setup, trace, events) if events[layout.FAULT] else None
     if events[layout.FAULT] > layout.RAN_AWAY:
         trace[:, events[layout.STOPPED_AT] :], values = math.nan, [math.nan] * len(values)
     return Response(
@@ -100,13 +103,20 @@ def response_of(
         bool(unstable),
         int(events[layout.UNANSWERED]),
         trace[layout.GAINS : layout.INPUTS].T if scheduled else None,
-        _fault(setup, events) if events[layout.FAULT] else None,
+        fault,
         warnings,
     )
 
 
-def _fault(setup: ControlSetup, events: Integers) -> str:
+def _fault(system: System, setup: ControlSetup, trace: Array, events: Integers) -> str:
+    time = f"{events[layout.STOPPED_AT] * setup.loop.sample_time:.6g} s"
+    if events[layout.FAULT] == layout.UNDEFINED_RULE:
+        found = system.trace(trace[layout.INPUTS :, events[layout.STOPPED_AT]])
+        rule = found.undefined_rules[:, events[layout.CULPRIT]].argmax()
+        values = zip(system.outline.inputs, found.point, strict=True)
+        where = " and ".join(f"{quoted(each.name)} is {value:.6g}" for each, value in values)
+        return f"At {time} the formula of rule {rule + 1} is undefined, where {where}."
     states = () if isinstance(setup.plant, LinearPlant) else setup.plant.as_equations().states
     formulas = [*(f"the rate of {quoted(name)}" for name in states), "the output"]
     cause = _FAULTS[events[layout.FAULT]].format(culprit=formulas[events[layout.CULPRIT]])
-    return f"By {events[layout.STOPPED_AT] * setup.loop.sample_time:.6g} s {cause}"
+    return f"By {time} {cause}"

@@ -144,7 +144,7 @@ def responses_in(runs: Runs, system: System, pid: bool) -> list[Response]:
     warnings = () if pid else tuple(warnings_of(design))
     rows = zip(setup.scenarios, runs.signals, *results, strict=True)
     return [
-        response_of(setup, scenario, signals, trace, events, metrics, scheduled, warnings)
+        response_of(system, setup, scenario, signals, trace, events, metrics, scheduled, warnings)
         for scenario, signals, trace, events, metrics in rows
     ]
 

@@ -25,3 +25,5 @@ MOST_AUTHORS = 100
 # Products and squares of a design's numbers must stay finite.
 LARGEST_NUMBER = 1e50
 SMALLEST_WIDTH = 1e-50
+# So must those of a formula's value. A larger one counts as infinite.
+LARGEST_VALUE = 1e150

@@ -13,10 +13,13 @@ import numpy as np
 
 from it2studio import budget
 from it2studio.design import Design, FuzzySet, Input
+from it2studio.design.formulas import SECONDS_PER_CHARACTER
 from it2studio.design.methods import method_named
+from it2studio.design.rules import formulas_of
 from it2studio.design.sets import points_in
 from it2studio.design.variables import numeric_sets
 from it2studio.engine import layout
+from it2studio.engine.kernels import interpreter
 from it2studio.engine.kernels.lanes import WIDTH
 
 if TYPE_CHECKING:
@@ -27,6 +30,14 @@ PART_SECONDS = 0.1
 PART_VALUES = 500_000
 _UNDERFLOW = 1e-250
 _MOST_PROBES = 2 * WIDTH
+# Nanoseconds for one point and a step of the formulas: arithmetic, a function that is taken in
+# lanes, and one of the maths library.
+_STEP, _FUNCTION, _LIBRARY = 0.3, 2.0, 25.0
+# The steps that can make a formula undefined within its inputs' ranges.
+_PARTIAL = [
+    interpreter.OPERATIONS.index(name)
+    for name in ("/", "^", "sqrt", "log", "log1p", "log10", "asin", "acos")
+]
 
 
 class _Costs(NamedTuple):
@@ -68,9 +79,31 @@ def _costs(design: Design, lines: bool = True) -> _Costs:
     )
 
 
+def _operations(packed: layout.Packed) -> layout.Integers:
+    first, end = packed.settings[[layout.FIRST_OPERATION, layout.FIRST_TERM]]
+    return packed.formulas["operation"][first:end]
+
+
+def _of_formulas(packed: layout.Packed, approximated: float) -> float:
+    """Nanoseconds for one point, with that many for each step that has a quicker form."""
+    if not len(packed.formulas):
+        return 0.0
+    codes = _operations(packed)
+    kinds = [codes < 0, codes >= interpreter.POWER, codes >= interpreter.EXP]
+    functions = np.select(kinds, [approximated, _LIBRARY, _FUNCTION]).sum()
+    return float(_STEP * len(packed.formulas) + functions)
+
+
 def worst_seconds_per_point(design: Design) -> float:
-    """The cost of a point at which every rule fires, and the firing underflows."""
+    """The cost of a point at which every rule fires and the firing underflows, formulas apart."""
     return sum(_costs(design)) * NANOSECOND
+
+
+def worst_seconds_for_formulas(design: Design, points: int) -> float:
+    """The most that packing the formulas and evaluating them can cost, judged from their length."""
+    consequents = (each for rule in design.rules for each in rule.consequents.values())
+    characters = sum(len(text) for each in consequents for text in formulas_of(each))
+    return characters * (SECONDS_PER_CHARACTER + points * _LIBRARY / 2 * NANOSECOND)
 
 
 def seconds_to_pack(design: Design) -> float:
@@ -97,17 +130,23 @@ def seconds_per_point(system: "System", at_once: int = WIDTH, reach: float = 1.0
         offsets = np.random.default_rng(0).uniform(-reach / 2, reach / 2, shape)
         with budget.under(None):
             firing = system.firing((low + high) / 2 + offsets * (high - low))
-        share_slow *= float(np.mean(firing[..., layout.LOWER].sum(axis=1) < _UNDERFLOW))
+        is_slow = firing[..., layout.LOWER].sum(axis=1) < _UNDERFLOW
+        if len(packed.formulas) and np.isin(abs(_operations(packed)), _PARTIAL).any():
+            # Logarithms tell whether a rule whose formula is undefined truly does not fire.
+            is_slow |= (firing[..., layout.UPPER] == 0).any(axis=1)
+        share_slow *= float(np.mean(is_slow))
         # A rule that fires in one lane costs as much as in all.
         share_firing = float(np.mean(firing[: min(at_once, WIDTH)].any(axis=0)))
     lanes = WIDTH * math.ceil(at_once / WIDTH) / at_once
-    in_lanes = lanes * (costs.firing + costs.reducing + share_firing * costs.joining)
+    formulas = _of_formulas(packed, _FUNCTION)
+    in_lanes = lanes * (costs.firing + formulas + costs.reducing + share_firing * costs.joining)
     return (in_lanes + share_slow * costs.logarithms) * NANOSECOND
 
 
 def in_parts(system: "System", rows: int) -> Iterable[slice]:
     """A batch's rows in parts that are small in time and in memory, charged to the budget."""
     worst = worst_seconds_per_point(system.outline)
+    worst += _of_formulas(system.packed, _LIBRARY) * NANOSECOND
     if worst * max(rows, WIDTH) <= budget.FREE_SECONDS:
         return [slice(0, rows)]
     if worst * WIDTH > budget.BRIEF_SECONDS:  # Too slow to learn its pace by trying.

@@ -21,11 +21,12 @@ from it2studio.design import (
 )
 from it2studio.design.categories import UNSEEN
 from it2studio.design.methods import method_named
+from it2studio.design.rules import formulas_of
 from it2studio.design.variables import numeric_sets
 from it2studio.engine import layout, shapes
+from it2studio.engine.formulas import NO_FORMULAS, program_of, with_program
 from it2studio.engine.layout import LEFT, RIGHT, Array, Integers, Packed
 from it2studio.engine.output_sets import is_singleton, sample_output_sets
-from it2studio.errors import InputError
 
 # An input that is used as given must leave squares of distances finite.
 LARGEST_EXTRAPOLATED = 1e100
@@ -43,7 +44,7 @@ def pack(design: Design) -> Packed:
     sets = np.array(codes, dtype=np.int64).reshape(-1, 4)
     input_sets = sum(len(variable.sets) for variable in design.inputs)
     rules = _antecedents(design, input_sets)
-    consequents, terms = _consequents(design)
+    consequents, terms, formulas = _consequents(design)
     operators = (
         *(inference.t_norm, inference.s_norm),
         *(inference.implication or inference.t_norm, inference.aggregation),
@@ -68,7 +69,7 @@ def pack(design: Design) -> Packed:
         inputs=np.array([_input_row(each) for each in design.inputs], dtype=np.float64),
         outputs=np.array(outputs, dtype=np.float64),
         weights=np.array([rule.weight for rule in design.rules], dtype=np.float64),
-        settings=np.array([*settings, input_sets, negates, 0], dtype=np.int64),
+        settings=np.array([*settings, input_sets, negates, 0, 0, 0], dtype=np.int64),
         sets=sets,
         rules=rules,
         terms=terms,
@@ -77,7 +78,11 @@ def pack(design: Design) -> Packed:
         places=np.zeros((len(outputs), room)),
         footprints=np.zeros((2 * (len(sets) - input_sets), 2, 2, room)),
         programs=shapes.programs(),
+        formulas=NO_FORMULAS,
     )
+    if formulas:
+        program = program_of(tuple(formulas.values()), tuple(each.name for each in design.inputs))
+        packed = with_program(packed, list(formulas), program)
     refresh(packed)
     return packed
 
@@ -128,7 +133,9 @@ def _antecedents(design: Design, input_sets: int) -> Integers:
     return np.where(table < 0, 2 * input_sets + table[:, -1:], table)
 
 
-def _consequents(design: Design) -> tuple[Array, Integers]:
+def _consequents(design: Design) -> tuple[Array, Integers, dict[tuple[int, int], tuple[str, ...]]]:
+    """The table and the terms, and the texts of the formulas by output and rule."""
+    formulas = {}
     names = [variable.name for variable in design.inputs]
     shape = (len(design.outputs), len(design.rules))
     table, terms = np.zeros((*shape, 2, len(names) + 1)), np.full(shape, layout.ABSENT, np.int64)
@@ -151,16 +158,16 @@ def _consequents(design: Design) -> tuple[Array, Integers]:
                     lines[number] = [row(consequent)] * 2
                 case TwoLines():
                     lines[number] = [row(consequent.lower), row(consequent.upper)]
-                case OneFormula() | TwoFormulas():
-                    raise InputError.at(f"rules[{number}]", "The engine takes no formulas yet.")
                 case Not():
                     terms[output, number] = 2 * rows[consequent.name] + 1
+                case OneFormula() | TwoFormulas():
+                    formulas[output, number] = formulas_of(consequent)
         terms[output, [*constants, *lines]] = layout.NUMERIC
         if constants:
             table[output, list(constants), :, 0] = list(constants.values())
         if lines:
             table[output, list(lines)] = list(lines.values())
-    return table, terms
+    return table, terms, formulas
 
 
 def refresh(packed: Packed) -> None:
@@ -173,7 +180,9 @@ def refresh(packed: Packed) -> None:
         used = _rules_that_count(packed, output)
         chosen = table[used]
         lines = 0
-        if chosen[:, :, 1:].any() or (chosen[:, LEFT, 0] > chosen[:, RIGHT, 0]).any():
+        if len(packed.formulas) and (packed.terms[output] <= layout.FORMULA).any():
+            lines = layout.FORMULAS
+        elif chosen[:, :, 1:].any() or (chosen[:, LEFT, 0] > chosen[:, RIGHT, 0]).any():
             lines = 1 if (chosen[:, 0] == chosen[:, 1]).all() else 2
         packed.plans[output, layout.COUNT], packed.plans[output, layout.LINES] = len(used), lines
         for end, sign in ((LEFT, 1), (RIGHT, -1)):

@@ -21,12 +21,15 @@ class Evaluation:
     left, right : ndarray, shape (n, outputs)
         The ends of the type-reduced interval. NaN where the method gives none.
     no_rule_fired : ndarray of bool, shape (n, outputs)
-        Where an output is NaN or its default.
+        Where no rule fires, so that an output is its default or NaN.
     out_of_range : ndarray of bool, shape (n, inputs)
         Where an input lay outside its range, and was clamped or extrapolated, or was a category
         that the input does not have.
     missing : ndarray of bool, shape (n, inputs)
         Where a value was missing, and the input's `missing_as` stood in.
+    undefined : ndarray of bool, shape (n, outputs)
+        Where the formula of a rule that fires is undefined or infinite. The output is NaN there,
+        even if it has a default.
 
     Examples
     --------
@@ -41,6 +44,7 @@ class Evaluation:
     no_rule_fired: Flags
     out_of_range: Flags
     missing: Flags
+    undefined: Flags
 
 
 @dataclass(frozen=True)
@@ -85,4 +89,7 @@ class Trace(Evaluation):
     log_firing: Array
     """The same as logarithms, which stay exact where the firing underflows."""
     consequents: Array
-    """[rule, output, left or right]; NaN where the rule says nothing of the output."""
+    """[rule, output, left or right]; NaN where the rule says nothing of the output, or its formula
+    is undefined."""
+    undefined_rules: Flags
+    """[rule, output]: whether the rule fires, and its formula is undefined."""

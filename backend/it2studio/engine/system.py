@@ -105,7 +105,8 @@ class System:
         Returns
         -------
         ndarray, shape (n, outputs)
-            Where no rule fires, an output is its default, or NaN if it has none.
+            Where no rule fires, an output is its default, or NaN if it has none. Where the formula
+            of a rule that fires is undefined, it is always NaN.
 
         Raises
         ------
@@ -142,7 +143,7 @@ class System:
         Returns
         -------
         Evaluation
-            `outputs`, `left`, `right`, `no_rule_fired`, `out_of_range` and `missing`.
+            `outputs`, `left`, `right`, `no_rule_fired`, `out_of_range`, `missing` and `undefined`.
 
         Notes
         -----
@@ -163,9 +164,10 @@ class System:
         points = as_points(x, self.outline.inputs, self._only_numbers)
         result = np.empty((4, len(points), self._outputs))
         self._fill(points, result, _NOTHING)
-        outputs, left, right, silent = result
+        outputs, left, right, flags = result
+        silent, undefined = flags == entry.NO_RULE_FIRED, flags == entry.UNDEFINED
         outside = is_outside(points, *self.outline.inputs)
-        return Evaluation(outputs, left, right, silent > 0, outside, np.isnan(points))
+        return Evaluation(outputs, left, right, silent, outside, np.isnan(points), undefined)
 
     def classify(self, x: ArrayLike) -> Classification:
         r"""Give a classifier's label for each point, and how sure it is.
@@ -277,6 +279,9 @@ class System:
             firing=self.firing(row)[0],
             log_firing=log_firing,
             consequents=consequents,
+            undefined_rules=(packed.terms.T <= layout.FORMULA)
+            & np.isnan(consequents[..., 0])
+            & (log_firing[:, 1:] > -np.inf),
         )
 
     def _detail(self, x: ArrayLike) -> Array:

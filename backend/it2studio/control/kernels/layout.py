@@ -18,8 +18,9 @@ ERROR, RATE, INTEGRAL, ACCELERATION = range(4)
 # The planes of a trace. Three gains and the design's inputs follow, unless only metrics are wanted.
 OUTPUT, CONTROL, GAINS, INPUTS = 0, 1, 2, 5
 # Columns of the events. The CULPRIT is the formula at fault, and the output's is the last.
+# After an UNDEFINED_RULE it is the design's output.
 STOPPED_AT, UNANSWERED, FAULT, CULPRIT = range(4)
-NO_FAULT, RAN_AWAY, DIVERGED, UNDEFINED, STIFF = range(5)
+NO_FAULT, RAN_AWAY, DIVERGED, UNDEFINED, STIFF, UNDEFINED_RULE = range(6)
 
 METRICS = ("rise_time", "overshoot", "settling_time", "iae", "ise", "itae", "effort", "unstable")
 RISE_TIME, OVERSHOOT, SETTLING_TIME, IAE, ISE, ITAE, EFFORT, UNSTABLE = range(8)

@@ -35,6 +35,16 @@ def _record(controller: Controller, memory: Array, point: Array, trace: Array, s
 
 
 @inlined
+def _undefined_output(controller: Controller, answers: Array, run: int) -> int:
+    """An output of the design that the loop needs, and whose formula is undefined; or else -1."""
+    for term in range(3 if len(answers) > entry.FLAG else 0):
+        output = controller.outputs[term]
+        if output >= 0 and answers[entry.FLAG, run, output] == entry.UNDEFINED:
+            return output
+    return -1
+
+
+@inlined
 def _control(
     controller: Controller, runs: Runs, work: _Work, trace: Array, events: Integers, step: int
 ) -> None:
@@ -49,7 +59,13 @@ def _control(
         trace[run, CONTROL, step] = actuate(controller, memory, runs.sample_time)
         if trace.shape[1] > layout.GAINS:
             _record(controller, memory, work.points[run], trace[run], step)
-        if step + 1 < runs.counts[run, STEPS]:
+        output = _undefined_output(controller, work.answers, run)
+        if output >= 0:
+            events[run, FAULT], events[run, layout.CULPRIT] = layout.UNDEFINED_RULE, output
+            events[run, layout.STOPPED_AT] = step
+            events[run, layout.UNANSWERED] -= 1
+            trace[run, OUTPUT, step] = runs.numbers[run, layout.BOUND]
+        elif step + 1 < runs.counts[run, STEPS]:
             sent = step - runs.counts[run, layout.WHOLE_DELAY]
             load = runs.signals[run, layout.LOAD, step]
             newer = trace[run, CONTROL, sent] if sent >= 0 else controller.bias
@@ -98,7 +114,8 @@ def close_loop(
     """
     count = len(runs.counts)
     memories, points = np.zeros((count, controllers.MEMORY)), np.zeros((count, len(packed.inputs)))
-    answers, no_detail = np.zeros((1, count, len(packed.outputs))), np.empty((0, 0, 2))
+    planes = entry.FLAG + 1 if len(packed.formulas) else 1
+    answers, no_detail = np.zeros((planes, count, len(packed.outputs))), np.empty((0, 0, 2))
     work = _Work(at_the_start(runs), workspace(packed, count), memories, points, answers, no_detail)
     for run in range(count):
         trace[run, OUTPUT, 0] = first = runs.numbers[run, layout.FIRST_OUTPUT]

@@ -1,4 +1,4 @@
-"""Exponentials and logarithms of lanes, and the fuzzy operators on grades and their logarithms."""
+"""Elementary functions of lanes, and the fuzzy operators on grades and their logarithms."""
 
 import math
 
@@ -7,9 +7,11 @@ from numpy.polynomial import Chebyshev, Polynomial
 from it2studio.engine.compiling import inlined, inner
 from it2studio.engine.kernels.lanes import (
     Lanes,
+    absolute,
     as_exponent,
     maximum,
     minimum,
+    round_down,
     split_exponent,
     where,
 )
@@ -21,6 +23,9 @@ _LOG2_E = 1 / math.log(2)
 # ln 2 in two parts, the first short enough to multiply exactly.
 _LN2_HIGH = 0.693359375
 _LN2_LOW = -2.1219444005469058e-4
+# π in three, of which the last is what its float lacks.
+_PI_HIGH = round(math.pi * 2**22) / 2**22
+_PI_MIDDLE, _PI_LOW = math.pi - _PI_HIGH, 1.2246467991473532e-16
 
 
 def _economised(taylor: list[float], low: float, high: float, terms: int) -> tuple[float, ...]:
@@ -33,6 +38,8 @@ def _economised(taylor: list[float], low: float, high: float, terms: int) -> tup
 _T = _economised([1 / math.factorial(n) for n in range(16)], -_LN2_HIGH / 2, _LN2_HIGH / 2, 11)
 # (2 atanh(s) - 2s) / s³ as a series in s², for |s| up to (√2 - 1) / (√2 + 1).
 _L = _economised([2 / (2 * n + 3) for n in range(16)], 0, 0.03, 7)
+# (r - sin r) / r³ as a series in r², for |r| up to π / 2.
+_S = _economised([(-1) ** n / math.factorial(2 * n + 3) for n in range(16)], 0, 2.47, 8)
 
 
 @inlined
@@ -75,6 +82,32 @@ def log1p(x: Lanes) -> Lanes:
     rounded = 1.0 + x
     lost = (x - (rounded - 1.0)) / rounded
     return log(rounded) + where(lost == lost, lost, 0.0)
+
+
+@inlined
+def sine(x: Lanes, lead: float) -> Lanes:
+    """sin(x + lead π), within a few units in the last place; NaN where |x| is over a million."""
+    half_turns = round_down(x * (1 / math.pi) + (lead + 0.5))
+    back = half_turns - lead
+    r = x - back * _PI_HIGH - back * _PI_MIDDLE - back * _PI_LOW
+    s = r * r
+    w = s * s
+    even = _S[0] + w * (_S[2] + w * (_S[4] + w * _S[6]))
+    odd = _S[1] + w * (_S[3] + w * (_S[5] + w * _S[7]))
+    value = r - r * s * (even + s * odd)
+    turns = half_turns * 0.5
+    return where(
+        absolute(x) <= 1e6, where(round_down(turns) == turns, value, 0.0 - value), math.nan
+    )
+
+
+@inlined
+def tanh(x: Lanes) -> Lanes:
+    """To about 14 digits. Near 0, where the exponentials would cancel, it is the series."""
+    s, small = x * x, exp(absolute(x) * -2.0)
+    size = (1.0 - small) / (1.0 + small)
+    series = x + x * s * (-1 / 3 + s * (2 / 15 + s * (-17 / 315 + s * (62 / 2835))))
+    return where(s >= 1e-3, where(x > 0.0, size, 0.0 - size), series)
 
 
 @inlined

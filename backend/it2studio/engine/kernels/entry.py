@@ -8,6 +8,7 @@ from it2studio.engine import layout
 from it2studio.engine.compiling import any_int, inlined, inner, kernel, shared
 from it2studio.engine.kernels import reduce_lanes, sampled
 from it2studio.engine.kernels.firing import fire_in_logarithms, fire_lanes
+from it2studio.engine.kernels.formulas import run_formulas, take_consequents
 from it2studio.engine.kernels.grades import grade_curves, grade_tile, log_grade_tile
 from it2studio.engine.kernels.interpreter import TILE, TILE_POINTS, evaluate
 from it2studio.engine.kernels.lanes import (
@@ -23,11 +24,18 @@ from it2studio.engine.kernels.lanes import (
     where,
 )
 from it2studio.engine.kernels.reduce_logarithms import consequent_at, reduce_one, type_reduced
-from it2studio.engine.kernels.workspace import Workspace, room_for_curves, workspace
+from it2studio.engine.kernels.workspace import (
+    UNDEFINED_FIRING,
+    Workspace,
+    room_for_curves,
+    workspace,
+)
 from it2studio.engine.layout import Array, Integers, Packed, Programs
 
 # The planes of a result. It may have the first alone, or none.
-OUTPUT, LEFT_END, RIGHT_END, NO_RULE_FIRED = range(4)
+OUTPUT, LEFT_END, RIGHT_END, FLAG = range(4)
+# A FLAG is 0, or one of these.
+NO_RULE_FIRED, UNDEFINED = 1, 2
 ALL_WELL = -1
 
 # Beside a total weight above this, whatever underflowed is too small to matter.
@@ -54,6 +62,9 @@ def _take_points(packed: Packed, work: Workspace, x: Array, start: int, count: i
 def _answer(packed: Packed, work: Workspace, output: int) -> bool:
     """Fill ``work.answer`` with the output, both ends and the total. True if a lane is in doubt."""
     method, fades = packed.settings[layout.METHOD], packed.settings[layout.FADES] > 0
+    has_formulas = packed.plans[output, layout.LINES] == layout.FORMULAS
+    if has_formulas:
+        take_consequents(packed, work, output)
     if method == layout.CENTER_OF_SETS and packed.plans[output, layout.LINES]:
         value, left, right, total = reduce_lanes.center_of_lines(packed, work, output)
     elif method == layout.CENTER_OF_SETS:
@@ -65,6 +76,8 @@ def _answer(packed: Packed, work: Workspace, output: int) -> bool:
     else:
         value = left = right = total = repeat(0.0)
         fades = True
+    if has_formulas:  # Only its logarithm tells whether a firing of 0 has underflowed.
+        total = where(load(work.answer, UNDEFINED_FIRING) == 0.0, 0.0, total)
     store(work.answer, 0, value)
     store(work.answer, 1, left)
     store(work.answer, 2, right)
@@ -87,7 +100,15 @@ def _write(
         if result.shape[0] > 1:
             result[LEFT_END, first + lane, output] = answer[WIDTH + lane]
             result[RIGHT_END, first + lane, output] = answer[2 * WIDTH + lane]
-            result[NO_RULE_FIRED, first + lane, output] = silent
+            result[FLAG, first + lane, output] = NO_RULE_FIRED if silent else 0
+
+
+@inner
+def _flag_undefined(answer: Array, result: Array, output: int, first: int, count: int) -> None:
+    for lane in range(count):
+        if answer[WIDTH * UNDEFINED_FIRING + lane] > 0:
+            for plane in range(result.shape[0]):
+                result[plane, first + lane, output] = UNDEFINED if plane == FLAG else math.nan
 
 
 @shared
@@ -107,6 +128,8 @@ def run_in(
             for variable in range(x.shape[1]):
                 store(work.point, variable, load(work.points, TILE * variable + block))
             fire_lanes(packed, work.grades[block], work.firing)
+            if len(packed.formulas) and result.shape[0]:
+                run_formulas(packed, work.point, count)
             if detail.shape[0]:
                 sets = packed.settings[layout.INPUT_SETS]
                 _copy_detail(work.grades[block], work.firing, sets, detail[first : first + count])
@@ -117,6 +140,8 @@ def run_in(
                         exact = reduce_one(packed, work, lane, output)
                         answer[lane], answer[WIDTH + lane], answer[2 * WIDTH + lane] = exact
                 _write(packed, answer, result, output, first, count)
+                if packed.plans[output, layout.LINES] == layout.FORMULAS:
+                    _flag_undefined(answer, result, output, first, count)
     return ALL_WELL
 
 
@@ -145,6 +170,7 @@ def trace(packed: Packed, point: Array, log_firing: Array, consequents: Array) -
     work, lane = workspace(packed, any_int(1)), any_int(0)
     for variable in range(point.shape[0]):
         work.point[WIDTH * variable] = point[variable]
+    run_formulas(packed, work.point, any_int(1))
     fire_in_logarithms(packed, work, lane)
     for rule in range(packed.rules.shape[0]):
         for bound in range(2):

@@ -21,6 +21,7 @@ from it2studio.engine.kernels.lanes import (
     maximum,
     minimum,
     repeat,
+    round_down,
     square_root,
     store,
     where,
@@ -112,6 +113,44 @@ def _execute(step: Any, parameters: Array, rows: int, registers: Array) -> None:
             for lane in range(WIDTH):
                 value = from_library(operation, in_lane(a(row), lane), in_lane(b(row), lane))
                 registers[step.target, WIDTH * row + lane] = value
+
+
+@inlined
+def execute_on_lanes(
+    operation: int, a: Lanes, b: Lanes, third: int, registers: Array, target: int, count: int
+) -> None:
+    """One operation, for registers that are each one row of lanes. ``third`` is a register.
+
+    Functions of the maths library are taken for the first ``count`` lanes only.
+    """
+    if operation == MULTIPLY:
+        store(registers, target, a * b)
+    elif operation == ADD:
+        store(registers, target, a + b)
+    elif operation == SUBTRACT:
+        store(registers, target, a - b)
+    elif operation == DIVIDE:
+        store(registers, target, a / b)
+    elif operation == NEGATE:
+        store(registers, target, a * -1.0)
+    elif operation == ABS:
+        store(registers, target, absolute(a))
+    elif operation == SQRT:
+        store(registers, target, square_root(a))
+    elif operation <= IF:
+        store(registers, target, select(operation, a, b, load(registers, third)))
+    elif operation == EXP:
+        store(registers, target, exp_anywhere(a))
+    elif operation == LOG:
+        store(registers, target, log(a))
+    elif operation == LOG1P:
+        store(registers, target, log1p(a))
+    elif operation == FLOOR:
+        store(registers, target, round_down(a))
+    else:
+        for lane in range(count):
+            value = from_library(operation, in_lane(a, lane), in_lane(b, lane))
+            registers.flat[WIDTH * target + lane] = value
 
 
 @inlined

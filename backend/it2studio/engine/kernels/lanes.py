@@ -82,6 +82,11 @@ def absolute(_: Any, kind: Any) -> Any:
 
 
 @intrinsic
+def round_down(_: Any, kind: Any) -> Any:
+    return kind(kind), lambda c, b, s, v: _call(b, "floor", v[0].type, v[0])
+
+
+@intrinsic
 def greatest_lane(_: Any, kind: Any) -> Any:
     return types.float64(kind), lambda c, b, s, v: _call(
         b, "vector.reduce.fmax", ir.DoubleType(), v[0]

@@ -68,7 +68,7 @@ def center_of_constants(packed: Packed, work: Workspace, output: int) -> Answer:
 
 
 @inlined
-def _line(table: Array, line: int, point: Array) -> Lanes:
+def line_at(table: Array, line: int, point: Array) -> Lanes:
     size = table.shape[2]
     value = repeat(element(table, line * size))
     for variable in range(size - 1):
@@ -77,14 +77,16 @@ def _line(table: Array, line: int, point: Array) -> Lanes:
 
 
 @inlined
-def _consequent(table: Array, rule: int, lines: int, point: Array) -> tuple[Lanes, Lanes]:
+def _consequent(table: Array, rule: int, lines: int, work: Workspace) -> tuple[Lanes, Lanes]:
     """The left and right end. ``table`` is one output's part of ``Packed.consequents``."""
     if lines == 0:
         return repeat(table[rule, LEFT, 0]), repeat(table[rule, RIGHT, 0])
-    one = _line(table, 2 * rule, point)
+    if lines == layout.FORMULAS:
+        return load(work.pairs, 2 * rule), load(work.pairs, 2 * rule + 1)
+    one = line_at(table, 2 * rule, work.point)
     if lines == 1:
         return one, one
-    other = _line(table, 2 * rule + 1, point)
+    other = line_at(table, 2 * rule + 1, work.point)
     return minimum(one, other), maximum(one, other)
 
 
@@ -97,7 +99,7 @@ def center_of_lines(packed: Packed, work: Workspace, output: int) -> Answer:
     least = total = left = right = repeat(0.0)
     for place in range(count):
         rule = element(rules, place)
-        low, high = _consequent(table, rule, lines, work.point)
+        low, high = _consequent(table, rule, lines, work)
         store(ends, 2 * rule, low)
         store(ends, 2 * rule + 1, high)
         lower = load(firing, 2 * rule)
@@ -135,7 +137,7 @@ def mean_of_midpoints(packed: Packed, work: Workspace, output: int) -> Answer:
     table, lines = packed.consequents[output], packed.plans[output, LINES]
     for place in range(packed.plans[output, COUNT]):
         rule = packed.order[output, LEFT, place]
-        low, high = _consequent(table, rule, lines, work.point)
+        low, high = _consequent(table, rule, lines, work)
         middle = (low + high) * 0.5
         lower, upper = load(work.firing, 2 * rule), load(work.firing, 2 * rule + 1)
         lower_moment += lower * middle

@@ -14,7 +14,7 @@ from it2studio.engine.compiling import inner
 from it2studio.engine.kernels.arithmetic import log_combine
 from it2studio.engine.kernels.lanes import WIDTH
 from it2studio.engine.kernels.sampled import choose_sample
-from it2studio.engine.kernels.workspace import Workspace
+from it2studio.engine.kernels.workspace import UNDEFINED_FIRING, Workspace
 from it2studio.engine.layout import COUNT, LEFT, MARGIN, Array, Packed
 
 LOG_LOWER, LOG_UPPER, LEFT_END, RIGHT_END = range(4)
@@ -98,9 +98,16 @@ def _weighted_sum(table: Array, count: int) -> tuple[float, float]:
 def consequent_at(
     packed: Packed, work: Workspace, lane: int, output: int, rule: int
 ) -> tuple[float, float]:
-    lines = packed.consequents[output, rule]
+    """The left and right end, which are NaN where a formula is undefined."""
+    lines, inputs = packed.consequents[output, rule], packed.inputs.shape[0]
     one, other = lines[0, 0], lines[1, 0]
-    for variable in range(packed.inputs.shape[0]):
+    last = layout.FORMULA - packed.terms[output, rule]
+    if last >= 0:
+        one += work.point[WIDTH * (inputs + last) + lane]
+        other += work.point[WIDTH * packed.formulas[last].b + lane]
+        if not (abs(one) <= layout.LARGEST_VALUE and abs(other) <= layout.LARGEST_VALUE):
+            return math.nan, math.nan
+    for variable in range(inputs):
         one += lines[0, variable + 1] * work.point[WIDTH * variable + lane]
         other += lines[1, variable + 1] * work.point[WIDTH * variable + lane]
     return min(one, other), max(one, other)
@@ -108,14 +115,19 @@ def consequent_at(
 
 @inner
 def _tabulate_rules(packed: Packed, work: Workspace, lane: int, output: int) -> int:
-    table, count = work.table, packed.plans[output, COUNT]
-    for column in range(count):
-        rule = packed.order[output, LEFT, column]
-        table[LOG_LOWER, column] = work.log_firing[2 * rule]
-        table[LOG_UPPER, column] = work.log_firing[2 * rule + 1]
-        table[LEFT_END, column], table[RIGHT_END, column] = consequent_at(
-            packed, work, lane, output, rule
-        )
+    """Leaves out the rules whose formulas are undefined, and notes if one of them fires."""
+    table, count = work.table, 0
+    for place in range(packed.plans[output, COUNT]):
+        rule = packed.order[output, LEFT, place]
+        left, right = consequent_at(packed, work, lane, output, rule)
+        if math.isnan(left):
+            if work.log_firing[2 * rule + 1] > -math.inf:
+                work.answer[WIDTH * UNDEFINED_FIRING + lane] = 1.0
+            continue
+        table[LOG_LOWER, count] = work.log_firing[2 * rule]
+        table[LOG_UPPER, count] = work.log_firing[2 * rule + 1]
+        table[LEFT_END, count], table[RIGHT_END, count] = left, right
+        count += 1
     return count
 
 

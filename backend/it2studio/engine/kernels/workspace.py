@@ -7,8 +7,20 @@ import numpy as np
 from it2studio.engine.compiling import inlined, kernel
 from it2studio.engine.kernels.curves import REGISTERS
 from it2studio.engine.kernels.interpreter import TILE, TILE_POINTS
-from it2studio.engine.kernels.lanes import WIDTH
-from it2studio.engine.layout import CURVES, INPUT_SETS, KIND, Array, Packed, Programs
+from it2studio.engine.kernels.lanes import WIDTH, repeat, store
+from it2studio.engine.layout import (
+    CURVES,
+    FIRST_OPERATION,
+    INPUT_SETS,
+    KIND,
+    Array,
+    Packed,
+    Programs,
+)
+
+# The row of ``Workspace.answer`` with the greatest upper firing of a rule whose formula is
+# undefined, or -1 if there is none.
+UNDEFINED_FIRING = 4
 
 
 class Workspace(NamedTuple):
@@ -21,6 +33,7 @@ class Workspace(NamedTuple):
     grades: Array
     """[block]: two rows of lanes for each row of grades."""
     point: Array
+    """A row of lanes for each input, and then for each step of the formulas."""
     firing: Array
     pairs: Array
     answer: Array
@@ -49,16 +62,18 @@ def workspace(packed: Packed, points: int) -> Workspace:
     a = TILE_POINTS * inputs
     b = a + TILE_POINTS * curves
     c = b + WIDTH * grades * blocks
-    d = c + WIDTH * inputs
+    d = c + WIDTH * (inputs + len(packed.formulas))
     e = d + WIDTH * 2 * rules
     f = e + WIDTH * 2 * columns
-    g = f + WIDTH * 4
+    g = f + WIDTH * 5
     h = g + grades
     i = h + 2 * rules
     j = i + 4 * columns
     whole = np.empty(j + WIDTH)
     # Lanes that straddle two cache lines take twice as long to load and store.
     whole = whole[-np.int64(whole.ctypes.data // 8) % WIDTH :]
+    for place in range(packed.settings[FIRST_OPERATION]):
+        store(whole, c // WIDTH + inputs + place, repeat(packed.formulas[place].number))
     return Workspace(
         whole[:a].reshape(inputs, TILE_POINTS),
         whole[a:b].reshape(curves, TILE_POINTS),
