@@ -8,6 +8,7 @@ from it2studio.analysis.continuity import axes_of
 from it2studio.analysis.counts import counts_of
 from it2studio.analysis.discontinuities import discontinuities, unchecked_note
 from it2studio.analysis.findings import Finding, Severity
+from it2studio.analysis.formula_breaks import formula_findings
 from it2studio.analysis.missed_sets import missed_set_findings
 from it2studio.analysis.recommendations import recommendations
 from it2studio.analysis.rule_base import rule_base_findings
@@ -28,6 +29,7 @@ def findings_of(design: Design) -> list[Finding]:
     found = [
         *missed_set_findings(system, axes),
         *gaps_and_jumps,
+        *formula_findings(system, allowance),
         *rule_base_findings(system, axes),
         *(class_findings(design) if design.classifier else ()),
         *recommendations(system),

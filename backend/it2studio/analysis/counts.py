@@ -5,6 +5,8 @@ from typing import Any
 from it2studio.design import Design
 from it2studio.design.edits.blurring import collapsed
 from it2studio.design.edits.drafts import Draft, lines_in, set_named_by
+from it2studio.design.edits.formulas import formulas_in
+from it2studio.formula.arithmetic import literals
 
 
 def _numbers_in(value: Any) -> int:
@@ -35,6 +37,9 @@ def counts_of(design: Design) -> dict[str, int]:
         for name, consequent in rule["then"].items():
             if (set_name := set_named_by(consequent)) is not None:
                 own += 1 + (collapsed(outputs[name][set_name]) != outputs[name][set_name])
+            elif formulas := formulas_in(consequent):
+                found = (number for each in formulas for number in literals(each["formula"]))
+                numeric += sum(not number.is_whole_exponent for number in found)
             elif consequent != 0 or not design.classifier:  # A share of 0 is no choice.
                 numeric += len(lines_in(consequent)) * (len(inputs) + 1) or _numbers_in(consequent)
     return {

@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 from it2studio import budget
 from it2studio.analysis.supports import positive_at
 from it2studio.design import Design
+from it2studio.design.formulas import parsed
+from it2studio.design.rules import formulas_of
 from it2studio.engine import System, layout
 from it2studio.engine.cost import NANOSECOND, seconds_per_point
 from it2studio.engine.grids import Grid
@@ -61,7 +63,7 @@ def maps_of(design: Design, grid: Grid, output: int) -> dict[str, Any]:
         patterns.append(_fingerprints(fires))
         switches.append(
             _switch_points(
-                packed,
+                system,
                 rules,
                 output,
                 points[part],
@@ -74,7 +76,7 @@ def maps_of(design: Design, grid: Grid, output: int) -> dict[str, Any]:
     switched = np.vstack(switches)
     # With no interval there is nothing to switch: one formula holds wherever a rule fires.
     switched[right - left <= tolerance] = 0
-    silent = result.no_rule_fired[:, output]
+    silent = (result.no_rule_fired | result.undefined)[:, output]
     return {
         "width": grid.shaped(np.where(right - left <= tolerance, 0, right - left)),
         "rule_regions": _regions(grid, np.vstack(patterns), silent),
@@ -102,7 +104,7 @@ def _fingerprints(fires: NDArray[np.bool_]) -> Integers:
 
 
 def _switch_points(
-    packed: Packed,
+    system: System,
     rules: Integers,
     output: int,
     points: Array,
@@ -112,9 +114,16 @@ def _switch_points(
     tolerance: float,
 ) -> Integers:
     """For each point: how many rules take their upper firing in the left and the right end."""
+    packed, design = system.packed, system.design
     points = points.clip(packed.inputs[:, layout.LOW], packed.inputs[:, layout.HIGH])
     lines = packed.consequents[output, rules]
     ends = lines[:, :, :1] + (lines[:, :, 1:] @ points.T if lines[:, :, 1:].any() else 0)
+    if packed.plans[output, layout.LINES] == layout.FORMULAS:
+        names = tuple(each.name for each in design.inputs)
+        values, ends = dict(zip(names, points.T, strict=True)), ends + np.zeros(len(points))
+        for row, rule in enumerate(rules.tolist()):
+            if texts := formulas_of(design.rules[rule].consequents[design.outputs[output].name]):
+                ends[row] = [parsed(text, names).evaluate(values) for text in texts]
     raised = [ends.min(axis=1) <= left + tolerance, ends.max(axis=1) >= right - tolerance]
     return np.column_stack([(each & fires).sum(axis=0) for each in raised])
 

@@ -11,6 +11,7 @@ from it2studio.analysis.repairs import remove_consequents, remove_rules
 from it2studio.analysis.supports import Axis, can_fire
 from it2studio.design import Design, edits
 from it2studio.design.edits.drafts import Side
+from it2studio.design.formulas import formulas_in_rules, parsed
 from it2studio.engine import System, layout
 
 MOST_CONFLICTS = 10
@@ -102,6 +103,9 @@ def _unused(system: System) -> Iterator[Finding]:
     rows = packed.rules[:, :-1]
     used = set((rows[rows < 2 * input_sets] % max(input_sets, 1)).tolist())
     used |= set((input_sets + packed.terms[packed.terms >= 0] // 2).tolist())
+    inputs = tuple(each.name for each in design.inputs)
+    texts = (text for *_, texts in formulas_in_rules(design.rules) for text in texts)
+    in_formulas = {name for text in texts for name in parsed(text, inputs).used_names}
     first = 0
     sides: tuple[Side, ...] = ("inputs", "outputs")
     for side in sides:
@@ -110,6 +114,7 @@ def _unused(system: System) -> Iterator[Finding]:
             first += len(variable.sets)
             place = {side[:-1]: variable.name}
             is_ignored = side == "inputs" and len(idle) == len(variable.sets)
+            is_ignored &= variable.name not in in_formulas
             if is_ignored and design.rules and not packed.consequents[..., number + 1].any():
                 remove = partial(edits.remove_variable, side=side, variable=number)
                 yield Finding(

@@ -9,16 +9,15 @@ from typing import Any, Literal
 from it2studio.analysis.change import output_change
 from it2studio.analysis.repairs import zadeh_to_tsk
 from it2studio.design import Design
-from it2studio.design.edits.axis import Axis
 from it2studio.design.edits.drafts import (
     Draft,
-    lines_in,
     middle,
     on_draft,
     set_named_by,
     tidy,
     unused_name,
 )
+from it2studio.design.edits.formulas import as_lines, centre_of_rule
 from it2studio.design.edits.names import Scheme, set_names
 from it2studio.design.edits.rules import NEW_OUTPUT_SETS
 from it2studio.design.edits.sets import even_sets
@@ -61,16 +60,14 @@ def with_rule_type(design: Design, to: RuleType) -> tuple[Design, str]:
 def tsk_to_zadeh(draft: Draft) -> None:
     """Replace each number or interval that a rule gives by a triangle with that centroid.
 
-    A line counts as its value at the centres of the rule's sets. The output's range grows to hold
-    the triangles whole, since one that it cut off would have another centroid.
+    A line or a formula counts as its value at the centres of the rule's sets. The output's range
+    grows to hold the triangles whole, since one that it cut off would have another centroid.
     """
-    numeric = [each for each in draft["inputs"] if "categories" not in each]
-    inputs = {each["name"]: Axis(each["sets"], each["range"]) for each in numeric}
     for output in draft["outputs"]:
         name = output["name"]
         rules = [r for r in draft["rules"] if set_named_by(r["then"].get(name, "")) is None]
         if rules:
-            intervals = [_interval_of(rule["then"][name], rule, inputs) for rule in rules]
+            intervals = [_interval_of(rule["then"][name], rule, draft) for rule in rules]
             set_for = _add_sets(output, _groups(set(intervals)))
             for rule, interval in zip(rules, intervals, strict=True):
                 rule["then"][name] = set_for[interval]
@@ -80,15 +77,13 @@ def tsk_to_zadeh(draft: Draft) -> None:
             )
 
 
-def _interval_of(consequent: Any, rule: Draft, inputs: dict[str, Axis]) -> Interval:
-    def place(name: str) -> float:
-        term, axis = rule["if"].get(name), inputs[name]
-        return axis.places[term] if isinstance(term, str) else (axis.low + axis.high) / 2
-
+def _interval_of(consequent: Any, rule: Draft, draft: Draft) -> Interval:
+    lines = as_lines(consequent, rule, draft)
+    place = centre_of_rule(rule, draft["inputs"]) if lines else {}
     values = [
         line.get("constant", 0)
-        + sum(slope * place(name) for name, slope in line.get("slopes", {}).items() if slope)
-        for line in lines_in(consequent)
+        + sum(slope * place[name] for name, slope in line.get("slopes", {}).items() if slope)
+        for line in lines
     ] or (consequent if isinstance(consequent, list) else [consequent])
     return tidy(min(values)), tidy(max(values))
 

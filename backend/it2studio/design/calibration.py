@@ -9,7 +9,8 @@ from pydantic import Field
 from it2studio.design import limits
 from it2studio.design.categories import CategorySet
 from it2studio.design.fields import Part
-from it2studio.design.rules import Line, Not, TwoLines
+from it2studio.design.formulas import parsed
+from it2studio.design.rules import Line, Not, OneFormula, TwoFormulas, TwoLines
 from it2studio.design.variables import Input, Output
 
 if TYPE_CHECKING:
@@ -70,11 +71,16 @@ def _fingerprint(design: "Design", claim: dict[str, Any]) -> str:
             return variable.sets[value]
         if isinstance(value, Not):
             return {"not": variable.sets[value.name]}
-        if isinstance(value, TwoLines):
+        if isinstance(value, TwoLines | TwoFormulas):
             return [term(variable, value.lower), term(variable, value.upper)]
         if isinstance(value, Line):
             slopes = {inputs[name].key: slope for name, slope in value.slopes.items() if slope}
             return slopes | {"constant": value.constant}
+        if isinstance(value, OneFormula):
+            return [
+                [step.operation, step.operands, inputs[step.name].key if step.name else step.number]
+                for step in parsed(value.formula, tuple(inputs)).steps
+            ]
         return value
 
     def clause(variables: dict[str, _Variable], terms: dict[str, Any]) -> dict[str, Any]:

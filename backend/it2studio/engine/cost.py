@@ -13,9 +13,8 @@ import numpy as np
 
 from it2studio import budget
 from it2studio.design import Design, FuzzySet, Input
-from it2studio.design.formulas import SECONDS_PER_CHARACTER
+from it2studio.design.formulas import SECONDS_PER_CHARACTER, formulas_in_rules
 from it2studio.design.methods import method_named
-from it2studio.design.rules import formulas_of
 from it2studio.design.sets import points_in
 from it2studio.design.variables import numeric_sets
 from it2studio.engine import layout
@@ -101,8 +100,7 @@ def worst_seconds_per_point(design: Design) -> float:
 
 def worst_seconds_for_formulas(design: Design, points: int) -> float:
     """The most that packing the formulas and evaluating them can cost, judged from their length."""
-    consequents = (each for rule in design.rules for each in rule.consequents.values())
-    characters = sum(len(text) for each in consequents for text in formulas_of(each))
+    characters = sum(len(text) for *_, texts in formulas_in_rules(design.rules) for text in texts)
     return characters * (SECONDS_PER_CHARACTER + points * _LIBRARY / 2 * NANOSECOND)
 
 

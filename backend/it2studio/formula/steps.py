@@ -120,6 +120,23 @@ def _renumbered(step: Step, places: Mapping[int, int] | Sequence[int]) -> Step:
     return Step(step.operation, tuple(places[each] for each in step.operands))
 
 
+def is_never_negative(step: Step, unsigned: Sequence[bool]) -> bool:
+    """``unsigned`` says the same of each earlier step."""
+    known = [unsigned[each] for each in step.operands]
+    match step.operation:
+        case "*":
+            return all(known) or step.operands[0] == step.operands[1]
+        case "+" | "/" | "min":
+            return all(known)
+        case "max":
+            return any(known)
+        case "^":
+            return known[0]
+        case "if":
+            return all(known[1:])
+    return step.operation in ("abs", "exp", "sqrt") or step.number >= 0
+
+
 class _Logarithms(Builder):
     """Adds, for each step, one for the logarithm of its size."""
 
@@ -128,26 +145,11 @@ class _Logarithms(Builder):
         self.logs: list[int] = []
         self.unsigned: list[bool] = []
         for place, step in enumerate(steps):
-            self.unsigned.append(self._is_never_negative(step))
+            self.unsigned.append(is_never_negative(step, self.unsigned))
             self.logs.append(self._logarithm(place, step))
 
     def result(self) -> tuple[Step, ...]:
         return self.needed_for(self.logs[-1])
-
-    def _is_never_negative(self, step: Step) -> bool:
-        known = [self.unsigned[each] for each in step.operands]
-        match step.operation:
-            case "*":
-                return all(known) or step.operands[0] == step.operands[1]
-            case "+" | "/" | "min":
-                return all(known)
-            case "max":
-                return any(known)
-            case "^":
-                return known[0]
-            case "if":
-                return all(known[1:])
-        return step.operation in ("abs", "exp", "sqrt") or step.number >= 0
 
     def _logarithm(self, place: int, step: Step) -> int:
         operands, logs = step.operands, [self.logs[each] for each in step.operands]

@@ -37,6 +37,7 @@ class Token(NamedTuple):
     kind: Literal["number", "word", "quoted", "sign", "end"]
     text: str
     start: int
+    end: int
 
 
 def tokens(text: str, pattern: re.Pattern[str] = PATTERN) -> Iterator[Token]:
@@ -45,14 +46,14 @@ def tokens(text: str, pattern: re.Pattern[str] = PATTERN) -> Iterator[Token]:
     while found := pattern.search(text, position):
         start, position = found.span()
         if found.lastgroup == "number":
-            yield Token("number", found[0], start)
+            yield Token("number", found[0], start, position)
         elif found.lastgroup == "quoted":
-            yield Token("quoted", found[0][1:-1].replace('""', '"'), start)
+            yield Token("quoted", found[0][1:-1].replace('""', '"'), start, position)
         elif found[0].isidentifier():
             # Unlike \w, this takes in the vowel marks of Indic scripts.
             while position < len(text) and f"_{text[position]}".isidentifier():
                 position += 1
-            yield Token("word", text[start:position], start)
+            yield Token("word", text[start:position], start, position)
         else:
-            yield Token("sign", _SAME_AS.get(found[0], found[0]), start)
-    yield Token("end", "", len(text))
+            yield Token("sign", _SAME_AS.get(found[0], found[0]), start, position)
+    yield Token("end", "", len(text), len(text))

@@ -5,7 +5,7 @@ set gives back the set that was blurred.
 """
 
 import math
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
@@ -22,7 +22,9 @@ from it2studio.design.edits.drafts import (
     tidy,
     variable_at,
 )
+from it2studio.design.edits.formulas import formulas_in, texts_of
 from it2studio.design.edits.shapes import function_of, written_for
+from it2studio.formula.arithmetic import weighted_sum
 
 Amount = Annotated[float, Field(ge=0, le=1)]
 
@@ -50,7 +52,7 @@ def blur_set(draft: Draft, side: Side, variable: Index, set: Index, amount: Amou
 
 @on_draft
 def collapse(draft: Draft) -> None:
-    """Make the design type-1: each footprint, interval and pair of lines becomes its middle."""
+    """Make the design type-1: each footprint, interval and other pair becomes its middle."""
     for variable in all_variables(draft):
         if "sets" in variable:
             variable["sets"] = [collapsed(fuzzy_set) for fuzzy_set in variable["sets"]]
@@ -58,8 +60,13 @@ def collapse(draft: Draft) -> None:
             variable["noise_sigma"] = middle(variable["noise_sigma"])
     for rule in draft["rules"]:
         for name, consequent in rule["then"].items():
-            lines = lines_in(consequent)
-            rule["then"][name] = mean_line(lines) if len(lines) == 2 else middle(consequent)
+            rule["then"][name] = _one_end(consequent)
+
+
+def _one_end(consequent: Any) -> Any:
+    if len(formulas_in(consequent)) == 2:
+        return {"formula": weighted_sum((0.5, text) for text in texts_of(consequent))}
+    return mean_line(lines) if len(lines := lines_in(consequent)) == 2 else middle(consequent)
 
 
 def collapsed(fuzzy_set: Draft) -> Draft:

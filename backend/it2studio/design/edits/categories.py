@@ -4,12 +4,12 @@ from it2studio.design import Input
 from it2studio.design.edits.drafts import (
     Draft,
     Index,
-    drop_slopes,
     in_summary,
     item_at,
     on_draft,
     variable_at,
 )
+from it2studio.design.edits.formulas import hold_input
 from it2studio.design.edits.renaming import rename_all, values_held
 from it2studio.design.edits.sets import category_set, drop_sets, give_set_name
 from it2studio.design.edits.shapes import centre_of
@@ -25,7 +25,7 @@ def use_categories(draft: Draft, variable: Index) -> None:
         return
     names = [each["name"] for each in sorted(target["sets"], key=centre_of)]
     names += [name for name in ("A", "B") if name not in names][: max(2 - len(names), 0)]
-    drop_slopes(draft, target)
+    hold_input(draft, target)
     for part in in_summary(draft):
         part.pop(target["name"], None)
     draft["inputs"][variable] = {

@@ -81,24 +81,21 @@ def naming(term: Any, name: str) -> Any:
     return name if isinstance(term, str) else {"not": name}
 
 
-def lines_in(consequent: Any) -> list[Draft]:
-    """A consequent's lines: none, one or two."""
+def ends_in(consequent: Any) -> list[Draft]:
+    """A consequent's lines or formulas: none, one or two."""
     if not isinstance(consequent, dict) or "not" in consequent:
         return []
     return [consequent["lower"], consequent["upper"]] if "lower" in consequent else [consequent]
+
+
+def lines_in(consequent: Any) -> list[Draft]:
+    return [end for end in ends_in(consequent) if "formula" not in end]
 
 
 def all_lines(draft: Draft) -> Iterator[Draft]:
     for rule in draft["rules"]:
         for consequent in rule["then"].values():
             yield from lines_in(consequent)
-
-
-def drop_slopes(draft: Draft, variable: Draft) -> None:
-    """Take an input out of all lines, which keep the value they had in the middle of its range."""
-    for line in all_lines(draft):
-        if slope := line.get("slopes", {}).pop(variable["name"], None):
-            line["constant"] = line.get("constant", 0) + slope * middle(variable["range"])
 
 
 def in_summary(draft: Draft) -> list[Draft]:

@@ -8,8 +8,10 @@ from typing import Any
 from it2studio import budget
 from it2studio.design.edits.axis import TIE, Axis
 from it2studio.design.edits.drafts import Draft, lines_in, naming, set_named_by, tidy
+from it2studio.design.edits.formulas import formulas_in, from_texts, texts_of
 from it2studio.design.limits import MOST_RULES
 from it2studio.errors import InputError
+from it2studio.formula.arithmetic import weighted_sum
 
 # An output set serves for a value within this share of the step from one new rule to the next.
 NEAR_ENOUGH = 0.3
@@ -109,6 +111,10 @@ def _blended(one: Any, other: Any, share: float, stride: float, output: Axis) ->
         least = LEAST_SPACE * (output.high - output.low)
         reach = max(NEAR_ENOUGH * stride * abs(other - one), least)
         return nearest if abs(output.places[nearest] - place) <= reach else output.add_at(place)
+    if formulas_in(one) or formulas_in(other):
+        ours, theirs = texts_of(one), texts_of(other)
+        sides = (0, -1)[: max(len(ours), len(theirs))]
+        return from_texts([weighted_sum([(1 - share, ours[n]), (share, theirs[n])]) for n in sides])
     firsts, seconds = _ends(one), _ends(other)
     ends = [(firsts[end], seconds[end]) for end in (0, -1)[: max(len(firsts), len(seconds))]]
     if lines_in(one) or lines_in(other):

@@ -1,6 +1,7 @@
 """Changing a variable's range, with or without what stands on it."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -18,9 +19,11 @@ from it2studio.design.edits.drafts import (
     set_named_by,
     tidy,
 )
+from it2studio.design.edits.formulas import formulas_in, substitute
 from it2studio.design.edits.shapes import function_of, written_for
 from it2studio.design.shapes import GAUSSIAN, Role
 from it2studio.errors import InputError
+from it2studio.formula.arithmetic import shifted, weighted_sum
 
 _VARIABLE_ROLES = {"default": Role.POSITION, "missing_as": Role.POSITION, "noise_sigma": Role.WIDTH}
 _GAUSSIAN_ROLES = {parameter.name: parameter.role for parameter in GAUSSIAN.parameters}
@@ -62,6 +65,10 @@ def set_range(
         if slope := line.get("slopes", {}).get(target["name"]):
             line["slopes"][target["name"]] = tidy(slope / scale)
             line["constant"] = tidy(line.get("constant", 0) - slope * offset / scale)
+    # In exact decimals, so that a formula which was defined at a range's end still is.
+    old_low, old_high, new_low, new_high = (Fraction(repr(end)) for end in (low, high, *range))
+    back = (old_high - old_low) / (new_high - new_low)
+    substitute(draft, target["name"], back, old_low - back * new_low)
 
 
 def _each(value: Any, change: Callable[[float], float]) -> Any:
@@ -92,6 +99,8 @@ def _stretch_consequents(draft: Draft, output: str, scale: float, offset: float)
             continue
         if not isinstance(consequent, dict):
             rule["then"][output] = _each(consequent, lambda value: scale * value + offset)
+        for each in formulas_in(consequent):
+            each["formula"] = shifted(weighted_sum([(scale, each["formula"])]), tidy(offset))
         for line in lines_in(consequent):
             line["constant"] = tidy(scale * line.get("constant", 0) + offset)
             line["slopes"] = {name: tidy(scale * s) for name, s in line.get("slopes", {}).items()}

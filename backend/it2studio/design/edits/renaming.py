@@ -5,6 +5,8 @@ from typing import Any
 
 from it2studio.design.edits.control import users_of_outputs
 from it2studio.design.edits.drafts import CLAUSE, Draft, all_lines, in_summary, naming, set_named_by
+from it2studio.design.edits.formulas import all_formulas, input_names
+from it2studio.formula.rewriting import renamed
 
 # The list that a name is unique in: ("inputs",), ("outputs",), ("scenarios",), or one within a
 # variable, such as ("inputs", "error", "sets") and ("inputs", "weather", "categories").
@@ -28,6 +30,9 @@ def rename_all(draft: Draft, names: Names) -> None:
         name = set_named_by(term)
         return term if name is None else naming(term, new(name, side, variable, "sets"))
 
+    inputs = {name: new(name, "inputs") for name in input_names(draft)}
+    for each in all_formulas(draft):
+        each["formula"] = renamed(each["formula"], inputs)
     for variable in draft["inputs"]:
         if categories := names.get(("inputs", variable["name"], "categories")):
             _rename_categories(draft, variable, categories)
@@ -43,9 +48,9 @@ def rename_all(draft: Draft, names: Names) -> None:
         if "slopes" in line:
             line["slopes"] = new_keys(line["slopes"], "inputs")
     for part in in_summary(draft):
-        renamed = new_keys(part, "inputs")
+        by_new_name = new_keys(part, "inputs")
         part.clear()
-        part.update(renamed)
+        part.update(by_new_name)
     for user in users_of_outputs(draft):
         user["output"] = new(user["output"], "outputs")
     for scenario in scenarios_of(draft):

@@ -9,7 +9,6 @@ from it2studio.design.edits.drafts import (
     Draft,
     Index,
     item_at,
-    lines_in,
     mean_line,
     middle,
     on_draft,
@@ -17,12 +16,20 @@ from it2studio.design.edits.drafts import (
     tidy,
     variable_at,
 )
+from it2studio.design.edits.formulas import (
+    as_lines,
+    centre_of_rule,
+    formulas_in,
+    from_texts,
+    texts_of,
+)
 from it2studio.design.edits.sets import even_sets
 from it2studio.design.edits.shapes import centre_of, nearest_set
 from it2studio.design.limits import MOST_RULES
 from it2studio.errors import InputError
+from it2studio.formula.arithmetic import shifted, weighted_sum
 
-Kind = Literal["number", "interval", "line", "two_lines", "set"]
+Kind = Literal["number", "interval", "line", "two_lines", "formula", "two_formulas", "set"]
 
 # Half the width of a consequent that gains one, as a share of the output's range.
 HALF_WIDTH = 0.05
@@ -114,6 +121,7 @@ def change_consequents(
     """Change the kind of an output's consequents, keeping each near its value.
 
     A set stands for its centre, and a line for its value in the middle of the inputs' ranges.
+    A formula stands for its value, or its tangent, at the centre of its rule's sets.
     """
     target = variable_at(draft, "outputs", output)
     if to == "set" and not target.get("sets"):
@@ -125,25 +133,28 @@ def change_consequents(
     for rule in chosen:
         if target["name"] in rule["then"]:
             consequent = rule["then"][target["name"]]
-            rule["then"][target["name"]] = _converted(consequent, to, target, draft["inputs"])
+            rule["then"][target["name"]] = _converted(consequent, to, target, rule, draft)
 
 
-def _converted(consequent: Any, to: Kind, output: Draft, inputs: list[Draft]) -> Any:
+def _converted(consequent: Any, to: Kind, output: Draft, rule: Draft, draft: Draft) -> Any:
     if (name := set_named_by(consequent)) is not None:
         if to == "set":
             return consequent
         consequent = tidy(next(centre_of(s) for s in output["sets"] if s["name"] == name))
-    flat = {variable["name"]: 0 for variable in inputs if "categories" not in variable}
+    half = HALF_WIDTH * (output["range"][1] - output["range"][0])
+    if to in ("formula", "two_formulas"):
+        return _as_formulas(texts_of(consequent), 1 if to == "formula" else 2, half)
+    place = centre_of_rule(rule if formulas_in(consequent) else {"if": {}}, draft["inputs"])
+    flat = dict.fromkeys(place, 0)
     ends = consequent if isinstance(consequent, list) else [consequent]
-    lines = lines_in(consequent) or [{"constant": end, "slopes": flat} for end in ends]
+    lines = as_lines(consequent, rule, draft) or [{"constant": end, "slopes": flat} for end in ends]
     if to in ("interval", "two_lines") and len(lines) == 1:
-        half = HALF_WIDTH * (output["range"][1] - output["range"][0])
         constant = lines[0].get("constant", 0)
         lines = [lines[0] | {"constant": tidy(constant + shift)} for shift in (-half, half)]
 
     def value(line: Draft) -> float:
         slopes = line.get("slopes", {})
-        rise = sum(slopes.get(each["name"], 0) * middle(each["range"]) for each in inputs)
+        rise = sum(slopes.get(name, 0) * tidy(x) for name, x in place.items())
         return tidy(line.get("constant", 0) + rise)
 
     match to:
@@ -157,3 +168,11 @@ def _converted(consequent: Any, to: Kind, output: Draft, inputs: list[Draft]) ->
             return {"lower": lines[0], "upper": lines[1]}
         case "set":
             return nearest_set(output["sets"], value(mean_line(lines)))["name"]
+
+
+def _as_formulas(texts: list[str], count: int, half_width: float) -> Draft:
+    if len(texts) > count:
+        texts = [weighted_sum((0.5, text) for text in texts)]
+    elif len(texts) < count:
+        texts = [shifted(texts[0], tidy(way * half_width)) for way in (-1, 1)]
+    return from_texts(texts)

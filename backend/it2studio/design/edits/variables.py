@@ -9,12 +9,12 @@ from it2studio.design.edits.drafts import (
     Draft,
     Index,
     Side,
-    drop_slopes,
     in_summary,
     on_draft,
     unused_name,
     variable_at,
 )
+from it2studio.design.edits.formulas import hold_input
 from it2studio.design.edits.renaming import rename_all
 from it2studio.design.edits.rules import is_zadeh, neutral_consequent
 from it2studio.design.edits.sets import even_sets
@@ -39,18 +39,18 @@ def add_variable(draft: Draft, side: Side) -> None:
 
 @on_draft
 def remove_variable(draft: Draft, side: Side, variable: Index) -> None:
-    """Remove an input or an output. Lines keep the value they had in the middle of its range."""
+    """Remove an input or an output. Lines and formulas get the middle of its range for it."""
     target = variable_at(draft, side, variable)
     if len(draft[side]) == 1:
         raise InputError.at("variable", f"A design needs at least one {side[:-1]}.")
     if side == "outputs" and "classifier" in draft:
         drop_rules_for(draft, target["name"])
     remove_from_loop(draft, side, variable)
-    del draft[side][variable]
     if side == "inputs":
-        drop_slopes(draft, target)
+        hold_input(draft, target)
         for part in in_summary(draft):
             part.pop(target["name"], None)
+    del draft[side][variable]
     for rule in draft["rules"]:
         rule[CLAUSE[side]].pop(target["name"], None)
     rules = [rule for rule in draft["rules"] if rule["then"]]

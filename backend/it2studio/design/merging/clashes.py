@@ -1,15 +1,17 @@
 """Why two keyed versions cannot be joined, in words."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 from it2studio.design.edits.control import users_of_outputs
 from it2studio.design.edits.drafts import CLAUSE, Draft, lines_in, set_named_by
+from it2studio.design.edits.formulas import formulas_in
 from it2studio.design.merging.keying import ADDED
 from it2studio.design.merging.matching import fingerprint
 from it2studio.design.merging.renames import KINDS
 from it2studio.errors import quoted
+from it2studio.formula.rewriting import names_used
 
 Path = tuple[Any, ...]
 
@@ -53,8 +55,12 @@ def misfits(merged: Draft, ours: Draft, theirs: Draft) -> Iterator[str]:
     for case, count in _cases(merged).items():
         if count > both[case]:
             yield f"Both wrote a rule for the same conditions and the output {_shown(case[1])}."
-    missing = (_used(merged) - merged["names"].keys()) - (_used(ours) - ours["names"].keys())
-    for *scope, key in sorted(missing - (_used(theirs) - theirs["names"].keys())):
+    # In a formula, the name of an input that is gone could pass for a constant.
+    inputs = {*ours["inputs"], *theirs["inputs"]}
+    missing, *before = (
+        _used(each, inputs) - each["names"].keys() for each in (merged, ours, theirs)
+    )
+    for *scope, key in sorted(missing.difference(*before)):
         owner = f" of {_shown(scope[1])}" if len(scope) > 1 else ""
         yield f"One removed the {KINDS[scope[-1]]} {_shown(key)}{owner}, which the other uses."
 
@@ -81,7 +87,7 @@ def _cases(version: Draft) -> Counter[tuple[bytes, str]]:
     )
 
 
-def _used(version: Draft) -> set[Path]:
+def _used(version: Draft, inputs: Collection[str]) -> set[Path]:
     """The scope and key of each part that something else names."""
     used: set[Path] = {("outputs", user["output"]) for user in users_of_outputs(version)}
     for rule in version["rules"].values():
@@ -92,11 +98,17 @@ def _used(version: Draft) -> set[Path]:
                 used |= {
                     ("inputs", each) for line in lines_in(term) for each in line.get("slopes", ())
                 }
+                used |= {("inputs", name) for _, names in _formulas(term, inputs) for name in names}
     for key, variable in version["inputs"].items():
         values = [name for each in variable["sets"].values() for name in each.get("members", ())]
         values.append(variable.get("missing_as"))
         used |= {("inputs", key, "categories", name) for name in values if isinstance(name, str)}
     return used
+
+
+def _formulas(term: Any, inputs: Collection[str]) -> list[tuple[str, set[str]]]:
+    """The text of each of a term's formulas, with the keys of the inputs that it uses."""
+    return [(each["formula"], names_used(each["formula"], inputs)) for each in formulas_in(term)]
 
 
 def _numbers_on(version: Draft, side: str, key: str) -> set[bytes]:
@@ -110,4 +122,10 @@ def _numbers_on(version: Draft, side: str, key: str) -> set[bytes]:
         elif side == "inputs":
             lines = [line for each in rule["then"].values() for line in lines_in(each)]
             found += [line.get("slopes", {}).get(key) for line in lines]
+            formulas = (
+                formula
+                for each in rule["then"].values()
+                for formula in _formulas(each, version[side])
+            )
+            found += [text for text, names in formulas if key in names]
     return {fingerprint(each) for each in found if each is not None}

@@ -29,16 +29,16 @@ _PATTERN = re.compile(
 def tokens(text: str) -> list[Token]:
     """The tokens after the heading, if there is one, and then the end."""
     heading = _HEADING.match(text)
-    return [*_tokens(text, heading.end() if heading else 0), Token("end", "", len(text))]
+    return [*_tokens(text, heading.end() if heading else 0), Token("end", "", len(text), len(text))]
 
 
 def _tokens(text: str, first: int) -> Iterator[Token]:
     for found in _PATTERN.finditer(text, first):
-        start, plain = found.start(), _SAME_AS.get(found[0], found[0])
+        (start, end), plain = found.span(), _SAME_AS.get(found[0], found[0])
         if found.lastgroup == "raised":
             exponent = f"^({plain.translate(str.maketrans(_RAISED, _LOWERED))})"
-            yield from (each._replace(start=start) for each in _tokens(exponent, 0))
+            yield from (each._replace(start=start, end=end) for each in _tokens(exponent, 0))
         elif found.lastgroup == "number":
-            yield Token("number", plain.replace("−", "-"), start)
+            yield Token("number", plain.replace("−", "-"), start, end)
         elif found.lastgroup != "space":
-            yield Token("word" if plain[-1].isalpha() else "sign", plain, start)
+            yield Token("word" if plain[-1].isalpha() else "sign", plain, start, end)
