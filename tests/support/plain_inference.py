@@ -161,9 +161,21 @@ def set_centroid(output, term, places):
     return list(centroid(*term_grades(output, term, places), places))
 
 
+def formula_at(text, values):
+    """Python's own reading of a test's formula, which is NaN where that has no value."""
+    names = vars(math) | {"abs": abs, "min": min, "max": max} | values
+    try:
+        value = float(eval(text.replace("^", "**"), {"__builtins__": {}}, names))
+    except (ArithmeticError, TypeError, ValueError):
+        return math.nan
+    return value if abs(value) <= 1e150 else math.nan
+
+
 def consequent_ends(design, consequent, point):
     def value(line):
         named = zip((each["name"] for each in design["inputs"]), point, strict=True)
+        if "formula" in line:
+            return formula_at(line["formula"], {name: float(x) for name, x in named})
         return line["constant"] + sum(line["slopes"].get(name, 0) * x for name, x in named)
 
     if isinstance(consequent, dict):
@@ -218,6 +230,11 @@ def plain_output(design, point):
             return from_sets(inference, fired, footprints, places)
         consequents = [set_centroid(output, term, places) for term in consequents]
     lefts, rights = np.array([consequent_ends(design, each, point) for each in consequents]).T
+    if (undefined := np.isnan(lefts + rights)).any():
+        if upper[undefined].any():
+            return math.nan
+        fired, lefts, rights = fired[~undefined], lefts[~undefined], rights[~undefined]
+        lower, upper = fired.T
     middles = (lefts + rights) / 2
     if method == "nie_tan":
         return np.average(middles, weights=lower + upper)

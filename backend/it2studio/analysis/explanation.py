@@ -62,12 +62,13 @@ def explain(system: System, point: Sequence[float], output: int | None, most_rul
             for each in missed_sets(system)
             if each.output == output and trace.log_firing[each.rules, 1].max() > -np.inf
         ],
+        "undefined_rules": np.flatnonzero(trace.undefined_rules[:, output]),
         "footprint": None,
         "sums": None,
         "reduction": None,
         **({"decision": decision} if decision else {}),
     }
-    if trace.no_rule_fired[output]:
+    if trace.no_rule_fired[output] or trace.undefined[output]:
         return explanation
     log_weights, values, items = trace.log_firing[fired], trace.consequents[fired, output], fired
     if (packed.terms[output, fired] >= 0).all():

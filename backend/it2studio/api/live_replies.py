@@ -22,16 +22,17 @@ def compact(number: int, surface: dict[str, Any]) -> bytes:
     """A map in mid-drag, at a tenth of the size. The header is followed by two arrays.
 
     The rules' firings are float32. Each value is one of 65,535 levels across the header's
-    ``extent``, or NO_RULE_FIRED. A classifier's further grids follow as int16, in the header's
-    ``units``. All is little-endian.
+    ``extent``, or NO_RULE_FIRED for none. A classifier's further grids, or that of where a formula
+    is undefined, follow as int16, in the header's ``units``. All is little-endian.
     """
     reply, at_point = dict(surface), dict(surface["at_point"])
     values, silent, firing = reply.pop("values"), reply.pop("no_rule_fired"), at_point.pop("firing")
+    silent = silent | reply.get("undefined", False)
     answered = values[~silent]
     low, high = (float(answered.min()), float(answered.max())) if answered.size else (0.0, 0.0)
     levels = np.rint((values - low) / ((high - low) or 1) * (NO_RULE_FIRED - 1))
     levels[silent] = NO_RULE_FIRED
-    further = {name: reply.pop(name) for name in Standing._fields if name in reply}
+    further = {name: reply.pop(name) for name in (*Standing._fields, "undefined") if name in reply}
     header = {"id": number, "reply": reply | {"at_point": at_point}, "extent": [low, high]}
     arrays = [firing.astype("<f4"), levels.astype("<u2")]
     if further:
@@ -42,7 +43,7 @@ def compact(number: int, surface: dict[str, Any]) -> bytes:
 
 
 def _unit_of(grid: NDArray[Any]) -> float:
-    return 1.0 if grid.dtype.kind == "i" else float(abs(grid).max()) / MOST_UNITS or 1.0
+    return 1.0 if grid.dtype.kind in "bi" else float(abs(grid).max()) / MOST_UNITS or 1.0
 
 
 def _framed(header: dict[str, Any]) -> bytes:

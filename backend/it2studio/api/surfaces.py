@@ -38,6 +38,9 @@ class Decision(BaseModel):
 
 
 class Firing(_Fired):
+    undefined_rules: list[list[int]] | None = Field(
+        None, description="Only with formulas. By output: the rules that fire and are undefined."
+    )
     decision: Decision | None = Field(None, description="Only for a classifier.")
 
 
@@ -47,6 +50,9 @@ class Surface(BaseModel):
     axes: list[list[float]]
     values: GridValues
     no_rule_fired: list[bool] | list[list[bool]]
+    undefined: list[bool] | list[list[bool]] | None = Field(
+        None, description="Only with formulas: where that of a rule which fires has no value."
+    )
     left: GridValues | None = None
     right: GridValues | None = None
     winners: list[int] | list[list[int]] | None = Field(
@@ -64,6 +70,8 @@ class Surface(BaseModel):
 def _firing(system: System, point: list[float]) -> dict[str, Any]:
     trace = system.trace(point)
     firing = {name: getattr(trace, name) for name in _Fired.model_fields}
+    if len(system.packed.formulas):
+        firing["undefined_rules"] = [np.flatnonzero(each) for each in trace.undefined_rules.T]
     if system.outline.classifier:
         found = classification(system.outline, trace)
         firing["decision"] = {
@@ -101,12 +109,11 @@ def _costly_surface(request: SurfaceRequest) -> dict[str, Any]:
 
 def _surface(request: SurfaceRequest, whole: System, part: System, grid: Grid) -> dict[str, Any]:
     """``part`` gives the same outputs as ``whole`` on the grid."""
-    sources = {"values": "outputs", "no_rule_fired": "no_rule_fired"}
+    flags = ["no_rule_fired", *["undefined"] * bool(len(whole.packed.formulas))]
+    sources = {"values": "outputs", **{name: name for name in flags}}
     if request.interval:
         sources |= {"left": "left", "right": "right"}
-    columns = {
-        name: np.empty(len(grid), bool if name == "no_rule_fired" else float) for name in sources
-    }
+    columns = {name: np.empty(len(grid), bool if name in flags else float) for name in sources}
     if request.design.classifier:
         kinds = zip(Standing._fields, (np.int8, np.float32, np.float32), strict=True)
         columns |= {name: np.empty(len(grid), kind) for name, kind in kinds}

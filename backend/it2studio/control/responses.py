@@ -50,6 +50,8 @@ class Response:
         rule's formula was undefined, there are no metrics, and the curves are NaN from then on.
     warnings : tuple of str
         What the loop leaves unused of the design.
+    undefined : bool
+        Whether the `fault` is that the formula of a rule was undefined.
 
     Examples
     --------
@@ -72,6 +74,7 @@ class Response:
     gains: Array | None = None
     fault: str | None = None
     warnings: tuple[str, ...] = ()
+    undefined: bool = False
 
 
 def response_of(
@@ -105,6 +108,7 @@ def response_of(
         trace[layout.GAINS : layout.INPUTS].T if scheduled else None,
         fault,
         warnings,
+        bool(events[layout.FAULT] == layout.UNDEFINED_RULE),
     )
 
 

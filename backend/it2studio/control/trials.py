@@ -7,7 +7,7 @@ from it2studio.control.simulation import setup_of, simulate
 from it2studio.design import Design
 from it2studio.errors import quoted
 
-UNSTABLE = "is unstable"
+UNSTABLE, STOPS = "is unstable", "stops at an undefined formula"
 # What a controller costs where the plant's equations break down under it, so JSON can hold it.
 UNDEFINED = 1e300
 
@@ -25,8 +25,8 @@ class Trial:
 
     @property
     def instability(self) -> str | None:
-        """The first of its faults that is an instability."""
-        return next((fault for fault in self.faults if fault.startswith(UNSTABLE)), None)
+        """The first of its faults that is an instability, or as bad."""
+        return next((fault for fault in self.faults if fault.startswith((UNSTABLE, STOPS))), None)
 
 
 def tried(design: Design, pid: bool, objective: float, settings: TuneSettings) -> Trial:
@@ -41,7 +41,7 @@ def tried(design: Design, pid: bool, objective: float, settings: TuneSettings) -
         if scenario.role == "unseen":
             unseen[scenario.name] = cost
         if response.unstable:
-            faults.append(f"{UNSTABLE} {where}")
+            faults.append(f"{STOPS if response.undefined else UNSTABLE} {where}")
             continue
         if response.unanswered:
             faults.append(f"has moments when no rule fires {where}")

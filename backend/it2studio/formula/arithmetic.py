@@ -62,6 +62,17 @@ def with_numbers(text: str, values: Mapping[Literal, float]) -> str:
     )
 
 
+def rounded(text: str, digits: int) -> str:
+    """The formula with each number to that many digits, or to whole units if it has more."""
+    values = {
+        each: float(
+            f"{each.value:.{digits}g}" if abs(each.value) < 10**digits else round(each.value)
+        )
+        for each in literals(text)
+    }
+    return with_numbers(text, {each: new for each, new in values.items() if new != each.value})
+
+
 def _summands(text: str) -> Iterator[list[Token]]:
     """The tokens of each term of the outermost sum, with its signs."""
     found = in_roles(text)

@@ -12,7 +12,8 @@ def switches(formula: Formula) -> Iterator[Formula]:
     tests = _Tests(formula.steps)
     for step in formula.steps:
         for place in tests.of(step):
-            if any(each.operation == NAME for each in (steps := tests.needed_for(place))):
+            steps = tests.needed_for(place)
+            if any(each.operation == NAME for each in steps):
                 yield Formula("", formula.names, steps)
 
 

@@ -13,17 +13,16 @@ from it2studio.formula.tokens import Token, tokens
 Edit = tuple[int, int, str]
 """From one character up to another, and what is to stand there."""
 
-_CALLED = {*FUNCTIONS, *DEFINED_FUNCTIONS}
+CALLED = {*FUNCTIONS, *DEFINED_FUNCTIONS}
 _CONNECTIVES = ("and", "or", "not")
 _SAME_CONSTANTS = {"e": "exp(1)", "pi": repr(math.pi), "π": repr(math.pi)}
-_ARITHMETIC = set("+-*/()")
 # A slope is written as a fraction up to this size of its two parts.
 _LARGEST_PART = 1000
 
 
 def spelt(name: str) -> str:
     """A name as a formula has it: bare, or else in quotes."""
-    is_bare = name.isidentifier() and name not in _CALLED and name not in _CONNECTIVES
+    is_bare = name.isidentifier() and name not in CALLED and name not in _CONNECTIVES
     return name if is_bare else '"{}"'.format(name.replace('"', '""'))
 
 
@@ -46,7 +45,7 @@ def in_roles(text: str) -> list[Token]:
         if token.kind == "word" and (
             token.text == "not"
             or follows_operand(found, place)
-            or (token.text in _CALLED and is_sign(found[place + 1], "("))
+            or (token.text in CALLED and is_sign(found[place + 1], "("))
         ):
             found[place] = token._replace(kind="sign")
     return found
@@ -91,48 +90,53 @@ def substituted(
 ) -> str:
     """The formula with slope × name + shift in the place of ``name``.
 
-    Brackets that hold a line in that name alone are written anew, so changes do not pile up.
+    An argument or bracket that is a line in that name is written anew, so changes do not pile up.
     """
     found, edits = in_roles(text), []
     for place in (place for place, each in _named(found, names) if each == name):
         first, last, scale, offset = _line_around(text, found, place, name)
         new = _line(spelt(name), scale * slope, scale * shift + offset)
-        is_whole = first == 0 and found[last + 1].kind == "end"
-        is_argument = is_sign(found[first - 1], "(", ",") and is_sign(found[last + 1], ")", ",")
-        if is_sign(found[first - 1], *_CALLED) or not (
-            is_whole or is_argument or len(list(tokens(new))) == 2
-        ):
+        if not (_stands_alone(found, first, last) or len(list(tokens(new))) == 2):
             new = f"({new})"
         edits.append((found[first].start, found[last].end, new))
     return edited(text, edits)
 
 
+def _is_edge(token: Token, bracket: str) -> bool:
+    """The token before the first is the last, so the end stands on both sides."""
+    return token.kind == "end" or is_sign(token, ",", bracket)
+
+
+def _stands_alone(found: list[Token], first: int, last: int) -> bool:
+    return _is_edge(found[first - 1], "(") and _is_edge(found[last + 1], ")")
+
+
 def _line_around(
     text: str, found: list[Token], place: int, name: str
 ) -> tuple[int, int, Fraction, Fraction]:
-    """The first and last token of the widest such brackets, and their line's slope and constant."""
+    """The first and last token of the widest such part, and its slope and constant."""
     widest = place, place, Fraction(1), Fraction(0)
     while True:
-        first, last = _bracket(found, widest[0], -1), _bracket(found, widest[1], 1)
-        if first is None or last is None:
+        first, last = _run_end(found, widest[0], -1), _run_end(found, widest[1], 1)
+        if not _stands_alone(found, first, last):
             return widest
-        line = as_affine(parse(text[found[first].start : found[last].end], [name]))
-        if line is None:
+        if (line := as_affine(parse(text[found[first].start : found[last].end], [name]))) is None:
             return widest
-        widest = first, last, line.slopes[name], line.constant
+        has_brackets = is_sign(found[first - 1], "(") and not is_sign(found[first - 2], *CALLED)
+        widest = first - has_brackets, last + has_brackets, line.slopes[name], line.constant
+        if not has_brackets:
+            return widest
 
 
-def _bracket(found: list[Token], place: int, way: int) -> int | None:
-    """The bracket that encloses ``place`` on one side, if only arithmetic of numbers is between."""
-    depth = 0
-    while (place := place + way) >= 0:
-        token = found[place]
-        if token.kind != "number" and not is_sign(token, *_ARITHMETIC):
-            break
+def _run_end(found: list[Token], place: int, way: int) -> int:
+    """How far arithmetic of numbers goes on from ``place``, in whole brackets."""
+    depth, end = 0, place
+    while (token := found[place := place + way]).kind == "number" or is_sign(token, *"+-*/()"):
         depth += way * ((token.text == "(") - (token.text == ")"))
         if depth < 0:
-            return place
-    return None
+            break
+        end = end if depth else place
+    return end
 
 
 def _line(name: str, slope: Fraction, shift: Fraction) -> str:

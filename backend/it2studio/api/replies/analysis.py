@@ -133,6 +133,9 @@ class Explanation(BaseModel):
     left: float | None
     right: float | None
     no_rule_fired: bool
+    undefined_rules: list[int] = Field(
+        description="Those that fire, and whose formula has no value."
+    )
     output: float | None
     type_1_output: float | None
     methods: dict[str, float | None] = Field(description="The output under each main method.")

@@ -24,7 +24,8 @@ class EvaluateRequest(DesignRequest):
 
 
 class Evaluation(BaseModel):
-    """One row per point. A value is null where no rule fires or the method gives no interval."""
+    """One row per point. A value is null where no rule fires, a formula is undefined or the
+    method gives no interval."""
 
     outputs: list[Values]
     left: list[Values]
@@ -32,6 +33,9 @@ class Evaluation(BaseModel):
     no_rule_fired: list[list[bool]]
     out_of_range: list[list[bool]] = Field(description="Also true for an unseen category.")
     missing: list[list[bool]] = Field([], description="Only if some input has a `missing_as`.")
+    undefined: list[list[bool]] = Field(
+        [], description="Only with formulas: where that of a rule which fires has no value."
+    )
     far_from_data: list[bool] = Field([], description="Only if the design has `data`.")
     labels: list[str | None] = Field(
         [], description="Only for a classifier, whose `outputs` are its classes' scores."
@@ -49,6 +53,8 @@ def evaluate(request: EvaluateRequest) -> Response:
     tables = dict(vars(result))
     if all(each.missing_as is None for each in design.inputs):
         del tables["missing"]
+    if not len(system.packed.formulas):
+        del tables["undefined"]
     if design.data:
         tables["far_from_data"] = system.far_from_data(points)
     if design.classifier:

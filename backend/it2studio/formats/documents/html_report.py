@@ -5,6 +5,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from it2studio.design.formulas import formulas_in_rules
 from it2studio.design.methods import method_named
 from it2studio.formats.documents.figures import draw_figure
 from it2studio.formats.documents.rule_table import describe, rule_rows
@@ -32,6 +33,7 @@ def write_report(surface: Surface) -> tuple[str, tuple[Loss, ...]]:
     has_interval = any(map(surface.has_interval, range(len(design.outputs))))
     page = _TEMPLATES.get_template("report.html.jinja").render(
         design=design,
+        has_formulas=any(formulas_in_rules(design.rules)),
         type_2=has_interval or any(is_type_2(each) for _, each in all_sets),
         settings=_settings(surface),
         sets=[(v["name"], each["name"], *_shape(each)) for v, each in all_sets],

@@ -6,6 +6,7 @@ from html import escape
 import numpy as np
 
 from it2studio.design import Design
+from it2studio.design.formulas import formulas_in_rules
 from it2studio.formats.documents.figures import draw_figure
 from it2studio.formats.documents.surface import sample_surface
 
@@ -24,7 +25,8 @@ def notebook_html(design: Design) -> str:
     size = ", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts.items())
     remarks = " ".join([f"{size}.", *(loss.message for loss in losses)])
     if np.isnan(surface.outputs).any():
-        remarks += " No rule fires where a surface is hatched or broken."
+        cause = ", or a formula is undefined," * any(formulas_in_rules(design.rules))
+        remarks += f" No rule fires{cause} where a surface is hatched or broken."
     names = ", ".join(each.name for side in (design.inputs, design.outputs) for each in side)
     return (
         # The classes keep MathJax from reading the dollar signs in a name.

@@ -9,6 +9,7 @@ from it2studio.design.classes import shares_in_words
 from it2studio.formats.documents import latex
 from it2studio.formats.report import Loss
 from it2studio.formats.tables import write_csv
+from it2studio.formula.arithmetic import rounded
 
 ALL_DIGITS, PRINTED_DIGITS = 15, 4
 
@@ -82,7 +83,7 @@ def _latex_grid(
 
 
 def describe(term: Any, digits: int = PRINTED_DIGITS) -> str:
-    """A number, list, set name or line from a design file, in words."""
+    """A number, list, set name, line or formula from a design file, in words."""
     if term is None or isinstance(term, str):
         return term or ""
     if isinstance(term, int | float):
@@ -93,6 +94,8 @@ def describe(term: Any, digits: int = PRINTED_DIGITS) -> str:
         return f"not {term['not']}"
     if "lower" in term:
         return describe([term["lower"], term["upper"]], digits)
+    if "formula" in term:
+        return rounded(term["formula"], digits)
     text = describe(term.get("constant", 0), digits)
     for name, slope in term.get("slopes", {}).items():
         text += (

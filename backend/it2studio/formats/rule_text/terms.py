@@ -1,15 +1,19 @@
-"""Reading what a variable is said to be: a set, a number, an interval, a line or two lines."""
+"""Reading what a variable is said to be: a set, or one or two numbers, lines or formulas."""
 
 import re
 from collections.abc import Container
 from contextlib import suppress
 from typing import Any
 
+from it2studio.design.edits.formulas import from_texts, texts_of
+from it2studio.formats.rule_text.formulas import bare_tokens, read_formula
 from it2studio.formats.rule_text.names import Names
 from it2studio.formats.rule_text.tokens import END, KEYWORDS, NOT, Cursor, TextError
+from it2studio.formula.rewriting import CALLED
 
 _DONT_CARE = frozenset({"any", "none", "-", "*"})
 _SIGNS = frozenset("+-")
+_ONLY_IN_FORMULAS = frozenset("(/^")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 
 
@@ -40,7 +44,8 @@ def read_term(
         return None
     if inputs:
         first = cursor.peek()
-        is_value = first.kind == "number" or first.key in _SIGNS | {"["} or not sets.tokens
+        is_value = first.kind == "number" or first.key in _SIGNS | {"[", "("} or not sets.tokens
+        is_value |= first.kind == "formula" or (first.key in CALLED and cursor.peek(1).key == "(")
         try:
             value = _value(cursor, inputs)
             if cursor.peek().key not in followers:
@@ -53,7 +58,7 @@ def read_term(
             cursor.at = since
     unknown = _no_set(cursor, sets, followers)
     if inputs and not sets.tokens:
-        unknown.message += " Give a number, an interval or a line."
+        unknown.message += " Give a number, an interval, a line or a formula."
     raise unknown
 
 
@@ -86,8 +91,8 @@ def read_weight(cursor: Cursor) -> float:
 
 def _value(cursor: Cursor, inputs: Names) -> Any:
     if not cursor.take({"["}):
-        value = _sum(cursor, inputs)
-        return _pair(value, _sum(cursor, inputs)) if cursor.take({"..", "to"}) else value
+        value = _end(cursor, inputs)
+        return _pair(value, _end(cursor, inputs)) if cursor.take({"..", "to"}) else value
     since = cursor.at
     with suppress(TextError):
         return _bracketed(cursor, inputs, decimal_comma=False)
@@ -96,12 +101,12 @@ def _value(cursor: Cursor, inputs: Names) -> Any:
 
 
 def _bracketed(cursor: Cursor, inputs: Names, decimal_comma: bool) -> Any:
-    lower = _sum(cursor, inputs, decimal_comma)
+    lower = _end(cursor, inputs, decimal_comma)
     if decimal_comma and cursor.peek().key == "," and cursor.touches(1):
         raise cursor.error("Put a semicolon between the two ends, as in [0,1; 0,4].")
     cursor.take({",", ";", "..", "to"})
     if cursor.peek().key not in ("]", END):
-        upper = _sum(cursor, inputs, decimal_comma)
+        upper = _end(cursor, inputs, decimal_comma)
         if cursor.take({"]"}):
             return _pair(lower, upper)
     raise cursor.error("An interval has two ends in brackets, as in [0.1, 0.4].")
@@ -110,10 +115,31 @@ def _bracketed(cursor: Cursor, inputs: Names, decimal_comma: bool) -> Any:
 def _pair(lower: Any, upper: Any) -> Any:
     if isinstance(lower, float) and isinstance(upper, float):
         return [lower, upper]
+    if any(isinstance(end, dict) and "formula" in end for end in (lower, upper)):
+        return from_texts(texts_of(lower) + texts_of(upper))
     return {
         side: {"constant": end, "slopes": {}} if isinstance(end, float) else end
         for side, end in (("lower", lower), ("upper", upper))
     }
+
+
+def _end(cursor: Cursor, inputs: Names, decimal_comma: bool = True) -> Any:
+    """A number or a line, or else a formula, which may also be what a line only begins."""
+    since, bare = cursor.at, bare_tokens(cursor)
+    signs = {each.key for each in bare if each.kind == "sign"}
+    with suppress(TextError):
+        line = _sum(cursor, inputs, decimal_comma)
+        rest = [each.key for each in bare[cursor.at - since :]]
+        if not rest or (rest[0] not in "*/^<>" and _ONLY_IN_FORMULAS.isdisjoint(rest[1:])):
+            return line
+    cursor.at = since
+    if cursor.peek().kind == "formula" or not signs.isdisjoint(_ONLY_IN_FORMULAS):
+        return read_formula(cursor, inputs)
+    if "*" in signs:
+        with suppress(TextError):
+            return read_formula(cursor, inputs)
+    cursor.at = since
+    return _sum(cursor, inputs, decimal_comma)
 
 
 def _sum(cursor: Cursor, inputs: Names, decimal_comma: bool = True) -> Any:

@@ -34,6 +34,7 @@ _PLAIN = str.maketrans(
 _SIGNS = re.escape(string.punctuation.replace("_", "") + "⇒→≠")
 _TOKEN = re.compile(
     rf"""(?P<quoted>(?<![\w'"])(?:"(?:[^"\\]|\\.){{0,1400}}+"|'(?:[^']|'(?=\w)){{1,200}}+'))
+      | (?P<formula>`[^`]{{1,12000}}+`)
       | (?P<number>(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:e[-+]?[0-9]+)?)
       | (?P<word>isn't|n'est_pas|[^\s{_SIGNS}]+)
       | (?P<sign>[=~!]=|[=-]>|<>|&&|\|\||//|\.\.|\S)""",

@@ -4,8 +4,9 @@ from functools import partial
 from typing import Any, Literal
 
 from it2studio import budget
-from it2studio.design import Design, Line, Not, Rule, TwoLines
+from it2studio.design import Design, Line, Not, OneFormula, Rule, TwoFormulas, TwoLines
 from it2studio.design.classes import shares_in_words
+from it2studio.formats.rule_text.formulas import in_backticks
 from it2studio.formats.rule_text.lines import says_nothing
 from it2studio.formats.rule_text.names import Names, Variables, Vocabulary, in_quotes
 from it2studio.formats.rule_text.shares import NO_CLASS
@@ -62,7 +63,9 @@ def _number(value: float) -> str:
 
 
 def _value(value: Any, inputs: Names) -> str:
-    if isinstance(value, TwoLines):
+    if isinstance(value, OneFormula):
+        return in_backticks(value.formula)
+    if isinstance(value, TwoLines | TwoFormulas):
         value = value.lower, value.upper
     if isinstance(value, tuple):
         return f"[{', '.join(_value(end, inputs) for end in value)}]"

@@ -102,6 +102,7 @@ def evaluate_table(
             notes += _label_notes(found, known, lines)
         else:
             notes += _output_notes(system, selection.values, result.no_rule_fired, lines)
+            notes += _undefined_notes(system, selection.values, result.undefined, lines)
     return Results(design, columns, outputs, selection.left_out, notes, classified, known, ends)
 
 
@@ -166,6 +167,18 @@ def _output_notes(
         for cause, flags in (("Only missed sets fire", fires), ("No rule fires", ~fires)):
             if len(rows := lines[flags & empty[:, number]]):
                 yield f"{cause}, so {quoted(output.name)} {action}, in {_where(rows)}."
+
+
+def _undefined_notes(
+    system: System, points: NDArray[np.float64], flags: NDArray[np.bool_], lines: NDArray[np.intp]
+) -> Iterator[str]:
+    for number in np.flatnonzero(flags.any(axis=0)):
+        rows, name = flags[:, number], quoted(system.design.outputs[number].name)
+        rule = system.trace(points[rows.argmax()]).undefined_rules[:, number].argmax()
+        yield (
+            f"A formula is undefined, so {name} is empty, in {_where(lines[rows])}. "
+            f"In the first, it is that of rule {rule + 1}."
+        )
 
 
 def input_columns(design: Design, table: Table) -> list[Column]:

@@ -7,9 +7,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from it2studio import budget
-from it2studio.design import Design, Line, Not, Output, Rule, TwoLines
+from it2studio.design import (
+    Consequent,
+    Design,
+    Line,
+    Not,
+    OneFormula,
+    Output,
+    Rule,
+    TwoFormulas,
+    TwoLines,
+)
 from it2studio.design.classes import shares_in_words
 from it2studio.engine import System
+from it2studio.formula.arithmetic import rounded
 from it2studio.learning.parameters import Array
 
 MOST_RULES = 500
@@ -112,17 +123,19 @@ def _share(share: float | tuple[float, float]) -> str:
     return f"({share[0]:.3g} to {share[1]:.3g})" if isinstance(share, tuple) else f"{share:.3g}"
 
 
-def _value(term: str | Not | float | tuple[float, float] | Line | TwoLines, output: Output) -> str:
+def _value(term: Consequent, output: Output) -> str:
     if isinstance(term, str | Not):
         return _named(term)
     if isinstance(term, Line):
         return _line(term)
-    if isinstance(term, TwoLines):
-        lines = dict.fromkeys([_line(term.lower), _line(term.upper)])
+    if isinstance(term, OneFormula):
+        return rounded(term.formula, 4)
+    if isinstance(term, TwoLines | TwoFormulas):
+        lines = dict.fromkeys(_value(end, output) for end in (term.lower, term.upper))
         return "between " * (len(lines) > 1) + " and ".join(lines)
     ends = term if isinstance(term, tuple) else (term,)
-    rounded = dict.fromkeys(_rounded(end, output.range) for end in ends)
-    return " to ".join(rounded) + (f" {output.unit}" if output.unit else "")
+    shown = dict.fromkeys(_rounded(end, output.range) for end in ends)
+    return " to ".join(shown) + (f" {output.unit}" if output.unit else "")
 
 
 def _rounded(value: float, span: tuple[float, float]) -> str:

@@ -6,7 +6,9 @@ from typing import Self
 
 import numpy as np
 
-from it2studio.design import Design, Line, parse_design
+from it2studio.design import Design, Line, OneFormula, parse_design
+from it2studio.design.edits.formulas import from_texts
+from it2studio.formula.arithmetic import shifted
 from it2studio.learning.parameters import Array
 from it2studio.learning.state import Json
 
@@ -47,6 +49,9 @@ class Band:
                     }
                 elif isinstance(middle, float):
                     written["then"][name] = _interval(middle, constant)
+                elif isinstance(middle, OneFormula):
+                    texts = [shifted(middle.formula, by) for by in _interval(0.0, constant)]
+                    written["then"][name] = from_texts(texts)
         return parse_design(data)
 
 

@@ -36,9 +36,9 @@ def calibrated(band: Band, rows: Rows, coverage: float) -> Design:
     does the counting, so the result is true of the design itself.
     """
     ones, wanted = np.ones(len(band.outputs)), rank(len(rows), coverage)
-    system = System(band.scaled(ones))
+    system = System(band.design)
     table = system.packed.consequents
-    middles = System(band.design).packed.consequents[band.outputs]
+    middles = table[band.outputs]
     spreads = band.spreads[:, :, None] * np.array([[-1.0], [1.0]])
 
     def covered(scales: Array) -> Array:

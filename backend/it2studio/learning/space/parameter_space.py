@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from itertools import repeat
+from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
@@ -17,10 +17,11 @@ from it2studio.errors import InputError
 from it2studio.learning.parameters import Array, Parameter, box
 from it2studio.learning.space import inventory
 from it2studio.learning.space.consequents import Consequents
+from it2studio.learning.space.formulas import Formulas
 from it2studio.learning.space.slots import Part, Place, Slot, item_at, path_of, plain, tidy
 
-# The engine's arrays that no vector changes, which all systems of a space share.
-SHARED_ARRAYS = ("weights", "sets", "rules", "terms", "programs")
+# The engine's arrays that all systems of a space share, unless formulas have numbers to tune.
+SHARED_ARRAYS = ("weights", "sets", "rules", "terms", "programs", "formulas")
 
 
 class ParameterSpace:
@@ -75,10 +76,16 @@ class ParameterSpace:
         self._consequents = Consequents(
             self._design, self._system.packed, np.array(middle if pivot is None else pivot, float)
         )
+        twins = inventory.twins_of(data) if symmetric else {}
+        self._formulas = Formulas(self._design, twins)
+        if self._formulas.entries:
+            self._system.packed = self._formulas.with_own_numbers(self._system.packed)
         parts = inventory.parts_of(data)
         placed = [(part.place, slot) for part in parts for slot in part.slots]
         self._first_consequent = len(placed)
         placed += [(entry.place, s) for entry in self._consequents.entries for s in entry.slots]
+        self._first_formula = len(placed)
+        placed += [(entry.place, s) for entry in self._formulas.entries for s in entry.slots]
         names = [f"{path_of(place)}.{slot.key}" for place, slot in placed]
         inventory.check_locks(data, locks, names)
 
@@ -93,7 +100,7 @@ class ParameterSpace:
         self._limits = np.array([slot.bounds for _, slot in placed]).reshape(-1, 2).T
         self._columns = np.zeros(len(placed), dtype=np.intp)
         self._signs = np.zeros(len(placed))
-        self._choose(placed, names, free, inventory.twins_of(data) if symmetric else {})
+        self._choose(placed, names, free, twins)
         self.parameters += extras
         self.lower, self.upper, self.start = box(self.parameters)
 
@@ -157,6 +164,10 @@ class ParameterSpace:
         for part, span in self._parts:
             part.write(part.fields(_by_key(part, values[:, span])), arrays)
         rows = self._unmoved() | arrays | {"consequents": self._tables(moves)}
+        if self._formulas.entries:
+            rows["formulas"] = chain.from_iterable(
+                self._formulas.programs(some[:, self._first_formula :]) for some in _batches(moves)
+            )
         fields = [rows[name] for name in Packed._fields]
         for move, packed in zip(moves[:, None], map(Packed, *fields), strict=True):
             refresh(packed)
@@ -170,8 +181,10 @@ class ParameterSpace:
         }
 
     def _tables(self, moves: Array) -> Iterator[Array]:
-        for first in range(0, len(moves), 32):  # In batches, as the tables can be large.
-            tables = self._consequents.tables(moves[first : first + 32, self._first_consequent :])
+        for some in _batches(moves):
+            tables = self._consequents.tables(some[:, self._first_consequent : self._first_formula])
+            if self._formulas.entries:
+                self._formulas.widen(tables, some[:, self._first_formula :])
             yield from np.ascontiguousarray(tables)
 
     def system(self, vector: ArrayLike) -> System:
@@ -229,11 +242,13 @@ class ParameterSpace:
                 item.update(plain(part.fields(_by_key(part, values[:, span]))))
                 tidy(item)
         first = self._first_consequent
-        (table,) = self._consequents.tables(moves[:, first:])
+        (table,) = self._consequents.tables(moves[:, first : self._first_formula])
         for entry in self._consequents.entries:
             if moves[0, first : (first := first + len(entry.slots))].any():
                 written = self._consequents.written(entry, table)
                 item_at(data, entry.place[:-1])[entry.place[-1]] = written
+        for place, consequent in self._formulas.written(moves[0, first:]).items():
+            item_at(data, place[:-1])[place[-1]] = consequent
         return parse_design(data)
 
     def _moves(self, vectors: ArrayLike) -> Array:
@@ -245,6 +260,11 @@ class ParameterSpace:
             return np.zeros((len(rows), len(self._starts)))
         moves: Array = (rows - self.start)[:, self._columns] * self._signs
         return moves
+
+
+def _batches(moves: Array) -> Iterator[Array]:
+    """A few candidates at a time, as their tables can be large."""
+    return (moves[first : first + 32] for first in range(0, len(moves), 32))
 
 
 def _holders(name: str) -> set[str]:

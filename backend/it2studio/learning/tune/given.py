@@ -5,6 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from it2studio.design import Design
+from it2studio.design.formulas import formulas_in_rules
+from it2studio.engine import System
 from it2studio.engine.points import with_stand_ins
 from it2studio.errors import InputError
 from it2studio.formats.text import listed, quoted
@@ -54,6 +56,7 @@ def aim_for(design: Design | None, rows: Rows, settings: FitSettings) -> Aim:
         numeric = (name for name, then in rule.consequents.items() if not _names_a_set(then))
         others += [f"rules[{number}].then.{name}" for name in numeric if name not in fitted]
     aim = Aim(tuple(map(outputs.index, fitted)), (*settings.locks, *others))
+    _refuse_if_undefined(design, rows, aim)
     size = len(ParameterSpace(design, True, aim.locks).parameters)
     if not size:
         raise InputError.at("locks", "Everything is locked, so there is nothing to tune.")
@@ -61,6 +64,25 @@ def aim_for(design: Design | None, rows: Rows, settings: FitSettings) -> Aim:
         message = f"The design has {size:,} numbers to tune, and {MOST_PARAMETERS:,} is the most."
         raise InputError.at("design", f"{message} Lock some, or remove rules.")
     return aim
+
+
+def _refuse_if_undefined(design: Design, rows: Rows, aim: Aim) -> None:
+    """Tuning keeps formulas defined on the rows, so they must start so."""
+    if not any(formulas_in_rules(design.rules)):
+        return
+    system = System(design)
+    flags = system.infer(rows.x).undefined[:, aim.outputs].any(axis=1)
+    if flags.any():
+        found = system.trace(rows.x[flags.argmax()])
+        rule = found.undefined_rules[:, aim.outputs].any(axis=1).argmax()
+        where = ", ".join(
+            f"{v.name} = {x:.6g}" for v, x in zip(design.inputs, found.point, strict=True)
+        )
+        raise InputError.at(
+            f"rules[{rule}]",
+            f"A formula is undefined in {flags.sum():,} of the rows, such as that of rule "
+            f"{rule + 1} at {where}. Guard it, as sqrt(max(x, 0)) does, or leave those rows out.",
+        )
 
 
 def as_taken_by(design: Design, rows: Rows) -> Rows:

@@ -14,6 +14,7 @@ from it2studio.learning.space import ParameterSpace
 from it2studio.learning.tune.linear import LinearPart
 
 UNANSWERED = 3.0  # The error, in deviations of the target, charged where no rule fires.
+UNDEFINED = 1e6  # And where a formula is undefined, so that no fit elsewhere can pay for it.
 FOOTPRINT_FREEDOM = 0.5
 
 
@@ -90,5 +91,8 @@ class Objective:
     def errors(self, system: System, rows: Rows) -> Array:
         """[target, row]: the target minus the output, in deviations of the target."""
         errors: Array = (rows.ys.T - system.evaluate(rows.x).T[self._outputs]) / self._units
-        errors[np.isnan(errors)] = UNANSWERED
+        if (is_empty := np.isnan(errors)).any():
+            errors[is_empty] = UNANSWERED
+            if len(system.packed.formulas):
+                errors[system.infer(rows.x).undefined.T[self._outputs]] = UNDEFINED
         return errors
