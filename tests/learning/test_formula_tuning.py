@@ -62,7 +62,7 @@ def test_a_fit_finds_the_numbers_and_stays_defined():
     best = fit(rows, settings, start=start).t1
     numbers = [float(each) for text in texts_of(best) for each in re.findall(r"-?[\d.]+", text)]
     assert numbers == pytest.approx([0.5, 1.4, 1.7, -0.8, 2, 2.3], abs=0.01)
-    with pytest.raises(InputError, match="undefined in .* rule 2"):
+    with pytest.raises(InputError, match=r"undefined in .* rule 2"):
         fit(rows, settings, start=it2studio.load(two_rules("z", "log(x)", BELLS)))
 
 
