@@ -99,7 +99,7 @@ def test_comparing_and_mapping(page):
     page.get_by_role("tab", name="Maps").click()
     expect(
         page.get_by_role("figure").filter(has_text="This design: switch points")
-    ).to_contain_text("6 regions")
+    ).to_contain_text("6 kinds of region")
     expect(page.get_by_role("figure").filter(has_text="Type-1: switch points")).to_contain_text(
         "1 region"
     )

@@ -52,6 +52,8 @@ export function regionTile(asked, heading, { regions, counts }, words, rest = {}
 function tiles(reply, maps, prefix) {
   const widest = (each) => extentOf(rowsOf(each.width), [0, 0])[1];
   const domain = [0, widest(reply.design) || 1];
+  // One pair of switch points can come back in patches that do not touch.
+  const kinds = maps.switch_regions.counts.length;
   return [
     h(Tile, {
       asked: reply.asked,
@@ -63,10 +65,15 @@ function tiles(reply, maps, prefix) {
       colours: WIDTHS,
     }),
     regionTile(reply.asked, `${prefix}rules that fire`, maps.rule_regions, rulesFiring),
-    regionTile(reply.asked, `${prefix}switch points`, maps.switch_regions, (left, right) =>
-      left
-        ? `Upper firing for ${counted(left, "rule")} at the left end, ${right} at the right`
-        : "No switch point: one formula",
+    regionTile(
+      reply.asked,
+      `${prefix}switch points`,
+      maps.switch_regions,
+      (left, right) =>
+        left
+          ? `Upper firing for ${counted(left, "rule")} at the left end, ${right} at the right`
+          : "No switch point: one formula",
+      kinds > 1 ? { note: `${kinds} kinds of region` } : {},
     ),
   ];
 }
@@ -89,7 +96,7 @@ export default function Maps() {
     h(
       "p",
       { className: "why" },
-      "Within one region the output follows one formula. A type-2 design can have more regions than its type-1 collapse, so it can bend in more ways. " +
+      "The output's formula changes wherever the rules that fire or the switch points do. A type-2 design can have more regions than its type-1 collapse, so it can bend in more ways. " +
         "Rules with Gaussian sets fire everywhere. Width and switch points are those of centre-of-sets.",
     ),
     h(Answered, { answer }, (reply) =>

@@ -1,0 +1,310 @@
+"""What the lessons say, sentence by sentence, against values worked out without the engine.
+
+A test named `test_6_1_…` is about step 1 of lesson 6. It quotes the words, and then checks them.
+"""
+
+from itertools import product
+
+import numpy as np
+from pytest import approx
+
+from tests.support.lesson_steps import blurred, check, design_at, guided, marked, shown, why
+from tests.support.plain_inference import (
+    bell,
+    brute_force,
+    centroid,
+    firing,
+    grades,
+    noisy_grades,
+    plain_output,
+    set_centroid,
+)
+
+WORKED, START = design_at("3.1"), [-0.2, -0.3]
+CONSEQUENTS = np.array([-1, -0.5, 0.5, 1])
+METHODS = ("center_of_sets", "nie_tan", "bmm")
+
+
+def first_set(design):
+    return design["inputs"][0]["sets"][0]
+
+
+def firings(design, point):
+    return np.array([firing(design, rule, point) for rule in design["rules"]])
+
+
+def under(method, point):
+    return plain_output(WORKED | {"inference": {"method": method}}, point)
+
+
+def square(size):
+    return list(product(np.linspace(-1, 1, size), repeat=2))
+
+
+def raised_in_left_end(point):
+    """1 for each rule at its upper firing, found by trying every combination."""
+    fired = firings(WORKED, point)
+    choices = product((0, 1), repeat=4)
+    return min(choices, key=lambda up: np.average(CONSEQUENTS, weights=fired[range(4), up]))
+
+
+def largest_step(design, places):
+    return np.abs(np.diff([plain_output(design, [level]) for level in places])).max()
+
+
+def test_1_1_a_grade_fades_as_the_next_word_takes_over():
+    assert f"Cold to the grade {(20 - 13) / 8}" in shown("1.1")
+    assert "Cold to the grade 0.25 and Mild to the grade 0.75" in why("1.1", point=[18])
+    assert marked("1.1", point=[18]) == "It fades gradually"
+    assert np.diff(grades(first_set(design_at("1.1")), np.arange(13, 21))[1]) == approx(-1 / 8)
+
+
+def test_1_2_the_output_is_a_weighted_average():
+    said = "(0.75 × 100 + 0.25 × 30 + 0 × 0) divided by the total firing gives 82.5%"
+    assert said in why("1.2", answer=82.5)
+
+
+def test_1_3_a_rule_speaks_for_one_stretch():
+    said = why("1.3", rule_2=45)
+    assert "At 20 °C only Mild fires" in said
+    assert firings(design_at("1.3"), [20])[:, 1].tolist() == [0, 1, 0]
+    assert f"from {(100 + 30) / 2:g} to {(100 + 45) / 2}%, and at 10 °C it did not move" in said
+    assert plain_output(design_at("1.3", rule_2=45), [10]) == 100
+
+
+def test_2_1_an_uncertain_sigma_leaves_the_peak_certain():
+    said = why("2.1", Cold__sigma=[3.6, 6.5])
+    assert f"the interval [{bell(5, 3.6):.4}, {bell(5, 6.5):.4}]. At 10 °C it is [1, 1]" in said
+    assert marked("2.1", Cold__sigma=[3.6, 6.5]) == "On the flanks"
+    peak, flank, tail = (bell(distance, 6.5) - bell(distance, 3.6) for distance in (0, 6, 20))
+    assert flank > tail > peak
+
+
+def test_2_2_the_footprints_edges():
+    assert f"Every grade in [{bell(5, 3):.4}, {bell(5, 5.5):.4}]" in why("2.2", answer=0.4)
+
+
+def test_2_3_nine_numbers_against_three():
+    said = why("2.3", Cold__lower_height=0.5)
+    assert "The grade is [0.5, 1]" in said and "nine numbers" in said and "takes three" in said
+    trapezoid, gaussian = first_set(design_at("2.3")), first_set(design_at("2.1"))
+    assert len([*trapezoid["upper"], *trapezoid["lower"], trapezoid["lower_height"]]) == 9
+    assert len([gaussian["mean"], *gaussian["sigma"]]) == 3
+
+
+def test_3_1_the_firing_interval_of_the_worked_example():
+    said = why("3.1", answer=0.32)
+    assert f"{bell(0.8, 0.7):.4} × {bell(0.7, 0.7):.4} = 0.3157" in said
+    assert "the rule fires somewhere in [0.1044, 0.3157]" in said
+
+
+def test_3_2_the_minimum_fires_more_strongly():
+    said = f"from [0.1044, 0.3157] to [{bell(0.8, 0.5):.3}, {bell(0.8, 0.7):.4}]"
+    assert said in why("3.2", t_norm="minimum", point=[-1, -1])
+    assert marked("3.2", t_norm="minimum") == "More strongly"
+
+
+def test_3_3_near_its_peaks_a_rule_fires_far_more_than_any_other():
+    said = why("3.3", point=[0.75, 0.75])
+    now, first = (np.divide(*firings(WORKED, at)[3, ::-1]) for at in ([0.75, 0.75], START))
+    assert f"only {now:.2f} times its lower, where at first it was {first:.0f} times" in said
+    passing = [f for at in square(21) if 0.7 <= (f := firings(WORKED, at))[3, 0] <= 0.9]
+    assert "far more than any other" in said
+    assert min(each[3, 0] / each[:3, 1].max() for each in passing) > 5
+
+
+def test_4_1_and_4_2_the_ends_have_every_weight_at_a_limit():
+    left, right = brute_force(firings(WORKED, START), CONSEQUENTS, CONSEQUENTS)
+    assert f"{left:.4f} is the left end" in why("4.1", answer=[1, 0, 0, 0])
+    assert marked("4.1", answer=[1, 0, 0, 0]) == "Some at the top, the rest at the bottom"
+    assert raised_in_left_end(START) == (1, 0, 0, 0)
+    said = why("4.2", answer=[0, 0, 1, 1])
+    assert f"[{left:.4f}, {right:.4f}]" in said and f"midpoint, {(left + right) / 2:.4f}" in said
+
+
+def test_4_1_and_4_2_each_hint_puts_its_rule_on_the_right_side():
+    lower, upper = firings(WORKED, START).T
+    for place, shares in product(("4.1", "4.2"), product((0, 1), repeat=4)):
+        verdict = check(place, answer=list(shares))
+        if not verdict.passed:
+            said = verdict.message.replace("[", "")
+            average = np.average(CONSEQUENTS, weights=np.where(shares, upper, lower))
+            rule = int(said.removeprefix("Rule ")[0])
+            assert ("left of" in said) == (CONSEQUENTS[rule - 1] < average), said
+
+
+def test_4_3_eiasc_raises_two_rules():
+    left, _ = brute_force(firings(WORKED, [0.3, 0.15]), CONSEQUENTS, CONSEQUENTS)
+    assert raised_in_left_end([0.3, 0.15]) == (1, 1, 0, 0)
+    assert f"It raised 2 and reached {left:.4f}" in why("4.3", answer=2)
+
+
+def test_5_1_nie_tan_is_another_controller():
+    said = why("5.1", method="nie_tan", point=[0, 0])
+    assert "Nie-Tan gives -0.4794 where centre-of-sets gave -0.4394" in said
+    assert marked("5.1", method="nie_tan") == "No, a different one"
+
+
+def test_5_2_nie_tan_is_a_mix_whose_shares_move():
+    said, fired = why("5.2", answer=19), firings(WORKED, START)
+    share, corner = (f[:, 0].sum() / f.sum() for f in (fired, firings(WORKED, [1, 1])))
+    assert "With 50% of each, it gives -0.5665" in shown("5.2")
+    assert f"make up {share:.1%} of all" in said and f"at 1 it is {corner:.0%}" in said
+    mix = WORKED | {"inference": {"method": "bmm", "alpha": share, "beta": 1 - share}}
+    assert plain_output(mix, START) == approx(under("nie_tan", START))
+
+    assert "no choice of them makes the two methods agree everywhere" in said
+    systems = [CONSEQUENTS @ (f := firings(WORKED, at)) / f.sum(axis=0) for at in square(7)]
+    assert np.linalg.lstsq(systems, [under("nie_tan", at) for at in square(7)])[1] > 1e-3
+
+
+def test_5_3_where_the_methods_differ_and_how_often_they_agree():
+    def apart(point):
+        return np.ptp([under(method, point) for method in METHODS])
+
+    said = why("5.3", point=[-0.26, -0.12])
+    assert f"within {apart([0.8, 0.8]):.4f} of each other" in shown("5.3")
+    assert f"Here they are {apart([-0.26, -0.12]):.4f} apart" in said
+    # Spread more evenly than a coarse grid, whose lines would fall where the methods agree.
+    points = 2 * (np.arange(600)[:, None] * [0.7548777, 0.5698403] % 1) - 1
+    distances = np.array([apart(point) for point in points])
+    assert "on 38% of the map all three are within 0.02" in said
+    assert (distances <= 0.02).mean() == approx(0.38, abs=0.02)
+
+    assert "Rules that want opposite things both fire, one side is ahead" in said
+    for point in points[distances >= 0.12]:
+        behind, ahead = sorted(firings(WORKED, point)[:, 1].reshape(2, 2).sum(axis=1))
+        assert 1.2 < ahead / behind < 10
+
+
+def test_6_1_levels_with_only_upper_functions_can_jump_and_need_not():
+    jumping = {"Low__lower": [0, 0, 1.5, 3.5]}
+    said = why("6.1", **jumping)
+    assert marked("6.1", **jumping) == "It may, or it may not"
+    assert "There is a jump at 4 m" in said
+    assert largest_step(design_at("6.1", **jumping), [4, 4 + 1e-9]) == approx((90 - 10) / 2)
+
+    assert "With the foot between 4 and 5 m" in said and "nothing jumps" in said
+    for foot in (4.1, 4.57, 4.9):
+        design = design_at("6.1", Low__lower=[0, 0, 1.5, foot])
+        assert firings(design, [4.95])[:, 0].tolist() == [0, 0]
+        for corner in (1.5, 2, 4, foot, 5, 7, 8, 8.5):
+            assert largest_step(design, corner + np.array([-1e-9, 0, 1e-9])) < 1e-5
+    assert "with no step on the way" in shown("6.1")
+    assert largest_step(design_at("6.1"), np.linspace(0, 10, 201)) < 5
+
+
+def test_6_2_a_gap_has_no_output():
+    assert "Between 3.5 and 4 m no rule fires" in why("6.2", Low__upper=[0, 0, 2, 3.5])
+    assert np.isnan(plain_output(design_at("6.2", Low__upper=[0, 0, 2, 3.5]), [3.75]))
+
+
+def test_6_3_the_text_follows_how_the_valve_was_mended():
+    upper = {"Low__upper": [0, 0, 2, 7]}
+    assert "now cover every level" in why("6.3", **upper, Low__lower=[0, 0, 1.5, 5.01])
+    assert "still have only upper functions" in why("6.3", **upper, Low__lower=[0, 0, 1.5, 5])
+
+
+def test_7_1_a_centroid_does_its_sets_job():
+    design = design_at("7.1")
+    low, high = set_centroid(design["outputs"][0], "High", np.linspace(0, 100, 101))
+    assert "Cold and Mild fire equally" in shown("7.1")
+    assert firings(design, [16])[:, 0].tolist() == [0.5, 0.5, 0]
+    assert f"the interval [{(low + 30) / 2:.4}, {(high + 30) / 2:.4}]" in shown("7.1")
+    assert f"{low:.4}" not in shown("7.1")
+    output = f"{plain_output(design, [16]):.4}"
+    said = why("7.1", rule_1=[low, high])
+    assert f"High's centroid is [{low:.4}, {high:.4}]" in said
+    assert f"was {output} with the word, and is {output} with your interval" in said
+    assert marked("7.1", rule_1=[low, high]) == "No"
+
+
+def test_7_2_the_lesson_and_the_guide_agree():
+    said = why("7.2", answer=2401)
+    assert "with 3 sets each, need 9" in shown("7.2") and f"= {7 * 7 * 7 * 7:,}" in said
+    assert "five sets each for one or two inputs, three for three or four inputs" in said
+    assert "and two for five or six" in said
+    proposed = [guided(inputs="abcdfg"[:count])["inputs"][0]["sets"] for count in range(1, 7)]
+    assert list(map(len, proposed)) == [5, 5, 3, 3, 2, 2]
+
+
+def power(temperature, sigma):
+    """The thermostat with singletons, and both sets of this sigma."""
+    cold, warm = bell(temperature - 17, sigma), bell(temperature - 23, sigma)
+    return 100 * cold / (cold + warm)
+
+
+def jitter(noise_sigma):
+    noise = np.linspace(-3, 3, 601)
+    powers = power(20 + noise, np.hypot(1.6, noise_sigma))
+    return np.sqrt(np.average((powers - 50) ** 2, weights=bell(noise, 0.5)))
+
+
+def test_8_1_a_bell_only_widens_the_sets():
+    said = why("8.1", noise_sigma=2)
+    assert "from a sigma of 1.6 to √(1.6² + bell²): to 1.68 with 0.5, and to 2.56 with" in said
+    widened = noisy_grades(first_set(design_at("8.1")), 19, 2, "product")
+    assert widened == approx(bell(2, 2.56), abs=1e-3)
+    assert f"{power(17, np.hypot(1.6, 2)):.0f}% at 17 °C, down from {power(17, 1.6):.1f}%" in said
+
+
+def test_8_1_the_true_width_barely_helps():
+    assert "jitters by about 23 percentage points" in shown("8.1")
+    assert jitter(0) == approx(23, abs=1)
+    assert "The true width, 0.5, cuts the jitter by only 6%" in why("8.1", noise_sigma=2)
+    assert 1 - jitter(0.5) / jitter(0) == approx(0.06, abs=0.005)
+    assert marked("8.1", noise_sigma=2) == "Barely change it"
+    assert jitter(2) < jitter(0) / 2 < jitter(1.6)
+
+
+def test_8_2_type_1_sets_give_an_interval():
+    sets = design_at("8.2")["inputs"][0]["sets"]
+    fired = [noisy_grades(each, 19, [0.5, 1.7], "product") for each in sets]
+    left, right = brute_force(fired, *[np.array([100, 0])] * 2)
+    assert f"lies in [{left:.4}, {right:.4}]" in why("8.2", noise_sigma=[0.5, 1.7])
+    assert marked("8.2", noise_sigma=[0.5, 1.7]) == "Yes"
+
+
+def test_9_1_one_value_of_de_gets_two_grades():
+    assert "the left end takes the lower firing of rule 2" in shown("9.1")
+    assert [raised_in_left_end([-0.2, e])[1] for e in (-0.3, 0.3, 0.45)] == [0, 0, 1]
+    said = why("9.1", point=[-0.2, 0.45])
+    assert f"“de is N” went from {bell(0.8, 0.5):.3} to {bell(0.8, 0.7):.4}" in said
+
+
+def test_9_2_no_embedded_system_reaches_the_left_end():
+    said = why("9.2", answer=2)
+    assert f"{bell(0.8, 0.7):.4} in rule 1 and {bell(0.8, 0.5):.3} in rule 2" in said
+    assert "lies below the output of every type-1 system drawn inside the footprints" in said
+    # The output is a ratio of functions that are linear in each grade, so a corner is the least.
+    pairs = zip(WORKED["inputs"], START, strict=True)
+    corners = product(*(grades(each, x) for variable, x in pairs for each in variable["sets"]))
+    least = min(np.average(CONSEQUENTS, weights=np.outer(g[:2], g[2:]).ravel()) for g in corners)
+    assert least > -0.8846 + 0.01
+
+
+def test_9_3_footprints_make_more_regions():
+    def regions(design):
+        """Each input is cut wherever one of its functions leaves zero, and both are cut alike."""
+        places, sets = np.linspace(-0.999, 0.999, 400), design["inputs"][0]["sets"]
+        above = np.vstack([grades(each, places) > 0 for each in sets])
+        return (1 + (above[:, 1:] != above[:, :-1]).any(axis=0).sum()) ** 2
+
+    crisp = design_at("9.3")
+    for design in (blurred(crisp, 0.02), blurred(crisp, 0.9)):
+        said = f"the same 9 rules, the map went from {regions(crisp)} regions to {regions(design)}"
+        assert said in why("9.3", design=design)
+    assert marked("9.3", design=design) == "Raise it"
+    assert f"makes {regions(blurred(crisp, 1))} " in check("9.3", design=blurred(crisp, 1)).message
+
+
+def test_own_1_and_2_the_text_follows_the_learners_design():
+    assert f"25 rules and {2 * 5 * 2 + 25} numbers to choose" in why("own.1", design=guided())
+    design = blurred(guided(), 0.5)
+    values = np.array([rule["then"]["fan"] for rule in design["rules"]])
+    type_2, type_1 = (
+        round(np.mean(centroid(*firings(each, [0.1, 0.3])[values.argsort()].T, np.sort(values))), 4)
+        for each in (design, guided())
+    )
+    said = why("own.2", design=design, point=[0.1, 0.3])
+    assert f"says {type_2}, and its type-1 collapse says {type_1}" in said
