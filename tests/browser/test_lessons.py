@@ -4,12 +4,14 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
+from tests.support.lessons import assert_drawn, assert_links_drawn, links_shown
 from tests.support.workbench import drag, handle, open_workbench, type_into, value_of
 
 
 class Learner:
     def __init__(self, page, slug):
         self.page = page
+        self.seen = set()  # The step's linked parts. Doing the task may take one away.
         self.verdict = page.get_by_test_id("lesson-verdict")
         page.goto(f"/learn/{slug}")
 
@@ -31,11 +33,15 @@ class Learner:
         self.answer(given)
         expect(self.verdict).to_contain_text("Not yet")
         expect(self.verdict).to_contain_text(hint)
+        assert_drawn(self.page, (shown := links_shown(self.page)) - self.seen)
+        self.seen |= shown
 
     def passes(self, given=None, why="Done"):
         self.answer(given)
         expect(self.verdict).to_contain_text("Done")
         expect(self.verdict).to_contain_text(why)
+        assert_links_drawn(self.page, self.seen)
+        self.seen = set()
         if (onward := self.page.get_by_role("button", name="Next step")).count():
             onward.click()
             expect(self.verdict).to_be_empty()
@@ -106,6 +112,7 @@ def test_lesson_1_by_keyboard_alone_and_progress_is_kept(page):
     use(handle(page, "Value of temperature"), *["PageUp"] * 5)
     use(check, "Enter")
     expect(learner.verdict).to_contain_text("as you predicted")
+    assert_links_drawn(page)
     assert_accessible(page)
     use(onward, "Enter")
 
@@ -113,6 +120,7 @@ def test_lesson_1_by_keyboard_alone_and_progress_is_kept(page):
     expect(learner.verdict).to_contain_text("equal say")
     keys.press("ControlOrMeta+a")
     use(page.get_by_label("Your answer"), "Enter", text="82,5")
+    assert_links_drawn(page)
     use(onward, "Enter")
 
     use(check, "Enter")
@@ -120,6 +128,7 @@ def test_lesson_1_by_keyboard_alone_and_progress_is_kept(page):
     use(page.get_by_label("Rule 2, power"), "Enter", text="45")
     use(check, "Enter")
     learner.finish()
+    assert_links_drawn(page)
 
     page.goto("/learn")
     expect(page.get_by_role("link", name="Fuzzy sets and rules")).to_contain_text("Done")
@@ -218,12 +227,24 @@ def test_lesson_5_output_methods(page):
 def test_lesson_6_gaps_and_jumps(page):
     learner = Learner(page, "gaps-and-jumps")
     learner.predict()
+    words = page.locator("[data-link=low_lower]")
+    lower, curve = (page.locator(f"[data-part~={name}]").last for name in ("low_lower", "curve"))
+    expect(words).to_have_css("border-bottom-color", "rgb(0, 114, 178)")
+    for point_at in (words.hover, words.focus):
+        point_at()
+        expect(curve).to_have_css("opacity", "0.18")
+        expect(lower).to_have_css("opacity", "1")
+        page.keyboard.press("Escape")
+        expect(curve).to_have_css("opacity", "1")
+    lower.hover()
+    expect(words).to_have_attribute("data-light", "on")
     learner.refused("still cover every level")
     learner.slide("level Low lower right foot", 3)
     learner.passes(why="jump at 4 m")
     learner.refused("still overlap")
     learner.slide("level Low upper right foot", 3.4)
     learner.passes(why="no rule fires")
+    learner.refused("No rule fires between")
     learner.slide("level Low upper right foot", 7)
     learner.refused("The gap is closed")
     learner.slide("level Low lower right foot", 6)

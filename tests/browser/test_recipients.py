@@ -102,8 +102,8 @@ def test_a_lesson_and_an_assignment_on_a_phone(new_visitor, studio_url):
     page.goto("/learn/fuzzy-sets")
     page.get_by_text("It fades gradually").tap()
     page.get_by_role("button", name="Lock in my prediction").tap()
-    cold = page.get_by_role("definition").first
-    expect(cold).to_have_text("0.875")
+    cold = page.locator("[data-part~=cold_grade] text")
+    expect(cold).to_have_text("Cold 0.875")
     assert_a_finger_sees_its_effect(page, handle(page, "Value of temperature"), cold)
 
     page.goto("/learn/type-reduction")

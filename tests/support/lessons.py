@@ -8,20 +8,26 @@ from playwright.sync_api import expect
 from it2studio.teaching.lesson_files import BUILT_IN, find_lessons
 
 
-def parts_named_in(step):
-    """The fixed names in all of a step's texts, shown or not. Templates make the others."""
+def links_shown(page):
+    return set(page.locator("[data-link]").evaluate_all("all => all.map(e => e.dataset.link)"))
+
+
+def links_written(page):
+    """The fixed names in all of the open step's texts, shown or not."""
+    lesson = find_lessons(BUILT_IN / "none")[0][urlsplit(page.url).path.rpartition("/")[2]]
+    label = page.locator(".lesson [aria-current=step]").get_attribute("aria-label")
+    step = lesson.steps[int(re.search(r"\d+", label)[0]) - 1]
     question = step.predict.question if step.predict else ""
     texts = [step.text, step.task, step.why, question, *(hint.say for hint in step.hints)]
     names = re.findall(r"\|#([^\]{]+)\]\]", " ".join(texts))
     return {"_".join(name.lower().split()) for name in names}
 
 
-def assert_links_drawn(page):
-    """Each link of the open step names a part that is drawn and takes up room."""
-    lessons, _ = find_lessons(BUILT_IN / "none")
-    lesson = lessons[urlsplit(page.url).path.rpartition("/")[2]]
-    label = page.locator(".lesson [aria-current=step]").get_attribute("aria-label")
-    step = lesson.steps[int(re.search(r"\d+", label)[0]) - 1]
-    for name in parts_named_in(step):
+def assert_drawn(page, names):
+    for name in names:
         expect(page.locator(f'.lesson [data-part~="{name}"]:visible').first).to_be_attached()
-    expect(page.locator("[data-link]:not([data-drawn])")).to_have_count(0)
+
+
+def assert_links_drawn(page, seen=frozenset()):
+    """Each link of the open step names a part that is drawn now, or was `seen` before."""
+    assert_drawn(page, (links_shown(page) | links_written(page)) - seen)

@@ -5,6 +5,7 @@ import threading
 import tomllib
 from collections.abc import Callable
 from functools import lru_cache, partial
+from itertools import chain
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
@@ -17,6 +18,7 @@ from it2studio.examples import example_names, load_example
 from it2studio.formats import open_design
 from it2studio.formats.text import decode
 from it2studio.teaching import templates
+from it2studio.teaching.panels import PICTURES_OF_A_DESIGN, kind_of, known_panel
 
 BUILT_IN = Path(__file__).parent / "lessons"
 _READING = threading.Lock()
@@ -32,10 +34,7 @@ def _compiles(compile_text: Callable[[str], object], text: str) -> str:
 
 Text = Annotated[str, AfterValidator(partial(_compiles, templates.template))]
 Expression = Annotated[str, AfterValidator(partial(_compiles, templates.expression))]
-SetsPanel = Literal["sets", "editable sets", "blur"]
-RulesPanel = Literal["rules", "rules and method", "editable rules"]
-OutputPanel = Literal["output", "value", "maps"]
-LessonPanel = Literal["readings", "weights", "search", "embedded", "experiment", "guide"]
+Panel = Annotated[str, AfterValidator(known_panel)]
 
 
 class _Part(BaseModel):
@@ -60,9 +59,7 @@ class Step(_Part):
     design: str | None = Field(None, description="Without one, the learner's own open design.")
     point: list[float] = []
     view: Literal["map", "slice"] = "map"
-    show: list[list[SetsPanel | RulesPanel | OutputPanel | LessonPanel]] = Field(
-        min_length=1, max_length=3
-    )
+    show: list[list[Panel]] = Field(min_length=1, max_length=3)
     readings: dict[str, Expression] = {}
     experiment: Literal["random_blurs", "two_steps", "unseen_delay", "tuned_delay"] | None = None
     predict: Prediction | None = None
@@ -77,6 +74,13 @@ class Step(_Part):
     def _choices_match(self) -> Self:
         if (self.answer == "choice") != bool(self.choices):
             raise ValueError('Give choices when, and only when, the answer is "choice".')
+        return self
+
+    @model_validator(mode="after")
+    def _pictures_have_their_design(self) -> Self:
+        for panel in chain.from_iterable(self.show):
+            if kind_of(panel) in PICTURES_OF_A_DESIGN and not self.design:
+                raise ValueError(f'The panel "{panel}" needs the step to have a design.')
         return self
 
 

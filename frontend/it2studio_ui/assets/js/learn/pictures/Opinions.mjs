@@ -2,11 +2,11 @@
 import { clamp, middle, span } from "../../core/numbers.mjs";
 import { classes, Fragment, h, Mantine, useState } from "../../core/react.mjs";
 import { useSession } from "../../core/state.mjs";
-import Axes from "../../plots/Axes.mjs";
 import { setColour } from "../../plots/colours.mjs";
 import { part } from "../../plots/parts.mjs";
 import { linear } from "../../plots/scale.mjs";
 import { gradesAt } from "../../sets/shapes.mjs";
+import { Beam } from "./beam.mjs";
 import {
   AnnotatedSets,
   box,
@@ -51,8 +51,7 @@ function GradeLine({ grades, said, title, pixels, base }) {
   return h(
     Fragment,
     null,
-    h(Axes, { x, y, yTicks: [], xTitle: title }),
-    h("path", { className: "beam", d: `M${pixels[0]} ${base}H${pixels[1]}` }),
+    h(Beam, { x, y, yTicks: [], xTitle: title }),
     h(
       "g",
       part("interval", "grade"),

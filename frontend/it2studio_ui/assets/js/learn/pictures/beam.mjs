@@ -71,7 +71,7 @@ export const Beam = ({ x, y, ...axes }) =>
     Fragment,
     null,
     h(Axes, { x, y, ...axes }),
-    h("path", { className: "beam", d: `M${x.pixels[0]} ${y(0)}H${x.pixels[1]}`, ...part("beam") }),
+    h("rect", { className: "beam", ...box(x.pixels, [y(0) - 1.5, y(0) + 1.5]), ...part("beam") }),
   );
 
 /**
