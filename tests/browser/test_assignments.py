@@ -1,6 +1,5 @@
 """A teacher and two students, through a whole assignment."""
 
-import base64
 import re
 from itertools import product
 
@@ -29,20 +28,45 @@ def goals_met(page):
 
 
 def set_assignment(teacher):
-    brief = {
-        "title": TITLE,
-        "instructions": "Make it **fast**: $e^{-t}$.",
-        "design": START,
-        "locked": ["inputs.0", "conditions", "gains"],
-        "goals": [{"kind": "itae", "at_most": 1e6}, {"kind": "table_error", "at_most": 0.03}],
-        "table": {"file": base64.b64encode(TABLE.encode()).decode()},
-        "due_at": 4_102_444_800,
-    }
-    return teacher.request.post("/api/v1/assignments", data=brief).json()["id"]
+    """Returns the link for students."""
+    teacher.goto("/teach/new?example=motor")
+    teacher.get_by_label("Title").fill(TITLE)
+    teacher.get_by_label("Instructions").fill("Make it **fast**: $e^{-t}$.")
+    teacher.get_by_label("Due date").fill("2100-01-01T00:00")
+    for lock in ("The sets of E", "The rules' conditions", "The loop's gains"):
+        teacher.get_by_label(lock).check()
+    press(teacher, "Add a goal")
+    goals = {2: ("ITAE", "1", "100"), 1: ("Error on a table (RMSE)", "0.1", "0.03")}
+    for number, (kind, usual, limit) in goals.items():
+        teacher.get_by_role("combobox", name=f"Goal {number}").click()
+        teacher.get_by_role("option", name=kind).click()
+        field = teacher.get_by_role("group", name=f"Goal {number} settings").get_by_label("At most")
+        expect(field).to_have_value(usual)
+        field.fill(limit)
+    file = {"name": "plane.csv", "mimeType": "text/csv", "buffer": TABLE.encode()}
+    teacher.get_by_test_id("table-file").set_input_files(file)
+    expect(teacher.get_by_label("Column for U")).to_have_value("U")
+    press(teacher, "Create the links")
+    return teacher.get_by_role("textbox", name="For students").input_value()
 
 
-def hurry_jobs(page):
-    """Ends each search by its generations, so that the machine's speed does not matter."""
+def close_and_mark(teacher):
+    teacher.reload()
+    table = teacher.get_by_role("region", name="Submissions table")
+    expect(table.get_by_text("Late")).to_have_count(1)
+    press(teacher, "Close")
+    expect(teacher.get_by_role("button", name="Reopen")).to_be_visible()
+    table.get_by_role("link", name="=Ann").click()
+    expect(teacher.get_by_text(ANSWER)).to_be_visible()
+    teacher.get_by_role("textbox", name="Mark").fill("A-")
+    with teacher.expect_response(lambda reply: "Well argued." in (reply.request.post_data or "")):
+        teacher.get_by_role("textbox", name="Comment").fill("Well argued.")
+    expect(teacher.get_by_test_id("feedback-state")).to_have_text("Saved")
+    assert_accessible(teacher)
+
+
+def hurry_fits(page):
+    """Ends each fit by its generations, so that the machine's speed does not matter."""
 
     def hurried(route):
         body = route.request.post_data_json
@@ -75,6 +99,7 @@ def tune_and_submit_in_time(ann, link):
     """Returns her recovery link."""
     ann.goto(link)
     expect(ann.get_by_role("heading", level=1)).to_have_text(TITLE)
+    expect(ann.locator("math")).to_be_visible()
     expect(ann.get_by_text("your local time")).to_contain_text("Jan 1, 2100, 9:00")
     assert_accessible(ann)
     press(ann, "Start")
@@ -124,7 +149,7 @@ def fit_and_submit_late(bob, link):
     bob.get_by_role("link", name="Continue your work").click()
     press(bob, "Put the locked parts back")
     expect(goals_met(bob)).to_have_count(1)
-    hurry_jobs(bob)
+    hurry_fits(bob)
     press(bob, "Fit to the table")
     apply_result(bob)
     expect(goals_met(bob)).to_have_count(2)
@@ -136,18 +161,19 @@ def fit_and_submit_late(bob, link):
 
 @pytest.mark.expected_console_errors("status of (404|422)", "ERR_FAILED")
 def test_a_teacher_and_two_students(new_visitor, hosted_url):
-    teacher, bob, ann_at_home = (new_visitor(base_url=hosted_url) for _ in range(3))
+    teacher, bob, ann_at_home = (
+        new_visitor(base_url=hosted_url, timezone_id="UTC") for _ in range(3)
+    )
     ann = new_visitor(base_url=hosted_url, timezone_id="Asia/Tokyo", locale="en-US")
-    assignment = set_assignment(teacher)
-    route, link = f"/api/v1/assignments/{assignment}", f"/a/{assignment}"
+    link = set_assignment(teacher)
+    route = link.replace("/a/", "/api/v1/assignments/")
 
     recovery_link = tune_and_submit_in_time(ann, link)
+    # The due date passes between the two submissions.
     (first,) = teacher.request.get(f"{route}/submissions").json()["submissions"]
     teacher.request.patch(route, data={"due_at": first["submitted_at"] + 0.001})
     fit_and_submit_late(bob, link)
-
-    teacher.request.patch(f"{route}/submissions/1", data={"mark": "A-", "comment": "Well argued."})
-    teacher.request.patch(route, data={"closed": True})
+    close_and_mark(teacher)
 
     open_link(ann_at_home, recovery_link)
     expect(ann_at_home.get_by_text("DC motor").first).to_be_visible()

@@ -133,11 +133,11 @@ export default function Variable({
       "div",
       { className: "row wraps variable-head" },
       h("h3", null, title),
-      h(LockMark, { reason: lock }, !folded && "Locked"),
       side === "inputs"
         ? h(categories ? CategoryChoice : InputValue, { input: index, variable })
         : h("span", { className: "why" }, folded ? "output" : `output, ${extent}`),
     ),
+    h(LockMark, { reason: lock }, !folded && "Locked"),
     !fixed && !lock && h(Actions, { side, index, name, folded }),
     hasSets && h(SetPlot, { side, variable: index, folded, annotation }),
     hasSets && isEdited && !lock && hint && h("span", { className: "hint" }, hint),
