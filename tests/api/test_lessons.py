@@ -18,7 +18,7 @@ def check(client, slug, step, **attempt):
 
 def test_no_step_is_passed_untouched_and_none_gives_its_answer_away(client):
     listed = client.get("/api/v1/lessons").json()
-    assert (len(listed["lessons"]), listed["problems"]) == (12, [])
+    assert (len(listed["lessons"]), listed["problems"]) == (15, [])
     for slug in [lesson["slug"] for lesson in listed["lessons"]]:
         for number, step in enumerate(client.get(f"/api/v1/lessons/{slug}").json()["steps"], 1):
             assert not {"passes", "why", "hints"} & step.keys()
@@ -82,6 +82,15 @@ def test_the_documented_lesson_works_from_the_data_folder(client, settings):
 )
 def test_what_is_not_there(client, path):
     assert client.post(f"/api/v1/lessons/{path}", json={}).status_code == 404
+
+
+def test_an_experiment_is_given_at_any_stop_of_its_slider(client):
+    path = "/api/v1/lessons/prediction-intervals/steps/1/experiment"
+    first, last = (client.post(path, json=body).json() for body in ({}, {"setting": 10}))
+    assert (first["slider"]["stops"][10], first["table"]["Mean width (min)"]) == ("100%", 0)
+    assert last["table"]["Mean width (min)"] > 1
+    refusal = client.post(path, json={"setting": 11})
+    assert refusal.status_code == 422 and "from 0 to 10" in refusal.text
 
 
 def test_an_experiment_reports_the_design_that_it_tuned():

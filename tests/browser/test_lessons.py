@@ -301,9 +301,10 @@ def test_lesson_9_what_type_2_adds(page):
 def test_lesson_10_blurring(page):
     learner = Learner(page, "myth-blurring")
     learner.predict()
-    learner.refused("Run the experiment first", ("Most beat",))
+    learner.answer(("Most beat",))
+    expect(learner.verdict).to_contain_text("Run the experiment first")
     learner.results()
-    learner.refused("Count the dots")
+    learner.refused("Count the dots", ("Most beat",))
     learner.passes(("Few or none",))
     learner.predict()
     _, longer, type_2 = learner.results()
@@ -325,7 +326,33 @@ def test_lesson_11_robustness(page):
     learner.finish()
 
 
-def test_lesson_12_from_the_guide_to_a_link(page):
+def test_lesson_13_follows_its_slider_and_keeps_its_tick(page):
+    learner = Learner(page, "prediction-intervals")
+    learner.predict()
+    assert learner.results() == [0, 0]
+    learner.refused("all the way to the right", ("The middle",))
+    handle(page, "Blur").press("End")
+    held = page.get_by_test_id("experiment-table").locator("dd").first
+    expect(held).not_to_have_text("0")
+    expect(page.locator("[data-part=inside]")).to_be_visible()
+    page.locator("[data-link=outside]").hover()
+    expect(page.locator("[data-part=inside]")).to_have_attribute("data-light", "off")
+    assert_accessible(page)
+    learner.press("Check")
+    expect(learner.verdict).to_contain_text(f"In all it holds {float(held.inner_text()):.0f}%")
+
+    page.reload()
+    learner.press("Step 1, done")
+    expect(handle(page, "Blur")).to_have_attribute("aria-valuetext", "100%")
+    before = held.inner_text()
+    learner.press("Run again with another seed")
+    expect(held).not_to_have_text(before)
+    expect(learner.verdict).to_contain_text("your tick stays")
+    learner.press("Open in the studio")
+    expect(page.get_by_label("Design name")).to_have_value("Delivery time")
+
+
+def test_lesson_15_from_the_guide_to_a_link(page):
     learner = Learner(page, "your-own")
     learner.refused("one of the studio's examples")
     learner.press("New design")

@@ -17,6 +17,10 @@ def links_written(page):
     lesson = find_lessons(BUILT_IN / "none")[0][urlsplit(page.url).path.rpartition("/")[2]]
     label = page.locator(".lesson [aria-current=step]").get_attribute("aria-label")
     step = lesson.steps[int(re.search(r"\d+", label)[0]) - 1]
+    return links_in(step)
+
+
+def links_in(step):
     question = step.predict.question if step.predict else ""
     texts = [step.text, step.task, step.why, question, *(hint.say for hint in step.hints)]
     names = re.findall(r"\|#([^\]{]+)\]\]", " ".join(texts))

@@ -18,6 +18,7 @@ from it2studio.examples import example_names, load_example
 from it2studio.formats import open_design
 from it2studio.formats.text import decode
 from it2studio.teaching import templates
+from it2studio.teaching.experiments import EXPERIMENTS
 from it2studio.teaching.panels import PICTURES_OF_A_DESIGN, kind_of, known_panel
 
 BUILT_IN = Path(__file__).parent / "lessons"
@@ -30,6 +31,12 @@ def _compiles(compile_text: Callable[[str], object], text: str) -> str:
     except TemplateSyntaxError as error:
         raise ValueError(f"This cannot be parsed: {error.message}.") from None
     return text
+
+
+def _experiment(name: str) -> str:
+    if name not in EXPERIMENTS:
+        raise ValueError(f"Choose one of {', '.join(EXPERIMENTS)}.")
+    return name
 
 
 Text = Annotated[str, AfterValidator(partial(_compiles, templates.template))]
@@ -61,7 +68,7 @@ class Step(_Part):
     view: Literal["map", "slice"] = "map"
     show: list[list[Panel]] = Field(min_length=1, max_length=3)
     readings: dict[str, Expression] = {}
-    experiment: Literal["random_blurs", "two_steps", "unseen_delay", "tuned_delay"] | None = None
+    experiment: Annotated[str, AfterValidator(_experiment)] | None = None
     predict: Prediction | None = None
     task: Text
     answer: Literal["design", "number", "choice", "weights", "link"] = "design"

@@ -33,6 +33,7 @@ class Attempt:
     point: Sequence[float]
     answer: Any = None
     seed: int | None = None
+    setting: int = 0
 
 
 @dataclass(frozen=True)
@@ -117,7 +118,7 @@ def _names(lesson: Lesson, step: Step, attempt: Attempt) -> dict[str, Any]:
     if step.design:
         names["changed"] = changed_parts(lesson.designs[step.design], attempt.design)
     if step.experiment and attempt.seed is not None:
-        names["result"] = run_experiment(step.experiment, attempt.seed).numbers
+        names["result"] = run_experiment(step.experiment, attempt.seed, attempt.setting).numbers
     return names
 
 

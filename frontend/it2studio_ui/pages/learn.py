@@ -6,6 +6,7 @@ import dash
 from dash import html
 
 from it2studio_ui.components.live import Live
+from it2studio_ui.reports.experiment import experiment
 
 
 def layout(**_: Any) -> Live:
@@ -13,7 +14,7 @@ def layout(**_: Any) -> Live:
 
 
 def lesson_layout(slug: str = "", **_: Any) -> Live:
-    return Live("cohorts/InClass", Live("learn/Lesson", slug=slug), slug=slug)
+    return Live("cohorts/InClass", Live("learn/Lesson", experiment(), slug=slug), slug=slug)
 
 
 def embedded_layout(slug: str = "", **_: Any) -> html.Div:

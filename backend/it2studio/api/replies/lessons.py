@@ -4,7 +4,7 @@ from pydantic import BaseModel, Field
 
 from it2studio.api.design_requests import DesignReply
 from it2studio.design import Design
-from it2studio.teaching.experiments.outcome import Chart, Spread
+from it2studio.teaching.experiments.outcome import Chart, Role, Slider, Spread
 from it2studio.teaching.glossary import Term
 
 
@@ -50,6 +50,8 @@ class Experiment(DesignReply):
     table: dict[str, float]
     charts: list[Chart]
     spread: Spread | None
+    roles: dict[str, Role] = Field(description="What each line and series stands for, by name.")
+    slider: Slider | None
 
 
 class Glossary(BaseModel):

@@ -1,7 +1,6 @@
 """Lessons, the checking of their tasks, and the glossary. Progress is kept by the browser."""
 
 import re
-from dataclasses import asdict
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, HTTPException
@@ -18,14 +17,14 @@ from it2studio.errors import Problem
 from it2studio.storage.designs import DesignStore
 from it2studio.storage.errors import NotFoundError
 from it2studio.teaching import steps
-from it2studio.teaching.experiments import run_experiment
+from it2studio.teaching.experiments import SEEDS, run_experiment
 from it2studio.teaching.glossary import glossary
 from it2studio.teaching.lesson_files import Lesson, Step, find_lessons
 
 router = APIRouter(tags=["lessons"], route_class=JsonRoute)
 
-# Few enough that a class soon finds every run cached.
-Seed = Annotated[int, Field(ge=0, lt=20)]
+Seed = Annotated[int, Field(ge=0, lt=SEEDS)]
+Setting = Annotated[int, Field(ge=0, description="The stop of the experiment's slider, from 0.")]
 
 
 class LessonSummary(BaseModel):
@@ -46,10 +45,12 @@ class LessonList(BaseModel):
 class AttemptRequest(PointRequest):
     answer: Number | Numbers | Annotated[str, Field(max_length=2000)] | None = None
     seed: Seed | None = Field(None, description="The run of the step's experiment, if it has one.")
+    setting: Setting = 0
 
 
 class ExperimentRequest(BaseModel):
     seed: Seed = 0
+    setting: Setting = 0
 
 
 def _lessons(settings: CurrentSettings) -> dict[str, Lesson]:
@@ -111,7 +112,9 @@ def read_readings(
     lesson: CurrentLesson, step: CurrentStep, request: AttemptRequest
 ) -> ArrayResponse:
     """The numbers that this step shows beside the learner's design."""
-    attempt = steps.Attempt(request.design, request.point, request.answer, request.seed)
+    attempt = steps.Attempt(
+        request.design, request.point, request.answer, request.seed, request.setting
+    )
     return ArrayResponse({"readings": steps.readings_of(lesson, step, attempt)})
 
 
@@ -128,7 +131,9 @@ def check_task(
             return steps.Verdict(False, hint)
         answer = _linked_design(answer, designs) or False
     return steps.check(
-        lesson, step, steps.Attempt(request.design, request.point, answer, request.seed)
+        lesson,
+        step,
+        steps.Attempt(request.design, request.point, answer, request.seed, request.setting),
     )
 
 
@@ -136,13 +141,15 @@ def check_task(
 def run_step_experiment(step: CurrentStep, request: ExperimentRequest) -> ArrayResponse:
     if not step.experiment:
         raise HTTPException(404, "This step has no experiment.")
-    outcome = run_experiment(step.experiment, request.seed)
+    outcome = run_experiment(step.experiment, request.seed, request.setting)
     return ArrayResponse(
         {
             "table": outcome.table,
             "design": outcome.design.to_dict(),
-            "charts": [asdict(chart) for chart in outcome.charts],
-            "spread": outcome.spread and asdict(outcome.spread),
+            "charts": outcome.charts,
+            "spread": outcome.spread,
+            "roles": outcome.roles,
+            "slider": outcome.slider,
         }
     )
 

@@ -12,18 +12,27 @@ from it2studio.learning.space import ParameterSpace
 from it2studio.learning.stages import Budget
 from it2studio.learning.study import Study
 from it2studio.learning.two_steps import TwoSteps, two_steps
-from it2studio.teaching.experiments.outcome import Chart, Outcome, Spread
+from it2studio.teaching.experiments.drawing import series
+from it2studio.teaching.experiments.outcome import Chart, Outcome, Role, Spread
 from it2studio.teaching.lesson_files import BUILT_IN
 
-_X = np.linspace(-1, 1, 81)
-_TARGET = 0.6 * np.tanh(8 * _X) + 0.5 * _X**3
+X = np.linspace(-1, 1, 81)
+TARGET = 0.6 * np.tanh(8 * X) + 0.5 * X**3
 _COPIES = 200
 _GENERATIONS = 200
 _STARTS = 4
+_ROLES: dict[str, Role] = {
+    "Target": "aim",
+    "Type-1": "t1",
+    "Type-1, tuned longer": "t1",
+    "Type-2": "it2",
+    "A typical blurred copy": "it2",
+    f"{_COPIES} blurred copies": "it2",
+}
 
 
 def _error(system: System, _: object = None) -> float:
-    return float(np.sqrt(np.mean(np.square(system.evaluate(_X)[:, 0] - _TARGET))))
+    return float(np.sqrt(np.mean(np.square(system.evaluate(X)[:, 0] - TARGET))))
 
 
 @lru_cache(maxsize=50)
@@ -38,13 +47,18 @@ def _tuned(seed: int) -> TwoSteps:
 
 
 def _chart(designs: dict[str, Design]) -> Chart:
-    lines = {name: System(design).evaluate(_X)[:, 0].tolist() for name, design in designs.items()}
-    return Chart(
-        "The curve to follow", "x", "y", _X.tolist(), {"Target": _TARGET.tolist(), **lines}
-    )
+    lines = {name: System(design).evaluate(X)[:, 0].tolist() for name, design in designs.items()}
+    return Chart("The curve to follow", "x", "y", X.tolist(), {"Target": TARGET.tolist(), **lines})
 
 
-def random_blurs(seed: int) -> Outcome:
+def _misses(designs: dict[str, Design]) -> Chart:
+    """Both follow the curve so closely that only this tells them apart."""
+    misses = {name: design.evaluate(X)[:, 0] - TARGET for name, design in designs.items()}
+    drawn = [series(name, "line", X, values) for name, values in misses.items()]
+    return Chart("How far each is from it", "x", "output minus target", series=drawn)
+
+
+def random_blurs(seed: int) -> list[Outcome]:
     tuned, random = _tuned(seed).t1, np.random.default_rng(seed)
     copies = []
     for _ in range(_COPIES):
@@ -54,7 +68,7 @@ def random_blurs(seed: int) -> Outcome:
         copies.append(design)
     errors = np.array([_error(System(design)) for design in copies])
     middle, better = int(np.argsort(errors)[_COPIES // 2]), int((errors < tuned.cost).sum())
-    return Outcome(
+    outcome = Outcome(
         numbers={
             "type_1": tuned.cost,
             "median": float(errors[middle]),
@@ -64,15 +78,18 @@ def random_blurs(seed: int) -> Outcome:
         },
         table={"Type-1 error": tuned.cost, "Best blurred copy": float(errors.min())},
         design=tuned.design,
+        roles=_ROLES,
         charts=[_chart({"Type-1": tuned.design, "A typical blurred copy": copies[middle]})],
         spread=Spread(f"{_COPIES} blurred copies", "Error", errors.tolist(), tuned.cost, "Type-1"),
     )
+    return [outcome]
 
 
-def in_two_steps(seed: int) -> Outcome:
+def in_two_steps(seed: int) -> list[Outcome]:
     steps = _tuned(seed)
     first, second, longer = steps.t1, steps.it2, steps.t1_longer
-    return Outcome(
+    rivals = {"Type-2": second.design, "Type-1, tuned longer": longer.design}
+    outcome = Outcome(
         numbers={
             "type_1": first.cost,
             "type_2": second.cost,
@@ -86,5 +103,7 @@ def in_two_steps(seed: int) -> Outcome:
             "Step 2: type-2 error": second.cost,
         },
         design=second.design,
-        charts=[_chart({"Type-2": second.design, "Type-1, tuned longer": longer.design})],
+        roles=_ROLES,
+        charts=[_chart(rivals), _misses(rivals)],
     )
+    return [outcome]

@@ -12,7 +12,7 @@ from it2studio.learning.parameters import Array, Parameter
 from it2studio.learning.stages import Budget
 from it2studio.learning.study import Study
 from it2studio.learning.two_steps import two_steps
-from it2studio.teaching.experiments.outcome import Chart, Outcome
+from it2studio.teaching.experiments.outcome import Chart, Outcome, Role
 from it2studio.teaching.lesson_files import BUILT_IN
 
 _GAINS = ("error_gain", "rate_gain", "output_gain", "integral_gain")
@@ -60,12 +60,13 @@ def _outcome(seed: int, with_delay: bool) -> Outcome:
                 else f"ITAE, {first.name.lower()}"
             ] = cost
         charts.append(Chart(first.name, "time (s)", "response", first.time.tolist(), lines))
-    return Outcome(numbers, table, _tuned(seed, with_delay), charts)
+    roles: dict[str, Role] = {"Set point": "aim", names[False]: "it2", names[True]: "second"}
+    return Outcome(numbers, table, _tuned(seed, with_delay), roles, charts)
 
 
-def unseen_delay(seed: int) -> Outcome:
-    return _outcome(seed, with_delay=False)
+def unseen_delay(seed: int) -> list[Outcome]:
+    return [_outcome(seed, with_delay=False)]
 
 
-def tuned_delay(seed: int) -> Outcome:
-    return _outcome(seed, with_delay=True)
+def tuned_delay(seed: int) -> list[Outcome]:
+    return [_outcome(seed, with_delay=True)]

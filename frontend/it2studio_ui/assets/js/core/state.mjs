@@ -38,6 +38,7 @@ let state = {
   stepTest: null, // the id of the stored table that a plant is identified from
   identified: null, // the plant that is picked among its models
   datasetId: null, // the stored table to fit to, or to validate against
+  experiment: null, // { route, seed, setting }: the run that a lesson shows
   jobId: null, // the job on show
   jobStatus: null, // changes when that job's status does
   enrolments: [], // the visitor's classes, once a page of the lessons has asked

@@ -57,7 +57,7 @@ export default function Contents() {
       h(
         "div",
         { className: "grow" },
-        h("h1", null, "Type-2 fuzzy systems in an hour"),
+        h("h1", null, "Type-2 fuzzy systems, step by step"),
         h(
           "p",
           null,

@@ -1,59 +1,54 @@
+// @ts-check
 import EmptyState from "../controls/EmptyState.mjs";
 import Icon from "../controls/Icon.mjs";
 import Panel from "../controls/Panel.mjs";
-import { call } from "../core/api.mjs";
-import { load } from "../core/editing.mjs";
-import { short } from "../core/numbers.mjs";
-import { Fragment, h, Mantine, useEffect } from "../core/react.mjs";
-import { useReply } from "../core/reply.mjs";
-import { Lines, Spread } from "./charts.mjs";
+import { Fragment, h, Mantine, useEffect, useEffectEvent } from "../core/react.mjs";
+import { getState, setState, useSession, watch } from "../core/state.mjs";
 
 const SEEDS = 20;
 
-/** Runs the step's experiment on the server and draws its result. */
-export default function Experiment({ route, seed, note }) {
+/**
+ * Chooses the run, and puts it in the session, from where `report` draws it: see
+ * reports/experiment.py. The slider in that report moves the session's `setting`.
+ * @param {object} props
+ * @param {string} props.route
+ * @param {number} [props.seed]
+ * @param {number} [props.setting]
+ * @param {import("react").ReactNode} props.report
+ * @param {(changes: object) => void} props.note
+ */
+export default function Experiment({ route, seed, setting = 0, report, note }) {
   const hasRun = Number.isInteger(seed);
-  const { reply, error, waiting } = useReply(
-    () => hasRun && call("POST", `${route}/experiment`, { seed }),
-    [seed],
-  );
-  // "Open in the studio" then opens what the experiment tuned.
-  useEffect(() => void (reply && load(reply.design)), [reply]);
-  const run = () => note({ seed: hasRun ? (seed + 1) % SEEDS : 0, verdict: null });
-  const isRunning = hasRun && waiting;
+  const begin = useEffectEvent(() => setState({ experiment: { route, seed, setting } }));
+  const follow = useEffectEvent(() => note({ setting: getState().experiment.setting }));
+  useEffect(() => {
+    if (!hasRun) return;
+    begin();
+    const stop = watch(["experiment"], () => follow());
+    return () => {
+      stop();
+      setState({ experiment: null });
+    };
+  }, [hasRun, route, seed]);
+  const isAsked = useSession((state) => hasRun && state.experiment?.seed === seed);
+
   const button = h(
     Mantine.Button,
     {
       variant: hasRun ? "default" : "filled",
-      leftSection: isRunning ? h(Mantine.Loader, { size: 12 }) : h(Icon, { name: "play" }),
-      onClick: () => isRunning || run(),
+      leftSection: h(Icon, { name: "play" }),
+      onClick: () => note({ seed: ((seed ?? -1) + 1) % SEEDS, verdict: null }),
     },
-    isRunning ? "Running…" : hasRun ? "Run again with another seed" : "Run the experiment",
+    hasRun ? "Run again with another seed" : "Run the experiment",
   );
-  const waitingFor = isRunning
-    ? { title: "Tuning…", advice: "This takes a few seconds." }
-    : {
-        title: error ? "The run failed" : "Not run yet",
-        advice:
-          error?.message ?? "Nothing here is a recording: the tuning happens when you press Run.",
-      };
   return h(
     Panel,
     { title: "Experiment", className: "experiment", actions: button },
-    !reply || isRunning
-      ? h(EmptyState, waitingFor)
-      : h(
-          Fragment,
-          null,
-          h(
-            "dl",
-            { "data-testid": "experiment-table" },
-            Object.entries(reply.table).map(([label, value]) =>
-              h("div", { key: label }, h("dt", null, label), h("dd", null, short(value, 4))),
-            ),
-          ),
-          reply.spread && h(Spread, reply.spread),
-          reply.charts.map((chart) => h(Lines, { key: chart.title, ...chart })),
-        ),
+    isAsked && h(Fragment, { key: seed }, report),
+    !hasRun &&
+      h(EmptyState, {
+        title: "Not run yet",
+        advice: "Nothing here is a recording. The tuning takes a few seconds when you press Run.",
+      }),
   );
 }

@@ -24,7 +24,7 @@ async function fetchLesson(slug) {
   return { ...lesson, slug, number: place + 1, next };
 }
 
-function Steps({ lesson }) {
+function Steps({ lesson, report }) {
   // Each visit to a step starts from what was kept of it, so `kept` is read only on arrival.
   const arrive = (index, count = 0) => ({
     index,
@@ -40,14 +40,15 @@ function Steps({ lesson }) {
     go(index);
   }
   const step = lesson.steps[index];
-  const shown = h(Step, { lesson, index, kept, go, reset });
+  const shown = h(Step, { lesson, index, kept, go, reset, report });
   if (!step.design && isEmbedded()) return h(NeedsTheStudio, { lesson });
   if (!step.design) return h(WhenOpen, { key: count }, shown);
   const start = { design: kept.design ?? step.design, point: kept.point ?? step.point };
   return h(ScratchDesign, { key: count, ...start, view: { mode: step.view } }, shown);
 }
 
-export default function Lesson({ slug }) {
+/** Its child is the report that draws an experiment, for the steps that have one. */
+export default function Lesson({ slug, children }) {
   const { reply, error, waiting } = useReply(() => patiently(() => fetchLesson(slug)), [slug]);
   if (error) {
     return h(
@@ -56,5 +57,5 @@ export default function Lesson({ slug }) {
       h(Mantine.Anchor, linkTo("/learn"), "See all lessons"),
     );
   }
-  return waiting ? null : h(Steps, { key: slug, lesson: reply });
+  return waiting ? null : h(Steps, { key: slug, lesson: reply, report: children });
 }

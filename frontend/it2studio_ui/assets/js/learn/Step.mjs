@@ -55,7 +55,7 @@ const stillTicked = ({ rewritten, attempt }) => ({
 });
 
 /** One step: its text, prediction and task on the left, and its part of the workbench. */
-export default function Step({ lesson, index, kept, go, reset }) {
+export default function Step({ lesson, index, kept, go, reset, report }) {
   const step = lesson.steps[index];
   const route = `/lessons/${encodeURIComponent(lesson.slug)}/steps/${index + 1}`;
   const [record, setRecord] = useState({ shares: firstAnswer(step), ...kept });
@@ -181,7 +181,7 @@ export default function Step({ lesson, index, kept, go, reset }) {
     h(
       "div",
       { className: "lesson-work", inert: isPredicting },
-      h(Stage, { step, route, shares, seed, setting, note, isDone, isPredicting }),
+      h(Stage, { step, route, shares, seed, setting, report, note, isDone, isPredicting }),
     ),
   );
 }

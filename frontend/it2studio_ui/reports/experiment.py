@@ -1,0 +1,128 @@
+"""The result of a lesson's experiment. assets/js/learn/Experiment.mjs says which run it is."""
+
+from typing import Any
+
+from dash import Input, Output, callback, dcc, html
+
+from it2studio_ui import api
+from it2studio_ui.components.figures import GUIDE, LINES, Json, axis, figure
+from it2studio_ui.components.live import Live
+from it2studio_ui.components.report import report
+from it2studio_ui.components.words import short
+
+_COLOURS = {
+    "aim": GUIDE["color"],
+    "t1": LINES["t1"]["color"],
+    "it2": LINES["it2"]["color"],
+    "row": "var(--set-7)",
+    "miss": "var(--ink)",
+    "first": "var(--set-2)",
+    "second": "var(--set-3)",
+    "third": "var(--set-6)",
+}
+_FORMS: dict[str, Json] = {
+    "line": {"mode": "lines", "line": {"width": 2.2}},
+    "dashes": {"mode": "lines", "line": {"width": 1.4, "dash": "5px,4px"}},
+    "joined dots": {"mode": "lines+markers", "line": {"width": 2.2}, "marker": {"size": 9}},
+    "dots": {"mode": "markers", "marker": {"size": 5.5, "opacity": 0.7}},
+    "crosses": {
+        "mode": "markers",
+        "marker": {"size": 6, "symbol": "x-thin-open", "line": {"width": 1.3}},
+    },
+    "ring": {
+        "mode": "markers",
+        "marker": {"size": 19, "symbol": "circle-open", "line": {"width": 2}},
+    },
+    "area": {"mode": "lines", "fill": "toself", "opacity": 0.35, "hoverinfo": "name"},
+}
+
+
+def experiment() -> Live:
+    parts = [
+        Live("learn/ExperimentSetting", id="experiment-setting", slider=None, design=None),
+        html.Div(id="experiment-table"),
+        html.Div(id="experiment-charts", className="experiment-charts"),
+    ]
+    return report("experiment", parts, follows=["experiment"])
+
+
+@callback(
+    Output("experiment-setting", "slider"),
+    Output("experiment-setting", "design"),
+    Output("experiment-table", "children"),
+    Output("experiment-charts", "children"),
+    Input("experiment", "request"),
+    prevent_initial_call=True,
+)
+async def draw(request: Json) -> tuple[Json | None, Json, html.Dl, list[html.Figure]]:
+    run = request["experiment"]
+    body = {"seed": run["seed"], "setting": run["setting"]}
+    reply = await api.call("POST", f"{run['route']}/experiment", body)
+    charts = [_spread_chart(reply["spread"])] if reply["spread"] else []
+    figures = [_shown(chart, reply["roles"]) for chart in charts + reply["charts"]]
+    return reply["slider"], reply["design"], _table(reply["table"]), figures
+
+
+def _table(table: dict[str, float]) -> html.Dl:
+    cells = [html.Div([html.Dt(label), html.Dd(short(value))]) for label, value in table.items()]
+    marks: Json = {"data-testid": "experiment-table"}
+    return html.Dl(cells, className="experiment-table", **marks)
+
+
+def _spread_chart(spread: Json) -> Json:
+    """A dot for each value, in the order of their making, and a line at the mark."""
+    values, mark = spread["values"], spread["mark"]
+    series = [
+        {
+            "name": spread["title"],
+            "form": "dots",
+            "x": values,
+            "y": list(range(1, len(values) + 1)),
+        },
+        {"name": spread["mark_title"], "form": "line", "x": [mark, mark], "y": [0, len(values)]},
+    ]
+    return spread | {"y_title": "copy", "lines": {}, "series": series}
+
+
+def _shown(chart: Json, roles: dict[str, str]) -> html.Figure:
+    series = chart["series"] + [
+        {"name": name, "form": "line" if index else "dashes", "x": chart["x"], "y": y}
+        for index, (name, y) in enumerate(chart["lines"].items())
+    ]
+    names = [each["name"] for each in series]
+    traces = [
+        _trace(each, _COLOURS[roles[each["name"]]]) | {"showlegend": each["name"] not in names[:at]}
+        for at, each in enumerate(series)
+    ]
+    numbers: list[Any] = [("Series", chart["x_title"], chart["y_title"])]
+    numbers += [
+        (each["name"], x, y)
+        for each in series
+        for x, y in zip(each["x"], each["y"], strict=True)
+        if x is not None
+    ]
+    drawn = figure(
+        chart["title"],
+        traces,
+        numbers,
+        xaxis=_axis(chart["x_title"], chart.get("x_range")),
+        yaxis=_axis(chart["y_title"], chart.get("y_range")),
+        showlegend=True,
+        uirevision="experiment",
+    )
+    return html.Figure([html.Figcaption(chart["title"]), dcc.Graph(figure=drawn)])
+
+
+def _axis(title: str, ends: list[float] | None) -> Json:
+    return axis(title, hoverformat=".3~g") | ({"range": ends} if ends else {})
+
+
+def _trace(series: Json, colour: str) -> Json:
+    form = _FORMS[series["form"]]
+    return form | {
+        **{key: series[key] for key in ("name", "x", "y")},
+        "legendgroup": series["name"],
+        "line": form.get("line", {}) | {"color": colour},
+        "marker": form.get("marker", {}) | {"color": colour},
+        "fillcolor": colour,
+    }
