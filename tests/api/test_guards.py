@@ -4,6 +4,7 @@ import json
 from types import SimpleNamespace
 
 import pytest
+from fastapi import Response
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -96,6 +97,24 @@ def test_the_rate_limit_stops_a_runaway_visitor_before_the_class(make_client, mo
     assert int(client.get(NOWHERE).headers["retry-after"]) > 0
     clock.monotonic = lambda: 100.0 + WINDOW_SECONDS
     assert served("runaway", 1) == 1
+
+
+def test_static_files_are_made_once_and_never_refused_and_no_cookie_is_kept(make_client):
+    client, asked = make_client(hosted=True, max_requests_per_second=1), []
+
+    def serve(request):
+        asked.append(name := request.path_params["name"])
+        return Response(name * 1000, media_type="text/html" if name == "page" else "text/css")
+
+    client.app.add_route("/assets/{name}", serve)
+    replies = [client.get("/assets/file") for _ in range(2 * WINDOW_SECONDS)]
+    assert {reply.text for reply in replies} == {"file" * 1000}
+    assert replies[-1].headers.multi_items() == replies[0].headers.multi_items()
+    assert replies[-1].headers["content-encoding"] == "gzip"
+    plain = client.get("/assets/file", headers={"accept-encoding": "identity"})
+    assert "content-encoding" not in plain.headers
+    client.get("/assets/page"), client.get("/assets/page")
+    assert asked == ["file", "file", "page", "page"]
 
 
 def test_replies_of_the_api_cannot_run_scripts_or_be_framed(client):

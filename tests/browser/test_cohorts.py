@@ -36,7 +36,8 @@ def join(page, name):
 @pytest.mark.expected_console_errors("ERR_FAILED")
 def test_a_class_takes_a_lesson(new_visitor, hosted_url):
     teacher, ann, bo = (new_visitor(base_url=hosted_url) for _ in range(3))
-    teacher.goto("/class")
+    teacher.goto("/teach")
+    press(teacher, "New class", "link")
     teacher.get_by_label("Name of the class").fill("Control <b>2</b>")
     press(teacher, "Tick all or none")
     expect(teacher.get_by_label("3. Firing intervals")).not_to_be_checked()
@@ -101,3 +102,12 @@ def test_a_class_takes_a_lesson(new_visitor, hosted_url):
     press(bo, "Leave the class")
     press(bo, "Leave and delete my records")
     expect(votes).to_contain_text("1 of 1 have answered")
+
+    # The next student at Ann's computer starts with nothing of hers, and her records stay.
+    press(ann, "Not you?", "link")
+    press(ann, "Let someone else use this computer")
+    expect(ann.get_by_role("dialog")).to_contain_text("1 class membership")
+    press(ann, "Forget me")
+    join(ann, "Cy")
+    expect(ann.get_by_text("0 of 3 steps done")).to_be_visible()
+    expect(votes).to_contain_text("1 of 2 have answered")

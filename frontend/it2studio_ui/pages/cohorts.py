@@ -23,7 +23,7 @@ def layout(**_: Any) -> Any:
 def teacher_layout(code: str = "", **_: Any) -> Live:
     code, _slash, view = code.partition("/")
     page = {"edit": class_form, "tally": tally_page}.get(view, class_page)
-    return Live("cohorts/AsTeacher", page(code), code=code)
+    return Live("cohorts/AsTeacher", page(code), code=code, view=view)
 
 
 dash.register_page(__name__, path="/class", title=TITLE)

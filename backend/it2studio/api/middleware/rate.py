@@ -8,6 +8,7 @@ from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from it2studio.api.errors import error_response
+from it2studio.api.middleware.compression import asks_for_static_file
 from it2studio.api.visitors import COOKIE_NAME
 
 WINDOW_SECONDS = 10
@@ -26,7 +27,9 @@ class RateLimit:
         self.by_address: Counter[str] = Counter()
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] == "lifespan" or self._admits(HTTPConnection(scope)):
+        # A first visit asks for some 250 files, and a page that is refused one cannot start.
+        is_free = scope["type"] == "lifespan" or asks_for_static_file(scope)
+        if is_free or self._admits(HTTPConnection(scope)):
             paced = self._paced(scope, receive) if scope["type"] == "websocket" else receive
             await self.app(scope, paced, send)
             return

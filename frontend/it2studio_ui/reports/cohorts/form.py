@@ -2,13 +2,14 @@
 
 from typing import Any
 
-import dash
 import dash_mantine_components as dmc
-from dash import Input, Output, State, callback, dcc, html, no_update
+from dash import Input, Output, State, callback, dcc, html
 
-from it2studio_ui import api
+from it2studio_ui import api, session
+from it2studio_ui.components.buttons import confirmed
 from it2studio_ui.components.words import counted
-from it2studio_ui.reports.cohorts.parts import confirmed, drawn_for, lesson_name, link_button, route
+from it2studio_ui.reports.cohorts.parts import drawn_for, route
+from it2studio_ui.reports.teaching.parts import page
 
 ID = "class-form"
 NEW = {"name": "", "is_open": True, "lessons": [], "missing": []}
@@ -24,11 +25,11 @@ def class_form(code: str | None) -> html.Div:
     State(f"{ID}-code", "data"),
     prevent_initial_call=True,
 )
-async def draw(_: Any, code: str | None) -> html.Div:
+async def draw(_: Any, code: str | None) -> Any:
     cohort = await api.call("GET", route(code)) if code else NEW
     lessons = (await api.call("GET", "/lessons"))["lessons"]
     labels = {
-        each["slug"]: f"{lesson_name(each | {'number': number})} ({each['minutes']} min)"
+        each["slug"]: f"{number}. {each['title']} ({each['minutes']}\u00a0min)"
         for number, each in enumerate(lessons, start=1)
     } | {slug: f"{slug} (its file is missing)" for slug in cohort["missing"]}
     chosen = [*(each["slug"] for each in cohort["lessons"]), *cohort["missing"]]
@@ -52,20 +53,20 @@ async def draw(_: Any, code: str | None) -> html.Div:
         dmc.Checkbox(id=f"{ID}-open", label="New students may join", checked=cohort["is_open"]),
         html.Div(_buttons(cohort, code), className="row wraps"),
         dcc.Store(id=f"{ID}-slugs", data=list(labels)),
-        dcc.Location(id=f"{ID}-next", refresh="callback-nav"),
     ]
-    heading = html.H1("Change the class" if code else "A new class")
-    return html.Div([heading, html.Div(fields, className="panel")], className="page class-form")
+    title = "Change the class" if code else "A new class"
+    back = (cohort["name"], f"/class/{code}") if code else ("Teaching", "/teach")
+    return page(title, back, [], html.Div(fields, className="panel"), kind="class-form")
 
 
 def _buttons(cohort: dict[str, Any], code: str | None) -> list[Any]:
     save = dmc.Button("Save" if code else "Make the class", id=f"{ID}-save")
     if not code:
-        return [save, link_button("Cancel", "/teach")]
+        return [save]
     students = counted(cohort["students"], "student")
     warning = f"This deletes the class, with the names and records of {students}, for ever."
     delete = confirmed(f"{ID}-delete", "Delete the class", warning, "Delete for ever")
-    return [save, link_button("Cancel", f"/class/{code}"), html.Span(className="grow"), delete]
+    return [save, html.Span(className="grow"), delete]
 
 
 @callback(
@@ -80,7 +81,6 @@ async def tick_all(_: int, chosen: list[str], slugs: list[str]) -> list[str]:
 
 
 @callback(
-    Output(f"{ID}-next", "href"),
     Output(f"{ID}-name", "error"),
     Output(f"{ID}-lessons", "error"),
     Input(f"{ID}-save", "n_clicks"),
@@ -93,11 +93,11 @@ async def tick_all(_: int, chosen: list[str], slugs: list[str]) -> list[str]:
 )
 async def save(
     _: int, code: str | None, name: str, lessons: list[str], is_open: bool
-) -> tuple[Any, str | None, str | None]:
+) -> tuple[str | None, str | None]:
     unnamed = None if name.strip() else "Give the class a name."
     empty = None if lessons else "Tick at least one lesson."
     if unnamed or empty:
-        return no_update, unnamed, empty
+        return unnamed, empty
     body = {"name": name, "lessons": lessons, "is_open": is_open}
     if code:
         await api.call("PUT", route(code), body)
@@ -105,16 +105,16 @@ async def save(
     else:
         made = await api.call("POST", "/cohorts", body)
         path = f"/class/{made['id']}#key={made['teacher_key']}"
-    return dash.get_relative_path(path), None, None
+    session.go_to(path)
+    return None, None
 
 
 @callback(
-    Output(f"{ID}-next", "href", allow_duplicate=True),
     Input(f"{ID}-delete", "n_clicks"),
     State(f"{ID}-code", "data"),
     running=[(Output(f"{ID}-delete", "loading"), True, False)],
     prevent_initial_call=True,
 )
-async def delete(_: int, code: str) -> str:
+async def delete(_: int, code: str) -> None:
     await api.unless_gone("DELETE", route(code))
-    return str(dash.get_relative_path("/teach"))
+    session.go_to("/teach")

@@ -6,12 +6,14 @@ import dash
 from dash import Input, Output, State, callback, dcc, html
 
 from it2studio_ui import api
+from it2studio_ui.components.buttons import link_button
 from it2studio_ui.components.figures import Json
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.panel import panel
 from it2studio_ui.components.words import counted
-from it2studio_ui.reports.cohorts.parts import drawn_for, link_button, qr_code, route
+from it2studio_ui.reports.cohorts.parts import drawn_for, qr_code, route
 from it2studio_ui.reports.cohorts.progress import progress_panel
+from it2studio_ui.reports.teaching.parts import cautions, page
 
 ID = "class"
 
@@ -26,33 +28,22 @@ def class_page(code: str) -> html.Div:
     State(f"{ID}-code", "data"),
     prevent_initial_call=True,
 )
-async def draw(_: Any, code: str) -> html.Div:
+async def draw(_: Any, code: str) -> Any:
     cohort = await api.call("GET", route(code))
     code, lessons = cohort["id"], cohort["lessons"]
-    head = [
-        html.H1(cohort["name"], className="grow"),
-        not cohort["is_open"] and html.Span("Closed to new students", className="flag"),
-        link_button("All your classes", "/teach"),
+    actions = [
+        None if cohort["is_open"] else html.Span("Closed to new students", className="flag"),
         link_button("Change or delete", f"/class/{code}/edit"),
         link_button("Show the predictions", f"/class/{code}/tally", main=True),
     ]
-    warnings = [
-        html.P(f'The file of the lesson "{slug}" is missing or unreadable.', className="caution")
-        for slug in cohort["missing"]
-    ]
+    warnings = [f'The lesson file "{slug}" is missing or unreadable.' for slug in cohort["missing"]]
     side = [
         panel("Links", Live("cohorts/Links", qr_code(code), code=code)),
         lessons and panel("Embed", Live("learn/EmbedLesson", lessons=lessons, code=code)),
     ]
     columns = [progress_panel(cohort), html.Div([p for p in side if p], className="column")]
-    return html.Div(
-        [
-            html.Div([part for part in head if part], className="row wraps"),
-            *warnings,
-            html.Div(columns, className="class-columns"),
-        ],
-        className="page class-page",
-    )
+    body = [*cautions(warnings), html.Div(columns, className="class-columns")]
+    return page(cohort["name"], ("Teaching", "/teach"), actions, *body, kind="class-page")
 
 
 async def class_list() -> Any:
@@ -76,4 +67,6 @@ async def class_list() -> Any:
 def _entry(cohort: Json) -> html.Li:
     size = f"{counted(cohort['students'], 'student')}, {counted(len(cohort['lessons']), 'lesson')}"
     link = dcc.Link(cohort["name"], href=dash.get_relative_path(f"/class/{cohort['id']}"))
-    return html.Li([link, html.Span(size, className="aside")])
+    # Straight there, so that the names need never be on the projector.
+    tally = link_button("Show the predictions", f"/class/{cohort['id']}/tally")
+    return html.Li([link, html.Span(size, className="aside grow"), tally])

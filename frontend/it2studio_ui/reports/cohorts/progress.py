@@ -6,19 +6,21 @@ import dash
 from dash import Input, Output, State, callback, dcc, html
 
 from it2studio_ui import api
+from it2studio_ui.components.buttons import confirmed
 from it2studio_ui.components.figures import Json
 from it2studio_ui.components.forms import choice
 from it2studio_ui.components.panel import panel
 from it2studio_ui.components.report import report
 from it2studio_ui.components.tables import number_column, table, text_column
 from it2studio_ui.components.words import counted
-from it2studio_ui.reports.cohorts.parts import confirmed, lesson_name, route
+from it2studio_ui.reports.cohorts.parts import lesson_name, route
 
 ID = "class-progress"
 REFRESH_MS = 4000
 ALL = "*"
 # With more lessons than this, their names are turned on end so that all stay in sight.
 MOST_LEVEL_HEADINGS = 7
+REMOVAL = "This takes the ticked students out of the class, and deletes their records."
 ONE_LINE = {"wrapText": False, "autoHeight": False}
 
 
@@ -35,7 +37,7 @@ def progress_panel(cohort: Json) -> Any:
             w=240,
         ),
         html.P(id=f"{ID}-count", className="grow why"),
-        confirmed(f"{ID}-remove", "Remove", html.Span(id=f"{ID}-warning"), "Remove", disabled=True),
+        confirmed(f"{ID}-remove", "Remove", REMOVAL, "Remove for ever", disabled=True),
         html.A("Download CSV", href=csv, download="", className="link-button"),
     ]
     grid = table(
@@ -44,6 +46,7 @@ def progress_panel(cohort: Json) -> Any:
         [],
         [],
         domLayout="normal",
+        accentedSort=True,
         getRowId={"function": "params.data.id"},
         rowSelection={"mode": "multiRow", "headerCheckbox": False},
         selectionColumnDef={"pinned": "left", "width": 36},
@@ -133,17 +136,16 @@ def _steps(done: list[bool], predicted: list[int | None], steps: list[Json]) -> 
 
 @callback(
     Output(f"{ID}-remove-ask", "disabled"),
-    Output(f"{ID}-warning", "children"),
     Input(f"{ID}-table", "selectedRows"),
     prevent_initial_call=True,
 )
-async def name_the_ticked(rows: list[Json] | None) -> tuple[bool, str]:
-    names = ", ".join(row["name"] for row in rows or [])
-    return not rows, f"This removes {names} from the class, and deletes their records for ever."
+async def offer_removal(rows: list[Json] | None) -> bool:
+    return not rows
 
 
 @callback(
     Output(f"{ID}-remove-question", "opened"),
+    Output(f"{ID}-table", "selectedRows"),
     Output(f"{ID}-class", "data"),
     Input(f"{ID}-remove", "n_clicks"),
     State(f"{ID}-table", "selectedRows"),
@@ -151,7 +153,7 @@ async def name_the_ticked(rows: list[Json] | None) -> tuple[bool, str]:
     running=[(Output(f"{ID}-remove", "loading"), True, False)],
     prevent_initial_call=True,
 )
-async def remove(_: int, rows: list[Json], cohort: Json) -> tuple[bool, Any]:
+async def remove(_: int, rows: list[Json], cohort: Json) -> tuple[bool, list[Json], Any]:
     for row in rows:
         await api.call("DELETE", f"{route(cohort['id'])}/students/{row['id']}")
-    return False, await api.call("GET", route(cohort["id"]))
+    return False, [], await api.call("GET", route(cohort["id"]))

@@ -6,10 +6,11 @@ import dash_mantine_components as dmc
 from dash import Input, Output, State, callback, ctx, dcc, html
 
 from it2studio_ui import api
+from it2studio_ui.components.buttons import link_button
 from it2studio_ui.components.figures import Json
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.report import report
-from it2studio_ui.reports.cohorts.parts import drawn_for, link_button, qr_code, route
+from it2studio_ui.reports.cohorts.parts import drawn_for, qr_code, route
 
 ID = "tally"
 REFRESH_MS = 1000
@@ -60,7 +61,7 @@ async def draw(_: Any, code: str) -> html.Div:
         html.Span("Keys: ← and → turn, R reveals", className="why grow"),
         back,
     ]
-    invitation = [html.P("Join at"), Live("cohorts/Address", code=code), qr_code(code)]
+    invitation = [Live("cohorts/Address", code=code), qr_code(code)]
     return html.Div(
         [
             report(f"{ID}-live", html.Div(id=f"{ID}-votes", className="tally-votes"), follows=[]),

@@ -1,4 +1,4 @@
-"""The teacher's home: the list of their assignments."""
+"""The teacher's home: the lists of their assignments and their classes."""
 
 from typing import Any
 
@@ -15,6 +15,7 @@ from it2studio_ui.components.tables import (
     text_column,
     time_column,
 )
+from it2studio_ui.reports.cohorts.page import class_list
 from it2studio_ui.reports.teaching.parts import page, taught
 
 COLUMNS = [
@@ -28,7 +29,7 @@ COLUMNS = [
 
 
 async def home() -> Any:
-    return page("Teaching", ("Learn", "/learn"), [], await _assignments())
+    return page("Teaching", ("Learn", "/learn"), [], await _assignments(), await class_list())
 
 
 async def _assignments() -> Any:

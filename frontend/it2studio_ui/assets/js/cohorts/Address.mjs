@@ -8,5 +8,11 @@ import { absolute } from "../saving/links.mjs";
  */
 export default function Address({ code }) {
   const start = absolute("/c/").replace(/^https:\/\//, "");
-  return h("p", { className: "class-address" }, start, h("wbr"), h("strong", null, code));
+  return h(
+    "div",
+    { className: "class-address" },
+    "Join at",
+    h("div", null, start),
+    h("strong", null, code),
+  );
 }

@@ -24,6 +24,7 @@ export default function ClassBar({ slug, enrolments, isStalled }) {
   const seen = watching.length
     ? "Your teacher sees your ticks and predictions."
     : "This lesson is not set, so your teacher does not see it.";
+  const own = `/c/${enrolments[0].cohort_id}`;
   return bar(
     (watching.length ? watching : enrolments).map(({ cohort_id, cohort_name, name }) =>
       h(Link, { key: cohort_id, to: `/c/${cohort_id}` }, `${name}, in ${cohort_name}`),
@@ -33,5 +34,6 @@ export default function ClassBar({ slug, enrolments, isStalled }) {
       { role: "status" },
       isStalled ? "Not sent yet. It goes when the server is back." : seen,
     ),
+    h(Link, { to: own, className: "not-you" }, "Not you?"),
   );
 }

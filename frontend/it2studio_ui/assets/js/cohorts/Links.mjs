@@ -3,11 +3,8 @@ import { ApiError, call } from "../core/api.mjs";
 import { h, Mantine, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { FormDialog } from "../library/EntryDialogs.mjs";
-import { absolute } from "../saving/links.mjs";
 import { recall, remember } from "../saving/memory.mjs";
-import CopyField from "../sharing/CopyField.mjs";
-
-const LOOPBACK = /^(localhost|127\.|\[::1\])/;
+import CopyLink from "../sharing/CopyLink.mjs";
 
 /** @param {{ code: string }} props */
 function PrivateLink({ code }) {
@@ -33,7 +30,7 @@ function PrivateLink({ code }) {
       "div",
       { className: "stack" },
       key
-        ? h(CopyField, { label: "For teachers", why, value: absolute(`/class/${code}#key=${key}`) })
+        ? h(CopyLink, { label: "For teachers", why, path: `/class/${code}#key=${key}` })
         : h(
             "p",
             { className: "why" },
@@ -65,17 +62,15 @@ function PrivateLink({ code }) {
 }
 
 /**
- * A class's two links. Only the browser knows the address at which it reaches the studio.
+ * A class's two links, with `children` between them.
  * @param {{ code: string, children: import("react").ReactNode }} props
  */
 export default function Links({ code, children }) {
-  const why = LOOPBACK.test(location.hostname)
-    ? "This address works only on this computer. For students to reach it, host the studio."
-    : "They join under a name, with no account.";
+  const why = "They join under a name, with no account.";
   return h(
     "div",
     { className: "column" },
-    h(CopyField, { label: "For students", why, value: absolute(`/c/${code}`) }),
+    h(CopyLink, { label: "For students", why, path: `/c/${code}` }),
     children,
     h(PrivateLink, { code }),
   );

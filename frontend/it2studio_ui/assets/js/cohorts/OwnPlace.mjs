@@ -63,11 +63,6 @@ export default function OwnPlace({ cohort, enrolment }) {
           enrolment.records.length ? "Continue" : "Start",
         ),
     ),
-    h(
-      "ol",
-      { className: "lesson-cards" },
-      lessons.map((lesson) => h(LessonRow, { key: lesson.slug, lesson })),
-    ),
     isHosted &&
       h(
         "p",
@@ -80,6 +75,11 @@ export default function OwnPlace({ cohort, enrolment }) {
       isHosted && opens("link", "Recovery link"),
       isHosted && opens("forget", "Let someone else use this computer"),
       opens("leave", "Leave the class"),
+    ),
+    h(
+      "ol",
+      { className: "lesson-cards" },
+      lessons.map((lesson) => h(LessonRow, { key: lesson.slug, lesson })),
     ),
     shown === "link" && h(RecoveryLink, { onClose }),
     shown === "forget" && h(ForgetDialog, { path: `/c/${cohort.id}`, onClose }),

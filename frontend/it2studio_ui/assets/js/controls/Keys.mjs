@@ -6,7 +6,7 @@ export default function Keys() {
   useEffect(() => {
     /** @param {KeyboardEvent} event */
     function press(event) {
-      const isTyping = /** @type {Element} */ (event.target).matches("input, textarea, select");
+      const isTyping = /** @type {Element} */ (event.target).matches(":read-write, select");
       if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
       const button = document.querySelector(
         `button[aria-keyshortcuts~="${CSS.escape(event.key)}" i]`,

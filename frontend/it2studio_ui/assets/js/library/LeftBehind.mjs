@@ -14,6 +14,8 @@ import { LinkField } from "./RecoveryLink.mjs";
  * @property {number} datasets
  * @property {number} jobs
  * @property {number} assignments
+ * @property {number} cohorts
+ * @property {number} enrolments
  * @property {"none" | "shown" | "unknown"} link
  */
 
@@ -27,12 +29,14 @@ const FATES = {
  * Such as "2 designs and 1 run", or "" for an empty library.
  * @param {Holdings} holdings
  */
-export function contents({ designs, datasets, jobs, assignments }) {
+export function contents({ designs, datasets, jobs, assignments, cohorts, enrolments }) {
   const counts = Object.entries({
     design: designs,
     table: datasets,
     run: jobs,
     assignment: assignments,
+    "class list": cohorts,
+    "class membership": enrolments,
   });
   const parts = counts.filter(([, count]) => count).map(([noun, count]) => counted(count, noun));
   return new Intl.ListFormat("en-GB").format(parts);

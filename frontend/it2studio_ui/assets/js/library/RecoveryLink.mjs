@@ -17,7 +17,7 @@ export function LinkField({ recoveryKey, children }) {
     CopyField,
     {
       label: "Recovery link",
-      why: "It opens these designs, tables and runs in another browser, or in this one after its cookies are cleared. Keep it as you would a password.",
+      why: "It opens your designs, tables, runs, assignments and classes in another browser, or in this one after its cookies are cleared. Keep it as you would a password.",
       value: absolute(`/library#recover=${recoveryKey}`),
     },
     children,

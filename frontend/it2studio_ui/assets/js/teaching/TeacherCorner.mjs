@@ -4,7 +4,8 @@ import Link from "../learn/Link.mjs";
 
 /** The way from the lessons to the teacher's pages. */
 export default function TeacherCorner() {
-  const why = "Set assignments with goals that the studio measures, and mark what is handed in.";
+  const why =
+    "Follow a class through these lessons, or set assignments and mark what is handed in.";
   return h(
     "section",
     { className: "panel teacher-corner" },
@@ -15,6 +16,7 @@ export default function TeacherCorner() {
       h("p", { className: "why" }, why),
     ),
     h(Link, { to: "/teach", className: "link-button" }, "Your teaching page"),
+    h(Link, { to: "/class", className: "link-button" }, "Make a class"),
     h(Link, { to: "/teach/new", className: "link-button" }, "Set an assignment"),
   );
 }
