@@ -17,6 +17,7 @@ from it2studio.formats.export_types import (
     Part,
     code_losses,
 )
+from it2studio.formats.fcl.writing import write_fcl
 from it2studio.formats.fis.writing import write_fis, write_t2fis
 from it2studio.formats.interactive_file import Page, write_interactive
 from it2studio.formats.report import Loss
@@ -108,6 +109,8 @@ def _write(
             return write_fis(design)
         case "t2fis":
             return write_t2fis(design)
+        case "fcl":
+            return write_fcl(design)
         case "py":
             from it2studio.formats.code import write_python
 

@@ -3,10 +3,14 @@
 import os
 from dataclasses import replace
 from pathlib import Path, PurePath
+from typing import Literal
 
 from it2studio.errors import InputError
 from it2studio.formats import interactive_file, limits
 from it2studio.formats.design_json import read_json
+from it2studio.formats.fcl.fcl_statements import FCL_HEADING
+from it2studio.formats.fcl.fll_syntax import FLL_HEADING
+from it2studio.formats.fcl.reading import read_system
 from it2studio.formats.fis.reading import read_fis
 from it2studio.formats.fis.syntax import SYSTEM_HEADING
 from it2studio.formats.matlab import workspace
@@ -38,17 +42,25 @@ def read_design(data: bytes, filename: str = "", variable: str | None = None) ->
         imported = Imported(interactive_file.read_interactive(decoded.text), "html")
     elif SYSTEM_HEADING.search(decoded.text):
         imported = read_fis(decoded.text, name.stem or "Imported design")
+    elif language := _language_of(decoded.text):
+        imported = read_system(decoded.text, language, name.stem or "Imported design")
     elif decoded.text.lstrip().startswith("{") or name.suffix.lower() == ".json":
         imported = Imported(read_json(decoded.text), "json")
     else:
         refuse_known_kind(decoded.text, name.suffix)
         raise InputError.at(
             "",
-            "This is not a design: a .fis or .t2fis file has a [System] section, "
-            "and the studio's own file is a JSON object.",
+            "This is not a design: a .fis or .t2fis file has a [System] section, FCL a "
+            "FUNCTION_BLOCK and FLL an InputVariable, and the studio's own file is a JSON object.",
         )
     notes = (Note("assumed", "", decoded.note),) if decoded.note else ()
     return replace(imported, notes=notes + imported.notes)
+
+
+def _language_of(text: str) -> Literal["fcl", "fll"] | None:
+    if interactive_file.is_web_page(text):
+        return None
+    return "fll" if FLL_HEADING.search(text) else "fcl" if FCL_HEADING.search(text) else None
 
 
 def open_design(source: str | os.PathLike[str], variable: str | None = None) -> Imported:

@@ -25,7 +25,7 @@ class Note:
 @dataclass(frozen=True)
 class Imported:
     design: Design
-    format: Literal["json", "fis", "t2fis", "mat", "html"]
+    format: Literal["json", "fis", "t2fis", "mat", "fcl", "fll", "html"]
     notes: tuple[Note, ...] = ()
 
 

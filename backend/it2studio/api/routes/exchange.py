@@ -83,7 +83,7 @@ def export_file(request: ExportRequest, http: Request) -> Response:
 def preview_export(request: ExportRequest, http: Request) -> ExportPreview:
     """The same file, with what its format loses."""
     exported = _exported(request, http)
-    read_back = exported.content if request.format in ("fis", "t2fis") else exported.read_as
+    read_back = exported.content if request.format in ("fis", "t2fis", "fcl") else exported.read_as
     return ExportPreview(
         filename=exported.filename,
         media_type=exported.media_type,

@@ -22,8 +22,8 @@ def convert(
         Path,
         typer.Argument(
             metavar="OUT",
-            help="Ends in .json, .fis, .t2fis, .c, .py, .js, .mjs, .svg, .png, .pdf, .csv, .tex "
-            "or .html; .m for a MATLAB script; .zip for an Arduino library; .st for a PLC's "
+            help="Ends in .json, .fis, .t2fis, .fcl, .c, .py, .js, .mjs, .svg, .png, .pdf, .csv, "
+            ".tex or .html; .m for a MATLAB script; .zip for an Arduino library; .st for a PLC's "
             "lookup table.",
         ),
     ],

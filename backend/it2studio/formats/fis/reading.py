@@ -63,7 +63,7 @@ def read_sections(
     if paired and (features := toolbox_differences(document)):
         message = f"The file was taken at its word. The toolbox mishandles {'; '.join(features)}."
         log.note("assumed", 0, message)
-    design = _validated(document, _lines_by_path(inputs, outputs, list(rules)), log)
+    design = validated(document, _lines_by_path(inputs, outputs, list(rules)), log)
     if has_singleton_outputs(design) and (missed := missed_by_matlab(design)):
         message = f"MATLAB's 101 samples miss {listed(missed)}, so its outputs may differ."
         log.note("assumed", 0, message)
@@ -101,7 +101,7 @@ def _lines_by_path(
     return lines
 
 
-def _validated(document: dict[str, Any], lines: dict[str, int], log: Log) -> Design:
+def validated(document: dict[str, Any], lines: dict[str, int], log: Log) -> Design:
     """The design's own checks, with their findings pointed at the file's lines."""
     try:
         return parse_design(document)

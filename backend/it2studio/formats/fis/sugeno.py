@@ -38,7 +38,7 @@ def sugeno_outputs(design: Design, intervals: bool, losses: Losses) -> list[Suge
                 isinstance(consequent, dict) and "not" in consequent
             ):
                 name = consequent if isinstance(consequent, str) else f"not {consequent['not']}"
-                centroids = _centroids(design) if centroids is None else centroids
+                centroids = set_centroids(design) if centroids is None else centroids
                 consequent = centroids[row][column]
                 consequent = None if math.isnan(consequent[0]) else consequent
             if consequent is None:
@@ -56,7 +56,8 @@ def sugeno_outputs(design: Design, intervals: bool, losses: Losses) -> list[Suge
     return found
 
 
-def _centroids(design: Design) -> Any:
+def set_centroids(design: Design) -> Any:
+    """By rule and output, the centroid interval of the set that is concluded."""
     from it2studio.engine import System
 
     document = design.to_dict() | {"inference": {"samples": design.inference.samples}}

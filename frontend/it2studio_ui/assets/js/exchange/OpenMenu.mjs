@@ -66,7 +66,7 @@ export default function OpenMenu() {
         item("New design…", "Blank, or from a few questions", () =>
           setDialog({ module: "analysis/GuideDialog" }),
         ),
-        item("Open a design file…", ".json, .fis, .t2fis, .mat or .html", chooseDesignFile),
+        item("Open a design file…", ".json, .fis, .t2fis, .mat, .fcl, .fll or .html", chooseDesignFile),
         item("Evaluate on a table…", "CSV, text or Excel", () => evaluate(null)),
       ),
     ),
@@ -86,7 +86,7 @@ export default function OpenMenu() {
         "div",
         { className: "drop-cover" },
         h("strong", null, "Drop it anywhere"),
-        "A design (.json, .fis, .t2fis, .mat, .html) or a table (CSV, text, Excel)",
+        "A design (.json, .fis, .t2fis, .mat, .fcl, .fll, .html) or a table (CSV, text, Excel)",
       ),
     dialog && h(Live, { ...dialog, onClose: () => setDialog(null) }),
   );

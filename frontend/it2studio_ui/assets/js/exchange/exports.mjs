@@ -65,6 +65,11 @@ export const EXPORTS = {
       about: "For Taskin and Kumbasar's interval type-2 toolbox.",
       request: { format: "t2fis" },
     },
+    {
+      title: "FCL",
+      about: "The Fuzzy Control Language of IEC 61131-7, for jFuzzyLogic and fuzzylite. Type-1.",
+      request: { format: "fcl" },
+    },
   ],
   Code: [
     {

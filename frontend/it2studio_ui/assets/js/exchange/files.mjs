@@ -3,7 +3,7 @@ import { addressOf } from "../core/address.mjs";
 import { ApiError, ServerAway } from "../core/api.mjs";
 
 export const TABLE_TYPES = ".csv,.tsv,.txt,.dat,.data,.xlsx,.xlsm,.xls,.ods";
-export const DESIGN_TYPES = ".json,.fis,.t2fis,.mat,.html,.htm";
+export const DESIGN_TYPES = ".json,.fis,.t2fis,.mat,.fcl,.fll,.html,.htm";
 export const DESIGN_CHOOSER = "design-chooser";
 const MOST_MEGABYTES = 50;
 
