@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support.damage import damaged
-from support.fcl import FCL, FLL, changed, opened
 
 from it2studio.errors import InputError
 from it2studio.formats import read_design
+from tests.support.damage import damaged
+from tests.support.fcl import FCL, FLL, changed, opened
 
 POINTS = np.random.default_rng(0).uniform([-2, -0.2], [12, 1.2], (60, 2))
 HEAT, DAMP = POINTS.T

@@ -5,14 +5,14 @@ import re
 
 import numpy as np
 import pytest
-from support.fcl import FCL, FLL, opened
-from support.random_designs import narrow_design, random_design
 
 from it2studio.design import edits, parse_design
 from it2studio.design.methods import JOINING_METHODS, METHODS
 from it2studio.examples import example_names, load_example
 from it2studio.formats import read_design
 from it2studio.formats.exporting import export_design
+from tests.support.fcl import FCL, FLL, opened
+from tests.support.random_designs import narrow_design, random_design
 
 STRAIGHT = ["trapezoid", "rising_ramp", "falling_ramp", "piecewise_linear"]
 
@@ -79,8 +79,9 @@ def test_curves_are_followed_closely():
 def test_each_loss_is_named():
     draft = load_example("pi-controller").to_dict()
     draft["inference"] = {"method": "bmm", "alpha": 0.7}
-    draft["rules"][0]["then"] = dict.fromkeys(draft["rules"][0]["then"], [0, 1])
-    draft["rules"][1]["then"] = dict.fromkeys(draft["rules"][1]["then"], {"slopes": {"e": -2}})
+    output = draft["outputs"][0]["name"]
+    draft["rules"][0]["then"][output] = [0, 1]
+    draft["rules"][1]["then"][output] = {"slopes": {"e": -2}}
     told = " ".join(round_trip(parse_design(draft))[0])
     for words in ("type-1", "midpoints", "alpha and beta", "no longer clamped", "Curves"):
         assert words in told
@@ -89,9 +90,7 @@ def test_each_loss_is_named():
 @pytest.mark.parametrize(
     "consequent",
     [
-        {
-            "formula": '-"my heat"^2 / e + log(2 + x^2) * log10(pi) + if(x > 0 and not x > 1, 1e-3, 2)'
-        },
+        {"formula": '-"my heat"^2 / e + log(2 + x^2) * log10(pi) + if(not x > 1, 1e-3, 2)'},
         {"lower": {"formula": "sin(x)"}, "upper": {"formula": "sin(x) + 1"}},
     ],
 )

@@ -3,25 +3,28 @@
 import re
 from itertools import islice
 
-from it2studio.design.limits import MOST_INPUTS, MOST_OUTPUTS, MOST_RULES
+from it2studio.design.limits import MOST_INPUTS, MOST_OUTPUTS
 from it2studio.errors import InputError
 from it2studio.formats.fcl import settings
 from it2studio.formats.fcl.dialects import dialect_of, samples_in
 from it2studio.formats.fcl.fcl_blocks import Block, first_function_block
 from it2studio.formats.fcl.fcl_statements import statements, without_comments
 from it2studio.formats.fcl.source import (
+    MOST_STATEMENTS,
     RuleBlock,
     Source,
     Spellings,
     Term,
     UnreadableError,
     Variable,
+    check_count,
+    check_length,
     refusing,
 )
 from it2studio.formats.fis.log import Log
 from it2studio.formats.text import quoted
 
-_MOST_STATEMENTS = 5 * MOST_RULES
+_MOST_BLOCKS = 1_000
 _NUMBER = r"[-+]?\d++(?:\.\d++)?(?:e[-+]?\d++)?"
 _RANGE_COMMENT = re.compile(rf"\(\*\s*+RANGE\s*+\(\s*+({_NUMBER})\s*+\.\.\s*+({_NUMBER})", re.I)
 _DECLARATION = re.compile(r"([^\s:,]++(?:\s*+,\s*+[^\s:,]++)*+)[\s:]++(\w++)\s*+(:=.*)?")
@@ -34,10 +37,11 @@ _ACCUMULATION = ("ACCU", "ACCUM")
 
 def parse_fcl(text: str, log: Log) -> Source:
     code, comments = without_comments(text)
-    found = list(islice(statements(code), _MOST_STATEMENTS + 1))
-    if len(found) > _MOST_STATEMENTS:
-        raise InputError.at("", f"An FCL file may have at most {_MOST_STATEMENTS:,} statements.")
+    found = list(islice(statements(code), MOST_STATEMENTS + 1))
+    check_count(len(found))
     name, blocks = first_function_block(found, log)
+    if len(blocks) > _MOST_BLOCKS:
+        raise InputError.at("", f"A function block may hold at most {_MOST_BLOCKS:,} blocks.")
     source = Source(dialect_of(blocks, comments), name, samples=samples_in(comments))
     reader = _Reader(source, comments, log)
     # Declarations may follow the blocks that use them.
@@ -62,6 +66,7 @@ class _Reader:
         variable = self._variable(block) if block.keyword.endswith("FUZZIFY") else None
         for line, _, text in block.statements:
             with refusing(self.log, line):
+                check_length(text)
                 if variable:
                     self._about_variable(variable, block.keyword, text, line)
                 elif block.keyword == "RULEBLOCK":

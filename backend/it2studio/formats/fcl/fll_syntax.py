@@ -10,6 +10,8 @@ from it2studio.formats.fcl.source import (
     Term,
     UnreadableError,
     Variable,
+    check_count,
+    check_length,
     refusing,
 )
 from it2studio.formats.fis.log import Log
@@ -26,10 +28,12 @@ _SELECTIVE = ("first", "last", "highest", "lowest", "threshold", "proportional")
 def parse_fll(text: str, log: Log) -> Source:
     reader = _Reader(log)
     line, position = 1, 0
-    for found in _LINE.finditer(text):
+    for count, found in enumerate(_LINE.finditer(text), start=1):
+        check_count(count)
         line += text.count("\n", position, found.start())
         position = found.start()
         with refusing(log, line):
+            check_length(found[1])
             reader.read(found[1].strip(), line)
     return reader.source
 

@@ -8,8 +8,8 @@ from it2studio.formats.fcl.source import Dialect, Source, Spellings, UnreadableE
 from it2studio.formats.text import quoted
 from it2studio.formula import Formula, FormulaError, parse
 from it2studio.formula.parsing import LONGEST
+from it2studio.formula.rewriting import spelt
 from it2studio.formula.tokens import tokens
-from it2studio.formula.writing import spelt
 
 _FUZZYLITE = {"fabs": "abs", "~": "-"}
 _JFUZZYLOGIC = {"log": "log10"}

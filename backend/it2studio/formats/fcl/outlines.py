@@ -13,8 +13,6 @@ _EVEN_PLACES = 2001
 # Places beside each knot, as shares of the span, at which a narrow peak is found.
 _BESIDE = np.outer((-1, 1), np.geomspace(1e-7, 1e-2, 100)).ravel()
 _MOST_KNOTS = MOST_POINTS // 8
-# An error counts relative to the grade plus this, since weak firings are divided by their sum.
-_LOW_GRADE = 0.05
 _SECONDS_PER_PLACE = 2e-8
 
 
@@ -26,7 +24,7 @@ class Outline(NamedTuple):
 
 
 def outline(membership: Membership, span: Span, tolerance: float) -> Outline:
-    """A curve is followed over ``span`` and its knots, to a relative ``tolerance`` if it can be."""
+    """A curve is followed over ``span`` and its knots, to ``tolerance`` × √grade if it can be."""
     knots = np.unique(membership.knots)
     if membership.is_straight and len(corners := _corners(membership, knots)) <= MOST_POINTS:
         return Outline(corners)
@@ -37,11 +35,13 @@ def outline(membership: Membership, span: Span, tolerance: float) -> Outline:
     xs = np.unique(np.hstack(places))
     budget.spend(MOST_POINTS * len(xs) * _SECONDS_PER_PLACE)
     grades = membership.grade(xs).clip(0, 1)
+    # Low grades need to be closer, since weak firings are divided by their sum.
+    weights = (grades + ROUNDING) ** -0.5
     chosen = np.isin(xs, start)
     chosen[[0, -1]] = True
     while True:
         errors = abs(np.interp(xs, xs[chosen], grades[chosen]) - grades)
-        relative = errors / (grades + _LOW_GRADE)
+        relative = errors * weights
         worst = relative.argmax()
         if not relative[worst] > tolerance or chosen.sum() == MOST_POINTS:
             points = zip(xs[chosen].tolist(), grades[chosen].tolist(), strict=True)

@@ -7,10 +7,14 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
+from it2studio.errors import InputError
 from it2studio.formats.fis.log import Log
 from it2studio.formats.text import listed, quoted
 
 Span = tuple[float, float]
+
+MOST_STATEMENTS = 100_000
+LONGEST_STATEMENT = 100_000
 
 
 class Dialect(Enum):
@@ -114,6 +118,16 @@ class Spellings:
 def _loosely(name: str) -> str:
     # A sign at either end may be all that tells two names apart.
     return re.sub(r"(?<=\w)[-'](?=\w)", "", name).casefold()
+
+
+def check_length(text: str) -> None:
+    if len(text) > LONGEST_STATEMENT:
+        raise UnreadableError(f"A statement may have at most {LONGEST_STATEMENT:,} characters.")
+
+
+def check_count(statements: int) -> None:
+    if statements > MOST_STATEMENTS:
+        raise InputError.at("", f"A file may have at most {MOST_STATEMENTS:,} statements.")
 
 
 def numbers_in(text: str, line: int, count: int, log: Log) -> list[float]:

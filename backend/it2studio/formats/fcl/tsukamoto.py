@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,8 +11,9 @@ from it2studio.formats.fcl.conditions import Condition, Is
 from it2studio.formats.fcl.memberships import Membership
 from it2studio.formats.fcl.sets import Sets
 from it2studio.formats.fcl.source import Term, UnreadableError
+from it2studio.formats.fis.shapes import Function
 from it2studio.formats.text import quoted
-from it2studio.formula.writing import spelt
+from it2studio.formula.rewriting import spelt
 
 # Where a monotonic set with the parameters a and b has the grade w.
 INVERSES = {
@@ -57,11 +59,22 @@ def _degree(condition: Condition, inputs: Mapping[str, Sets]) -> str:
         parts = [_degree(part, inputs) for part in condition.parts]
         return start + between.join(parts) + end if parts else "1"
     function = inputs[condition.variable].memberships[condition.term].function
-    shape = function and function.declared
-    if not function or not isinstance(shape, FormulaShape) or set(condition.hedges) - {"not"}:
-        raise UnreadableError("A Tsukamoto rule cannot have hedges, or sets drawn in points.")
-    values = map(_signed, shape.values(function.to_curve()))
-    words = {"x": spelt(condition.variable), **dict(zip(shape.names, values, strict=True))}
-    grade = re.sub(r"\w+", lambda found: words.get(found[0], found[0]), shape.grade)
-    grade = f"({grade})" if function.height == 1 else f"({function.height!r} * ({grade}))"
+    if not function or set(condition.hedges) - {"not"}:
+        raise UnreadableError("A Tsukamoto rule cannot have hedges, or approximated sets.")
+    grade = f"({_grade(function, spelt(condition.variable))})"
+    grade = grade if function.height == 1 else f"({function.height!r} * {grade})"
     return f"(1 - {grade})" if condition.hedges else grade
+
+
+def _grade(function: Function, x: str) -> str:
+    shape = function.declared
+    values = shape.values(function.to_curve())
+    if isinstance(shape, FormulaShape):
+        words = {"x": x, **dict(zip(shape.names, map(_signed, values), strict=True))}
+        return re.sub(r"\w+", lambda found: words.get(found[0], found[0]), shape.grade)
+    parts = [repr(values[1])]
+    for (a, start), (b, end) in pairwise(zip(values[::2], values[1::2], strict=True)):
+        edge = f"({x} {'>=' if end > start else '>'} {_signed(a)})"
+        share = f"clip(({x} - {_signed(a)}) / {b - a!r}, 0, 1)" if a < b else edge
+        parts.append(f"{_signed(end - start)} * {share}")
+    return f"clip({' + '.join(parts)}, 0, 1)"
