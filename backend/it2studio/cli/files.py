@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 DesignArgument = Annotated[
     str,
     typer.Argument(
-        metavar="DESIGN", help="A .json, .fis, .t2fis, .mat, .fcl or .fll file, or a built-in example's name."
+        metavar="DESIGN",
+        help="A .json, .fis, .t2fis, .mat, .fcl or .fll file, or a built-in example's name.",
     ),
 ]
 TableArgument = Annotated[

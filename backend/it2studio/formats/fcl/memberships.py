@@ -71,7 +71,8 @@ def of_points(points: Sequence[Point]) -> Membership:
 
     def grade(x: Array) -> Array:
         nearest = np.searchsorted(places, x).clip(max=len(places) - 1)
-        return np.where(places[nearest] == x, tops[nearest], np.interp(x, xs, grades))
+        found: Array = np.where(places[nearest] == x, tops[nearest], np.interp(x, xs, grades))
+        return found
 
     return Membership(grade, tuple(places.tolist()), True, _simplest(fewest(points)))
 

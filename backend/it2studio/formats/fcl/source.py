@@ -116,8 +116,8 @@ class Spellings:
 
 
 def _loosely(name: str) -> str:
-    # A sign at either end may be all that tells two names apart.
-    return re.sub(r"(?<=\w)[-'](?=\w)", "", name).casefold()
+    # A sign at either end stays: it may be all that tells two names apart.
+    return re.sub(r"(?<=\w)[- '](?=\w)", "", name).casefold()
 
 
 def check_length(text: str) -> None:

@@ -58,7 +58,7 @@ class _Writer:
         self.input_terms = {v["name"]: Terms(v, True, losses) for v in self.document["inputs"]}
 
     def lines(self) -> Iterator[str]:
-        for terms in self.input_terms.values():
+        for terms in budget.paced(list(self.input_terms.values())):
             terms.add_sets()
         outputs = written_outputs(self.design, self.inputs, self.losses)
         rules = list(self._rules(outputs))

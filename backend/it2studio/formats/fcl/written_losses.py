@@ -31,8 +31,6 @@ def add_losses(design: Design, crisp: Design, losses: Losses) -> None:
 
     # FCL has defaults, and a list of points can clamp. Only a function sees an input as given.
     unclamped = {} if has_functions else {"out_of_range": "extrapolate"}
-    remaining = {
-        "inputs": [each.model_copy(update=unclamped) for each in design.inputs],
-        "outputs": [each.model_copy(update={"default": None}) for each in design.outputs],
-    }
-    add_common_losses(design.model_copy(update={k: tuple(v) for k, v in remaining.items()}), losses)
+    inputs = tuple(each.model_copy(update=unclamped) for each in design.inputs)
+    outputs = tuple(each.model_copy(update={"default": None}) for each in design.outputs)
+    add_common_losses(design.model_copy(update={"inputs": inputs, "outputs": outputs}), losses)

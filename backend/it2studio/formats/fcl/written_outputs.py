@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from it2studio import budget
 from it2studio.design import Design
 from it2studio.design.methods import DEFAULT_METHOD, method_named
 from it2studio.formats.fcl.memberships import of_function
@@ -32,7 +33,7 @@ def written_outputs(
     needs_centroids = not method.joins_sets and any(each.sets for each in design.outputs)
     centroids = set_centroids(design) if needs_centroids else None
     found = {}
-    for column, output in enumerate(document["outputs"]):
+    for column, output in enumerate(budget.paced(document["outputs"])):
         name, terms = output["name"], Terms(output, False, losses)
         given = [rule["then"].get(name) for rule in document["rules"]]
         named = {each for each in map(_set_in, given) if each}
