@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.support.lesson_steps import design_at
-from tests.support.workbench import handle, value_of
+from tests.support.workbench import drag, handle, value_of
 
 
 def press(page, name):
@@ -71,6 +71,12 @@ def test_records_from_before_steps_had_revisions(page):
     press(page, "Step 1, done")
     expect(verdict).to_contain_text("an earlier version")
     expect(page.locator(".options :checked, .options .right")).to_have_count(0)
+    page.get_by_label("It may, or it may not").check()
+    press(page, "Lock in my prediction")
+    drag(page, handle(page, "level Low lower right foot"), -250)
+    press(page, "Check")
+    expect(verdict).to_contain_text("There is a jump")
+    expect(verdict).not_to_contain_text("as you predicted")
     press(page, "Next step")
     expect(verdict).to_contain_text("Between 3.4 and 4 m")
     assert value_of(handle(page, "level Low upper right foot")) == 3.4

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from it2studio.design import Design
+from it2studio.design import Design, Input, Output
 
 
 def changed_parts(before: Design, after: Design) -> list[str]:
@@ -17,7 +17,8 @@ def changed_parts(before: Design, after: Design) -> list[str]:
 def _parts(design: Design) -> dict[str, Any]:
     parts: dict[str, Any] = dict(design.inference)
     parts |= {f"rule {number}": rule for number, rule in enumerate(design.rules, start=1)}
-    for variable in (*design.inputs, *design.outputs):
+    variables: list[Input | Output] = [*design.inputs, *design.outputs]
+    for variable in variables:
         parts |= {f"{variable.name} {field}": value for field, value in variable if field != "sets"}
         for each in variable.sets or ():
             parts |= {f"{variable.name} {each.name} {field}": value for field, value in each}

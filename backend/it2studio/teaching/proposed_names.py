@@ -2,7 +2,7 @@
 
 import re
 
-from it2studio.design import Design
+from it2studio.design import Design, Input, Output
 from it2studio.examples import example_names, load_example
 
 # What the forms under New design start with, and the numbered names of added variables.
@@ -14,18 +14,18 @@ _VARIABLE = re.compile(
 )
 
 
+def _ranges(design: Design) -> dict[str, tuple[float, float]]:
+    variables: list[Input | Output] = [*design.inputs, *design.outputs]
+    return {variable.name: variable.range for variable in variables}
+
+
 def is_example(design: Design) -> bool:
     """Whether the design has a built-in example's variables, by name and range."""
-
-    def outline(each: Design) -> list[object]:
-        return [(variable.name, variable.range) for variable in (*each.inputs, *each.outputs)]
-
-    return any(outline(load_example(name)) == outline(design) for name in example_names())
+    return _ranges(design) in (_ranges(load_example(name)) for name in example_names())
 
 
 def proposed_names(design: Design) -> list[str]:
     """Those of the design's and its variables' names that the studio gave."""
-    variables = [variable.name for variable in (*design.inputs, *design.outputs)]
-    if not is_example(design):
-        variables = [name for name in variables if _VARIABLE.fullmatch(name)]
-    return [design.name or "Untitled"] * bool(_DESIGN.fullmatch(design.name)) + variables
+    own = [design.name or "Untitled"] if _DESIGN.fullmatch(design.name) else []
+    all_given = is_example(design)
+    return own + [name for name in _ranges(design) if all_given or _VARIABLE.fullmatch(name)]

@@ -33,7 +33,7 @@ export default function Prediction({ predict, predicted, right, onLock }) {
           { disabled: !chosen, onClick: () => onLock(chosen) },
           "Lock in my prediction",
         ),
-        h("span", { className: "why" }, "Then you can try it."),
+        h("span", { className: "why" }, "Then you can use the picture."),
       ),
   );
 }

@@ -9,7 +9,7 @@ import EmbedButton from "./EmbedButton.mjs";
 import { isEmbedded } from "./embedding.mjs";
 import Link, { linkTo } from "./Link.mjs";
 import Prediction from "./Prediction.mjs";
-import { attemptOf, keep, recordOf, stepsDone } from "./progress.mjs";
+import { attemptOf, keep, lockedIn, stepsDone } from "./progress.mjs";
 import Prose from "./Prose.mjs";
 import Stage from "./Stage.mjs";
 import { Answer, Verdict } from "./task.mjs";
@@ -87,8 +87,7 @@ export default function Step({ lesson, index, kept, go, reset, report }) {
 
   const task = useRef();
   function lock(chosen) {
-    // Another tab may have been first.
-    note({ predicted: recordOf(lesson.slug, index, step).predicted ?? chosen });
+    note(lockedIn(lesson.slug, index, step, chosen));
     requestAnimationFrame(() => task.current?.focus());
   }
 
@@ -159,7 +158,7 @@ export default function Step({ lesson, index, kept, go, reset, report }) {
         h(Verdict, {
           verdict: verdict ?? (record.done ? stillTicked(record) : null),
           isNew: !isKept && Boolean(verdict),
-          foresaw: !record.rewritten && predicted && predicted === verdict?.foreseen,
+          foresaw: !record.late && predicted && predicted === verdict?.foreseen,
         }),
         record.done && h(Onward, { lesson, index, go }),
       ),

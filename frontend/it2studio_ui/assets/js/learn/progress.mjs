@@ -6,8 +6,9 @@ const KEPT = "it2studio:progress";
 
 /**
  * By step index: { revision, predicted, answer, shares, design, point, seed, setting, verdict,
- * attempt, done, rewritten }, any of them absent. `predicted` is there only once it is final.
+ * attempt, done, rewritten, late }, any of them absent. `predicted` is there only once it is final.
  * `attempt` is the request that last passed, and `done` is the tick, which outlasts its verdict.
+ * A prediction is `late` if its outcome may have been seen first, and is then never praised.
  */
 export const progressIn = (slug) => recall(`lesson.${slug}`) ?? {};
 
@@ -38,6 +39,16 @@ export function recordOf(slug, index, { revision }) {
   return { revision, done, rewritten: done || Boolean(record.predicted || record.rewritten) };
 }
 
+/** What to note of a chosen prediction. One that another tab locked in first stands. */
+export function lockedIn(slug, index, step, chosen) {
+  const { predicted, late, rewritten } = recordOf(slug, index, step);
+  if (predicted) return { predicted, late };
+  const wentAhead = Object.entries(progressIn(slug)).some(
+    ([at, record]) => Number(at) > index && (hasTick(record) || Number.isInteger(record.seed)),
+  );
+  return { predicted: chosen, late: Boolean(rewritten) || wentAhead };
+}
+
 /** The body of a request to check a record. It throws if a number cannot be read. */
 export function attemptOf(step, { design, point, answer, shares, seed, setting }) {
   let given = step.answer === "weights" ? shares : answer;
@@ -46,6 +57,6 @@ export function attemptOf(step, { design, point, answer, shares, seed, setting }
 }
 
 /** What Reset leaves: the tick, and the prediction, whose outcome may have been seen. */
-export function afterReset({ revision, predicted, attempt, done, rewritten }) {
-  return { revision, predicted, attempt, done, rewritten };
+export function afterReset({ revision, predicted, late, attempt, done, rewritten }) {
+  return { revision, predicted, late, attempt, done, rewritten };
 }
