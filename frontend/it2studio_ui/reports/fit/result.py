@@ -14,26 +14,17 @@ from it2studio_ui.components.outcome import belongs_to, remarks, take_design, ve
 from it2studio_ui.components.panel import panel
 from it2studio_ui.components.report import report
 from it2studio_ui.components.settings import folded
-from it2studio_ui.components.tables import number_column, table, text_column
-from it2studio_ui.components.words import counted, short
-from it2studio_ui.reports import class_scores
+from it2studio_ui.components.words import counted
 from it2studio_ui.reports.fit import details
-from it2studio_ui.reports.fit.designs import offered, output_names, targets_of
+from it2studio_ui.reports.fit.designs import offered, output_names
 from it2studio_ui.reports.fit.intervals import intervals_panel
+from it2studio_ui.reports.fit.scores import scores
 from it2studio_ui.reports.fit.size_curve import MEASURES, size_figure
 from it2studio_ui.reports.job_progress import job_progress
 
 ID = "fit-result"
 CHOICE = "fit-choice"
 NOTES_IN_VIEW = 2
-# A gain below this share of one that would matter is only rounding.
-ROUNDING_SHARE = 1e-6
-TEST_ROWS = {
-    "random": "drawn at random",
-    "group": "from groups that it never saw",
-    "date": "later than all that it learnt from",
-    "series": "at the end of the series",
-}
 
 
 def fit_result() -> Live:
@@ -113,7 +104,7 @@ def _finished(job: Json, recommended: str | None) -> html.Div:
         folded(counted(len(more), "more note"), remarks(more)) if more else None,
         _chooser(result, recommended),
     ]
-    summary = [html.Div(words, className="stack"), _scores(result)]
+    summary = [html.Div(words, className="stack"), scores(result)]
     parts = [
         panel(job["title"], html.Div(summary, className="fit-summary")),
         intervals_panel(result),
@@ -122,38 +113,6 @@ def _finished(job: Json, recommended: str | None) -> html.Div:
         dcc.Store(id="fit-job", data=job["id"]),
     ]
     return html.Div(parts, className="column", key=job["id"])
-
-
-def _scores(result: Json) -> html.Div:
-    targets = targets_of(result)
-    is_near_one = any(each["r_squared"] > 0.999 for each in result["scores"].values())
-    columns = [
-        text_column("label", "Model", flex=2, minWidth=104),
-        number_column("rmse", "RMSE", minWidth=72),
-        number_column(
-            "r_squared", "R²", ".5f" if is_near_one else ".3f", minWidth=66 if is_near_one else 56
-        ),
-        number_column("parameters", "Parameters", ",d"),
-    ]
-    if len(targets) > 1:
-        columns.insert(0, text_column("target", "Target"))
-    rows = [s | {"target": each["target"]} for each in targets for s in each["scores"].values()]
-    measure = "RMSE"
-    if result.get("classes"):
-        columns[1:] = [*class_scores.MEASURES, number_column("rmse", "RMSE", ".3f", minWidth=58)]
-        rows = [row | row["classification"] for row in rows]
-        measure = "RMSE, which is that of the probabilities"
-    tested = counted(result["test_rows"], "test row")
-    split = result.get("split") or ("series" if result["series"] else "random")
-    words = f"On {tested} {TEST_ROWS[split]}."
-    if judged := result["verdict"]:
-        noise = judged["margin"] * ROUNDING_SHARE
-        ends = (judged[name] * (abs(judged[name]) > noise) for name in ("gain", "low", "high"))
-        gain, low, high = (short(each, 2) for each in ends)
-        blocks = f", in blocks of {judged['block']} rows" * (judged["block"] > 1)
-        words += f" Type-2's gain in {measure}: {gain} (95% interval {low} to {high}{blocks})."
-    grid = table("fit-scores", "Scores", columns, rows)
-    return html.Div([grid, html.P(words, className="why")], className="stack")
 
 
 def _chooser(result: Json, recommended: str | None) -> Any:
