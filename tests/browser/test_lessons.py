@@ -221,6 +221,12 @@ def test_lesson_5_output_methods(page):
     learner.refused("opposite consequents")
     learner.move_point(-0.26, -0.12)
     learner.passes()
+    learner.predict()
+    own = learner.results()[0]
+    page.get_by_role("radiogroup", name="Tuned under").get_by_text("Nie-Tan").click()
+    expect(page.get_by_role("figure", name="The sets tuned under Nie-Tan")).to_be_visible()
+    other = float(page.get_by_test_id("experiment-table").locator("dd").first.inner_text())
+    learner.passes(round(other / own, 1), "Each method did best")
     learner.finish()
 
 
@@ -330,7 +336,8 @@ def test_lesson_13_follows_its_slider_and_keeps_its_tick(page):
     learner = Learner(page, "prediction-intervals")
     learner.predict()
     assert learner.results() == [0, 0]
-    learner.refused("all the way to the right", ("The middle",))
+    learner.answer(("The middle",))
+    expect(learner.verdict).to_contain_text("all the way to the right")
     handle(page, "Blur").press("End")
     held = page.get_by_test_id("experiment-table").locator("dd").first
     expect(held).not_to_have_text("0")

@@ -190,9 +190,11 @@ def test_the_widest_third_cannot_be_named_without_blurring():
 
 
 def test_a_ratio_is_worked_out_and_cannot_be_copied():
+    own, other, _ = (each.table["Centre-of-sets error"] for each in every_stop("own_sets"))
     constant, light, _ = at_stop("constant_band", "90%").table.values()
     decided, decided_wrong, undecided, wrong = at_stop("undecided").table.values()
     for slug, number, setting, right, slip in [
+        ("output-methods", 4, 1, other / own, own / other),
         ("prediction-intervals", 3, 4, constant / light, light / constant),
         ("undecided", 1, 0, wrong / undecided / (decided_wrong / decided), wrong / decided_wrong),
     ]:

@@ -54,7 +54,7 @@ def experiment() -> Live:
     Input("experiment", "request"),
     prevent_initial_call=True,
 )
-async def draw(request: Json) -> tuple[Json | None, Json, html.Dl, list[html.Figure]]:
+async def draw(request: Json) -> tuple[Json | None, Json, html.Dl, list[html.Div]]:
     run = request["experiment"]
     body = {"seed": run["seed"], "setting": run["setting"]}
     reply = await api.call("POST", f"{run['route']}/experiment", body)
@@ -84,7 +84,7 @@ def _spread_chart(spread: Json) -> Json:
     return spread | {"y_title": "copy", "lines": {}, "series": series}
 
 
-def _shown(chart: Json, roles: dict[str, str]) -> html.Figure:
+def _shown(chart: Json, roles: dict[str, str]) -> html.Div:
     series = chart["series"] + [
         {"name": name, "form": "line" if index else "dashes", "x": chart["x"], "y": y}
         for index, (name, y) in enumerate(chart["lines"].items())
@@ -110,7 +110,7 @@ def _shown(chart: Json, roles: dict[str, str]) -> html.Figure:
         showlegend=True,
         uirevision="experiment",
     )
-    return html.Figure([html.Figcaption(chart["title"]), dcc.Graph(figure=drawn)])
+    return html.Div([html.Strong(chart["title"]), dcc.Graph(figure=drawn)])
 
 
 def _axis(title: str, ends: list[float] | None) -> Json:

@@ -3,7 +3,7 @@ import EmptyState from "../controls/EmptyState.mjs";
 import Icon from "../controls/Icon.mjs";
 import Panel from "../controls/Panel.mjs";
 import { Fragment, h, Mantine, useEffect, useEffectEvent } from "../core/react.mjs";
-import { getState, setState, useSession, watch } from "../core/state.mjs";
+import { setState, useSession } from "../core/state.mjs";
 
 const SEEDS = 20;
 
@@ -20,17 +20,16 @@ const SEEDS = 20;
 export default function Experiment({ route, seed, setting = 0, report, note }) {
   const hasRun = Number.isInteger(seed);
   const begin = useEffectEvent(() => setState({ experiment: { route, seed, setting } }));
-  const follow = useEffectEvent(() => note({ setting: getState().experiment.setting }));
   useEffect(() => {
     if (!hasRun) return;
     begin();
-    const stop = watch(["experiment"], () => follow());
-    return () => {
-      stop();
-      setState({ experiment: null });
-    };
+    return () => setState({ experiment: null });
   }, [hasRun, route, seed]);
-  const isAsked = useSession((state) => hasRun && state.experiment?.seed === seed);
+  const shown = useSession((state) => state.experiment);
+  const isAsked = hasRun && shown?.seed === seed;
+  useEffect(() => {
+    if (isAsked && shown.setting !== setting) note({ setting: shown.setting });
+  });
 
   const button = h(
     Mantine.Button,
