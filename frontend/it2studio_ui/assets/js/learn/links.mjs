@@ -12,15 +12,16 @@ const partsNamed = (root, name = "") => all(root, `[data-part~="${CSS.escape(nam
 /** @type {(target: EventTarget?) => Marked?} */
 const wordsAt = (target) => /** @type {Element} */ (target)?.closest?.("[data-drawn]") ?? null;
 
-/** Words whose part is drawn take its colour and its kind of line. @param {Element} lesson */
+/** Words take the colour and the kind of line that their parts share. @param {Element} lesson */
 function dressWords(lesson) {
   for (const words of all(lesson, "[data-link]")) {
-    const [drawn] = partsNamed(lesson, words.dataset.link);
-    words.toggleAttribute("data-drawn", Boolean(drawn));
-    if (!drawn) continue;
-    const style = getComputedStyle(drawn);
-    for (const key of ["--set", "--mark"])
-      words.style.setProperty(key, style.getPropertyValue(key));
+    const styles = partsNamed(lesson, words.dataset.link).map((part) => getComputedStyle(part));
+    words.toggleAttribute("data-drawn", styles.length > 0);
+    for (const key of ["--set", "--mark"]) {
+      // A table's row, which has no colour, has no say either.
+      const values = new Set(styles.map((style) => style.getPropertyValue(key)).filter(Boolean));
+      words.style.setProperty(key, values.size === 1 ? [...values][0] : "");
+    }
   }
 }
 

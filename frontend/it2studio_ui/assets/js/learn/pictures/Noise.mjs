@@ -8,10 +8,10 @@ import { linear, pathThrough } from "../../plots/scale.mjs";
 import { bellCurve } from "../../sets/curves.mjs";
 import { gradesAt } from "../../sets/shapes.mjs";
 import { OutputCurve, outputScale, useFirstSlice, useSlice } from "./curve.mjs";
-import { AnnotatedSets, box, label, outline, Picture, placesOn } from "./drawing.mjs";
+import { AnnotatedSets, box, intervalText, label, outline, Picture, placesOn } from "./drawing.mjs";
 import ReadOff from "./ReadOff.mjs";
 
-/** @import { Given, Json, Room, Scale } from "./drawing.mjs" */
+/** @import { Given, Json, Room } from "./drawing.mjs" */
 
 // Standard normal values by Box and Muller's formula, from two sequences that never repeat.
 const NOISE = Array.from({ length: 44 }, (_, step) => {
@@ -19,30 +19,42 @@ const NOISE = Array.from({ length: 44 }, (_, step) => {
   return Math.sqrt(-2 * Math.log(radius)) * Math.cos(2 * Math.PI * turn);
 });
 
-/** The t-norm of the fuzzy number and each set. Its summit is the grade. @param {{ x: Scale, y: Scale }} props */
+/** The t-norm of the fuzzy number and each set, whose summit is the grade. @param {Room} props */
 function Overlaps({ x, y }) {
   const inference = useSession((state) => state.inference);
   const input = inference?.design.inputs[0];
-  if (!input?.noise_sigma) return null;
+  if (!input?.noise_sigma) return h(ReadOff, { x, y });
   const value = inference.point[0];
   /** @type {(a: number, b: number) => number} */
   const join = inference.design.inference?.t_norm === "minimum" ? Math.min : (a, b) => a * b;
-  const overlap = (/** @type {Json} */ set, /** @type {number} */ index) =>
-    [0, 1].map((bound) => {
+  return input.sets.map((/** @type {Json} */ set, /** @type {number} */ index) => {
+    const grades = inference.grades[0][index];
+    const bounds = [0, 1].map((bound) => {
       const sigma = ends(input.noise_sigma)[bound];
       const heightAt = (/** @type {number} */ at) =>
         join(bellCurve(at - value, sigma), gradesAt(set, at)[bound]);
-      const summit = x(placesOn(x).reduce((a, b) => (heightAt(b) > heightAt(a) ? b : a)));
-      const grade = y(inference.grades[0][index][bound]);
-      return h(
-        "g",
-        { key: `${index} ${bound}`, style: setColour(index), ...part("overlap", "supremum") },
-        h("path", { className: "area", d: `${outline(x, y, heightAt)}V${y(0)}H${x.pixels[0]}z` }),
-        h("path", { className: "leader", d: `M${summit} ${grade}H${x.pinned(value)}` }),
-        h("path", { className: "solid", d: `M${summit} ${grade}l5 -9h-10z` }),
-      );
+      const summit = placesOn(x).reduce((a, b) => (heightAt(b) > heightAt(a) ? b : a));
+      return { d: outline(x, y, heightAt), cx: x(summit), cy: y(grades[bound]) };
     });
-  return input.sets.flatMap(overlap);
+    const { cx, cy } = bounds[1];
+    const isLeft = cx < x(value);
+    return h(
+      "g",
+      { key: index, style: setColour(index), ...part(set.name, "overlap", "grade") },
+      bounds.map(({ d, ...summit }, key) =>
+        h(
+          Fragment,
+          { key },
+          h("path", { className: "area", d: `${d}V${y(0)}H${x.pixels[0]}z` }),
+          h("path", { className: "leader", d: `M${summit.cx} ${summit.cy}H${x.pinned(value)}` }),
+          h("circle", { className: "dot", r: 5, ...summit }),
+        ),
+      ),
+      label(intervalText(grades), cx + (isLeft ? -9 : 9), cy - 8, {
+        textAnchor: isLeft ? "end" : "start",
+      }),
+    );
+  });
 }
 
 /** What the slice gives at `at`, between its two nearest samples. @type {(slice: Json, at: number) => number?} */
@@ -62,7 +74,7 @@ function Passage({ x: whole, y: above, size, step, sigma }) {
   const [left, right] = whole.pixels;
   const divide = left + 0.6 * span(whole.pixels);
   const x = linear(input.range, [left, divide]);
-  const y = outputScale(slice, [0.8 * size.height, above(0) + 62]);
+  const y = outputScale(slice, [0.84 * size.height, above(0) + 62]);
   const down = linear([0, NOISE.length - 1], [y.pixels[0] + 24, size.height - 2]);
   const onward = linear(down.domain, [divide + 14, right]);
   const readings = NOISE.map((noise) => value + sigma * noise);
@@ -111,10 +123,10 @@ function Passage({ x: whole, y: above, size, step, sigma }) {
 /** A fuzzy number against the first input's sets, over a noisy signal passing through. @param {Given} props */
 export default function Noise({ step, number: sigma }) {
   const draw = (/** @type {Room} */ room) =>
-    h(Fragment, null, h(Overlaps, room), h(ReadOff, room), h(Passage, { ...room, step, sigma }));
+    h(Fragment, null, h(Overlaps, room), h(Passage, { ...room, step, sigma }));
   return h(
     Picture,
     { title: "A noisy reading, on its way through", className: "still tall noise" },
-    h(AnnotatedSets, { share: 0.38, fixed: false, draw }),
+    h(AnnotatedSets, { share: 0.42, fixed: false, draw }),
   );
 }
