@@ -293,4 +293,6 @@ def cases() -> list[Case]:
         Case(
             "/assignments/{id}/check", "corners", whole(many_corners), ("/assignments", assignment)
         ),
+        Case("/assignments/preview", "corners", assignment),
+        Case("/assignments/instructions", "formulas", lambda s: {"text": "$x$ " * up_to(5000, s)}),
     ]

@@ -4,26 +4,20 @@ import copy
 import pytest
 
 from it2studio.examples import load_example
+from tests.support.assignments import BRIEF, DESIGN, set_by
+from tests.support.designs import bearer
 from tests.support.reference import reference_design
-
-DESIGN = reference_design("pi_controller")
-BRIEF = {"title": "Week 3", "design": DESIGN, "goals": [{"kind": "no_gaps"}]}
-
-
-def bearing(key):
-    return {"Authorization": f"Bearer {key}"}
 
 
 def assign(client, **changes):
-    reply = client.post("/api/v1/assignments", json=BRIEF | changes)
-    assert reply.status_code == 201, reply.text
-    return f"/api/v1/assignments/{reply.json()['id']}", bearing(reply.json()["teacher_key"])
+    made = set_by(client, **changes)
+    return made.path, bearer(made.key)
 
 
 def submit(client, route, name, design):
     saved = client.post("/api/v1/designs", json={"design": design}).json()
     body = {"name": name, "design_id": saved["id"], "revision": 1}
-    return client.post(f"{route}/submissions", json=body, headers=bearing(saved["edit_key"])), saved
+    return client.post(f"{route}/submissions", json=body, headers=bearer(saved["edit_key"])), saved
 
 
 def results(client, route, design):
@@ -100,7 +94,7 @@ def test_only_the_teacher_sees_submissions_and_they_stay_as_handed_in(hosted_cli
     teacher, student, stranger = hosted_client(), hosted_client(), hosted_client()
     route, key = assign(teacher)
     _, saved = submit(student, route, "=A1", DESIGN)
-    own, later = bearing(saved["edit_key"]), {"design": DESIGN | {"rules": []}, "base_revision": 1}
+    own, later = bearer(saved["edit_key"]), {"design": DESIGN | {"rules": []}, "base_revision": 1}
     assert student.put(f"/api/v1/designs/{saved['id']}", json=later, headers=own).status_code == 200
     again = {"name": "=A1", "design_id": saved["id"], "revision": 2}
     assert stranger.post(f"{route}/submissions", json=again, headers=key).status_code == 403

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from markdown_it import MarkdownIt
     from markdown_it.token import Token
 
-SECONDS_PER_CHARACTER = 3e-5
+SECONDS_PER_CHARACTER = 5e-5
 MOST_DEPTH = 30
 _LINK_SCHEMES = ("http", "https", "mailto")
 # The page's own headings stand above these.

@@ -29,7 +29,7 @@ async def assignment_page(assignment_id: str) -> Any:
         html.P(_status(assignment), role="status"),
         _links(assignment),
         submissions_panel(assignment),
-        panel("What students read", brief, aside=_button("start", "Open the starting design")),
+        panel("What students read", brief, html.Div(_button("start", "Open the starting design"))),
     )
 
 

@@ -36,8 +36,9 @@ async def marking_page(assignment_id: str, number: int) -> Any:
     everyone = await submissions_of(assignment_id)
     this = next(each for each in everyone if each["number"] == number)
     feedback = {name: this[name] for name in ("mark", "comment")}
+    copy = dmc.Button("Open a copy", id=f"{ID}-copy", variant="subtle")
     side = [
-        panel("Handed in", *_facts(this), *await _since(this, assignment_id, design)),
+        panel("Handed in", *_facts(this), *await _since(this, assignment_id, design), aside=copy),
         panel(
             "Feedback",
             Live("teaching/Feedback", assignment=assignment_id, number=number, stored=feedback),
@@ -68,7 +69,6 @@ def _steps(this: Json, everyone: Sequence[Json], assignment_id: str) -> list[Any
         return link_button(label, f"/teach/{assignment_id}/{latest[to]['number']}", main=to > at)
 
     return [
-        dmc.Button("Open a copy", id=f"{ID}-copy", variant="subtle"),
         step("Previous student", at - 1),
         html.Span(f"{at + 1:,} of {len(latest):,}", className="aside"),
         step("Next student", at + 1),

@@ -53,9 +53,9 @@ def _columns(goals: Sequence[str]) -> list[Json]:
     met = {"met": "params.value && params.value.startsWith('✓')"}
     return [
         link_column("name", "Name", flex=1.5, minWidth=130, pinned="left", width=150),
-        time_column("submitted_at", "Submitted"),
         text_column("notes", "Notes", flex=2, minWidth=170, cellClass="noted"),
         text_column("mark", "Mark"),
+        time_column("submitted_at", "Submitted"),
         number_column("met", "Goals met", "d"),
         *(
             text_column(f"goal_{index}", goal, minWidth=120, cellClassRules=met)

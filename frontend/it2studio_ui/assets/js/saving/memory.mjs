@@ -54,6 +54,11 @@ export const isForgotten = () => forgotten;
 
 function forgetHere() {
   for (const name of namesFrom("")) remember(name, null);
+  try {
+    sessionStorage.clear(); // Dash keeps what is typed in a form there.
+  } catch {
+    // Where storage is blocked, it holds nothing.
+  }
   forgotten = true;
   history.replaceState(null, ""); // It names the open design, and would outlast a reload.
 }
