@@ -72,7 +72,7 @@ def test_a_colleague_marks_by_the_private_link_and_loses_no_comment(new_visitor,
     assert_accessible(page)
     page.get_by_role("gridcell", name=MARKUP).press("Enter")
     expect(output(page)).to_have_text("-0.4394")
-    expect(page.get_by_test_id("set-handle")).to_have_count(0)
+    expect(page.get_by_label("de N, e N")).not_to_be_editable()
 
     page.route("**/submissions/1", lambda route: route.abort())
     page.get_by_label("Comment").fill("Typed while the server was away")

@@ -80,7 +80,8 @@ def columns_of(connection: sa.Connection, assignment_id: str, *names: str) -> sa
 
 
 def status_of(connection: sa.Connection, assignment_id: str) -> Status:
-    return Status(*columns_of(connection, assignment_id, "due_at", "closed", "edition"))
+    row = columns_of(connection, assignment_id, "due_at", "closed", "edition")
+    return Status(row.due_at, row.closed, row.edition)
 
 
 def _columns(assignment: Assignment) -> dict[str, Any]:

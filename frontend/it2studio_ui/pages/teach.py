@@ -11,6 +11,7 @@ from it2studio_ui.components.live import Live
 from it2studio_ui.components.report import report
 from it2studio_ui.reports.teaching import form
 from it2studio_ui.reports.teaching.assignment import assignment_page
+from it2studio_ui.reports.teaching.form_actions import DRAFT
 from it2studio_ui.reports.teaching.home import home
 from it2studio_ui.reports.teaching.marking import marking_page
 from it2studio_ui.reports.teaching.parts import CHANGED, PLACE
@@ -31,7 +32,7 @@ def layout(place: str = "", **_: Any) -> html.Div:
     Input(ID, "request"),
     Input(CHANGED, "data"),
     State(PLACE, "data"),
-    State(form.DRAFT, "data"),
+    State(DRAFT, "data"),
     prevent_initial_call=True,
 )
 async def draw(_request: Any, _changed: Any, place: str, draft: dict[str, Any] | None) -> Any:

@@ -12,7 +12,8 @@ from it2studio.api.teachers import AssignmentId, CurrentAssignments, TaughtId
 from it2studio.api.uploads import EncodedTable
 from it2studio.api.visitors import CurrentVisitor
 from it2studio.design import Design
-from it2studio.design.fields import LONGEST_NAME, Description, Name
+from it2studio.design.fields import Description, Name
+from it2studio.design.limits import LONGEST_NAME
 from it2studio.errors import InputError
 from it2studio.formats.tables import write_csv
 from it2studio.teaching.assignments import Assignment, Brief, Goals, LockKeys, column_names

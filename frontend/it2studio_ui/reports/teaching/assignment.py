@@ -63,7 +63,7 @@ def _links(assignment: Json) -> Any:
     students = Live(
         "sharing/CopyLink", label="For students", why=why, path=f"/a/{assignment['id']}"
     )
-    purpose = "It opens this page for a colleague, or for you in another browser."
+    purpose = "It opens this page for a colleague, or for you in another browser. Keep one."
     private = [
         html.Strong("For teachers"),
         html.P(purpose, className="why"),

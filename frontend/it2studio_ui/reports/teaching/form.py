@@ -29,7 +29,7 @@ def draft_store() -> dcc.Store:
 
 
 def new_form(draft: Json | None) -> Any:
-    blank = {"title": "", "instructions": "", "due_at": None, "locked": []}
+    blank: Json = {"title": "", "instructions": "", "due_at": None, "locked": []}
     fields = _form(blank | {"rows": [[*new_row("no_gaps")]]}, draft, None, "Create the links")
     return page("Set an assignment", ("Teaching", "/teach"), [], fields)
 

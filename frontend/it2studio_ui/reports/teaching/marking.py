@@ -76,7 +76,7 @@ def _steps(this: Json, everyone: Sequence[Json], assignment_id: str) -> list[Any
 
 
 def _facts(this: Json) -> list[Any]:
-    late = [" ", html.Span("Late", className="flag")] * this["late"]
+    late: list[Any] = [" ", html.Span("Late", className="flag")] * this["late"]
     again = ["This student has handed in a later attempt."] * this["superseded"]
     return [
         html.P([moment(this["submitted_at"]), *late]),
