@@ -5,6 +5,7 @@ import pytest
 import scipy.io
 from playwright.sync_api import expect
 
+from tests.support.fcl import FCL
 from tests.support.fis import FAN
 from tests.support.matlab import TIPPER, struct_of, sugeno_struct
 from tests.support.reference import reference_design
@@ -57,6 +58,19 @@ def test_one_of_a_workspace_s_systems_is_chosen(page, tmp_path):
     page.get_by_role("button", name="b type-1 Mamdani, 2 inputs").click()
     expect(page.get_by_role("dialog")).to_contain_text("Use mid-range")
     assert saved_design(page)["outputs"][0]["name"] == "tip"
+
+
+def test_a_dropped_fcl_file_opens_and_is_exported_again(page):
+    open_workbench(page)
+    dialog = page.get_by_role("dialog")
+    drop(page, "fan.fcl", FCL)
+    expect(dialog).to_contain_text("A variable without a range")
+    expect(dialog).not_to_contain_text("MATLAB")
+    dialog.get_by_role("button", name="Done").click()
+    page.get_by_role("button", name="Export").click()
+    page.get_by_role("button", name="FCL", exact=True).click()
+    expect(page.get_by_label("Losses")).to_contain_text("gives the same outputs")
+    assert "if heat is cold then speed is slow;" in download(page, "Download fan.fcl")
 
 
 def test_export_states_losses_first_and_its_json_opens_again(page):

@@ -286,7 +286,7 @@ def test_what_is_left_out_is_reported(text, old, new, words):
             "Centroid 100",
             "line 12: fuzzylite takes the constants",
         ),
-        (FLL, "  rule: if heat is cold", "rule: a\n" * 20_000 + "#", "may have 20,000 rules"),
+        (FLL, "  rule: if heat is cold", "rule: a\n" * 100_000 + "#", "100,000 statements"),
     ],
     ids=lambda value: value[:20],
 )

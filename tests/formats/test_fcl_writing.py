@@ -68,6 +68,16 @@ def test_so_it_is_for_each_example(name):
     assert losses or change < 1e-9
 
 
+def test_rules_with_several_outputs_and_many_values_come_back_as_they_were():
+    draft = opened(FLL).design.to_dict()
+    draft["outputs"].append({"name": "noise", "range": [0, 1]})
+    draft["rules"] = [
+        {"if": {"heat": "hot"}, "then": {"speed": n, "noise": -n}} for n in range(1100)
+    ]
+    again = read_design(export_design(parse_design(draft), "fcl").content).design
+    assert again.to_dict()["rules"] == draft["rules"]
+
+
 def test_curves_are_followed_closely():
     losses, change = round_trip(edits.collapse(load_example("pi-controller")))
     assert [each.split(" (")[0] for each in losses] == [

@@ -2,6 +2,7 @@
 
 from it2studio.analysis.change import Change, output_change
 from it2studio.design import Design
+from it2studio.errors import InputError
 from it2studio.formats.reading import read_design
 
 
@@ -18,3 +19,11 @@ class FileChange(Change):
 
 def measure_change(design: Design, file: bytes) -> FileChange:
     return FileChange(**vars(output_change(design, read_design(file).design)))
+
+
+def describe_change(design: Design, file: bytes) -> str:
+    """The change as a sentence. A large design's file can be past the reader's limits."""
+    try:
+        return str(measure_change(design, file))
+    except InputError as error:
+        return f"The studio cannot read the file back to compare its outputs. {error.problems[0]}"

@@ -16,7 +16,7 @@ from it2studio.formats import Note, read_design
 from it2studio.formats.exporting import Exported, ExportOptions, Format, export_design
 from it2studio.formats.matlab.workspace import SeveralSystemsError
 from it2studio.formats.report import Fact, Loss
-from it2studio.formats.round_trip import measure_change
+from it2studio.formats.round_trip import describe_change
 
 router = APIRouter(tags=["files"], route_class=JsonRoute)
 
@@ -89,7 +89,7 @@ def preview_export(request: ExportRequest, http: Request) -> ExportPreview:
         media_type=exported.media_type,
         content=base64.b64encode(exported.content).decode(),
         losses=list(exported.losses),
-        change=str(measure_change(request.design, read_back)) if read_back else None,
+        change=describe_change(request.design, read_back) if read_back else None,
         facts=list(exported.facts),
         listing=exported.listing,
         picture=base64.b64encode(exported.picture()).decode() if exported.picture else None,

@@ -69,7 +69,7 @@ def convert(
 ) -> None:
     """Write a design in another format, or as code, a figure, a table or a report."""
     from it2studio.formats.exporting import ExportOptions, export_design, format_of
-    from it2studio.formats.round_trip import measure_change
+    from it2studio.formats.round_trip import describe_change
 
     file_format = format_of(target.name)
     if axis and len(axis) > 2:
@@ -103,7 +103,7 @@ def convert(
     exported = export_design(design, file_format, options, _interactive_page)
     _print_remarks(exported.facts, exported.losses)
     if any(loss.kind == "outputs" for loss in exported.losses):
-        files.print_notes([measure_change(design, exported.read_as or exported.content)])
+        files.print_notes([describe_change(design, exported.read_as or exported.content)])
     target.write_bytes(exported.content)
 
 

@@ -38,18 +38,11 @@ def read_system(text: str, language: Literal["fcl", "fll"], fallback_name: str) 
 
 def _check_whole(source: Source, log: Log) -> None:
     variables = [*source.inputs, *source.outputs]
-    for noun, count, least, most in (
-        ("inputs", len(source.inputs), 1, limits.MOST_INPUTS),
-        ("outputs", len(source.outputs), 1, limits.MOST_OUTPUTS),
-        ("rules", sum(len(block.rules) for block in source.blocks), 0, limits.MOST_RULES),
-        (
-            "terms in a variable",
-            max((len(v.terms) for v in variables), default=0),
-            0,
-            limits.MOST_SETS,
-        ),
+    for noun, count, most in (
+        ("inputs", len(source.inputs), limits.MOST_INPUTS),
+        ("outputs", len(source.outputs), limits.MOST_OUTPUTS),
     ):
-        if count < least:
+        if not count:
             log.refuse(0, f"This file has no {noun}; it may have been cut short.")
         elif count > most:
             log.refuse(0, f"A design may have {most:,} {noun}, and this has {count:,}.")

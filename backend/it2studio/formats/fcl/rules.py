@@ -39,7 +39,7 @@ class Rules:
         self.lines: list[int] = []
         self._inputs, self._log = inputs, log
         self._operators: dict[str, dict[str, int]] = {"t_norm": {}, "s_norm": {}}
-        self._latest: dict[tuple[int, Condition, float], dict[str, Any]] = {}
+        self._latest: dict[tuple[Condition, float], tuple[int, dict[str, Any]]] = {}
         tops = {each.condition.operator for each, _ in found if isinstance(each.condition, Join)}
         keeps_maximum = "probabilistic_sum" not in tops
         for each, consequent in budget.paced(found):
@@ -58,9 +58,12 @@ class Rules:
         return {"t_norm": t_norm, "s_norm": s_norm}
 
     def _add(self, conclusion: Conclusion, condition: Condition, consequent: Any) -> None:
-        key, line = (conclusion.number, condition, conclusion.weight), conclusion.line
-        if (rule := self._latest.get(key)) and conclusion.output not in rule["then"]:
+        key, line = (condition, conclusion.weight), conclusion.line
+        number, rule = self._latest.get(key, (0, {}))
+        # Neighbours that differ only in their output are one rule, as before FCL was written.
+        if rule and conclusion.number - number <= 1 and conclusion.output not in rule["then"]:
             rule["then"][conclusion.output] = consequent
+            self._latest[key] = conclusion.number, rule
             return
         groups = by_input(condition)
         if groups is None:
@@ -78,6 +81,6 @@ class Rules:
             is_and = condition.operator in T_NORMS
             self._operators["t_norm" if is_and else "s_norm"].setdefault(condition.operator, line)
             rule |= {} if is_and else {"connective": "or"}
-        self._latest[key] = rule
+        self._latest[key] = conclusion.number, rule
         self.fields.append(rule)
         self.lines.append(line)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from it2studio.design.limits import LONGEST_NAME
+from it2studio.design.limits import LONGEST_NAME, MOST_SETS
 from it2studio.formats.fcl.conditions import Condition, Is, in_words, propositions
 from it2studio.formats.fcl.functions import read_formula
 from it2studio.formats.fcl.memberships import ROUNDING, Membership, combined, hedged, of_points
@@ -34,6 +34,9 @@ class Sets:
         self.lines: list[int] = []
         self._made: dict[Condition, str] = {}
         self._drawn = 0
+        if len(terms) > MOST_SETS:
+            log.refuse(variable.line, f"A variable may have {MOST_SETS:,} sets.")
+            log.stop_if_refused()
         for term in terms:
             with refusing(log, term.line):
                 self.memberships[term.name] = self._read(term, source)
