@@ -14,6 +14,7 @@ import numpy as np
 import orjson
 
 from it2studio.examples import load_example
+from tests.support.fcl import FCL, FLL
 from tests.support.sized_designs import sized_design
 
 Json = dict[str, Any]
@@ -41,6 +42,18 @@ def up_to(most: int, scale: float) -> int:
 
 def many_terms(scale: float) -> Json:
     return sized_design(inputs=64, sets=3, rules=up_to(20_000, scale), width=3)
+
+
+def fcl_rules(scale: float) -> bytes:
+    rule = f"IF {' AND '.join(['heat IS hot', 'damp IS wet'] * 14)} THEN speed IS slow;\n"
+    return FCL.replace("END_RULEBLOCK", rule * up_to(19_000, scale) + "END_RULEBLOCK").encode()
+
+
+def fll_curves(scale: float) -> bytes:
+    """Curves that the studio lacks, each of which is approximated by points."""
+    terms = "".join(f"term: t{n} Spike {n} 50\n" for n in range(up_to(30, scale)))
+    inputs = "".join(f"InputVariable: x{n}\nrange: 0 30\n{terms}" for n in range(62))
+    return FLL.replace("OutputVariable", f"{inputs}OutputVariable").encode()
 
 
 def many_lines(scale: float) -> Json:
@@ -260,6 +273,9 @@ def cases() -> list[Case]:
             whole(lambda scale: in_loop(searched(scale)), axes=plant, size=3),
         ),
         Case("/import", "terms", lambda scale: orjson.dumps(many_terms(scale))),
+        Case("/import", "FCL rules", fcl_rules),
+        Case("/import", "FLL curves", fll_curves),
+        Case("/export/preview", "FCL", whole(many_sets, format="fcl")),
         Case("/export", "report", whole(many_sets, format="html")),
         Case("/export", "C", whole(many_lines, format="c")),
         Case(
