@@ -69,7 +69,7 @@ def within_locks(settings: _Settings, design: Design, keys: Collection[str]) -> 
     for key in set(keys).difference(known):
         raise InputError.at("locked", f"{quoted(key)} is not one of {', '.join(known)}.")
     # No search changes names, ranges, conditions, the plant or the scenarios.
-    held = {"consequents": "rules", "inference": "inference"}
+    held: dict[str, str] = {"consequents": "rules", "inference": "inference"}
     held |= {
         f"{side}.{index}": f"{side}[{index}]"
         for side in ("inputs", "outputs")

@@ -156,14 +156,14 @@ async def show_groups(kind: str) -> list[bool]:
 )
 async def suit_assignment(request: Json, kind: str, before: str | None) -> tuple[Any, ...]:
     """A student can hand in only their own copy, so they start with tuning that."""
-    now, kinds, chosen = request["assignment"], no_update, no_update
+    now = request["assignment"]
     if now != before:
-        chosen = kind = "design" if now else "readable"
-        kinds = _kinds(kind)
+        kind = "design" if now else "readable"
+    choices = (no_update, no_update) if now == before else (_kinds(kind), kind)
     warning = "This makes a new design, which cannot be handed in. Tune the open design instead."
     said = (
         assignment.held(request)
         if kind == "design"
         else remarks([("Assignment", "warning", warning)])
     )
-    return said if now else None, kinds, chosen, now
+    return said if now else None, *choices, now
