@@ -34,7 +34,9 @@ class Cohort:
 
 
 _SIZE = sa.select(sa.func.count()).where(enrolments.c.cohort_id == cohorts.c.id).scalar_subquery()
-_COHORTS = sa.select(*cohorts.c["id", "name", "lessons", "is_open"], _SIZE).join(cohort_teachers)
+_COHORTS = sa.select(*cohorts.c["id", "name", "lessons", "is_open"], _SIZE.label("students")).join(
+    cohort_teachers
+)
 
 
 class TaughtCohorts:
@@ -71,7 +73,7 @@ class TaughtCohorts:
     def newest_first(self) -> list[Cohort]:
         with self._database.read() as connection:
             rows = connection.execute(self._own.order_by(cohorts.c.created_at.desc()))
-            return [Cohort(*row) for row in rows]
+            return [Cohort(**row._mapping) for row in rows]
 
     def read(self, cohort_id: str) -> Cohort:
         with self._database.read() as connection:
@@ -126,7 +128,7 @@ class TaughtCohorts:
 
     def _read(self, connection: sa.Connection, cohort_id: str) -> Cohort:
         if row := connection.execute(self._own.where(cohorts.c.id == cohort_id)).first():
-            return Cohort(*row)
+            return Cohort(**row._mapping)
         find_cohort(connection, cohort_id)
         raise ForbiddenError("Only this class's teacher can open this, by its private link.")
 

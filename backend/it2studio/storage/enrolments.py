@@ -19,7 +19,8 @@ RECORD_COLUMNS = [step_records.c[name] for name in Record._fields]
 
 # Built once: a class asks these thousands of times, and building takes longer than running.
 _PLACES = (
-    sa.select(*enrolments.c["id", "name", "cohort_id"], *cohorts.c["name", "lessons"])
+    sa.select(*enrolments.c["id", "name", "cohort_id"], cohorts.c.lessons)
+    .add_columns(cohorts.c.name.label("cohort_name"))
     .join(cohorts)
     .where(enrolments.c.owner == sa.bindparam("owner"))
     .order_by(enrolments.c.joined_at)
@@ -104,7 +105,7 @@ class Enrolments:
 
     def _read(self, connection: sa.Connection, places: sa.Executable) -> list[Enrolment]:
         rows = connection.execute(places, {"owner": self._student}).all()
-        return [Enrolment(*row, records=records_of(connection, row.id)) for row in rows]
+        return [Enrolment(**row._mapping, records=records_of(connection, row.id)) for row in rows]
 
 
 def find_cohort(connection: sa.Connection, cohort_id: str, lock: bool = False) -> Any:

@@ -12,7 +12,7 @@ from it2studio_ui.reports.cohorts.parts import drawn_for, route
 from it2studio_ui.reports.teaching.parts import page
 
 ID = "class-form"
-NEW = {"name": "", "is_open": True, "lessons": [], "missing": []}
+NEW: dict[str, Any] = {"name": "", "is_open": True, "lessons": [], "missing": []}
 
 
 def class_form(code: str | None) -> html.Div:

@@ -79,7 +79,7 @@ async def draw_columns(view: str, cohort: Json) -> list[Json]:
 def _count(field: str, heading: str, steps: int) -> Json:
     shown = f"params.value >= {steps} ? '✓' : params.value ? params.value + '/{steps}' : ''"
     tones = {"all-done": f"params.value >= {steps}", "begun": "params.value > 0"}
-    look = {"valueFormatter": {"function": shown}, "cellClassRules": tones, "minWidth": 64}
+    look: Json = {"valueFormatter": {"function": shown}, "cellClassRules": tones, "minWidth": 64}
     return number_column(field, heading, type=None, cellClass="count", **look)
 
 

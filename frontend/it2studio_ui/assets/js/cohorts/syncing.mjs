@@ -5,6 +5,7 @@ import { ApiError, call } from "../core/api.mjs";
 import { notify } from "../core/notices.mjs";
 import { counted } from "../core/numbers.mjs";
 import { getState, setState } from "../core/state.mjs";
+import { isEmbedded } from "../learn/embedding.mjs";
 import { attemptOf, hasTick, keep, progressIn, recordOf } from "../learn/progress.mjs";
 import { recall, remember } from "../saving/memory.mjs";
 
@@ -47,11 +48,12 @@ const enrolments = () => getState().enrolments;
 export async function ask(method, path = "", body = undefined) {
   const reply = await call(method, `/enrolments${path}`, body);
   setState({ enrolments: reply.enrolments, isHosted: reply.hosted });
+  if (isEmbedded()) return; // A frame without its cookie is told of no class.
   for (const [cohort, { name }] of Object.entries(claims())) {
     if (enrolments().some(({ cohort_id }) => cohort_id === cohort)) continue;
     const rest = Object.entries(claims()).filter(([other]) => other !== cohort);
     remember("classes", Object.fromEntries(rest));
-    notify(`You are no longer in the class “${name}”. Your ticks stay in this browser.`);
+    notify(`This browser is no longer in the class “${name}”, so your teacher sees no new work.`);
   }
 }
 
