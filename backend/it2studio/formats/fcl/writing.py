@@ -23,9 +23,13 @@ _ACCUMULATIONS = {
     "sum": ("SUM", "UnboundedSum"),
     "probabilistic_sum": ("PROBOR", "ASUM"),
 }
+# With the reading back that a preview does.
+_SECONDS_PER_SET = 1e-3
 
 
 def write_fcl(design: Design) -> tuple[str, tuple[Loss, ...]]:
+    sets = sum(len(v.sets) for v in design.inputs) + sum(len(v.sets) for v in design.outputs)
+    budget.spend(sets * _SECONDS_PER_SET)
     design = with_numbered_categories(design, losses := Losses())
     crisp = edits.collapse(design)
     add_losses(design, crisp, losses)
