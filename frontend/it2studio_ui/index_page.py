@@ -8,6 +8,7 @@ PRELOADED = (
     *(f"js/{folder}/" for folder in FOLDERS),
     "js/exchange/files.mjs",
     "js/portable/grades",
+    "js/portable/formula",
 )
 
 TEMPLATE = """<!DOCTYPE html>

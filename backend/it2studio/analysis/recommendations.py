@@ -11,6 +11,7 @@ from it2studio.design.calibration import is_calibrated
 from it2studio.design.edits.drafts import Draft, on_draft
 from it2studio.design.edits.sets import reshaped
 from it2studio.design.edits.shapes import shape_of
+from it2studio.design.formulas import formulas_in_rules
 from it2studio.design.methods import DEFAULT_METHOD, METHODS, method_named
 from it2studio.engine import System, layout
 
@@ -34,8 +35,14 @@ def is_type_2(system: System) -> bool:
     noise = packed.inputs[:, layout.NOISE : layout.NOISE + 2]
     consequents = packed.consequents[packed.terms == layout.NUMERIC]
     return has_footprints(system) or bool(
-        (noise[:, 0] != noise[:, 1]).any() or (consequents[:, 0] != consequents[:, 1]).any()
+        (noise[:, 0] != noise[:, 1]).any()
+        or (consequents[:, 0] != consequents[:, 1]).any()
+        or (len(packed.formulas) and _has_two_formulas(system.design))
     )
+
+
+def _has_two_formulas(design: Design) -> bool:
+    return any(texts[0] != texts[-1] for *_, texts in formulas_in_rules(design.rules))
 
 
 def recommendations(system: System) -> Iterator[Finding]:

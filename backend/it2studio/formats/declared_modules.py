@@ -11,6 +11,7 @@ from it2studio.design.shapes import SHAPES, FormulaShape, Shape
 from it2studio.formats.code.javascript_modules import (
     FORMULAS,
     GRADES,
+    PARSER,
     Code,
     curve_function,
     keys_of,
@@ -31,7 +32,7 @@ def declared_modules() -> dict[str, str]:
         f"export const DEFAULT_METHOD = METHODS.{DEFAULT_METHOD.name};\n",
         "js/declared/limits.mjs": f"export const LIMITS = {literal(sizes)};\n",
         "js/portable/worker.mjs": f"export const WORKER = {json.dumps(worker_script())};\n",
-        **{f"js/{module}.mjs": source_of(module) for module in (FORMULAS, GRADES)},
+        **{f"js/{module}.mjs": source_of(module) for module in (FORMULAS, GRADES, *PARSER)},
     }
 
 

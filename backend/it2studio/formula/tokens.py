@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, Self
 from it2studio.errors import InputError, quoted
 
 # What word processors and papers put in place of the plain signs.
-_SAME_AS = {"**": "^", "−": "-", "×": "*", "÷": "/", "≤": "<=", "≥": ">=", "≠": "!=", "~=": "!="}
+SAME_AS = {"**": "^", "−": "-", "×": "*", "÷": "/", "≤": "<=", "≥": ">=", "≠": "!=", "~=": "!="}
 _SHOWN = 12
 
 PATTERN = re.compile(
@@ -55,5 +55,5 @@ def tokens(text: str, pattern: re.Pattern[str] = PATTERN) -> Iterator[Token]:
                 position += 1
             yield Token("word", text[start:position], start, position)
         else:
-            yield Token("sign", _SAME_AS.get(found[0], found[0]), start, position)
+            yield Token("sign", SAME_AS.get(found[0], found[0]), start, position)
     yield Token("end", "", len(text), len(text))

@@ -23,6 +23,9 @@ _POINTS = 48
 _ADD, _MULTIPLY, _DIVIDE, _COMPARE, _EXP, _LOG = 130, 160, 500, 70, 2600, 2400
 _OPERATIONS = {"+": _ADD, "-": _ADD, "*": _MULTIPLY, "/": _DIVIDE, "^": _EXP + _LOG, "sqrt": 520}
 _OPERATIONS |= dict.fromkeys(("exp", "expm1", "log", "log1p", "sin", "cos", "tanh"), _LOG)
+_OPERATIONS |= dict.fromkeys(
+    ("log10", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh"), _EXP
+)
 # A search for a fuzzy number's grade takes this many grades of the curve, and a bisection steps.
 _SEARCHED_GRADES, _BISECTIONS = 260, 30
 
@@ -101,6 +104,9 @@ def _output(plan: Plan, output: OutputRow, fires: Flags) -> Array:
     cycles = 400 + visited * (90 + 40 * inputs) + bounds * (fired @ (conditions * _MULTIPLY))
     cycles += 250 * terms + bounds * joining * (firing - terms)
     cycles += plan.has_slopes * terms * plan.ends * inputs * (_ADD + _MULTIPLY + 60)
+    if plan.has_formulas:
+        each = np.array([0, *map(_formula_cycles, plan.formulas.formulas)]) + 2 * _ADD + _COMPARE
+        cycles += opened @ np.array([each[list(c.formulas[: plan.ends])].sum() for c in columns])
 
     weighing = 40.0 * terms
     if plan.sampled:
@@ -124,17 +130,24 @@ def _passes(plan: Plan) -> float:
         return 3 * max(plan.bounds, plan.ends)
     if plan.bounds == 1:
         return plan.ends
-    return 2 if not method.has_switch_points else 8 if plan.has_slopes else 3.2
+    return 2 if not method.has_switch_points else 8 if plan.varies else 3.2
 
 
 def _stack(plan: Plan) -> int:
     inputs, bounds = len(plan.design.inputs), plan.bounds
     grades = 4 * inputs + (1 + len(plan.sets.sets)) * (4 * bounds + plan.has_supports)
-    slot = 4 * bounds + (6 if plan.sampled else 4 * plan.ends if plan.has_slopes else 1)
+    slot = 4 * bounds + (6 if plan.sampled else 4 * plan.ends if plan.varies else 1)
     frames = 70 + 30 * bounds + 8 * len(plan.design.outputs) + 40 * bool(plan.noisy)
     return (
         grades + plan.most_fired * slot + plan.most_columns + frames + 4 * plan.has_slopes * inputs
     )
+
+
+def _flash_of_formulas(formulas: list[Formula]) -> int:
+    """Their own code, and once each function of the library that they call."""
+    steps = [step.operation for formula in formulas for step in formula.steps if step.operands]
+    called = {each for each in steps if _OPERATIONS.get(each, 0) > _DIVIDE}
+    return 26 * len(steps) + 20 * len(formulas) + 250 * len(called) + 200 * bool(formulas)
 
 
 def _flash(plan: Plan) -> int:
@@ -144,6 +157,8 @@ def _flash(plan: Plan) -> int:
     tables += len(rules.rules) * (1 + inputs * (1 + plan.has_supports) + 4 * plan.has_weights)
     tables += len(rules.columns) * 4 * plan.ends * (1 + inputs * plan.has_slopes)
     formulas = sum(22 * len(formula.steps) + 200 for _, formula in shape_formulas(sets.shapes))
+    tables += len(rules.columns) * 2 * plan.ends * plan.has_formulas
+    formulas += _flash_of_formulas(plan.formulas.formulas)
     code = 2800 + 500 * plan.bounds + 400 * plan.sampled + formulas + 900 * bool(sets.points)
     return int(
         tables + code + 600 * plan.log_grades + 1200 * plan.logarithms + 1400 * len(plan.noisy)

@@ -7,6 +7,8 @@ import numpy as np
 
 from it2studio.design import Design
 from it2studio.design.classes import TIE
+from it2studio.design.formulas import formulas_in_rules
+from it2studio.design.limits import LARGEST_VALUE
 from it2studio.engine import layout
 from it2studio.engine.output_sets import on_singletons, sample_points
 from it2studio.formats.code.c_loop import loop_facts
@@ -17,7 +19,7 @@ from it2studio.formats.code.c_text import Precision, render
 from it2studio.formats.code.self_test import self_test
 from it2studio.formats.report import Loss
 
-_TIE_IN_FLOAT = 1e-6
+_TIE_IN_FLOAT, _LARGEST_VALUE_IN_FLOAT = 1e-6, 1e18
 
 
 def write_c(design: Design, precision: Precision = "double") -> str:
@@ -52,6 +54,7 @@ def c_source(plan: Plan, header: str | None = None) -> str:
         plan.sets.points,
         plan.sets.landmarks,
         plan.sets.sets,
+        plan.formulas.formulas,
     )
     skips = [rule.skips[0] for rule in rules.rules]
     return render(
@@ -64,6 +67,8 @@ def c_source(plan: Plan, header: str | None = None) -> str:
         header=header,
         operators=operators,
         formulas=shape_functions(plan.sets.shapes, plan.precision),
+        rule_formulas=plan.formulas.functions(plan.origins, plan.precision),
+        largest_value=LARGEST_VALUE if plan.precision == "double" else _LARGEST_VALUE_IN_FLOAT,
         noises=packed.inputs[:, layout.NOISE : layout.NOISE + plan.bounds].tolist(),
         weights=weights.tolist(),
         fallbacks=packed.outputs[:, layout.DEFAULT].tolist(),
@@ -79,6 +84,7 @@ def _declared(design: Design) -> dict[str, Any]:
     return {
         "categories": category_constants(design),
         "only_numbers": not any(each.takes_more_than_numbers for each in design.inputs),
+        "has_formulas": any(formulas_in_rules(design.rules)),
         "control": loop_facts(design),
     }
 
@@ -96,13 +102,18 @@ def c_losses(plan: Plan) -> tuple[Loss, ...]:
                 "which is narrow and far from zero. Use double, or measure it from nearer by."
             )
     reach = abs(ranges - np.array(plan.origins)[:, None]).max(axis=1)
-    for output, row in zip(design.outputs, plan.rules.outputs, strict=True):
-        columns = [plan.rules.columns[number] for number in row.columns]
+    for number, (output, row) in enumerate(zip(design.outputs, plan.rules.outputs, strict=True)):
+        columns = [plan.rules.columns[column] for column in row.columns]
         terms = [np.abs(c.ends) + np.abs(c.slopes) @ reach for c in columns if c.ends]
         if np.max(terms, initial=0) > 1000 * np.ptp(output.range):
             losses.append(
                 f"The consequents of {output.name} are large beside its range, so float may "
                 "lose too many digits. Run the self-test, and use double if it fails."
+            )
+        elif plan.formulas.error_in_float(design, number) > 1e-4 * np.ptp(output.range):
+            losses.append(
+                f"A formula for {output.name} loses too many digits in float. Run the self-test, "
+                "and use double if it fails."
             )
     rounded = Loss("details", "Numbers are rounded to float's seven digits.")
     return tuple(Loss("elsewhere", message) for message in losses) or (rounded,)

@@ -7,10 +7,12 @@ from it2studio.design.methods import method_named
 from it2studio.engine import System, layout, shapes
 from it2studio.engine.layout import LOWER, UPPER
 from it2studio.errors import InputError
+from it2studio.formats.code.c_formulas import formula_table
 from it2studio.formats.code.c_rules import RuleTables, join_of
 from it2studio.formats.code.c_sets import set_tables
 from it2studio.formats.code.c_text import Precision
 from it2studio.formats.code.underflow import can_underflow
+from it2studio.formula.breaks import can_break
 
 _LARGEST_IN_FLOAT = 1e18
 # A range this many times as far from zero as it is wide is measured from its middle in float.
@@ -31,18 +33,27 @@ class Plan:
         self.sampled = self.method.joins_sets
         self.origins = [_origin(variable) if single else 0.0 for variable in inputs]
         self.sets = set_tables(design, self.origins)
+        self.formulas = formula_table(design)
         self.noisy = {each.kind for each in self.sets.sets if each.noisy}
 
         # Whether firings are logarithms, and whether sets' grades are at least computed so.
-        self.logarithms = can_underflow(self.system)
+        # A rule whose formula is undefined counts however faintly it fires.
+        self.logarithms = can_underflow(self.system) or bool(
+            packed.settings[layout.FADES] and any(map(can_break, self.formulas.formulas))
+        )
         self.log_grades = bool(
             self.logarithms or self.noisy or shapes.any_fades(packed.sets[:count])
         )
 
         overlaps = [self.sets.most_at_once(number) for number in range(len(inputs))]
-        self.rules = rules = RuleTables(packed, self.origins, overlaps, self.logarithms)
+        self.rules = rules = RuleTables(
+            packed, self.origins, overlaps, self.logarithms, self.formulas.numbers
+        )
         self.join = join_of(packed)
         self.has_slopes = any(np.any(column.slopes) for column in rules.columns)
+        self.has_formulas = bool(self.formulas.formulas)
+        # Whether consequents depend on the inputs, and so have another order at each point.
+        self.varies = self.has_slopes or self.has_formulas
         self.has_or = any(rule.is_or for rule in rules.rules)
         self.has_not = any(term < 0 for rule in rules.rules for term in rule.terms)
         self.has_weights = bool((packed.weights != 1).any())
@@ -52,7 +63,9 @@ class Plan:
         # One where lower and upper are the same throughout, or left and right.
         self.bounds = 2 if self._has_footprints() else 1
         self.ends = 1 + any(
-            (c.ends[0], c.slopes[0]) != (c.ends[1], c.slopes[1]) for c in rules.columns if c.ends
+            (c.ends[0], c.slopes[0], c.formulas[0]) != (c.ends[1], c.slopes[1], c.formulas[1])
+            for c in rules.columns
+            if c.ends
         )
 
         # Wu and Mendel's bounds depend on the consequents of rules that do not fire.

@@ -34,6 +34,8 @@ class Column(NamedTuple):
     """The column that has this one's place when they are put in order of falling right ends."""
     samples: tuple[int, int, int]
     """Its set's first sample above zero, the one after its last, and its first row of grades."""
+    formulas: tuple[int, ...] = (0, 0)
+    """The number of each end's formula, or 0."""
 
 
 class OutputRow(NamedTuple):
@@ -60,6 +62,8 @@ class RuleTables:
     overlaps: list[int]
     """For each input, the most sets that can have a grade at once."""
     logarithms: bool
+    formulas: dict[tuple[int, int], tuple[int, int]]
+    """As ``FormulaTable.numbers``."""
     rules: list[RuleRow] = field(default_factory=list)
     columns: list[Column] = field(default_factory=list)
     outputs: list[OutputRow] = field(default_factory=list)
@@ -89,16 +93,19 @@ class RuleTables:
         self.outputs.append(OutputRow(range(first_rule, len(self.rules)), columns_added, most))
 
     def _add_values(self, output: int, used: list[int]) -> list[int]:
-        """Add each distinct number, interval or line, by rising left end. Gives each rule's."""
+        """Add each distinct consequent, by rising left end. Gives each rule's."""
         lines = self.packed.consequents[output, used]
         lines[..., 0] += lines[..., 1:] @ self.origins
         if not lines[..., 1:].any():
             lines.sort(axis=1)
-        distinct, places = np.unique(lines, axis=0, return_inverse=True)
+        formulas = [self.formulas.get((output, rule), (0, 0)) for rule in used]
+        keys = np.hstack([lines.reshape(len(used), -1), formulas])
+        firsts, places = np.unique(keys, axis=0, return_index=True, return_inverse=True)[1:]
+        distinct = lines[firsts]
         falling = np.argsort(-distinct[:, RIGHT, 0], kind="stable").tolist()
-        for line, by_right in zip(distinct, falling, strict=True):
+        for line, by_right, first in zip(distinct, falling, firsts, strict=True):
             ends, slopes = line[:, 0].tolist(), line[:, 1:].tolist()
-            self.columns.append(Column(ends, slopes, by_right, (0, 0, 0)))
+            self.columns.append(Column(ends, slopes, by_right, (0, 0, 0), formulas[first]))
         return list(places.ravel().tolist())
 
     def _add_footprints(self, output: int, used: list[int]) -> list[int]:

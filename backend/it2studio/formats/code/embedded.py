@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 from it2studio.analysis.checking import findings_of
 from it2studio.design import Design
+from it2studio.design.formulas import formulas_in_rules
 from it2studio.engine import System
 from it2studio.errors import InputError
 from it2studio.formats.code import avr_estimates, table_files
@@ -81,6 +82,7 @@ class Embedded(ABC):
             "library": library,
             "header": f"{library}.h",
             "control": self.control,
+            "has_formulas": any(formulas_in_rules(self.design.rules)),
             "is_table": isinstance(self, Table),
             "set_point": next((level for each in scenarios for _, level in each.set_points), 1.0),
             "microseconds": self.control and min(round(self.control.loop.sample_time * 1e6), 2**63),
@@ -151,12 +153,18 @@ class Table(Embedded):
 
     def departures(self) -> tuple[Loss, ...]:
         """Where a table of any size differs from the design."""
-        found = [each for each in findings_of(self.design) if each.kind in ("jump", "gap")]
+        found = findings_of(self.design)
+        kinds = {each.kind for each in found}
         jumps = [each.message for each in found if each.kind == "jump"]
         messages = [f"{each} The table makes a slope of it." for each in jumps[:_MOST_FINDINGS]]
         if len(jumps) > _MOST_FINDINGS:
             messages.append(f"Advice lists {len(jumps) - _MOST_FINDINGS} more jumps.")
-        if self.table.filled or len(found) > len(jumps):
+        if "undefined" in kinds:
+            messages.append(
+                "A formula is undefined in places, which Advice shows. A table cannot flag them: "
+                "it gives the nearest value that it has."
+            )
+        if "gap" in kinds or (self.table.filled and "undefined" not in kinds):
             messages.append(
                 "The design has gaps, where no rule fires. A table cannot flag them: it gives the "
                 "output's default there, or else the nearest value that it has."

@@ -18,9 +18,10 @@ _HEAD = """\
 //   new System(design).evaluate(rows);  // For any other design, such as an edited copy of DESIGN.
 //
 // Columns are in the order of DESIGN's inputs and outputs. Where no rule fires, an output is its
-// default or NaN. A category is given by its name or its position. An input's `missing_as` stands
-// in for null, NaN and unseen categories. Run this file with Node, or call selfTest(), to check it
-// against the studio's own results.
+// default or NaN. Where the formula of a rule that fires has no value it is NaN, and infer lists
+// such rules in `undefinedRules`. A category is given by its name or its position. An input's
+// `missing_as` stands in for null, NaN and unseen categories. Run this file with Node, or call
+// selfTest(), to check it against the studio's own results.
 """
 _TAIL = """
 export { System };

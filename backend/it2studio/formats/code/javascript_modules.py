@@ -11,16 +11,23 @@ from importlib.resources import files
 from textwrap import indent
 
 from it2studio.design.classes import TIE
+from it2studio.design.limits import LARGEST_VALUE
 from it2studio.design.methods import JOINING_METHODS
 from it2studio.design.shapes import SHAPES, FormulaShape
-from it2studio.formula import Formula, to_javascript
+from it2studio.formula import Formula, parse, to_javascript
+from it2studio.formula.operations import DEFINED_FUNCTIONS, FUNCTIONS, OPERATIONS, OPERATORS
+from it2studio.formula.parsing import DEEPEST, LONGEST
+from it2studio.formula.steps import NAME, Step
+from it2studio.formula.tokens import SAME_AS
 
 FORMULAS = "declared/formulas"
 GRADES = "portable/grades"
+PARSER = ("portable/formulaTokens", "portable/formulaParser")
 # Each follows those that it imports.
 INFERENCE = (
     FORMULAS,
     GRADES,
+    *PARSER,
     *("portable/operators", "portable/noise", "portable/points", "portable/firing"),
     *("portable/weights", "portable/reducers", "portable/outputSets", "portable/outputs"),
     *("portable/classes", "portable/system"),
@@ -67,8 +74,37 @@ def source_of(module: str) -> str:
         "// The output methods that join the fired sets on sample points.\n"
         f"export const JOINING_METHODS = {json.dumps(JOINING_METHODS)};\n\n"
         "// Classes' scores that differ by less than this share of the highest are equal.\n"
-        f"export const SCORE_TIE = {TIE};\n"
+        f"export const SCORE_TIE = {TIE};\n\n{_language()}"
     )
+
+
+def _language() -> str:
+    """What the operators and functions of rules' formulas mean, for ``formulaParser.mjs``."""
+
+    def function(formula: Formula) -> Code:
+        body = to_javascript(formula, {name: name for name in formula.names})
+        head = f"({', '.join(formula.names)}) => "
+        if "\n" in body:
+            return Code(f"{head}{{\n{indent(body, '  ')}\n}}")
+        return Code(head + body.removeprefix("return ").removesuffix(";"))
+
+    def applied(name: str) -> Code:
+        names = tuple("abc"[: OPERATIONS[name].operands])
+        steps = (*(Step(NAME, name=each) for each in names), Step(name, tuple(range(len(names)))))
+        return function(Formula("", names, steps))
+
+    functions = {name: applied(name) for name in FUNCTIONS} | {
+        name: function(parse(text, names.split()))
+        for name, (names, text) in DEFINED_FUNCTIONS.items()
+    }
+    constants = {
+        "OPERATORS_OF_FORMULAS": {name: applied(name) for name in OPERATORS},
+        "FUNCTIONS": functions,
+        "SAME_SIGNS": SAME_AS,
+        "FORMULA_LIMITS": {"longest": LONGEST, "deepest": DEEPEST, "largest": LARGEST_VALUE},
+    }
+    lines = (f"export const {name} = {literal(value)};\n" for name, value in constants.items())
+    return "// The language of rules' formulas.\n" + "".join(lines)
 
 
 def joined(modules: Sequence[str]) -> str:

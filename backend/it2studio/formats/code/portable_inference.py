@@ -5,12 +5,15 @@ from typing import Any
 
 import numpy as np
 
+from it2studio.design.limits import LARGEST_VALUE
 from it2studio.design.methods import JOINING_METHODS
 from it2studio.formats.code.portable_grades import combine, complement, ends, grade_pair
 from it2studio.formats.code.portable_methods import least_average, reducer_named
 from it2studio.formats.code.portable_points import read_points
 
 VALUES_AT_ONCE = 500_000
+# The function for each formula's text.
+FORMULAS: dict[str, Any] = {}
 
 
 def term_grades(grades: dict[str, Any], term: Any) -> Any:
@@ -41,9 +44,13 @@ def fire(design: dict[str, Any], point: dict[str, Any], count: int) -> Any:
         yield reduce(join, terms or [np.zeros((2, count))]) + np.log(rule.get("weight", 1))
 
 
-def line_at(line: dict[str, Any], point: dict[str, Any]) -> Any:
-    slopes = line.get("slopes", {}).items()
-    return sum((slope * point[name] for name, slope in slopes), line.get("constant", 0))
+def end_at(end: dict[str, Any], point: dict[str, Any]) -> Any:
+    """A line's or a formula's value, which is infinite where it is undefined."""
+    if "formula" in end:
+        value = FORMULAS[end["formula"]](list(point.values()))
+        return np.where(abs(value) <= LARGEST_VALUE, value, np.inf)
+    slopes = end.get("slopes", {}).items()
+    return sum((slope * point[name] for name, slope in slopes), end.get("constant", 0))
 
 
 def centroid(fuzzy_set: dict[str, Any], term: Any, span: Any, samples: int) -> Any:
@@ -80,7 +87,7 @@ def infer_output(
             consequent = centroid(sets[key[0]], consequent, span, samples)
         elif isinstance(consequent, dict):
             consequent = [
-                line_at(consequent.get(end, consequent), point) for end in ("lower", "upper")
+                end_at(consequent.get(end, consequent), point) for end in ("lower", "upper")
             ]
         if consequent is not None and not np.isnan(ends(consequent)[0]).all():
             weights.append(firing)
@@ -89,10 +96,16 @@ def infer_output(
         return reduced(inference, joined, places, places)
     if not weights:
         return np.full((3, count), np.nan)
-    return reduced(inference, np.stack(weights, axis=-1), *np.stack(values, axis=-1))
+    firing, pairs = np.stack(weights, axis=-1), np.stack(values, axis=-1)
+    # A rule that is undefined and does not fire takes values that others have, and so does nothing.
+    undefined = pairs[1] == np.inf
+    highest = np.where(undefined, -LARGEST_VALUE, pairs).max(axis=-1, keepdims=True)
+    found = reduced(inference, firing, *np.where(undefined, highest, pairs))
+    return np.where((undefined & (firing[1] > -np.inf)).any(axis=-1), np.inf, found)
 
 
-def infer_design(design: dict[str, Any], narrow: dict[str, Any], x: Any) -> tuple[Any, Any, Any]:
+def infer_design(design: dict[str, Any], narrow: dict[str, Any], x: Any) -> tuple[Any, ...]:
+    """The outputs, the left and right ends, and where a formula is undefined."""
     inputs = design["inputs"]
     outputs = [output | narrow.get(output["name"], {}) for output in design["outputs"]]
     x = read_points(x, inputs)
@@ -108,4 +121,6 @@ def infer_design(design: dict[str, Any], narrow: dict[str, Any], x: Any) -> tupl
                 found = infer_output(design, output, point, firings, len(rows))
                 results[:, start : start + step, column] = found
     defaults = [output.get("default", np.nan) for output in outputs]
-    return np.where(np.isnan(results[0]), defaults, results[0]), results[1], results[2]
+    values = np.where(np.isnan(results[0]), defaults, results[0])
+    undefined = results[0] == np.inf
+    return *np.where(undefined, np.nan, [values, results[1], results[2]]), undefined

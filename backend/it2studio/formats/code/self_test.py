@@ -31,8 +31,9 @@ def self_test(system: System, single_precision: bool = False) -> SelfTest:
             values[:] = (values / variable.range[1] * len(variable.categories)) // 1
     if single_precision:
         trials = trials.astype(np.float32).astype(np.float64)
-    # Points where rules fire come first; the last is in a gap, if the trials found one.
-    order = np.argsort(system.infer(trials).no_rule_fired.sum(axis=1), kind="stable")
+    # Points with outputs come first; the last is in a gap or undefined, if the trials found one.
+    found = system.infer(trials)
+    order = np.argsort((found.no_rule_fired | found.undefined).sum(axis=1), kind="stable")
     inputs = trials[[*order[: _POINTS - 1], order[-1]]]
     # Two more check what becomes of missing values and of unseen categories.
     missing = [each.missing_as is not None for each in design.inputs]

@@ -1,5 +1,7 @@
 // @ts-check
 // From the rules' firing to the weights and values that an output method reduces.
+import { FORMULA_LIMITS } from "../declared/formulas.mjs";
+import { Formula } from "./formulaParser.mjs";
 import { bothEnds, inOrder } from "./grades.mjs";
 import { OPERATORS } from "./operators.mjs";
 import { evenSteps, Term } from "./outputSets.mjs";
@@ -32,8 +34,21 @@ function consequentsOf({ rules }, { name, sets = [] }) {
   return { values, terms: [...terms.values()] };
 }
 
-/** @type {(line: Part, inputs: Part[]) => (point: number[]) => number} */
-function lineOf({ constant = 0, slopes = {} }, inputs) {
+/**
+ * A line or a formula as a function, which is NaN where that is undefined.
+ * @type {(end: Part, inputs: Part[]) => (point: number[]) => number}
+ */
+function endOf({ formula, constant = 0, slopes = {} }, inputs) {
+  if (formula !== undefined) {
+    const parsed = new Formula(
+      formula,
+      inputs.map(({ name }) => name),
+    );
+    return (point) => {
+      const value = parsed.at(point);
+      return Math.abs(value) <= FORMULA_LIMITS.largest ? value : NaN;
+    };
+  }
   const factors = inputs.map(({ name }) => (Object.hasOwn(slopes, name) ? slopes[name] : 0));
   return (point) => factors.reduce((sum, slope, input) => sum + slope * point[input], constant);
 }
@@ -55,7 +70,11 @@ export function byRule(design, output) {
       return [];
     }
     const { lower = value, upper = value } = value;
-    return { at, one: lineOf(lower, design.inputs), other: lineOf(upper, design.inputs) };
+    return {
+      at,
+      one: endOf(lower, design.inputs),
+      other: upper !== lower && endOf(upper, design.inputs),
+    };
   });
   return ({ lower, upper }, point) => {
     for (let at = 0; at < rules.length; at += 1) {
@@ -63,9 +82,19 @@ export function byRule(design, output) {
       weights.logUpper[at] = upper[rules[at]];
     }
     for (const { at, one, other } of lines) {
-      const [a, b] = [one(point), other(point)];
+      const a = one(point);
+      const b = other ? other(point) : a;
       weights.left[at] = Math.min(a, b);
       weights.right[at] = Math.max(a, b);
+    }
+    const defined = weights.left.findIndex((value) => !Number.isNaN(value));
+    weights.undefinedRules = [];
+    for (const { at } of lines) {
+      if (!Number.isNaN(weights.left[at])) continue;
+      if (weights.logUpper[at] > -Infinity) weights.undefinedRules.push(rules[at]);
+      // One that does not fire takes another's values, and so does nothing.
+      weights.left[at] = weights.left[defined];
+      weights.right[at] = weights.right[defined];
     }
     return weights;
   };

@@ -15,6 +15,12 @@ const GROWTH = 5;
 /** @type {(value: number) => number | null} */
 const orNull = (value) => (Number.isNaN(value) ? null : value);
 
+/** @type {(design: Part) => boolean} */
+const hasFormulas = ({ rules }) =>
+  rules.some((/** @type {Part} */ { then }) =>
+    Object.values(then).some((each) => (each.lower ?? each).formula !== undefined),
+  );
+
 /**
  * `size` steps along each axis, or one for each category. The first axis changes fastest.
  * @param {Part} request
@@ -62,13 +68,14 @@ function finestGrid(system, request) {
 
 /** @type {(system: System, point: number[]) => object} */
 function firingAt(system, point) {
-  const { outputs, left, right, noRuleFired } = system.infer([point]);
+  const { outputs, left, right, noRuleFired, undefinedRules } = system.infer([point]);
   return {
     ...system.trace(point),
     outputs: outputs[0].map(orNull),
     left: left[0].map(orNull),
     right: right[0].map(orNull),
     no_rule_fired: noRuleFired[0],
+    ...(hasFormulas(system.design) && { undefined_rules: undefinedRules[0] }),
     ...(system.design.classifier && { decision: labelAt(system, point) }),
   };
 }
@@ -95,13 +102,16 @@ const REPLIES = {
   "/surface"(request) {
     const system = new System(request.design);
     const grid = finestGrid(system, request);
-    const { steps, shaped, outputs, left, right, noRuleFired } = grid;
+    const { steps, shaped, outputs, left, right, noRuleFired, undefinedRules } = grid;
     /** @param {number[][]} rows */
     const numbers = (rows) => shaped(rows.map((row) => orNull(row[request.output])));
     return {
       axes: steps,
       values: numbers(outputs),
       no_rule_fired: shaped(noRuleFired.map((row) => row[request.output])),
+      ...(hasFormulas(request.design) && {
+        undefined: shaped(undefinedRules.map((row) => row[request.output].length > 0)),
+      }),
       ...(request.interval && { left: numbers(left), right: numbers(right) }),
       ...(request.design.classifier && regionsOn(grid)),
       at_point: firingAt(system, request.point),

@@ -12,7 +12,7 @@ import { REDUCERS } from "./reducers.mjs";
 /** A design that is ready to evaluate. It takes the content of a valid design file. */
 export class System {
   #firing;
-  /** @type {((point: number[]) => number[])[]} */
+  /** @type {((point: number[]) => { values: number[], undefinedRules: number[] })[]} */
   #outputs;
 
   /** @param {Part} design */
@@ -27,14 +27,16 @@ export class System {
       const weigh = (JOINING_METHODS.includes(method) ? bySample : byRule)(design, output);
       return (/** @type {number[]} */ point) => {
         const weights = weigh(this.#firing, point);
-        return weights.scale() ? reduce(weights, inference) : [NaN, NaN, NaN];
+        const { undefinedRules } = weights;
+        const hasValue = !undefinedRules.length && weights.scale();
+        return { values: hasValue ? reduce(weights, inference) : [NaN, NaN, NaN], undefinedRules };
       };
     });
   }
 
   /**
    * For each row and output: its value, the ends of its interval (NaN where the method gives
-   * none), and whether no rule fired.
+   * none), whether no rule fired, and the rules that fire but whose formulas are undefined.
    * @param {Row[]} rows
    */
   infer(rows) {
@@ -44,13 +46,19 @@ export class System {
       this.#firing.at(point);
       return this.#outputs.map((output) => output(point));
     });
-    /** @type {<Value>(pick: (result: number[], output: number) => Value) => Value[][]} */
+    /** @type {<Value>(pick: (result: (typeof found)[0][0], output: number) => Value) => Value[][]} */
     const table = (pick) => found.map((results) => results.map(pick));
+    /** @param {(typeof found)[0][0]} result */
+    const isSilent = ({ values, undefinedRules }) =>
+      Number.isNaN(values[0]) && !undefinedRules.length;
     return {
-      outputs: table(([value], at) => (Number.isNaN(value) ? (outputs[at].default ?? NaN) : value)),
-      left: table((result) => result[1]),
-      right: table((result) => result[2]),
-      noRuleFired: table((result) => Number.isNaN(result[0])),
+      outputs: table((each, at) =>
+        isSilent(each) ? (outputs[at].default ?? NaN) : each.values[0],
+      ),
+      left: table(({ values }) => values[1]),
+      right: table(({ values }) => values[2]),
+      noRuleFired: table(isSilent),
+      undefinedRules: table(({ undefinedRules }) => undefinedRules),
     };
   }
 

@@ -16,6 +16,8 @@ export class Weights {
     this.upper = column();
     this.left = column();
     this.right = column();
+    /** The rules that fire, and whose formulas have no value. @type {number[]} */
+    this.undefinedRules = [];
   }
 
   /** Works out the shares. Returns whether there is any weight. */

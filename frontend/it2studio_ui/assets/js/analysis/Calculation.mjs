@@ -102,6 +102,19 @@ function stepsOf(reply, showMore) {
           ],
     ];
   }
+  if (reply.undefined_rules.length) {
+    const [first, ...others] = reply.undefined_rules;
+    const more = others.length ? ` So is that of ${counted(others.length, "other rule")}.` : "";
+    const rules = parts.rules.filter(({ rule }) => reply.undefined_rules.includes(rule));
+    return [
+      grades,
+      [
+        "A formula is undefined",
+        `Rule ${first + 1} fires, but its formula is undefined here.${more} So ${variable.name} has no value, however weakly the rule fires.`,
+        h(ConsequentSteps, { ...parts, rules, outputName: variable.name }),
+      ],
+    ];
+  }
   const hidden = reply.rules_fired - reply.rules.length;
   const firing = [
     h(FiringSteps, { key: "table", ...parts }),

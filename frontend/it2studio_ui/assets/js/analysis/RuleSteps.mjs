@@ -2,6 +2,7 @@
 import { own } from "../core/objects.mjs";
 import { h } from "../core/react.mjs";
 import { consequentText, kindOf, setNameOf } from "../rules/consequents.mjs";
+import { roundedFormula, withValues } from "../rules/formulas.mjs";
 import {
   bounded,
   factor,
@@ -126,6 +127,12 @@ export function ConsequentSteps({ design, rules, inputs, outputName }) {
       ]);
     return [given(constant), terms, Object.keys(slopes).length > MOST_FACTORS && ["+", "…"]];
   }
+  const filledIn = ({ formula: text }) =>
+    words(
+      withValues(roundedFormula(text, 5), design.inputs, valueOf)
+        .replaceAll("*", "·")
+        .replaceAll("-", "−"),
+    );
   const row = ({ rule: index, consequent: [left, right] }) => {
     const consequent = design.rules[index].then[outputName];
     const kind = kindOf(consequent);
@@ -134,13 +141,27 @@ export function ConsequentSteps({ design, rules, inputs, outputName }) {
       set: () => [words(`centroid of ${consequentText(consequent)}`), "="],
       line: () => [line(consequent), "="],
       two_lines: () => ["{", line(consequent.lower), ",", line(consequent.upper), "}", "→"],
+      formula: () => [filledIn(consequent), "="],
+      two_formulas: () => [
+        "{",
+        filledIn(consequent.lower),
+        ",",
+        filledIn(consequent.upper),
+        "}",
+        "→",
+      ],
     }[kind];
     const value =
       figure(left) === figure(right) ? write(left) : interval(write(left), write(right));
     return h(
       "li",
       { key: index },
-      formula(sub(symbol("y"), given(index + 1)), "=", source?.() ?? false, value),
+      formula(
+        sub(symbol("y"), given(index + 1)),
+        "=",
+        source?.() ?? false,
+        left === null ? words("undefined") : value,
+      ),
     );
   };
   return h("ul", { className: "consequent-steps" }, rules.map(row));

@@ -38,5 +38,10 @@ export function readReply(frame) {
       Array.from(counts.subarray(row * columns, (row + 1) * columns), (count) => count * unit),
     );
   });
+  if (reply.undefined) {
+    /** @type {number[][]} */ (reply.undefined).forEach((flags, row) =>
+      flags.forEach((flag, column) => (reply.no_rule_fired[row][column] &&= !flag)),
+    );
+  }
   return { id, reply };
 }

@@ -5,3 +5,9 @@ import type { Formulas } from "../portable/grades.mjs";
 export const FORMULAS: Record<string, Formulas>;
 export const JOINING_METHODS: string[];
 export const SCORE_TIE: number;
+
+/** The language of rules' formulas. A function's `length` is its number of arguments. */
+export const OPERATORS_OF_FORMULAS: Record<string, (...operands: number[]) => number>;
+export const FUNCTIONS: Record<string, (...operands: number[]) => number>;
+export const SAME_SIGNS: Record<string, string>;
+export const FORMULA_LIMITS: { longest: number; deepest: number; largest: number };

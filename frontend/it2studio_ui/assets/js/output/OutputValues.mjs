@@ -44,7 +44,9 @@ function OutputValue({ output, index, inference, flagsFar, calibration }) {
     (key) => inference?.[key][index] ?? null,
   );
   const silent = inference?.no_rule_fired[index];
-  const text = value !== null ? reading(value, range) : silent ? "none" : "…";
+  const culprit = inference?.undefined_rules?.[index]?.[0];
+  const missing = silent ? "none" : culprit === undefined ? "…" : "undefined";
+  const text = value !== null ? reading(value, range) : missing;
   const interval =
     left !== right &&
     h(
@@ -77,6 +79,8 @@ function OutputValue({ output, index, inference, flagsFar, calibration }) {
       ),
       unit && h("span", { className: "aside" }, unit),
       silent && h(WhyNoValue, { name, inference, isDefault: value !== null }),
+      culprit !== undefined &&
+        h("span", { className: "flag" }, `rule ${culprit + 1}'s formula has no value here`),
       calibration?.outputs.includes(index)
         ? h("span", { className: "row calibration" }, calibrationFlag(calibration), interval)
         : interval,

@@ -74,11 +74,12 @@ export default function Slice({ surface }) {
   function readout() {
     const share = (x.invert(place.x) - input.range[0]) / span(input.range);
     const index = clamp(Math.round(share * (values.length - 1)), 0, values.length - 1);
+    const cause = surface.undefined?.[index] ? "A formula is undefined" : "No rule fires";
     const lines = [
       h(
         "strong",
         null,
-        values[index] === null ? "No rule fires" : `${output.name} = ${short(values[index], 4)}`,
+        values[index] === null ? cause : `${output.name} = ${short(values[index], 4)}`,
       ),
       left[index] !== right[index] && `[${short(left[index], 4)}, ${short(right[index], 4)}]`,
       winners && labelText(design, winners[index], clearance[index]),
@@ -91,7 +92,10 @@ export default function Slice({ surface }) {
   return h(
     "div",
     { className: "plot slice", ref: frame, ...listeners, ...gestures },
-    hasRoom && runs(surface.no_rule_fired, Boolean).map(hatch),
+    hasRoom &&
+      [surface.no_rule_fired, surface.undefined ?? []]
+        .flatMap((flags) => runs(flags, Boolean))
+        .map(hatch),
     hasRoom &&
       h(
         "svg",

@@ -10,6 +10,12 @@ import { titleOf } from "../plots/scale.mjs";
 import Fading from "./Fading.mjs";
 import Slice from "./Slice.mjs";
 
+const nearestStep = (steps, at) =>
+  steps.reduce(
+    (best, step, index) => (Math.abs(step - at) < Math.abs(steps[best] - at) ? index : best),
+    0,
+  );
+
 function SurfaceMap({ surface }) {
   const { design, request, no_rule_fired: silent } = surface;
   const { axes } = request;
@@ -23,8 +29,12 @@ function SurfaceMap({ surface }) {
       ),
     [surface],
   );
-  const describe = ({ value }) =>
-    value === null && "default" in output ? `No rule fires: default ${output.default}` : null;
+  function describe({ value, x, y }) {
+    if (value !== null) return null;
+    const [column, row] = [x, y].map((at, axis) => nearestStep(surface.axes[axis], at));
+    if (surface.undefined?.[row][column]) return "A formula is undefined";
+    return "default" in output ? `No rule fires: default ${output.default}` : "No rule fires";
+  }
   return h(HeatMap, {
     values,
     across: design.inputs[axes[0]],
@@ -63,6 +73,12 @@ export default function Surface() {
     { className: "surface", "data-testid": "surface" },
     surface && h(surface.request.axes.length > 1 ? Plane : Slice, { surface }),
     surface?.winners && h(RegionKey, { axisCount: surface.axes.length }),
+    surface?.undefined?.flat().some(Boolean) &&
+      h(
+        "p",
+        { className: "why" },
+        `Hatched where a formula is undefined${surface.no_rule_fired.flat().some(Boolean) ? ", and where no rule fires" : ""}.`,
+      ),
     side < surface?.request.least_size &&
       h(
         "p",

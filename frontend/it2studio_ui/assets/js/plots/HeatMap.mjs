@@ -1,6 +1,8 @@
 import { inBands, valueText } from "../categories/values.mjs";
 import { clamp, short, span } from "../core/numbers.mjs";
 import { Fragment, h, useLayoutEffect, useMemo, useRef } from "../core/react.mjs";
+import { getState } from "../core/state.mjs";
+import { whyEmpty } from "../rules/formulas.mjs";
 import Axes, { uprightTicks } from "./Axes.mjs";
 import { SEQUENTIAL } from "./colours.mjs";
 import { Readout, useHover } from "./hover.mjs";
@@ -117,7 +119,7 @@ export default function HeatMap({
     const cell = nearest(values, wholes, x, y, place);
     const value =
       describe?.(cell) ??
-      (cell.value === null ? "No rule fires" : `${title} = ${short(cell.value, 4)}`);
+      (cell.value === null ? whyEmpty(getState().design) : `${title} = ${short(cell.value, 4)}`);
     const lines = [
       h("strong", null, value),
       `${across.name} = ${valueText(across, Math.min(cell.x, across.range[1]))}`,

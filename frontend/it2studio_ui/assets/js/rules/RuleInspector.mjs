@@ -26,6 +26,8 @@ const KINDS = [
   ["interval", "Interval"],
   ["line", "Line"],
   ["two_lines", "Two lines"],
+  ["formula", "Formula"],
+  ["two_formulas", "Two formulas"],
   ["set", "Set (Zadeh)"],
 ];
 const CONNECTIVES = [

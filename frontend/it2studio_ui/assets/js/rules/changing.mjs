@@ -5,6 +5,7 @@ import { getState, setState } from "../core/state.mjs";
 import { LIMITS } from "../declared/limits.mjs";
 import { centreOf, isTooLarge } from "../sets/shapes.mjs";
 import { kindOf, setNameOf } from "./consequents.mjs";
+import { faultInFormulas, formulasOf, fromFormulas, shiftedFormula } from "./formulas.mjs";
 import { withConsequents } from "./grid.mjs";
 import { methodOf } from "./methods.mjs";
 import { oppositeRules, withOppositeRules } from "./mirroring.mjs";
@@ -52,14 +53,15 @@ export function faultInRules(design) {
   if (methodOf(design).joinsSets && !isZadeh(design))
     return "This output method takes only sets. Name a set, or choose another method first.";
   const unordered = inputs.filter(({ categories }) => categories);
-  return rules.map((rule) => faultInRule(rule, unordered)).find(Boolean);
+  return rules.map((rule) => faultInRule(rule, unordered)).find(Boolean) ?? faultInFormulas(design);
 }
 
 /** Commits a design whose rules were typed in, or throws a sentence. */
 export function commitRules(design, label) {
-  const fault = faultInRules(design);
+  const mirrored = whileMirroring(design);
+  const fault = faultInRules(mirrored);
   if (fault) throw new Error(fault);
-  commit(whileMirroring(design), label);
+  commit(mirrored, label);
 }
 
 /** Commits a design's pasted rules, once the server has checked them. */
@@ -83,7 +85,11 @@ export function changeConsequents(rules, output, consequent, label = `Change ${r
 function stepped(consequent, { range, sets = [] }, way) {
   const shift = (value) => sum(value, way * roundTo(STEP * span(range), fineStep(range)));
   const line = (old) => ({ ...old, constant: shift(old.constant ?? 0) });
+  const formulas = () =>
+    fromFormulas(formulasOf(consequent).map((text) => shiftedFormula(text, shift(0))));
   return {
+    formula: formulas,
+    two_formulas: formulas,
     number: () => shift(consequent),
     interval: () => consequent.map(shift),
     line: () => line(consequent),

@@ -1,6 +1,7 @@
 // Consequents as the text of a table cell, both ways.
 import { parseShares, sharesText } from "../classes/shares.mjs";
 import { NUMBER, parseNumber, short } from "../core/numbers.mjs";
+import { formulasOf, parseFormulas, roundedFormula } from "./formulas.mjs";
 
 /** The set that an antecedent or a consequent names, negated or not. */
 export const setNameOf = (term) => (typeof term === "string" ? term : term?.not);
@@ -12,6 +13,7 @@ export function kindOf(consequent) {
   if (typeof consequent === "number") return "number";
   if (Array.isArray(consequent)) return "interval";
   if (consequent.shares) return "shares";
+  if (formulasOf(consequent).length) return consequent.lower ? "two_formulas" : "formula";
   return consequent.lower ? "two_lines" : "line";
 }
 
@@ -33,6 +35,9 @@ export function consequentText(consequent, digits = 17) {
     line: () => lineText(consequent, digits),
     two_lines: () =>
       `[${lineText(consequent.lower, digits)}, ${lineText(consequent.upper, digits)}]`,
+    formula: () => roundedFormula(consequent.formula, digits),
+    two_formulas: () =>
+      `[${consequentText(consequent.lower, digits)}, ${consequentText(consequent.upper, digits)}]`,
   }[kindOf(consequent)]();
 }
 
@@ -117,10 +122,13 @@ export function parseConsequent(text, output, inputs) {
   const simple = parseTerm(text, output) ?? parseSum(text, inputs);
   if (simple !== null) return simple;
   const pair = parsePair(text.trim(), inputs);
+  // As in a spreadsheet, a formula may begin with =.
+  if (!pair && /[-+*/^()<>=−×÷]/.test(text))
+    return parseFormulas(text.replace(/^\s*=/, " "), inputs);
   if (!pair) {
     const set = output.sets?.length ? `, or a set such as ${output.sets[0].name}` : "";
     throw new Error(
-      `Type a number, an interval [0.1, 0.4], a line 0.5 + 2*${inputs[0].name}${set}.`,
+      `Type a number, an interval [0.1, 0.4], a line 0.5 + 2*${inputs[0].name}, a formula such as sin(${inputs[0].name})${set}.`,
     );
   }
   if (pair.some((end) => typeof end !== "number")) {

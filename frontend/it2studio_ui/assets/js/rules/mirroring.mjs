@@ -4,6 +4,13 @@ import { sum, tidy } from "../core/numbers.mjs";
 import { own, same, withValue } from "../core/objects.mjs";
 import { mirrored, oppositesOf } from "../sets/mirroring.mjs";
 import { kindOf, setNameOf } from "./consequents.mjs";
+import {
+  atOppositeInputs,
+  formulasOf,
+  fromFormulas,
+  negatedFormula,
+  shiftedFormula,
+} from "./formulas.mjs";
 
 /** @import { Variable } from "../sets/handleKinds.mjs" */
 /** @typedef {{ if: Record<string, any>, then: Record<string, any>, connective?: string, weight?: number }} Rule */
@@ -79,6 +86,12 @@ function oppositeConsequent(consequent, output, inputs, isEven) {
       return isEven ? consequent : consequent.map(value).toReversed();
     case "line":
       return line(consequent);
+    case "formula":
+    case "two_formulas": {
+      const texts = formulasOf(consequent).map((text) => atOppositeInputs(text, inputs));
+      const turn = (/** @type {string} */ text) => shiftedFormula(negatedFormula(text), value(0));
+      return fromFormulas(isEven ? texts : texts.map(turn).toReversed());
+    }
     default: {
       const lines = [consequent.lower, consequent.upper].map(line);
       const [lower, upper] = isEven ? lines : lines.toReversed();

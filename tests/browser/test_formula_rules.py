@@ -1,0 +1,33 @@
+"""Typing formulas in the rule table, and what the page says where one is undefined."""
+
+from playwright.sync_api import expect
+
+from tests.support.formula_designs import BELLS, two_rules
+from tests.support.workbench import open_workbench, output, type_into
+
+
+def test_typing_a_formula_and_meeting_an_undefined_point(page):
+    design = two_rules(1, 1, BELLS)
+    for rule in design["rules"]:
+        rule["if"]["z"] = rule["if"]["x"]
+    open_workbench(page, design)
+    first, opposite = page.get_by_label("z L, x L"), page.get_by_label("z R, x R")
+    type_into(first, "2*sin(x) + Z^2")
+    expect(page.get_by_role("alert")).to_have_text(
+        'At character 12, "Z^2": there is no name "Z". Did you mean "z"?'
+    )
+    page.get_by_label("Mirror the rules").click()
+    type_into(first, "2*cos(x) - z^2 + 1")
+    expect(opposite).to_have_value("-2*cos(-x) + (-z)^2 - 1")
+    type_into(opposite, "-3*cos(-x) + (-z)^2")
+    expect(first).to_have_value("3*cos(x) - z^2")
+    page.get_by_label("Mirror the rules").click()
+
+    type_into(opposite, "[sqrt(x), 2]")
+    type_into(page.get_by_role("textbox", name="x value"), "-1")
+    expect(output(page)).to_have_text("undefined")
+    expect(page.get_by_text("rule 2's formula has no value here")).to_be_visible()
+    expect(page.get_by_text("Hatched where a formula is undefined.")).to_be_visible()
+    page.get_by_role("tab", name="Explain").click()
+    expect(page.get_by_text("Rule 2 fires, but its formula is undefined here.")).to_be_visible()
+    expect(page.locator(".consequent-steps")).to_contain_text("sqrt(−1)")
