@@ -2,6 +2,7 @@
 
 import copy
 import statistics
+import time
 import timeit
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -12,21 +13,30 @@ import psutil
 
 import it2studio
 from benchmarks import peers
-from benchmarks.workloads import Design, grid_points, spread_points, w1, w2, w3
+from benchmarks.workloads import Design, grid_points, spread_points, w1, w2, w3, w3_with
 from it2studio.design import edits, parse_design
 
 ROUNDS = 9
 SECONDS_PER_ROUND = 0.05
+FORMULAS = {
+    "its lines as formulas": "{} + {}*x1 + {}*x2 + {}*x3 + {}*x4",
+    "a product, a square, a sine": "{} + {}*x1*x2 + {}*x3^2 + {}*sin(x4)",
+    "  and 81 different sines": "{} + {}*x1*x2 + {}*x3^2 + {}*sin({}*x4 + {})",
+    "  and nothing in common": "{} + {}*exp({}*x1)*x2 + (x3 - {})^2 + {}*sin({}*x4 + {})",
+    "81 different arctangents": "{} + {}*x1*x2 + {}*x3^2 + {}*atan({}*x4)",
+}
 
 
-def seconds(*calls: Callable[[], Any]) -> list[float]:
+def seconds(
+    *calls: Callable[[], Any], clock: Callable[[], float] = time.perf_counter
+) -> list[float]:
     """The median time of each call, over rounds in which they take turns."""
     repeats = [
         1 + int(SECONDS_PER_ROUND / min(timeit.repeat(call, number=1, repeat=2))) for call in calls
     ]
     rounds = [
         [
-            timeit.timeit(call, number=count) / count
+            timeit.timeit(call, number=count, timer=clock) / count
             for call, count in zip(calls, repeats, strict=True)
         ]
         for _ in range(ROUNDS)
@@ -99,6 +109,15 @@ def against_w2(name: str, design: Design, points: Any, base_points: Any = None) 
     report(f"{name}, W2", mine, base, len(base_points), f"{mine / base:.2f}x the time")
 
 
+def against_w3(name: str, formula: str) -> None:
+    """By processor time, so that threads favour neither."""
+    other, lines = it2studio.load(w3_with(formula)), it2studio.load(w3())
+    points = spread_points(1000, 4)
+    calls = (lambda: other.evaluate(points), lambda: lines.evaluate(points))
+    mine, base = seconds(*calls, clock=time.process_time)
+    report(f"{name}, W3", mine, base, len(points), f"{mine / base:.2f}x the time")
+
+
 def extra_megabytes() -> float:
     """The most memory that a million points on W2 take beyond their input and output arrays."""
     system, points, process = it2studio.load(w2()), spread_points(1_000_000, 2), psutil.Process()
@@ -119,6 +138,8 @@ def main() -> None:
     single_point()
     for name, design in corners().items():
         against_w2(name, design, grid_points())
+    for name, formula in FORMULAS.items():
+        against_w3(name, formula)
     # A grid repeats one input's value from point to point, which spares half the searches.
     scattered = spread_points(len(grid_points()), 2)
     against_w2("non-singleton bells, no grid", corners()["non-singleton bells"], scattered)

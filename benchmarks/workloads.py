@@ -65,6 +65,16 @@ def w3() -> Design:
     return grid_design(4, [-1, 0, 1], [0.35, 0.55], line)
 
 
+def w3_with(formula: str) -> Design:
+    """W3 with this formula in every rule, and each rule's own numbers in its braces."""
+
+    def consequent(rule: int, _: tuple[float, ...]) -> Design:
+        numbers = (math.sin(1 + 0.7 * (rule + 1) * (k + 1)) for k in range(formula.count("{}")))
+        return {"formula": formula.format(*numbers)}
+
+    return grid_design(4, [-1, 0, 1], [0.35, 0.55], consequent)
+
+
 def grid_points(size: int = 101) -> NDArray[np.float64]:
     axis = np.linspace(-1, 1, size)
     return np.stack(np.meshgrid(axis, axis), axis=-1).reshape(-1, 2)
