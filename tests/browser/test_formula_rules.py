@@ -7,11 +7,11 @@ from tests.support.workbench import open_workbench, output, type_into
 
 
 def test_typing_a_formula_and_meeting_an_undefined_point(page):
-    design = two_rules(1, 1, BELLS)
+    design = two_rules(-1, 1, BELLS)
     for rule in design["rules"]:
         rule["if"]["z"] = rule["if"]["x"]
     open_workbench(page, design)
-    first, opposite = page.get_by_label("z L, x L"), page.get_by_label("z R, x R")
+    first, opposite = page.get_by_label("x L, z L"), page.get_by_label("x R, z R")
     type_into(first, "2*sin(x) + Z^2")
     expect(page.get_by_role("alert")).to_have_text(
         'At character 12, "Z^2": there is no name "Z". Did you mean "z"?'
@@ -24,7 +24,7 @@ def test_typing_a_formula_and_meeting_an_undefined_point(page):
     page.get_by_label("Mirror the rules").click()
 
     type_into(opposite, "[sqrt(x), 2]")
-    type_into(page.get_by_role("textbox", name="x value"), "-1")
+    type_into(page.get_by_label("x value", exact=True), "-1")
     expect(output(page)).to_have_text("undefined")
     expect(page.get_by_text("rule 2's formula has no value here")).to_be_visible()
     expect(page.get_by_text("Hatched where a formula is undefined.")).to_be_visible()

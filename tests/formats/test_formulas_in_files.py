@@ -7,12 +7,14 @@ import pytest
 
 import it2studio
 from it2studio.design import edits, parse_design
+from it2studio.errors import InputError
 from it2studio.formats.code import write_python
 from it2studio.formats.code.c_file import c_losses
 from it2studio.formats.code.c_plan import Plan
 from it2studio.formats.code.embedded import Table
 from it2studio.formats.code.javascript_modules import FORMULAS, PARSER, joined
 from it2studio.formats.documents.rule_table import rules_csv, rules_latex
+from it2studio.formats.fis.writing import write_fis, write_t2fis
 from it2studio.formula import FormulaError, parse
 from it2studio.formula.operations import DEFINED_FUNCTIONS, FUNCTIONS
 from tests.support.exports import in_c, languages, needs_gcc, needs_node, run
@@ -105,3 +107,24 @@ def test_documents_show_them_rounded_and_as_text():
     design = parse_design(two_rules("-1.23456789*x^2", ("z", "exp(z) + 0.5")))
     assert "-1.23456789*x^2" in rules_csv(design) and "[z, exp(z) + 0.5]" in rules_csv(design)
     assert r"$-$1.235{*}x\textasciicircum{}2" in rules_latex(design)
+
+
+@pytest.mark.filterwarnings("ignore:.*Assumed")
+def test_fis_files_take_a_formula_that_is_a_line_and_refuse_any_other(tmp_path):
+    design = parse_design(two_rules("(x - 1)/4", ("2*z", "pi"), BELLS))
+    (path := tmp_path / "lines.t2fis").write_text(write_t2fis(design)[0])
+    np.testing.assert_allclose(
+        it2studio.load(path).evaluate(some_points()), design.evaluate(some_points())
+    )
+    with pytest.raises(InputError, match=r'rules.1..then.y: .* "x.z" is neither'):
+        write_fis(parse_design(two_rules("x", "x*z")))
+
+
+@pytest.mark.filterwarnings("ignore:.*Assumed")
+def test_fuzzylites_functions_are_read_from_a_fis_file(tmp_path):
+    text = write_fis(parse_design(two_rules(1, 2)))[0].replace("'constant',[2]", "'function',[{}]")
+    (path := tmp_path / "functions.fis").write_text(text.format("pow(x, 3) * fabs(z)"))
+    assert it2studio.load(path).evaluate([2, -0.5]) == 4
+    path.write_text(text.format("x * w"))
+    with pytest.raises(InputError, match='no name "w"'):
+        it2studio.load(path)

@@ -13,6 +13,8 @@ from it2studio.api import memory
 from it2studio.api.errors import error_response
 from it2studio.api.queues import MOST_WAITING, SLOTS, Queue, Ticket
 from it2studio.api.visitors import COOKIE_NAME
+from it2studio.design.formulas import SECONDS_PER_CHARACTER
+from it2studio.design.limits import MOST_FORMULA_CHARACTERS
 
 # To parse and validate a body, and to pack or store the design in it.
 SECONDS_PER_BYTE = 1.5e-7
@@ -48,7 +50,7 @@ class Workload:
 
         try:
             with budget.under(budget.Budget(admit)):
-                if len(body["body"]) * SECONDS_PER_BYTE <= budget.FREE_SECONDS:
+                if _seconds_to_read(body["body"]) <= budget.FREE_SECONDS:
                     await self._answer(ticket, scope, body, send)
                 else:
                     await self._answer_in_thread(ticket, scope, body, send)
@@ -94,7 +96,7 @@ class Workload:
 
         async def answer() -> None:
             try:
-                budget.spend(min(len(body["body"]) * SECONDS_PER_BYTE, budget.MOST_SECONDS / 2))
+                budget.spend(min(_seconds_to_read(body["body"]), budget.MOST_SECONDS / 2))
             except HTTPException as busy:
                 reply = error_response(busy.status_code, busy.detail, headers=busy.headers)
                 await reply(scope, asyncio.Future, send_on_loop)
@@ -102,6 +104,12 @@ class Workload:
                 await self._answer(ticket, scope, body, send_on_loop)
 
         await to_thread.run_sync(lambda: asyncio.run(answer()))
+
+
+def _seconds_to_read(body: bytes) -> float:
+    """Formulas are far slower to parse than JSON, and a body that has any may be little else."""
+    formulas = min(len(body), MOST_FORMULA_CHARACTERS) if b'"formula"' in body else 0
+    return len(body) * SECONDS_PER_BYTE + formulas * SECONDS_PER_CHARACTER
 
 
 async def _abandon_on_disconnect(receive: Receive, ticket: Ticket) -> None:

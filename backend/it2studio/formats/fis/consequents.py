@@ -1,8 +1,10 @@
-"""Reading a Sugeno output's constants and lines."""
+"""Reading a Sugeno output's constants and lines, and fuzzylite's functions."""
 
 from collections.abc import Sequence
 from typing import Any
 
+from it2studio.formats.fcl.functions import read_formula
+from it2studio.formats.fcl.source import Dialect, Source, refusing
 from it2studio.formats.fis.log import Log
 from it2studio.formats.fis.syntax import SetEntry
 from it2studio.formats.text import counted, quoted
@@ -10,6 +12,11 @@ from it2studio.formats.text import counted, quoted
 
 def read_consequent(entry: SetEntry, inputs: Sequence[str], paired: bool, log: Log) -> Any:
     """``paired``: a .t2fis file, which gives everything twice, for an interval's two ends."""
+    if entry.shape == "function":
+        with refusing(log, entry.line):
+            names, source = {name: name for name in inputs}, Source(Dialect.FUZZYLITE)
+            return {"formula": read_formula(entry.vectors[0][1:-1].strip(), names, source).text}
+        return None
     if entry.shape not in ("constant", "linear"):
         message = f"A Sugeno output is 'constant' or 'linear', not {quoted(entry.shape)}."
         log.refuse(entry.line, message)

@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from it2studio.design import Design, ends, parse_design
+from it2studio.design.edits.formulas import formulas_in
+from it2studio.design.formulas import as_line
+from it2studio.errors import InputError
 from it2studio.formats.fis.losses import Losses
 from it2studio.formats.text import quoted
 
@@ -44,6 +47,11 @@ def sugeno_outputs(design: Design, intervals: bool, losses: Losses) -> list[Suge
             if consequent is None:
                 numbers.append(0)
                 continue
+            if formulas := formulas_in(consequent):
+                path = f"rules[{row}].then.{output.name}"
+                lines = [_line(each["formula"], inputs, path) for each in formulas]
+                consequent = {"lower": lines[0], "upper": lines[-1]}
+                losses.add("details", "Formulas are written as the lines that they are", place)
             term = _term(consequent, inputs)
             if not intervals and term[0] != term[1]:
                 losses.add("outputs", "Interval consequents become their midpoints", place)
@@ -63,6 +71,16 @@ def set_centroids(design: Design) -> Any:
     document = design.to_dict() | {"inference": {"samples": design.inference.samples}}
     point = [variable.range[0] for variable in design.inputs]
     return System(parse_design(document)).trace(point).consequents.tolist()
+
+
+def _line(formula: str, inputs: list[str], path: str) -> dict[str, Any]:
+    if (line := as_line(formula, tuple(inputs))) is None:
+        raise InputError.at(
+            path,
+            f"This format holds only numbers and lines, and {quoted(formula)} is neither. Export "
+            "FCL or code, or change the consequents to lines, which gives their tangents.",
+        )
+    return line.model_dump()
 
 
 def _term(consequent: Any, inputs: list[str]) -> Term:

@@ -5,6 +5,7 @@ import AxisChoices from "../output/AxisChoices.mjs";
 import OutputChoice from "../output/OutputChoice.mjs";
 import { ramp } from "../plots/colours.mjs";
 import { extentOf } from "../plots/painting.mjs";
+import { whyEmpty } from "../rules/formulas.mjs";
 import { useGridRequest } from "./grid.mjs";
 import { Answered, useAnswer } from "./answers.mjs";
 import Tile from "./Tile.mjs";
@@ -33,7 +34,7 @@ export function regionTile(asked, heading, { regions, counts }, words, rest = {}
   const isMap = asked.axes.length > 1;
   function describe({ value, row, column }) {
     const region = isMap ? regions[row][column] : value;
-    return region === null ? "No rule fires" : words(...counts[region]);
+    return region === null ? whyEmpty(asked.design) : words(...counts[region]);
   }
   return h(Tile, {
     asked,

@@ -4,6 +4,7 @@ import { h } from "../core/react.mjs";
 import { consequentText, kindOf, setNameOf } from "../rules/consequents.mjs";
 import { roundedFormula, withValues } from "../rules/formulas.mjs";
 import {
+  arithmetic,
   bounded,
   factor,
   figure,
@@ -128,11 +129,7 @@ export function ConsequentSteps({ design, rules, inputs, outputName }) {
     return [given(constant), terms, Object.keys(slopes).length > MOST_FACTORS && ["+", "…"]];
   }
   const filledIn = ({ formula: text }) =>
-    words(
-      withValues(roundedFormula(text, 5), design.inputs, valueOf)
-        .replaceAll("*", "·")
-        .replaceAll("-", "−"),
-    );
+    arithmetic(withValues(roundedFormula(text, 5), design.inputs, valueOf));
   const row = ({ rule: index, consequent: [left, right] }) => {
     const consequent = design.rules[index].then[outputName];
     const kind = kindOf(consequent);
@@ -164,7 +161,8 @@ export function ConsequentSteps({ design, rules, inputs, outputName }) {
       ),
     );
   };
-  return h("ul", { className: "consequent-steps" }, rules.map(row));
+  const list = h("ul", { className: "consequent-steps" }, rules.map(row));
+  return h("div", { className: "scrolls", tabIndex: 0 }, list);
 }
 
 /** Each Zadeh rule as a row of small plots, and beneath them the footprint that they join into. */

@@ -22,6 +22,17 @@ function node(part) {
 
 /** A number that the user chose, shown as they would write it. */
 export const given = (value) => h("mn", null, signed(short(value, 5)));
+/** A formula's text, with the signs of print. */
+export const arithmetic = (text) =>
+  h(
+    "mn",
+    null,
+    text
+      .replace(/(?:\^|\*\*)([23])(?![\d.e^]|\*\*)/g, (_, power) => "²³"[power - 2])
+      .replaceAll("**", "^")
+      .replaceAll("*", "·")
+      .replaceAll("-", "−"),
+  );
 export const symbol = (letter) => h("mi", null, letter);
 export const words = (text) => h("mtext", null, text);
 export const fraction = (above, below) => h("mfrac", null, node(above), node(below));

@@ -12,6 +12,7 @@ import { short } from "../core/numbers.mjs";
 import { own } from "../core/objects.mjs";
 import { classes, h, useEffect, useRef } from "../core/react.mjs";
 import { getState, setState, useSession } from "../core/state.mjs";
+import { formulasIn, usesOf } from "../rules/formulas.mjs";
 import { stepPoint } from "../plots/point.mjs";
 import { select } from "./selection.mjs";
 import SetPlot from "./SetPlot.mjs";
@@ -37,12 +38,16 @@ function InputValue({ input, variable }) {
   );
 }
 
-/** An input that the rules' lines use needs no sets, so it gets no prompt. */
+/** An input that the rules' lines or formulas use needs no sets, so it gets no prompt. */
 function NoSets({ variable: { name, categories } }) {
-  const isInLines = useSession((state) => state.committed.rules)
+  const design = useSession((state) => state.committed);
+  const isInFormulas = formulasIn(design).some((text) =>
+    usesOf(text, design.inputs).some(([, input]) => input.name === name),
+  );
+  const isInLines = design.rules
     .flatMap(({ then }) => Object.values(then))
     .some((each) => [each, each.lower, each.upper].some((line) => own(line?.slopes ?? {}, name)));
-  if (isInLines) return null;
+  if (isInLines || isInFormulas) return null;
   const ways = categories ? "" : ", or spread several in the settings";
   return h("p", { className: "why" }, `No sets yet. Add one with +${ways}.`);
 }
