@@ -192,6 +192,8 @@ def test_lesson_4_on_a_tablet_by_touch(new_visitor, studio_url):
 
     page.get_by_text("type reduction", exact=True).tap()
     expect(page.get_by_role("tooltip")).to_contain_text("least and the greatest")
+    page.locator("[data-link=beam]").tap()
+    expect(page.locator("[data-part=average]")).to_have_css("opacity", "0.18")
     page.get_by_text("All at the top").tap()
     learner.press("Lock in my prediction")
     swipe(1, 1, -1, -1)

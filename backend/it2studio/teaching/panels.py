@@ -9,10 +9,10 @@ WORKBENCH = (
 )
 PICTURES = (
     *("crisp and fuzzy", "blend", "opinions", "embedded", "firing of rule N", "weights", "search"),
-    *("three beams", "coverage", "consequents", "rule count", "left end", "overview"),
+    *("three beams", "consequents", "rule count", "left end", "overview"),
 )
-# These compare with the step's own design or point.
-PICTURES_OF_A_DESIGN = ("sets and curve", "three surfaces", "noise of N", "regions")
+# These compare with the step's own design, or set its view.
+PICTURES_OF_A_DESIGN = ("sets and curve", "three surfaces", "coverage", "noise of N", "regions")
 PANELS = (*WORKBENCH, "readings", "experiment", *PICTURES, *PICTURES_OF_A_DESIGN)
 
 

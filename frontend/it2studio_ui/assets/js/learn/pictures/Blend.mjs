@@ -13,7 +13,7 @@ import {
   useExplanation,
   Weight,
 } from "./beam.mjs";
-import { AnnotatedSets, gradeText, label, NARROW, Picture, withUnit } from "./drawing.mjs";
+import { AnnotatedSets, intervalText, label, NARROW, Picture, withUnit } from "./drawing.mjs";
 import ReadOff from "./ReadOff.mjs";
 
 /** @import { Given, Room } from "./drawing.mjs" */
@@ -28,15 +28,16 @@ function Balance({ x: across, y: above, size, withheld }) {
   const y = linear([0, 1], [size.height - 64, above(0) + 112]);
   const loads = loadsOf(explanation).map((load) => {
     const word = Object.values(design.rules[load.rule].if).map(setNameOf).join(", ");
-    const wish = withUnit(load.consequent[1], output);
+    const wish = intervalText(load.consequent, (end) => withUnit(end, output));
+    const [lower, upper] = load.firing;
     return h(
       Load,
       {
         ...{ key: load.rule, load, x, y, style: ruleColour(design, load.rule) },
         name: size.width < NARROW ? word : `If ${word}: ${wish}`,
-        amount: `fires ${gradeText(load.firing[1])}`,
+        amount: `fires ${intervalText(load.firing)}`,
       },
-      h(Weight, { weight: load.firing[1], y, isRaised: true, ...part("firing") }),
+      lower === upper && h(Weight, { weight: upper, y, isRaised: true, ...part("firing") }),
     );
   });
   const value = explanation.output;

@@ -7,13 +7,14 @@ import { part } from "../../plots/parts.mjs";
 import { linear } from "../../plots/scale.mjs";
 import { conditionsText, consequentText, kindOf, namesOf } from "../../rules/consequents.mjs";
 import Footprint from "../../sets/Footprint.mjs";
-import { Beam, loadsOf, useExplanation } from "./beam.mjs";
+import { Beam, useExplanation } from "./beam.mjs";
 import { Drawing, intervalText, label, NARROW, numberText, Picture, withUnit } from "./drawing.mjs";
 
 /** @import { Fired } from "./beam.mjs" */
 /** @import { Given, Json, Scale, Size } from "./drawing.mjs" */
 
 const OUTPUT_ROW = 100;
+const MOST_ROWS = 5;
 /** @type {Json} */
 const KINDS = { set: "a set", number: "a number", interval: "an interval", line: "a line" };
 
@@ -87,14 +88,17 @@ function Row({ load: { rule, firing, consequent }, design, first, isDone, x, y, 
   );
 }
 
-/** Each firing rule's consequent on the output's axis, and the output that blends them. @param {Given} props */
+/** The strongest rules' consequents on the output's axis, and the output that blends them. @param {Given} props */
 export default function Consequents({ step, isDone, withheld }) {
   const explanation = useExplanation();
   function draw(/** @type {Size} */ { width, height }) {
     if (!explanation) return null;
     const { asked, left, right, output: value } = explanation;
     const [output] = asked.design.outputs;
-    const loads = loadsOf(explanation);
+    /** @type {Fired[]} */
+    const loads = explanation.rules
+      .slice(0, MOST_ROWS)
+      .sort((/** @type {Fired} */ a, /** @type {Fired} */ b) => a.rule - b.rule);
     const x = linear(output.range, [14, width - 14]);
     const pitch = (height - OUTPUT_ROW) / loads.length;
     const base = height - 46;
@@ -131,6 +135,6 @@ export default function Consequents({ step, isDone, withheld }) {
         ),
     );
   }
-  const title = "What each firing rule gives, and their blend";
+  const title = "What the rules give, and their blend";
   return h(Picture, { title, className: "consequents" }, h(Drawing, { title, draw }));
 }

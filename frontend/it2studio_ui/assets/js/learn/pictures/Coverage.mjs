@@ -49,7 +49,12 @@ function Strip({ input: { sets, range }, bound, x, top, bottom }) {
       }),
     );
   });
-  const bare = stretches((at) => !covers.some((test) => test(at))).map((pixels, key) =>
+  const holes = stretches((at) => !covers.some((test) => test(at)));
+  const said = holes.map((pixels) =>
+    pixels.map((end) => numberText(x.invert(end), 2)).join(" to "),
+  );
+  const summary = `The ${name} functions reach ${said.length ? `all but about ${said.join(", ")}` : "everywhere"}`;
+  const bare = holes.map((pixels, key) =>
     h(
       "g",
       { key, className: `uncovered ${name}`, ...part(`no ${name}`) },
@@ -64,7 +69,7 @@ function Strip({ input: { sets, range }, bound, x, top, bottom }) {
     bare,
     h(
       "g",
-      part(`${name} strip`),
+      { role: "img", "aria-label": summary, ...part(`${name} strip`) },
       label(`Where ${name} functions reach`, x.pixels[0], top - 11, { className: "plain" }),
       lanes,
     ),

@@ -11,7 +11,7 @@ import { PointMarker } from "../../plots/point.mjs";
 import { linear, titleOf } from "../../plots/scale.mjs";
 import { conditionsText, namesOf } from "../../rules/consequents.mjs";
 import Footprint from "../../sets/Footprint.mjs";
-import { box, Drawing, gradeText, label, NARROW, Picture, stacked } from "./drawing.mjs";
+import { box, Drawing, gradeText, label, LINE_HEIGHT, Picture, stacked } from "./drawing.mjs";
 
 /** @import { Given, Json, Scale, Size } from "./drawing.mjs" */
 /** @typedef {{ input: Json, index: number, set: Json, value: number, grades: number[] }} Condition */
@@ -28,7 +28,7 @@ const ENDS = [0, 0.5, 1];
  */
 function scalesOf([first, second], { width, height }) {
   const free = [width - MARGIN.left - MARGIN.right, height - MARGIN.top - MARGIN.bottom];
-  const side = Math.min(0.62 * free[0], 0.66 * free[1]);
+  const side = Math.min(0.56 * free[0], 0.66 * free[1]);
   const [right, below] = [width - MARGIN.right, MARGIN.top + side];
   return {
     across: linear(first.input.range, [MARGIN.left, right - side - MARGIN.gap]),
@@ -106,9 +106,11 @@ function Areas({ conditions: [first, second], wide, high, isProduct, texts }) {
   const area = ([width, height]) => box([wide(0), wide(width)], [high(0), high(height)]);
   const given = [0, 1].map((bound) => [second.grades[bound], first.grades[bound]]);
   const sides = given.map(([a, b]) => (isProduct ? [a, b] : a < b ? [a, 1] : [1, b]));
-  const room = span(wide.pixels) < NARROW / 2 ? 0.3 : 0.16;
+
   const heights = stacked(
-    given.map(([, height]) => high(height) + (height > room ? 13 : -11)),
+    given.map(
+      ([, height]) => high(height) + (high(0) - high(height) > 1.5 * LINE_HEIGHT ? 13 : -11),
+    ),
     high(0) - 11,
   );
   return h(

@@ -103,7 +103,7 @@ export default function Methods({ step, isDone }) {
   const explanation = useExplanation("center_of_sets");
   function draw(/** @type {Size} */ { width, height }) {
     if (!explanation) return null;
-    const x = beamScale(design.outputs[0].range, [16, width - 16]);
+    const x = beamScale(design.outputs[0].range, [30, width - 12]);
     const size = { width, height: height / 3 };
     return waysOf(explanation).map((way, row) => {
       const isChosen = way.method === methodOf(design).name;

@@ -101,8 +101,8 @@ function Passage({ x: whole, y: above, size, step, sigma }) {
       label("readings in", reach[0] - 8, size.height - 12, { textAnchor: "end" }),
     ),
     label(`${output.name} by ${input.name}`, left, y.pixels[1] - 14, { className: "soft" }),
-    h(OutputCurve, { slice, first, x, y, hasTitle: false }),
     h("rect", { className: "in-range", ...box(onward.pixels, y.pixels) }),
+    h(OutputCurve, { slice, first, x, y, hasTitle: false }),
     label(`${output.name} out`, onward(0), y.pixels[1] - 14, { className: "soft" }),
     hasChanged &&
       h(
