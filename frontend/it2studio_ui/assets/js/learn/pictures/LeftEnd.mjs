@@ -24,6 +24,9 @@ import { GradeMarks } from "./ReadOff.mjs";
 
 const BOUNDS = ["lower", "upper"];
 
+const firingIn = (/** @type {Json} */ explanation) =>
+  loadsOf(explanation).filter(({ firing }) => firing[1] > 0);
+
 /** The grades that the left end takes of one input's sets, and for which rules. @param {Room & { explanation: Json, input: number }} props */
 function UsedGrades({ x, y, explanation, input }) {
   const { inputs, rules } = explanation.asked.design;
@@ -32,7 +35,7 @@ function UsedGrades({ x, y, explanation, input }) {
   const raised = raisedIn(explanation, 0);
   const marks = sets.flatMap((/** @type {Json} */ set, /** @type {number} */ index) =>
     [0, 1].flatMap((isUpper) => {
-      const users = loadsOf(explanation)
+      const users = firingIn(explanation)
         .filter(({ rule }) => setNameOf(own(rules[rule].if, name)) === set.name)
         .filter(({ rule }) => Number(raised.includes(rule)) === isUpper)
         .map(({ rule }) => rule + 1);
@@ -54,7 +57,7 @@ function UsedGrades({ x, y, explanation, input }) {
 /** @type {(explanation: Json, size: Size) => import("react").ReactNode} */
 function balance(explanation, { width, height }) {
   const { design } = explanation.asked;
-  const [loads, raised] = [loadsOf(explanation), raisedIn(explanation, 0)];
+  const [loads, raised] = [firingIn(explanation), raisedIn(explanation, 0)];
   const x = beamScale(design.outputs[0].range, [42, width - 10]);
   const y = linear([0, tallestOf(loads)], [height - 64, 50]);
   const { left } = explanation;
