@@ -60,6 +60,15 @@ def many_lines(scale: float) -> Json:
     return sized_design(inputs=5, rules=up_to(20_000, scale), outputs=32, then="line")
 
 
+def many_formulas(scale: float) -> Json:
+    """Each is nearly as long as one may be, and full of places where it could break."""
+    design = sized_design(rules=up_to(100, scale))
+    for number, rule in enumerate(design["rules"]):
+        text = "+".join(f"tan(x0*{number}.{term})/x1" for term in range(100, 208))
+        rule["then"] = {name: {"formula": text} for name in rule["then"]}
+    return design
+
+
 def many_sets(scale: float) -> Json:
     return sized_design(inputs=64, sets=up_to(1000, scale), rules=2000, shape="trapezoid")
 
@@ -211,6 +220,7 @@ def cases() -> list[Case]:
     plant = [{"quantity": "dead_time", "low": 0, "high": 1}]
     plant += [{"quantity": "inertia", "low": 0.01, "high": 0.02}]
     blur = {"kind": "blur", "amount": 0.5}
+    stretch = {"kind": "set_range", "side": "inputs", "variable": 0, "range": [0, 7]}
     saved, sides = "/designs/{id}", ("base", "ours", "theirs")
     return [
         Case(
@@ -232,6 +242,8 @@ def cases() -> list[Case]:
         Case("/explain", "samples", at_point(many_samples, most_rules=1000)),
         Case("/maps", "terms", at_point(many_terms, **grid, size=121)),
         Case("/compare", "methods", at_point(underflowing, **grid, size=301, against="methods")),
+        Case("/check", "formulas", whole(many_formulas)),
+        Case("/edit", "formulas", whole(many_formulas, edit=stretch)),
         Case("/edit", "lines", whole(many_lines, edit=blur)),
         Case("/merge", "terms", partial(versions, many_terms, sides)),
         Case("/merge", "sets", partial(versions, many_sets, sides)),
