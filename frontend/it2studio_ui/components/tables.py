@@ -55,16 +55,20 @@ def table(
     label: str,
     columns: list[dict[str, Any]],
     rows: list[dict[str, Any]] | None = None,
+    *,
+    key: str | None = None,
     **options: Any,
 ) -> html.Div:
     """A sortable table as tall as its ``rows``, which a callback may give it as ``rowData``.
 
-    ``options`` are AG Grid's.
+    ``key`` is the field by which a row stays selected when its data change. ``options`` are
+    AG Grid's.
     """
     grid = dag.AgGrid(
         id=table_id,
         columnDefs=columns,
         rowData=rows,
+        getRowId=key and f"params.data.{key}",
         defaultColDef={
             "flex": 1,
             "minWidth": 88,  # Room for -1.234e-10.

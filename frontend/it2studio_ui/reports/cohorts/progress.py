@@ -47,7 +47,7 @@ def progress_panel(cohort: Json) -> Any:
         [],
         domLayout="normal",
         accentedSort=True,
-        getRowId={"function": "params.data.id"},
+        key="id",
         rowSelection={"mode": "multiRow", "headerCheckbox": False},
         selectionColumnDef={"pinned": "left", "width": 36},
         localeText={"noRowsToShow": "Nobody has joined yet"},
