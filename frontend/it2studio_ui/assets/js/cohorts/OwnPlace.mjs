@@ -96,7 +96,7 @@ export default function OwnPlace({ cohort, enrolment }) {
         h(
           "p",
           null,
-          "Your name, ticks and predictions are deleted from the server, and your teacher sees them no more.",
+          "Your name, ticks and predictions in this class are deleted, and your teacher sees them no more.",
         ),
       ),
   );
