@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from it2studio.examples import load_example
+from tests.browser.test_library import names
 from tests.browser.test_recovery import open_link, shown_link
 from tests.support.accessibility import assert_accessible
 from tests.support.saving import Network
@@ -176,7 +177,7 @@ def test_a_teacher_and_two_students(new_visitor, hosted_url):
     close_and_mark(teacher)
 
     open_link(ann_at_home, recovery_link)
-    expect(ann_at_home.get_by_text("DC motor").first).to_be_visible()
+    expect(names(ann_at_home)).to_have_text(["DC motor"])
     ann_at_home.goto(link)
     handed_in = ann_at_home.get_by_role("region", name="What you have handed in")
     for text in ("Mark: A-", "Well argued.", ANSWER):
