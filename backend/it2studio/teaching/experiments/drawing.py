@@ -1,6 +1,7 @@
 """Arrays as the series of a chart."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 from contourpy import FillType, LineType, contour_generator
@@ -13,8 +14,12 @@ _DECIMALS = 4
 _MAP_SIZE = 61
 
 
+def _rounded(values: ArrayLike) -> Any:
+    return np.asarray(values, dtype=float).round(_DECIMALS).tolist()
+
+
 def series(name: str, form: Form, x: ArrayLike, y: ArrayLike) -> Series:
-    return Series(name, form, np.round(x, _DECIMALS).tolist(), np.round(y, _DECIMALS).tolist())
+    return Series(name, form, _rounded(x), _rounded(y))
 
 
 def band(name: str, x: Array, low: Array, high: Array) -> Series:
@@ -43,7 +48,7 @@ class Map:
         return _joined(name, "area", rings)
 
 
-def _joined(name: str, form: Form, lines: Iterable[ArrayLike]) -> Series:
-    points = [point for line in lines for point in (*np.round(line, _DECIMALS).tolist(), None)]
+def _joined(name: str, form: Form, lines: Iterable[Any]) -> Series:
+    points = [point for line in lines for point in (*_rounded(line), None)]
     x, y = ([point and point[axis] for point in points] for axis in (0, 1))
     return Series(name, form, x, y)
