@@ -10,20 +10,18 @@ from it2studio_ui.components.live import Live
 from it2studio_ui.components.report import report
 from it2studio_ui.components.words import short
 
-_COLOURS = {
-    "aim": GUIDE["color"],
-    "t1": LINES["t1"]["color"],
-    "it2": LINES["it2"]["color"],
-    "row": "var(--set-7)",
-    "miss": "var(--ink)",
-    "first": "var(--set-2)",
-    "second": "var(--set-3)",
-    "third": "var(--set-6)",
+_LOOKS: dict[str, Json] = {
+    **LINES,
+    "aim": GUIDE | {"width": 1.4},
+    "row": {"color": "var(--set-7)"},
+    "miss": {"color": "var(--ink)"},
+    "first": {"color": "var(--set-2)"},
+    "second": {"color": "var(--set-3)"},
+    "third": {"color": "var(--set-4)"},
 }
 _FORMS: dict[str, Json] = {
-    "line": {"mode": "lines", "line": {"width": 2.2}},
-    "dashes": {"mode": "lines", "line": {"width": 1.4, "dash": "5px,4px"}},
-    "joined dots": {"mode": "lines+markers", "line": {"width": 2.2}, "marker": {"size": 9}},
+    "line": {"mode": "lines"},
+    "joined dots": {"mode": "lines+markers", "marker": {"size": 9}},
     "dots": {"mode": "markers", "marker": {"size": 5.5, "opacity": 0.7}},
     "crosses": {
         "mode": "markers",
@@ -86,12 +84,12 @@ def _spread_chart(spread: Json) -> Json:
 
 def _shown(chart: Json, roles: dict[str, str]) -> html.Div:
     series = chart["series"] + [
-        {"name": name, "form": "line" if index else "dashes", "x": chart["x"], "y": y}
-        for index, (name, y) in enumerate(chart["lines"].items())
+        {"name": name, "form": "line", "x": chart["x"], "y": y}
+        for name, y in chart["lines"].items()
     ]
     names = [each["name"] for each in series]
     traces = [
-        _trace(each, _COLOURS[roles[each["name"]]]) | {"showlegend": each["name"] not in names[:at]}
+        _trace(each, _LOOKS[roles[each["name"]]]) | {"showlegend": each["name"] not in names[:at]}
         for at, each in enumerate(series)
     ]
     numbers: list[Any] = [("Series", chart["x_title"], chart["y_title"])]
@@ -110,19 +108,20 @@ def _shown(chart: Json, roles: dict[str, str]) -> html.Div:
         showlegend=True,
         uirevision="experiment",
     )
-    return html.Div([html.Strong(chart["title"]), dcc.Graph(figure=drawn)])
+    parts = [html.Strong(chart["title"]), dcc.Graph(figure=drawn)]
+    return html.Div(parts, className="curves" if chart["lines"] else None)
 
 
 def _axis(title: str, ends: list[float] | None) -> Json:
     return axis(title, hoverformat=".3~g") | ({"range": ends} if ends else {})
 
 
-def _trace(series: Json, colour: str) -> Json:
-    form = _FORMS[series["form"]]
+def _trace(series: Json, look: Json) -> Json:
+    form, colour = _FORMS[series["form"]], look["color"]
     return form | {
         **{key: series[key] for key in ("name", "x", "y")},
         "legendgroup": series["name"],
-        "line": form.get("line", {}) | {"color": colour},
+        "line": look,
         "marker": form.get("marker", {}) | {"color": colour},
         "fillcolor": colour,
     }

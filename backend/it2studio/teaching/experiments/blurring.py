@@ -24,7 +24,7 @@ _STARTS = 4
 _ROLES: dict[str, Role] = {
     "Target": "aim",
     "Type-1": "t1",
-    "Type-1, tuned longer": "t1",
+    "Type-1, tuned longer": "t1_longer",
     "Type-2": "it2",
     "A typical blurred copy": "it2",
     f"{_COPIES} blurred copies": "it2",
@@ -52,7 +52,6 @@ def _chart(designs: dict[str, Design]) -> Chart:
 
 
 def _misses(designs: dict[str, Design]) -> Chart:
-    """Both follow the curve so closely that only this tells them apart."""
     misses = {name: design.evaluate(X)[:, 0] - TARGET for name, design in designs.items()}
     drawn = [series(name, "line", X, values) for name, values in misses.items()]
     return Chart("How far each is from it", "x", "output minus target", series=drawn)

@@ -63,7 +63,8 @@ class _Fitted:
 @lru_cache(maxsize=SEEDS)
 def _fitted(seed: int) -> _Fitted:
     random = np.random.default_rng(seed)
-    x = random.uniform(*np.transpose(_RANGES), (_TUNING_ROWS + _NEW_ROWS, 2)).round(2)
+    low, high = np.transpose(_RANGES)
+    x = random.uniform(low, high, (_TUNING_ROWS + _NEW_ROWS, 2)).round(2)
     # Fruit ripens twice as fast for each ten degrees, and each one at a pace of its own.
     is_ripe = x[:, 0] * 2 ** ((x[:, 1] - 18) / 10) * random.lognormal(0, 0.25, len(x)) > 5
     states = np.where(is_ripe, "ripe", "unripe")

@@ -108,11 +108,10 @@ def _middle(t1: Design) -> Series:
 
 def blurred_interval(seed: int) -> list[Outcome]:
     fitted, slider = _fitted(seed), Slider("Blur", [f"{blur:.0%}" for blur in _BLURS])
-    most = _measures(edits.blur(fitted.t1, 1), fitted.new)["held"]
 
     def outcome(blur: float) -> Outcome:
         design = edits.blur(fitted.t1, blur)
-        numbers = _measures(design, fitted.new) | {"blur": blur, "most_held": most}
+        numbers = _measures(design, fitted.new) | {"blur": blur}
         table = {"Held (%)": numbers["held"], "Mean width (min)": numbers["width"]}
         chart = _chart(f"{len(fitted.new)} new deliveries", design, fitted.new, _middle(fitted.t1))
         return Outcome(numbers, table, design, _ROLES, [chart], slider=slider)
@@ -151,7 +150,7 @@ def constant_band(seed: int) -> list[Outcome]:
         edges = Series("Constant band", "line", [*_X, None, *_X], [*low, None, *high])
         middles = [100 / 6, 50, 500 / 6]
         shares = [
-            series("Asked for", "dashes", [0, 100], [100 * coverage] * 2),
+            series("Asked for", "line", [0, 100], [100 * coverage] * 2),
             series("Constant band", "joined dots", middles, [other[f"held_{n}"] for n in _THIRDS]),
             series("Interval", "joined dots", middles, [own[f"held_{n}"] for n in _THIRDS]),
         ]

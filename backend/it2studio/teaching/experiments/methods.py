@@ -3,6 +3,7 @@
 from it2studio.analysis.repairs import choose_inference
 from it2studio.design import Design
 from it2studio.design.methods import method_named
+from it2studio.design.variables import numeric_sets
 from it2studio.engine.set_grades import membership
 from it2studio.learning.parameters import Array
 from it2studio.learning.rows import Rows
@@ -40,7 +41,8 @@ def own_sets(seed: int) -> list[Outcome]:
 
     def outcome(owner: str) -> Outcome:
         design, name = designs[owner], method_named(owner).in_words
-        footprints = [band("Footprints", X, *membership(each, X)) for each in design.inputs[0].sets]
+        sets = numeric_sets(design.inputs[0])
+        footprints = [band("Footprints", X, *membership(each, X)) for each in sets]
         lines = {_METHODS[method]: curve.tolist() for method, curve in curves[owner].items()}
         charts = [
             Chart(

@@ -5,9 +5,9 @@ from typing import Literal
 
 from it2studio.design import Design
 
-# What a line or series stands for, which gives it its colour. The last three only tell apart.
-Role = Literal["aim", "t1", "it2", "row", "miss", "first", "second", "third"]
-Form = Literal["line", "dashes", "joined dots", "dots", "crosses", "ring", "area"]
+# What a line or series stands for, which gives it its look. The last three only tell apart.
+Role = Literal["aim", "t1", "t1_longer", "it2", "row", "miss", "first", "second", "third"]
+Form = Literal["line", "joined dots", "dots", "crosses", "ring", "area"]
 
 
 @dataclass(frozen=True)

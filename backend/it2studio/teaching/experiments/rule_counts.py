@@ -100,13 +100,13 @@ def _outcomes(wanted: Surface, seed: int, count: Literal["rules", "parameters"])
 
     contours = [
         grid.contours("Type-2", "line", outputs(small), _LEVELS),
-        grid.contours("Wanted", "dashes", wanted(grid.points), _LEVELS),
+        grid.contours("Wanted", "line", wanted(grid.points), _LEVELS),
     ]
     most = max(places(type1 + type2)[0])
     errors = [
         series("Type-1", "joined dots", *places(type1)),
         series("Type-2", "joined dots", *places(type2)),
-        series("Goal", "dashes", [0, most], [_GOAL] * 2),
+        series("Goal", "line", [0, most], [_GOAL] * 2),
     ]
     error_range = (0, 1.08 * max(places(type1 + type2)[1]))
 
