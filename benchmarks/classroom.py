@@ -17,17 +17,17 @@ import numpy as np
 import orjson
 from websockets.asyncio.client import connect
 
-from benchmarks.lesson_drag import ask_live, drag
+from benchmarks.lesson_drag import drag_point, drag_weights, show
 from benchmarks.web_client import RefusedError, Visitor
 from it2studio_ui.static import FOLDER
 from tests.support.server import AS_SHIPPED, StudioServer
 
 STUDENTS = 200
 MOST_P95_SECONDS = 0.2
-LESSON = "firing-intervals"
+LESSON, NEXT_LESSON = "firing-intervals", "type-reduction"
 ARRIVAL_SECONDS = 30
-THINKING_SECONDS = (2, 6)
-DRAG_END = [0.8, 0.8]
+THINKING_SECONDS = (2, 5)
+DRAG_END, LOWEST_WEIGHTS = [0.8, 0.8], [1.0, 0.0, 0.0, 0.0]
 # Fetched when first shown, and so not named in the page.
 LATER_MODULES = ("cohorts", "learn", "library", "sharing", "exchange")
 
@@ -39,7 +39,7 @@ class Room:
     files: list[str] = field(default_factory=list)
     callbacks: list[dict[str, Any]] = field(default_factory=list)
     waits: defaultdict[str, list[float]] = field(default_factory=lambda: defaultdict(list))
-    votes: Counter[int] = field(default_factory=Counter)
+    votes: Counter[tuple[str, int]] = field(default_factory=Counter)
 
     def callback(self, output: str) -> dict[str, Any]:
         return next(each for each in self.callbacks if output in each["output"])
@@ -49,7 +49,8 @@ async def learn_the_page(room: Room, visitor: Visitor) -> None:
     page = (await visitor.fetch("page", "/learn")).content().decode()
     named = re.findall(r'(?:src|href)="(/[^"]+)"', page)
     assets = next(path for path in named if path.endswith("/js/main.mjs")).removesuffix("main.mjs")
-    later = [f"{f}/{p.name}" for f in LATER_MODULES for p in (FOLDER / "js" / f).glob("*.mjs")]
+    modules = [path.relative_to(FOLDER / "js") for path in FOLDER.rglob("js/**/*.mjs")]
+    later = [path.as_posix() for path in modules if path.parts[0] in LATER_MODULES]
     room.files = list(dict.fromkeys([*named, *(assets + name for name in later)]))
     room.callbacks = orjson.loads((await visitor.fetch("page", "/_dash-dependencies")).content())
 
@@ -75,23 +76,33 @@ async def arrive(room: Room, student: Visitor) -> None:
 
 async def take_lesson(room: Room, number: int) -> None:
     student, chance = Visitor(room.port, room.waits), random.Random(number)
-    routes = [f"/lessons/{LESSON}/steps/{step}" for step in (1, 2, 3)]
 
     async def think() -> None:
         await asyncio.sleep(chance.uniform(*THINKING_SECONDS))
 
-    async def show(route: str, state: Any, surface: Any) -> None:
-        await asyncio.gather(
-            student.call("readings", f"{route}/readings", state),
-            ask_live(student, socket, {"point": state["point"], **surface}, state["design"]),
-        )
-        await think()
+    async def open_lesson(slug: str) -> list[Any]:
+        await go_to(room, student, f"/learn/{slug}")
+        data = [student.call("page data", path) for path in (f"/lessons/{slug}", "/lessons")]
+        steps = enumerate((await asyncio.gather(*data))[0]["steps"], start=1)
+        return [step | {"route": f"/lessons/{slug}/steps/{place}"} for place, step in steps]
 
-    async def check(route: str, attempt: Any, passes: bool = True) -> None:
-        if (await student.call("check", f"{route}/check", attempt))["passed"] != passes:
-            raise RefusedError(f"{route}: the check gave another verdict")
+    async def begin(step: Any) -> dict[str, Any]:
+        """Reads the step, and predicts if it asks. Returns the state that it starts in."""
+        await show(student, socket, step["design"], step["point"])
+        await think()
+        if step["predict"]:
+            choice = chance.randint(1, len(step["predict"]["choices"]))
+            prediction = {"choice": choice, "revision": step["revision"]}
+            await student.call("record", f"/enrolments{step['route']}/prediction", prediction)
+            room.votes[step["route"], choice] += 1
+            await think()
+        return {"design": step["design"], "point": step["point"]}
+
+    async def check(step: Any, attempt: Any, passes: bool = True) -> None:
+        if (await student.call("check", f"{step['route']}/check", attempt))["passed"] != passes:
+            raise RefusedError(f"{step['route']}: the check gave another verdict")
         if passes:
-            await student.call("record", f"/enrolments{route}/attempt", attempt)
+            await student.call("record", f"/enrolments{step['route']}/attempt", attempt)
 
     await asyncio.sleep(chance.uniform(0, ARRIVAL_SECONDS))
     await arrive(room, student)
@@ -99,29 +110,24 @@ async def take_lesson(room: Room, number: int) -> None:
     async with connect(address, additional_headers=cookie, proxy=None) as socket:
         await think()
         await student.call("join", f"/enrolments/{room.code}", {"name": f"No. {number}"}, "PUT")
-        await go_to(room, student, f"/learn/{LESSON}")
-        data = [student.call("page data", path) for path in (f"/lessons/{LESSON}", "/lessons")]
-        first, second, _ = (await asyncio.gather(*data))[0]["steps"]
-        start = {"design": first["design"], "point": first["point"]}
-        surface = {"axes": [0, 1], "size": 121, "least_size": 61, "seconds": 0.04}
-
-        await show(routes[0], start, {})
-        await check(routes[0], start | {"answer": 0.5}, passes=False)
+        typed, chosen, dragged = await open_lesson(LESSON)
+        state = await begin(typed)
+        await check(typed, state | {"answer": 0.5}, passes=False)
         await think()
-        await check(routes[0], start | {"answer": 0.32})
+        await check(typed, state | {"answer": 0.32})
+        state = await begin(chosen)
+        state["design"] = state["design"] | {"inference": {"t_norm": "minimum"}}
+        await show(student, socket, **state)
+        await check(chosen, state)
+        state = await begin(dragged)
+        await drag_point(student, socket, state["point"], DRAG_END)
+        await check(dragged, state | {"point": DRAG_END})
 
-        await show(routes[1], start, surface)
-        prediction = {"choice": chance.randint(1, 3), "revision": second["revision"]}
-        await student.call("record", f"/enrolments{routes[1]}/prediction", prediction)
-        room.votes[prediction["choice"]] += 1
-        await think()
-        changed = start | {"design": start["design"] | {"inference": {"t_norm": "minimum"}}}
-        await show(routes[1], changed, surface)
-        await check(routes[1], changed)
-
-        await show(routes[2], start, surface)
-        await drag(student, socket, routes[2], start["design"], (start["point"], DRAG_END))
-        await check(routes[2], start | {"point": DRAG_END})
+        beam, *_ = await open_lesson(NEXT_LESSON)
+        await student.call("page data", "/explain", state | {"most_rules": 25})
+        state = await begin(beam)
+        await drag_weights(student, beam["route"], state, LOWEST_WEIGHTS)
+        await check(beam, state | {"answer": LOWEST_WEIGHTS})
     student.close()
 
 
@@ -161,8 +167,8 @@ async def hold_class(port: int) -> tuple[Room, list[str]]:
     errors = [repr(each) for each in outcomes if each]
 
     votes = (await teacher.call("page data", f"{path}/lessons/{question}/tally"))["votes"]
-    if votes != [room.votes[choice] for choice in (1, 2, 3)]:
-        errors.append(f"The tally is {votes}, and the students chose {dict(room.votes)}.")
+    if votes != (cast := [room.votes[f"/lessons/{question}", choice] for choice in (1, 2, 3)]):
+        errors.append(f"The tally is {votes}, and the students chose {cast}.")
     rows = (await teacher.call("page data", f"{path}/students"))["students"]
     if (finished := sum(all(row["done"][slugs.index(LESSON)]) for row in rows)) != STUDENTS:
         errors.append(f"The table shows {finished} students as finished.")

@@ -1,7 +1,8 @@
-"""What a lesson's page asks of the server while a student drags the input point."""
+"""What a lesson's page asks of the server while a student drags."""
 
 import asyncio
 import time
+from collections.abc import AsyncIterator
 from typing import Any
 
 import numpy as np
@@ -13,49 +14,65 @@ from tests.support.live import header_of
 DRAG_SECONDS, MOVES_PER_SECOND, MOST_UNANSWERED = 1.5, 60, 6
 
 
-async def ask_live(student: Visitor, socket: Any, ask: Any, design: Any) -> None:
-    started, changes = time.perf_counter(), [{"path": [], "value": design}]
-    await socket.send(orjson.dumps({"id": 0, "changes": changes, "ask": ask}).decode())
+class Drag:
+    """A move's time runs from when it was due until it, or a later one, has been answered."""
+
+    def __init__(self, start: list[float], end: list[float], waits: list[float]) -> None:
+        self.places = np.linspace(start, end, int(DRAG_SECONDS * MOVES_PER_SECOND)).tolist()
+        self._due = time.perf_counter() + np.arange(len(self.places)) / MOVES_PER_SECOND
+        self._waits, self._asked, self._answered = waits, -1, -1
+
+    async def moves(self) -> AsyncIterator[int]:
+        """The latest move, each time that the page is ready to ask about one."""
+        while self._asked < len(self.places) - 1:
+            await asyncio.sleep(self._due[self._asked + 1] - time.perf_counter())
+            latest = int(np.searchsorted(self._due, time.perf_counter())) - 1
+            self._asked = max(self._asked + 1, latest)
+            yield self._asked
+
+    def answered(self, move: int) -> bool:
+        """Returns whether that was the last."""
+        self._waits.extend(time.perf_counter() - self._due[self._answered + 1 : move + 1])
+        self._answered = move
+        return move == len(self.places) - 1
+
+
+async def show(student: Visitor, socket: Any, design: Any, point: list[float]) -> None:
+    """Hands the live socket a step's design."""
+    started = time.perf_counter()
+    await _ask(socket, 0, point, [{"path": [], "value": design}])
     await socket.recv()
     student.waits["live socket"].append(time.perf_counter() - started)
 
 
-async def drag(student: Visitor, socket: Any, route: str, design: Any, ends: Any) -> None:
-    """As in the page, one request for readings is in flight, and up to six on the socket.
+async def drag_point(student: Visitor, socket: Any, start: list[float], end: list[float]) -> None:
+    drag = Drag(start, end, student.waits["drag of the point"])
+    room, unanswered = asyncio.Semaphore(MOST_UNANSWERED - 1), []
 
-    A move's time runs from when it was due until it, or a later one, has been answered.
-    """
-    points = np.linspace(*ends, int(DRAG_SECONDS * MOVES_PER_SECOND)).tolist()
-    due = time.perf_counter() + np.arange(len(points)) / MOVES_PER_SECOND
-    room_on_socket, sent = asyncio.Semaphore(MOST_UNANSWERED), []
+    async def ask() -> None:
+        async for move in drag.moves():
+            unanswered.append(move)
+            await _ask(socket, move, drag.places[move], [])
+            await room.acquire()
 
-    async def next_move(last: int) -> int:
-        await asyncio.sleep(due[last + 1] - time.perf_counter())
-        return max(last + 1, int(np.searchsorted(due, time.perf_counter())) - 1)
+    async def hear(is_last: bool = False) -> None:
+        while not is_last:
+            is_last = drag.answered(move := header_of(await socket.recv())["id"])
+            while unanswered and unanswered[0] <= move:
+                unanswered.pop(0)
+                room.release()
 
-    def answered(kind: str, last: int, move: int) -> int:
-        student.waits[kind].extend(time.perf_counter() - due[last + 1 : move + 1])
-        return move
+    await asyncio.gather(ask(), hear())
 
-    async def read(last: int = -1) -> None:
-        while last < len(points) - 1:
-            move = await next_move(last)
-            body = {"design": design, "point": points[move]}
-            await student.call("readings", f"{route}/readings", body)
-            last = answered("drag, to its readings", last, move)
 
-    async def ask(last: int = -1) -> None:
-        while last < len(points) - 1:
-            await room_on_socket.acquire()
-            sent.append(last := await next_move(last))
-            question = {"id": last, "changes": [], "ask": {"point": points[last]}}
-            await socket.send(orjson.dumps(question).decode())
+async def drag_weights(student: Visitor, route: str, state: Any, end: list[float]) -> None:
+    """One request for the step's readings is in flight at a time."""
+    drag = Drag([0.5] * len(end), end, student.waits["drag of the weights"])
+    async for move in drag.moves():
+        await student.call("readings", f"{route}/readings", state | {"answer": drag.places[move]})
+        drag.answered(move)
 
-    async def hear(last: int = -1) -> None:
-        while last < len(points) - 1:
-            last = answered("drag, to its firing", last, header_of(await socket.recv())["id"])
-            while sent and sent[0] <= last:
-                sent.pop(0)
-                room_on_socket.release()
 
-    await asyncio.gather(read(), ask(), hear())
+async def _ask(socket: Any, number: int, point: list[float], changes: list[Any]) -> None:
+    question = {"id": number, "changes": changes, "ask": {"point": point}}
+    await socket.send(orjson.dumps(question).decode())

@@ -13,8 +13,10 @@ from it2studio.api.routing import JsonRoute
 from it2studio.api.visitors import CurrentVisitor
 from it2studio.design.fields import Name
 from it2studio.errors import InputError
+from it2studio.storage import Database
 from it2studio.storage.enrolments import Enrolment, Enrolments
 from it2studio.teaching.cohorts import fingerprint, prediction_in, questions_in
+from it2studio.teaching.lesson_files import Lesson
 from it2studio.teaching.steps import Verdict
 
 router = APIRouter(prefix="/enrolments", route_class=JsonRoute)
@@ -24,14 +26,10 @@ class _Student(Enrolments):
     """A visitor's enrolments, and the reply that describes them."""
 
     def __init__(
-        self,
-        database: CurrentDatabase,
-        visitor: CurrentVisitor,
-        lessons: CurrentLessons,
-        settings: CurrentSettings,
+        self, database: Database, visitor: str, lessons: dict[str, Lesson], hosted: bool
     ) -> None:
         super().__init__(database, visitor)
-        self._lessons, self._hosted = lessons, settings.hosted
+        self._lessons, self._hosted = lessons, hosted
 
     def reply(self) -> OwnEnrolments:
         shown = [self._shown(each) for each in self.oldest_first()]
@@ -57,7 +55,16 @@ class _Student(Enrolments):
         return OwnEnrolment(**vars(enrolment) | {"lessons": slugs, "records": records})
 
 
-Student = Annotated[_Student, Depends()]
+async def _student(
+    database: CurrentDatabase,
+    visitor: CurrentVisitor,
+    lessons: CurrentLessons,
+    settings: CurrentSettings,
+) -> _Student:
+    return _Student(database, visitor, lessons, settings.hosted)
+
+
+Student = Annotated[_Student, Depends(_student)]
 
 
 class JoinRequest(BaseModel):
