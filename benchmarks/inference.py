@@ -24,6 +24,7 @@ FORMULAS = {
     "  and 81 different sines": "{} + {}*x1*x2 + {}*x3^2 + {}*sin({}*x4 + {})",
     "  and nothing in common": "{} + {}*exp({}*x1)*x2 + (x3 - {})^2 + {}*sin({}*x4 + {})",
     "81 different arctangents": "{} + {}*x1*x2 + {}*x3^2 + {}*atan({}*x4)",
+    "81 different sines under roots": "{} + {}*x1*x2 + {}*sqrt(1 + sin({}*x4))",
 }
 
 

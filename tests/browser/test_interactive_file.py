@@ -138,6 +138,10 @@ def test_invalid_edits_are_refused_in_place_and_no_control_needs_a_server(opened
         field.press("Escape")
 
     assert_refused(cell, "1e60", "at most 1e50")
+    assert_refused(cell, "sin(alert(1))", 'character 5, "alert(1))": there is no function')
+    type_into(cell, "log(e)")
+    expect(output(file)).to_have_text("undefined")
+    type_into(cell, "-1")
     assert_refused(file.get_by_label("Weight"), "2", "from 0 to 1")
     assert_refused(file.get_by_label("lower sigma", exact=True), "-1", "above 0")
     file.get_by_role("button", name="More inference settings").click()

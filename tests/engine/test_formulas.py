@@ -34,14 +34,17 @@ def test_outputs_are_those_of_the_definitions(method, partial):
     assert bool(flagged) == partial
 
 
+FUNCTIONS = ("sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "expm1", "log10")
+
+
 @pytest.mark.parametrize(
-    "text", ["sin(x)", "cos(x)", "tanh(x)", "abs(x)^0.7", "x^-3", "x^17", "x^z"]
+    "text", [*(f"{name}(x)" for name in FUNCTIONS), "abs(x)^0.7", "x^-3", "x^17", "x^z"]
 )
 def test_the_quick_functions_hold_for_any_size(text):
     design = two_rules(text, text, BELLS)
     design["rules"] = [design["rules"][0] | {"if": {}}]
     design["inputs"][0]["out_of_range"] = "extrapolate"
-    sizes = np.append(np.geomspace(1e-8, 1e8, 400), [0, math.pi / 2, math.pi, 1e30])
+    sizes = np.append(np.geomspace(1e-8, 1e8, 400), [0, 1, 0.9999, math.pi / 2, math.pi, 1e30])
     xs = np.append(sizes, -sizes).tolist()
     wanted = [formula_at(text, {"x": x, "z": 2.0}) for x in xs]
     found = it2studio.load(design).evaluate([[x, 2] for x in xs])[:, 0]

@@ -13,12 +13,26 @@ from it2studio.engine import layout
 from it2studio.engine.kernels.formulas import APPROXIMATED, LAST_TERM, STEP, TERM
 from it2studio.engine.kernels.interpreter import OPERATIONS
 from it2studio.engine.layout import Packed, Programs
-from it2studio.formula import Formula
+from it2studio.formula import Formula, parse
 from it2studio.formula.steps import NAME, NUMBER, Builder, Step
 from it2studio.formula.sums import terms_of
 
 # These cannot turn a last digit's error into a jump, or into a value outside their domain.
-_FORGIVING = {"+", "-", "*", "/", "negate", "abs", "min", "max", "exp", "sin", "cos", "tanh"}
+_FORGIVING = {"+", "-", "*", "/", "negate", "abs", "min", "max", "exp", "sin", "cos", "atan"}
+_FORGIVING |= {"expm1", "sinh", "cosh", "tanh"}
+# The other functions of the maths library, by way of those that have a quick form.
+_QUICK_FORMS = {
+    name: parse(text, ["x"]).steps
+    for name, text in {
+        "tan": "sin(x) / cos(x)",
+        "asin": "atan(x / sqrt((1 - x) * (1 + x)))",
+        "acos": "2 * atan(sqrt((1 - x) / (1 + x)))",
+        "cosh": "(exp(x) + exp(-x)) / 2",
+        "sinh": "tanh(x) * cosh(x)",
+        "expm1": "tanh(x / 2) * (exp(x) + 1)",
+        "log10": f"log(x) / {math.log(10)}",
+    }.items()
+}
 _MOST_MULTIPLIED = 16
 _QUICK = "quick "
 _CODES = {name: code for code, name in enumerate(OPERATIONS)}
@@ -115,11 +129,20 @@ class _Shared(Builder):
         number = self.steps[step.operands[-1]].number if step.operands else math.nan
         if step.operation == "negate" and not math.isnan(number):
             return self.number(-number)
+        if not exact and step.operation in _QUICK_FORMS:
+            return self._quick_form(step.operation, *step.operands)
         if exact or step.operation not in APPROXIMATED:
             return self.add(step)
         if step.operation == "^" and number.is_integer() and 0 < abs(number) <= _MOST_MULTIPLIED:
             return self._whole_power(step.operands[0], int(number))
         return self.add(step._replace(operation=_QUICK + step.operation))
+
+    def _quick_form(self, function: str, argument: int) -> int:
+        places: list[int] = []
+        for step in _QUICK_FORMS[function]:
+            moved = step._replace(operands=tuple(places[each] for each in step.operands))
+            places.append(argument if step.name else self._simplest(moved, exact=False))
+        return places[-1]
 
     def _whole_power(self, base: int, exponent: int) -> int:
         if exponent < 0:

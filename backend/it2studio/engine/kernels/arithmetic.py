@@ -40,6 +40,8 @@ _T = _economised([1 / math.factorial(n) for n in range(16)], -_LN2_HIGH / 2, _LN
 _L = _economised([2 / (2 * n + 3) for n in range(16)], 0, 0.03, 7)
 # (r - sin r) / r³ as a series in r², for |r| up to π / 2.
 _S = _economised([(-1) ** n / math.factorial(2 * n + 3) for n in range(16)], 0, 2.47, 8)
+# (u - atan u) / u³ as a series in u², for |u| up to tan(π / 8).
+_A = _economised([(-1) ** n / (2 * n + 3) for n in range(24)], 0, 0.172, 10)
 
 
 @inlined
@@ -108,6 +110,22 @@ def tanh(x: Lanes) -> Lanes:
     size = (1.0 - small) / (1.0 + small)
     series = x + x * s * (-1 / 3 + s * (2 / 15 + s * (-17 / 315 + s * (62 / 2835))))
     return where(s >= 1e-3, where(x > 0.0, size, 0.0 - size), series)
+
+
+@inlined
+def atan(x: Lanes) -> Lanes:
+    """To about 15 digits, as a small angle from the nearest multiple of 45°."""
+    size = absolute(x)
+    is_steep, is_slanted = size > 2**0.5 + 1, size > 2**0.5 - 1
+    u = where(is_steep, -1.0, where(is_slanted, size - 1.0, size))
+    u = u / where(is_steep, size, where(is_slanted, size + 1.0, 1.0))
+    s = u * u
+    w = s * s
+    even = _A[0] + w * (_A[2] + w * (_A[4] + w * (_A[6] + w * _A[8])))
+    odd = _A[1] + w * (_A[3] + w * (_A[5] + w * (_A[7] + w * _A[9])))
+    nearest = where(is_steep, math.pi / 2, where(is_slanted, math.pi / 4, 0.0))
+    angle = nearest + (u - u * s * (even + s * odd))
+    return where(x < 0.0, 0.0 - angle, angle)
 
 
 @inlined

@@ -12,7 +12,7 @@ import numpy as np
 from it2studio.engine import layout
 from it2studio.engine.compiling import inlined, inner
 from it2studio.engine.kernels import interpreter
-from it2studio.engine.kernels.arithmetic import exp_anywhere, log, sine, tanh
+from it2studio.engine.kernels.arithmetic import atan, exp_anywhere, log, sine, tanh
 from it2studio.engine.kernels.lanes import (
     WIDTH,
     Lanes,
@@ -38,7 +38,7 @@ STEP = np.dtype(
 )
 TERM, LAST_TERM = 0, 1
 # The operations that have a quicker form, a little less exact, whose code is the negative.
-APPROXIMATED = ("sin", "cos", "tanh", "^")
+APPROXIMATED = ("sin", "cos", "tanh", "atan", "^")
 
 
 @inner
@@ -73,6 +73,8 @@ def _approximated(operation: int, a: Lanes, b: Lanes) -> Lanes:
     """NaN where only the maths library can tell."""
     if operation == interpreter.TANH:
         return tanh(a)
+    if operation == interpreter.ATAN:
+        return atan(a)
     if operation == interpreter.POWER:
         return exp_anywhere(b * log(a))
     return sine(a, 0.0 if operation == interpreter.SIN else 0.5)
