@@ -3,9 +3,12 @@
 import re
 from urllib.parse import urlsplit
 
-from playwright.sync_api import expect
-
 from it2studio.teaching.lesson_files import BUILT_IN, find_lessons
+
+TAKES_ROOM = """(selector) => [...document.querySelectorAll(selector)].some((part) => {
+  const { width, height } = part.getBoundingClientRect();
+  return width + height > 0 && getComputedStyle(part).visibility === "visible";
+})"""
 
 
 def links_shown(page):
@@ -28,8 +31,9 @@ def links_in(step):
 
 
 def assert_drawn(page, names):
+    """A level line has no height, so Playwright would not call it visible."""
     for name in names:
-        expect(page.locator(f'.lesson [data-part~="{name}"]:visible').first).to_be_attached()
+        page.wait_for_function(TAKES_ROOM, arg=f'.lesson [data-part~="{name}"]')
 
 
 def assert_links_drawn(page, seen=frozenset()):
