@@ -23,7 +23,7 @@ def load(source: str | PathLike[str] | dict[str, Any], variable: str | None = No
         A file in any format that the studio reads, a built-in example's name, or the content of
         a design file.
     variable : str, optional
-        Which system of a MATLAB workspace to read, where it holds several.
+        Which system of a MATLAB workspace to read, or which function block of an FCL file.
 
     Returns
     -------

@@ -217,7 +217,7 @@ def test_a_coarse_resolution_is_followed_and_a_fine_one_keeps_the_range():
             FCL,
             "END_FUNCTION_BLOCK",
             f"END_FUNCTION_BLOCK\n{FCL}",
-            '(line 31): The function block "fan"',
+            '(line 31): The function block "fan:2"',
         ),
         (FCL, "END_FUNCTION_BLOCK", "", "END_FUNCTION_BLOCK is missing"),
         (

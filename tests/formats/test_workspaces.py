@@ -22,7 +22,7 @@ from tests.support.matlab import TIPPER, TIPS, struct_of, sugeno_struct
 
 
 def systems_in(path):
-    variables = load_from_mat(str(path)).items()
+    variables = workspace_process.load_variables(path).items()
     found = (
         each for name, value in variables for each in workspace_process.find_systems(value, name)
     )
@@ -74,6 +74,13 @@ def test_systems_are_found_in_cells_and_in_version_7_3(tmp_path):
     assert (imported.design.name, imported.format) == ("kept{2}", "mat")
 
 
+def test_text_beyond_ascii_is_read_whole(tmp_path):
+    system = struct_of(TIPPER)
+    system["input"][0]["name"], system["input"][1]["name"] = "débit", "水温"
+    found = systems_in(saved(tmp_path, unit="°", fis=system))["fis"]
+    assert [each["name"] for each in found["inputs"]] == ["débit", "水温"]
+
+
 def test_faults_are_named_by_their_part(tmp_path):
     custom = struct_of(TIPPER)
     custom["input"][1]["mf"][0]["type"] = "mymf"
@@ -94,7 +101,7 @@ def test_a_small_file_that_unpacks_past_the_limit_is_refused(tmp_path, monkeypat
     monkeypatch.setattr(limits, "UNPACKED_BYTES", 2 * limits.MEGABYTE)
     data = saved(tmp_path, zeros=np.zeros(10**6), tipper=struct_of(TIPPER)).read_bytes()
     assert len(data) < 20_000
-    with pytest.raises(InputError, match="once unpacked, may be at most 2 MB"):
+    with pytest.raises(InputError, match=r"once unpacked, may be at most 2 MB.*system alone"):
         read_design(data)
 
 

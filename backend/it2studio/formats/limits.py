@@ -19,9 +19,10 @@ BYTES_PER_CELL = 100
 SECONDS_PER_CELL = 1.2e-6
 
 
-def check_size(size: int, limit: int, what: str) -> None:
+def check_size(size: int, limit: int, what: str, advice: str = "") -> None:
     if size > limit:
-        raise InputError.at("", f"{what} may be at most {limit // MEGABYTE} MB; this is larger.")
+        cause = f"{what} may be at most {limit // MEGABYTE} MB; this is larger."
+        raise InputError.at("", f"{cause} {advice}".rstrip())
 
 
 def check_table_shape(rows: int, columns: int) -> None:

@@ -18,18 +18,19 @@ from it2studio.formats.report import Imported, Note
 from it2studio.formats.text import decode, listed, quoted
 from it2studio.formats.unreadable import refuse_known_kind
 
-_ONLY_WORKSPACES = "Only a MATLAB workspace (.mat) has variables to choose from."
+_NO_CHOICE = "Only a MATLAB workspace (.mat) or an FCL file has systems to choose from."
 
 
-def read_design(data: bytes, filename: str = "", variable: str | None = None) -> Imported:
+def read_design(
+    data: bytes, filename: str = "", variable: str | None = None, *, ask: bool = False
+) -> Imported:
     """Read a design. The content decides the format, so a wrong extension does no harm.
 
-    ``variable`` chooses among the systems of a MATLAB workspace.
+    ``variable`` chooses among the systems of a MATLAB workspace, or FCL's function blocks.
+    Without it the first block is read, unless ``ask`` makes that a refusal, as for a workspace.
     """
     if data.startswith(workspace.SIGNATURE):
         return workspace.read_workspace(data, variable)
-    if variable is not None:
-        raise InputError.at("variable", _ONLY_WORKSPACES)
     limits.check_size(len(data), limits.DESIGN_BYTES, "A design file")
     name = PurePath(filename)
     try:
@@ -43,7 +44,9 @@ def read_design(data: bytes, filename: str = "", variable: str | None = None) ->
     elif SYSTEM_HEADING.search(decoded.text):
         imported = read_fis(decoded.text, name.stem or "Imported design")
     elif language := _language_of(decoded.text):
-        imported = read_system(decoded.text, language, name.stem or "Imported design")
+        imported = read_system(
+            decoded.text, language, name.stem or "Imported design", variable, ask
+        )
     elif decoded.text.lstrip().startswith("{") or name.suffix.lower() == ".json":
         imported = Imported(read_json(decoded.text), "json")
     else:
@@ -53,6 +56,8 @@ def read_design(data: bytes, filename: str = "", variable: str | None = None) ->
             "This is not a design: a .fis or .t2fis file has a [System] section, FCL a "
             "FUNCTION_BLOCK and FLL an InputVariable, and the studio's own file is a JSON object.",
         )
+    if variable is not None and imported.format != "fcl":
+        raise InputError.at("variable", _NO_CHOICE)
     notes = (Note("assumed", "", decoded.note),) if decoded.note else ()
     return replace(imported, notes=notes + imported.notes)
 
@@ -74,7 +79,7 @@ def open_design(source: str | os.PathLike[str], variable: str | None = None) -> 
     names = list(example_names())
     if str(source) in names:
         if variable is not None:
-            raise InputError.at("variable", _ONLY_WORKSPACES)
+            raise InputError.at("variable", _NO_CHOICE)
         return Imported(load_example(str(source)), "json")
     raise InputError.at(
         "",

@@ -22,11 +22,16 @@ _WEB_PAGE = (
     "This web page holds no design. Only an interactive file does, and a report or a web "
     "archive does not. Ask its sender for the file from Share, or the .json file."
 )
+_RULES_ALONE = (
+    "This file has rules, but no variables or sets. Start a design that has those, "
+    "and paste the rules into its Text view."
+)
 _BUILDERS = "newfis|(mam|sug)fis(type2)?|readfis|addvar|addmf|addinput|genfis[123]?|anfis"
 _BY_CONTENT = {
     re.compile(r"<(\w{1,20}:)?fuzzy(system|controller)\b", re.IGNORECASE): _FML,
     re.compile(r"\A# Created by Octave"): _OLD_WORKSPACE,
     re.compile(rf"= ?({_BUILDERS}) ?[(;\n]", re.IGNORECASE): _SCRIPT,
+    re.compile(r"^[ \t]*+RULE[ \t]*+\w*+[ \t]*+:[ \t]*+IF\b", re.I | re.M): _RULES_ALONE,
 }
 _BY_EXTENSION = {
     ".fml": _FML,

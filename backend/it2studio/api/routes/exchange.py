@@ -13,8 +13,8 @@ from it2studio.api.uploads import FILE_BODY, UploadedFile
 from it2studio.design import Design
 from it2studio.design.cost import REWRITING_COPIES, charge_for
 from it2studio.formats import Note, read_design
+from it2studio.formats.choice import SeveralSystemsError
 from it2studio.formats.exporting import Exported, ExportOptions, Format, export_design
-from it2studio.formats.matlab.workspace import SeveralSystemsError
 from it2studio.formats.report import Fact, Loss
 from it2studio.formats.round_trip import describe_change
 
@@ -56,14 +56,17 @@ def _exported(request: ExportRequest, http: Request) -> Exported:
 
 
 @router.post("/import", openapi_extra=FILE_BODY, response_model=ImportReply)
-def import_file(file: UploadedFile, filename: str = "", variable: str | None = None) -> Response:
+def import_file(
+    file: UploadedFile, filename: str = "", variable: str | None = None, ask: bool = False
+) -> Response:
     """Read a design file of any format, sent as the body. Nothing is saved.
 
     A MATLAB workspace with several systems needs ``variable``. Without it, the refusal lists
-    them as ``systems``.
+    them as ``systems``. FCL with several function blocks gives its first, or with ``ask`` is
+    refused in the same way.
     """
     try:
-        imported = read_design(file, filename, variable)
+        imported = read_design(file, filename, variable, ask=ask)
     except SeveralSystemsError as error:
         systems = [{"variable": name, "about": about} for name, about in error.systems.items()]
         return error_response(422, str(error), error.problems, fields={"systems": systems})

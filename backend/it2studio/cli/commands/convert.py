@@ -64,7 +64,7 @@ def convert(
     ] = False,
     variable: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="Which system of a .mat workspace, if it has several."),
+        typer.Option(metavar="NAME", help="Which system, if a .mat or .fcl file has several."),
     ] = None,
 ) -> None:
     """Write a design in another format, or as code, a figure, a table or a report."""

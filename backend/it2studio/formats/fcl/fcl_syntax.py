@@ -7,7 +7,12 @@ from it2studio.design.limits import MOST_INPUTS, MOST_OUTPUTS
 from it2studio.errors import InputError
 from it2studio.formats.fcl import settings
 from it2studio.formats.fcl.dialects import dialect_of, samples_in
-from it2studio.formats.fcl.fcl_blocks import Block, first_function_block
+from it2studio.formats.fcl.fcl_blocks import (
+    MOST_BLOCKS,
+    Block,
+    choose_function_block,
+    read_function_block,
+)
 from it2studio.formats.fcl.fcl_statements import statements, without_comments
 from it2studio.formats.fcl.source import (
     MOST_STATEMENTS,
@@ -24,7 +29,6 @@ from it2studio.formats.fcl.source import (
 from it2studio.formats.fis.log import Log
 from it2studio.formats.text import quoted
 
-_MOST_BLOCKS = 1_000
 _NUMBER = r"[-+]?\d++(?:\.\d++)?(?:e[-+]?\d++)?"
 _RANGE_COMMENT = re.compile(rf"\(\*\s*+RANGE\s*+\(\s*+({_NUMBER})\s*+\.\.\s*+({_NUMBER})", re.I)
 _DECLARATION = re.compile(r"([^\s:,]++(?:\s*+,\s*+[^\s:,]++)*+)[\s:]++(\w++)\s*+(:=.*)?")
@@ -35,13 +39,13 @@ _OPERATORS = {"AND": "conjunction", "OR": "disjunction", "ACT": "implication"}
 _ACCUMULATION = ("ACCU", "ACCUM")
 
 
-def parse_fcl(text: str, log: Log) -> Source:
+def parse_fcl(text: str, variable: str | None, ask: bool, log: Log) -> Source:
     code, comments = without_comments(text)
     found = list(islice(statements(code), MOST_STATEMENTS + 1))
     check_count(len(found))
-    name, blocks = first_function_block(found, log)
-    if len(blocks) > _MOST_BLOCKS:
-        raise InputError.at("", f"A function block may hold at most {_MOST_BLOCKS:,} blocks.")
+    name, blocks = read_function_block(choose_function_block(found, variable, ask, log), log)
+    if len(blocks) > MOST_BLOCKS:
+        raise InputError.at("", f"A function block may hold at most {MOST_BLOCKS:,} blocks.")
     source = Source(dialect_of(blocks, comments), name, samples=samples_in(comments))
     reader = _Reader(source, comments, log)
     # Declarations may follow the blocks that use them.

@@ -1,7 +1,7 @@
 """One output method, aggregation and implication for outputs that each have their own."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from it2studio.design.methods import method_named
 from it2studio.formats.fcl import settings
@@ -16,7 +16,7 @@ from it2studio.formats.fcl.consequents import (
 )
 from it2studio.formats.fcl.operators import aggregation_of, aggregation_setting, implication_of
 from it2studio.formats.fcl.sets import Sets
-from it2studio.formats.fcl.source import Source, UnreadableError, Variable, refusing
+from it2studio.formats.fcl.source import Setting, Source, UnreadableError, Variable, refusing
 from it2studio.formats.fis.log import Log
 from it2studio.formats.text import quoted
 
@@ -29,6 +29,7 @@ class Output:
 
     ``values`` has one for each conclusion, or is None if they are sets. ``aggregations`` is empty
     where each rule counts on its own, as in a Sugeno system. Both tables give each one's line.
+    ``bounded_sums`` are the aggregations for which the plain sum stands in.
     """
 
     variable: Variable
@@ -37,6 +38,7 @@ class Output:
     values: list[Value] | None
     aggregations: dict[str, int]
     implications: dict[str, int]
+    bounded_sums: list[Setting] = field(default_factory=list)
 
     @property
     def line(self) -> int:
@@ -65,11 +67,17 @@ def read_output(
     if output.values is not None and source.is_fuzzylite:
         if is_shared and words - {"sum"}:
             log.note("assumed", given[0].line, _NOT_AGGREGATED)
+    elif output.values is None and method == "centroid" and _are_bounded_sums(given, len(blocks)):
+        output.aggregations, output.bounded_sums = {"sum": given[0].line}, given
     elif is_shared or method != _AVERAGE:
         output.aggregations = {aggregation_of(variable, b, source, log): b.line for b in blocks}
         if output.values is not None and [*output.aggregations] == ["sum"] and not _joins(output):
             output.aggregations = {}
     return output
+
+
+def _are_bounded_sums(given: Sequence[Setting], blocks: int) -> bool:
+    return sum(each.word.lower() in settings.BOUNDED_SUMS for each in given) == blocks
 
 
 def _joins(output: Output) -> bool:

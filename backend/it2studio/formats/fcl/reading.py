@@ -7,6 +7,7 @@ from typing import Any, Literal
 from it2studio import budget
 from it2studio.design import Design, limits
 from it2studio.formats.fcl import settings
+from it2studio.formats.fcl.bounded_sums import note_missing_cap
 from it2studio.formats.fcl.conclusions import Conclusion, read_conclusions
 from it2studio.formats.fcl.fcl_syntax import parse_fcl
 from it2studio.formats.fcl.fll_syntax import parse_fll
@@ -24,16 +25,16 @@ from it2studio.formats.text import quoted
 _SECONDS_PER_CHARACTER = 5e-7
 
 
-def read_system(text: str, language: Literal["fcl", "fll"], fallback_name: str) -> Imported:
+def read_system(
+    text: str, language: Literal["fcl", "fll"], fallback_name: str, variable: str | None, ask: bool
+) -> Imported:
     budget.spend(len(text) * _SECONDS_PER_CHARACTER)
     log = Log()
-    source = (parse_fcl if language == "fcl" else parse_fll)(text, log)
+    source = parse_fcl(text, variable, ask, log) if language == "fcl" else parse_fll(text, log)
     _check_whole(source, log)
     log.stop_if_refused()
     source.name = source.name or fallback_name
-    design = _design(source, log)
-    settings.note_unused(source, log)
-    return Imported(design, language, tuple(log.notes))
+    return Imported(_design(source, log), language, tuple(log.notes))
 
 
 def _check_whole(source: Source, log: Log) -> None:
@@ -105,7 +106,11 @@ def _design(source: Source, log: Log) -> Design:
     }
     design = validated(document, _lines_by_path(list(inputs.values()), outputs, rules), log)
     if sampled and not source.samples:
-        return sampled_as_in_source(design, sampled, source, log)
+        design = sampled_as_in_source(design, sampled, source, log)
+    for output in used:
+        if output.bounded_sums:
+            note_missing_cap(design, output, source, log)
+    settings.note_unused(source, {each for output in used for each in output.bounded_sums}, log)
     return design
 
 

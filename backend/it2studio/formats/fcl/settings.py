@@ -1,7 +1,7 @@
 """The settings that FCL and FLL share, and the words for operators and methods in both."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from it2studio.formats.fcl.source import (
     Dialect,
@@ -38,6 +38,8 @@ WORDS: dict[str, Mapping[str, str]] = {
     "aggregation": S_NORMS | dict.fromkeys(("sum", "unboundedsum"), "sum"),
     "method": METHODS,
 }
+# jFuzzyLogic and fuzzylite normalise each point on its own, which is to cap it at 1.
+BOUNDED_SUMS = ("bsum", "boundedsum", "nsum", "normalizedsum")
 # The pairs for which De Morgan's laws hold.
 DUALS = {
     "minimum": "maximum",
@@ -57,17 +59,20 @@ def required(kind: str, setting: Setting, log: Log) -> str:
     """The same, for a setting that outputs depend on. Stops the reading if there is none."""
     name = meaning(kind, setting)
     if name is None:
-        known = ", ".join(each.replace("_", " ") for each in dict.fromkeys(WORDS[kind].values()))
+        spellings: dict[str, str] = {}
+        for word, each in WORDS[kind].items():
+            spellings.setdefault(each, f"{each.replace('_', ' ')} ({word.upper()})")
+        known = ", ".join(spellings.values())
         log.refuse(setting.line, f"The {kind} is {quoted(setting.word)}; the studio has {known}.")
         log.stop_if_refused()
     return name or ""
 
 
-def note_unused(source: Source, log: Log) -> None:
+def note_unused(source: Source, approximated: Collection[Setting], log: Log) -> None:
     """Call it last: an operator that the studio lacks, and that was not refused, plays no part."""
     for settings in (*(v.settings for v in source.outputs), *(b.settings for b in source.blocks)):
         for kind, setting in settings.items():
-            if kind in WORDS and meaning(kind, setting) is None:
+            if kind in WORDS and meaning(kind, setting) is None and setting not in approximated:
                 message = f"The {kind} {quoted(setting.word)}, on which no output depends."
                 log.note("left_out", setting.line, message)
 

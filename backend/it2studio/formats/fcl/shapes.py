@@ -56,7 +56,11 @@ def read_shape(term: Term, dialect: Dialect, log: Log) -> Membership:
     if shape in ("points", "discrete", "singletons"):
         return _read_points(term, dialect, log)
     if shape not in _COUNTS:
-        raise UnreadableError(f"{quoted(term.shape)} is not a shape of set that the studio knows.")
+        known = FUZZYLITE_SHAPES if is_fuzzylite else JFUZZYLOGIC_SHAPES
+        raise UnreadableError(
+            f"{quoted(term.shape)} is not a shape of set that the studio knows. "
+            f"Those of this kind of file are: {', '.join(sorted(known))}."
+        )
     count = _COUNTS[shape]
     values = numbers_in(re.sub(r"\A\((.*)\)\Z", r"\1", term.parameters), term.line, count, log)
     has_height = count > 1 and (is_fuzzylite or shape in FUZZYLITE_SHAPES)

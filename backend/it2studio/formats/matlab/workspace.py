@@ -7,45 +7,32 @@ from pathlib import Path
 from typing import Any
 
 from it2studio import budget
-from it2studio.errors import InputError, Problem
+from it2studio.errors import InputError
 from it2studio.formats import limits
 from it2studio.formats.bounded_process import run_bounded
+from it2studio.formats.choice import MOST_LISTED, SeveralSystemsError, chosen_or_first
 from it2studio.formats.matlab.systems import StoredSystem, describe, read_system
 from it2studio.formats.report import Imported
 from it2studio.formats.text import listed, quoted
 
 SIGNATURE = b"MATLAB "
 _SECONDS_TO_START, _SECONDS_PER_BYTE = 1.5, 1e-7
-_MOST_LISTED = 12
-
-
-class SeveralSystemsError(InputError):
-    """``systems`` describes each, by the name of its variable."""
-
-    def __init__(self, systems: dict[str, str]) -> None:
-        choices = listed([f"{name} ({about})" for name, about in systems.items()], _MOST_LISTED)
-        message = (
-            f"The workspace holds {len(systems)} systems: {choices}. "
-            "Choose one, as with it2studio convert IN OUT --variable NAME."
-        )
-        super().__init__([Problem("variable", message)])
-        self.systems = systems
+_SAVE_ALONE = "In MATLAB, save the system alone: save('system.mat', 'fis')."
 
 
 def read_workspace(data: bytes, variable: str | None) -> Imported:
-    limits.check_size(len(data), limits.TABLE_BYTES, "A MAT-file")
+    limits.check_size(len(data), limits.TABLE_BYTES, "A MAT-file", _SAVE_ALONE)
     reply = _run_reader(data)
-    limits.check_size(reply["size"], limits.UNPACKED_BYTES, "A MAT-file, once unpacked,")
+    limits.check_size(
+        reply["size"], limits.UNPACKED_BYTES, "A MAT-file, once unpacked,", _SAVE_ALONE
+    )
     systems: dict[str, StoredSystem] = {each["variable"]: each for each in reply["systems"]}
     if not systems:
-        held = listed([quoted(name) for name in reply["variables"]], _MOST_LISTED) or "nothing"
+        held = listed([quoted(name) for name in reply["variables"]], MOST_LISTED) or "nothing"
         raise InputError.at("", f"The workspace has no fuzzy system. It holds {held}.")
     if variable is None and len(systems) > 1:
         raise SeveralSystemsError({name: describe(each) for name, each in systems.items()})
-    if variable is not None and variable not in systems:
-        names = listed(list(systems), _MOST_LISTED)
-        raise InputError.at("variable", f"{quoted(variable)} is no system. The file has {names}.")
-    return read_system(systems[variable or next(iter(systems))])
+    return read_system(systems[chosen_or_first(systems, variable)])
 
 
 def _run_reader(data: bytes) -> Any:
@@ -58,9 +45,6 @@ def _run_reader(data: bytes) -> Any:
         command = [sys.executable, "-P", str(script), str(path), str(limits.UNPACKED_BYTES)]
         reply = run_bounded(command, b"", limits.READER_SECONDS, limits.READER_BYTES)
     if reply is None:
-        raise InputError.at(
-            "",
-            "This MAT-file is damaged, cut short, or too much to read. "
-            "In MATLAB, save the system alone: save('system.mat', 'fis').",
-        )
+        cause = "This MAT-file is damaged, cut short, or too much to read."
+        raise InputError.at("", f"{cause} {_SAVE_ALONE}")
     return json.loads(reply)

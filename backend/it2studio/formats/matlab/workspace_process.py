@@ -13,7 +13,6 @@ from typing import Any
 
 import h5py
 import numpy as np
-from matio import load_from_mat
 
 Fields = dict[str, Any]
 
@@ -31,6 +30,7 @@ _SETTINGS = {
 }
 _DEEPEST = 4
 _HEADER_BYTES, _COMPRESSED = 128, 15
+_OBJECTS_OFFSET = slice(116, 124)
 
 
 def find_systems(value: Any, name: str, depth: int = 0) -> Iterator[Fields]:
@@ -173,10 +173,25 @@ def _hdf5_size(path: Path) -> int:
         return sum(array.nbytes for array in arrays)
 
 
+def load_variables(path: Path) -> Fields:
+    """Only mat-io reads objects and HDF5, but it garbles the UTF-8 text that SciPy writes."""
+    with path.open("rb") as file:
+        header = file.read(_HEADER_BYTES)
+    if header[_OBJECTS_OFFSET].strip(b"\0 ") or h5py.is_hdf5(path):
+        from matio import load_from_mat
+
+        return dict(load_from_mat(str(path)))
+
+    from scipy.io import loadmat
+
+    variables = loadmat(path, uint16_codec="utf-16-le" if header.endswith(b"IM") else "utf-16-be")
+    return {name: value for name, value in variables.items() if not name.startswith("__")}
+
+
 def main() -> None:
     path, most_bytes = Path(sys.argv[1]), int(sys.argv[2])
     size = unpacked_size(path, most_bytes)
-    variables = load_from_mat(str(path)) if size <= most_bytes else {}
+    variables = load_variables(path) if size <= most_bytes else {}
     systems = [found for name, value in variables.items() for found in find_systems(value, name)]
     json.dump({"size": size, "variables": list(variables), "systems": systems}, sys.stdout)
 

@@ -21,7 +21,7 @@ export default function OpenMenu() {
   async function openDesign(file, variable) {
     setReading(true);
     try {
-      const imported = await postFile("/import", file, { variable });
+      const imported = await postFile("/import", file, { variable, ask: true });
       openNew(imported.design);
       const isPlain = !isMatlab(imported.format) && !imported.notes.length;
       if (isPlain) notify(`Opened ${file.name}.`);

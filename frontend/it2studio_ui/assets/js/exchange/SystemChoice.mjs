@@ -3,7 +3,7 @@ import Dialog from "../controls/Dialog.mjs";
 import { h, Mantine } from "../core/react.mjs";
 
 /**
- * Asks which of a workspace's systems to open.
+ * Asks which of a file's systems to open.
  * @param {object} props
  * @param {File} props.file
  * @param {{variable: string, about: string}[]} props.systems
@@ -14,7 +14,7 @@ export default function SystemChoice({ file, systems, onChoose, onClose }) {
   return h(
     Dialog,
     { title: `Which system of ${file.name}?`, width: 520, onClose },
-    h("p", null, `The workspace holds ${systems.length} fuzzy systems. Each opens as a design.`),
+    h("p", null, `The file holds ${systems.length} fuzzy systems. Each opens as a design.`),
     h(
       "div",
       { className: "stack" },
