@@ -145,7 +145,9 @@ def worst_rows(name: str, title: str, design: Json, output: int, worst: list[Jso
         output=output,
     )
     unanswered = any(each["predicted"] is None for each in worst)
-    note = html.P("No rule fires in the rows with no prediction.", className="why")
+    note = html.P(
+        "A row has no prediction where no rule fires or a formula is undefined.", className="why"
+    )
     aside = "Click one, or press Space on it, to see how it was inferred"
     return panel(title, grid, note if unanswered else None, dialog, aside=aside)
 

@@ -25,9 +25,9 @@ SECONDS_PER_BINNED_VALUE = 1.5e-7
 class Errors:
     """One output's errors over the ``rows`` that have both a known value and an answer.
 
-    ``unanswered`` counts the rows with a known value where no rule fires. They are among ``rows``
-    only if the output has a default. ``bias`` is the mean error. ``r_squared`` is None if the
-    known values are all alike, and ``far_rmse`` if no row is far from the design's data.
+    ``unanswered`` counts the rows with a known value where no rule fires or a formula is undefined.
+    They are among ``rows`` only if a default stood in. ``bias`` is the mean error. ``r_squared`` is
+    None if the known values are all alike, and ``far_rmse`` if no row is far from the data.
     """
 
     output: str
@@ -111,6 +111,7 @@ def validate(system: System, cases: Cases, output: int | None = None) -> Validat
     result, far = system.infer(cases.x), system.far_from_data(cases.x)
     budget.spend(cases.x.size * SECONDS_PER_BINNED_VALUE, budget.SEND_FEWER)
     known, predicted = cases.known, result.outputs
+    unanswered = result.no_rule_fired | result.undefined
     errors = known[:, output] - predicted[:, output]
     answered = np.flatnonzero(~np.isnan(errors))
     shown = answered[sample_of(len(answered), MOST_POINTS)]
@@ -118,7 +119,7 @@ def validate(system: System, cases: Cases, output: int | None = None) -> Validat
         **asdict(row_counts(cases, result, far)),
         errors=[
             _errors(design.outputs[n].name, known[:, n], predicted[:, n], silent, far)
-            for n, silent in zip(compared, result.no_rule_fired.T[compared], strict=True)
+            for n, silent in zip(compared, unanswered.T[compared], strict=True)
         ],
         output=output,
         points=Points(

@@ -64,7 +64,7 @@ class Scoring:
             notes.append(f"Plain {self._baseline} does {how} on the test rows, and is simpler.")
         if holes := max(each.unanswered for table in self.scores for each in table.values()):
             notes.append(
-                f"No rule fires for {holes:,} of the test rows; they are scored as the mean."
+                f"There is no output for {holes:,} of the test rows; they are scored as the mean."
             )
         if len(self.test) < FEW_TEST_ROWS:
             notes.append(f"With only {len(self.test)} test rows, these figures are rough.")
