@@ -139,9 +139,6 @@ def test_invalid_edits_are_refused_in_place_and_no_control_needs_a_server(opened
 
     assert_refused(cell, "1e60", "at most 1e50")
     assert_refused(cell, "sin(alert(1))", 'character 5, "alert(1))": there is no function')
-    type_into(cell, "log(e)")
-    expect(output(file)).to_have_text("undefined")
-    type_into(cell, "-1")
     assert_refused(file.get_by_label("Weight"), "2", "from 0 to 1")
     assert_refused(file.get_by_label("lower sigma", exact=True), "-1", "above 0")
     file.get_by_role("button", name="More inference settings").click()
@@ -158,6 +155,9 @@ def test_invalid_edits_are_refused_in_place_and_no_control_needs_a_server(opened
     opened(premium())
     name = next(each["name"] for each in premium()["inputs"] if "categories" in each)
     assert_refused(file.locator(".rules-panel td input").first, f"1 + 2*{name}", "has categories")
+
+    type_into(cell, "log(e)")
+    expect(output(file)).to_have_text("undefined")
 
 
 def test_a_fitted_design_still_says_where_it_guesses(opened):
