@@ -148,6 +148,8 @@ def test_invalid_edits_are_refused_in_place_and_no_control_needs_a_server(opened
     file.get_by_label("Output method").select_option(label="Nie-Tan")
     expect(output(file)).not_to_have_text(first)
     assert_shows_the_engines_answers(file)
+    type_into(cell, "log(e)")
+    expect(output(file)).to_have_text("undefined")
 
     points = listed([(-1, 0), (0, 1), (1, 0)])
     opened(showing_grades(points))
@@ -155,9 +157,6 @@ def test_invalid_edits_are_refused_in_place_and_no_control_needs_a_server(opened
     opened(premium())
     name = next(each["name"] for each in premium()["inputs"] if "categories" in each)
     assert_refused(file.locator(".rules-panel td input").first, f"1 + 2*{name}", "has categories")
-
-    type_into(cell, "log(e)")
-    expect(output(file)).to_have_text("undefined")
 
 
 def test_a_fitted_design_still_says_where_it_guesses(opened):
