@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from xml.etree import ElementTree
 
 from it2studio import budget
+from it2studio.teaching.latex_delimiters import latex_delimiters
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
@@ -26,6 +27,8 @@ _MATHML_ATTRIBUTES = frozenset(
 _SMALL_SPACE = re.compile(r"[0-4](\.\d+)?em")
 # A few lines of macros can expand without end.
 _DEFINITION = re.compile(r"\\(def|newcommand|newenvironment|DeclareMathOperator)(?![a-zA-Z])")
+# The converter would run the lines of these together.
+_LIKE_ALIGN = re.compile(r"(\\begin|\\end)\{(aligned|gather|gathered|eqnarray)\*?\}")
 
 
 @dataclass
@@ -67,7 +70,8 @@ def _parser() -> "MarkdownIt":
     parser = MarkdownIt("commonmark", {"html": False}).enable(["table", "strikethrough"])
     # With no space inside the dollar signs and no digit after them, "$5 and $10" is no formula.
     strict = {"allow_space": False, "allow_digits": False, "allow_labels": False}
-    return parser.use(dollarmath_plugin, double_inline=True, allow_blank_lines=False, **strict)
+    parser.use(dollarmath_plugin, double_inline=True, allow_blank_lines=False, **strict)
+    return parser.use(latex_delimiters)
 
 
 def _part(token: "Token") -> Element | str:
@@ -102,6 +106,7 @@ def _formula(latex: str, is_block: bool) -> Element:
     as_typed = Element("code", {"title": "This formula could not be read."}, [latex])
     if _DEFINITION.search(latex):
         return as_typed
+    latex = _LIKE_ALIGN.sub(r"\1{align*}", latex)
     try:
         return _mathml(convert_to_element(latex, display="block" if is_block else "inline"))
     except Exception:  # The converter's errors have no other common base.
@@ -118,4 +123,6 @@ def _mathml(node: ElementTree.Element, depth: int = 0) -> Element:
     }
     # The converter writes symbols as character references.
     text = [html.unescape(node.text)] if node.text else []
+    if text == ["|"]:  # A browser would space the bars of |e| as it does a plus sign.
+        props.setdefault("form", "prefix")
     return Element(node.tag, props, [*text, *(_mathml(child, depth + 1) for child in node)])

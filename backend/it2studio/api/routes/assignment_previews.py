@@ -51,5 +51,5 @@ def score_starting_design(body: Trial, store: CurrentAssignments) -> StartingSco
 
 @router.post("/instructions")
 def typeset_instructions(body: Instructions) -> Typeset:
-    """Markdown, with LaTeX between dollar signs, as a tree of HTML and MathML elements."""
+    """Markdown, with formulas in LaTeX, as a tree of HTML and MathML elements."""
     return Typeset(parts=typeset(body.text))

@@ -15,7 +15,7 @@ from it2studio_ui.reports.teaching.goal_fields import every_row, goal_fields, ne
 from it2studio_ui.reports.teaching.parts import cautions, page, read_taught
 
 LONGEST_TITLE = 200
-MARKUP = r"Takes Markdown, such as **bold** and lists, and formulas such as $\mu_A(x) \le 1$."
+MARKUP = r"Takes Markdown, such as **bold** and lists, and LaTeX, such as $\mu_A(x)$ or \(K_p\)."
 ALWAYS_LOCKED = (
     "Names and ranges are always locked. "
     "A goal for the response also locks the plant and scenarios."
