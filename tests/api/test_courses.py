@@ -57,6 +57,7 @@ def test_a_student_can_do_nothing_that_is_the_teachers(hosted_client):
         ("PATCH", "", {"closed": True}),
         ("POST", "/duplicate", None),
         ("PATCH", "/submissions/1", {"mark": "10"}),
+        ("POST", "/submissions/return", {}),
     ]
     for method, path, body in requests:
         assert student.request(method, week.path + path, json=body).status_code == 401
@@ -168,6 +169,33 @@ def test_feedback_reaches_its_student_alone_and_the_csv(hosted_client):
     assert row[6:10] == ['\'=1+1, "twice"\nover', "yes", "'+A", "'@you"]
 
 
+@pytest.mark.on_postgresql_too
+def test_a_draft_reaches_its_student_only_when_it_is_returned(hosted_client):
+    week, students = set_by(hosted_client()), [hosted_client(), hosted_client()]
+
+    def mark(number, **feedback):
+        week.teacher.patch(f"{week.path}/submissions/{number}", json=feedback)
+
+    def give_back(**which):
+        return week.teacher.post(f"{week.path}/submissions/return", json=which).json()["returned"]
+
+    def seen():
+        own = (week.work(student)["submissions"][0] for student in students)
+        return [(each["mark"], each["comment"], each["unreturned"]) for each in own]
+
+    for number, student in enumerate(students, start=1):
+        week.hand_in(student, f"S{number}")
+        mark(number, mark="1", comment="Half a", draft=True)
+    assert week.listed("mark", "unreturned") == [("1", True)] * 2
+    assert give_back(number=1) == 1
+    mark(1, comment="", draft=True)
+    assert seen() == [("1", "Half a", False), ("", "", False)]
+    mark(2, mark="17")
+    assert give_back() == 2
+    assert seen() == [("1", "", False), ("17", "Half a", False)]
+    assert give_back() == 0
+
+
 def test_a_borrowed_name_is_flagged_and_supersedes_nothing(hosted_client):
     week, real, other = set_by(hosted_client()), hosted_client(), hosted_client()
     for student, name in [
@@ -206,7 +234,10 @@ EVERYTHING = ["inputs.0", "inputs.1", "conditions", "consequents", "inference"]
         ({"goals": [{"kind": "rules", "at_most": 3}], "locked": ["consequents"]}, "cannot be met"),
         ({"design": reference_design("gaps"), "locked": ["conditions", "consequents"]}, None),
         ({"goals": [ERROR_GOAL], "locked": EVERYTHING}, None),
-        ({"goals": [ERROR_GOAL | {"at_most": 0}], "table": TABLE, "locked": EVERYTHING[1:]}, None),
+        (
+            {"goals": [ERROR_GOAL | {"at_most": 0}], "table": TABLE, "locked": EVERYTHING[1:]},
+            "A fit needs 20 rows",
+        ),
         ({"goals": [ERROR_GOAL | {"at_most": 0}], "table": TABLE, "locked": EVERYTHING}, "cannot"),
     ],
 )

@@ -63,6 +63,8 @@ def close_and_mark(teacher):
     with teacher.expect_response(lambda reply: "Well argued." in (reply.request.post_data or "")):
         teacher.get_by_role("textbox", name="Comment").fill("Well argued.")
     expect(teacher.get_by_test_id("feedback-state")).to_have_text("Saved")
+    press(teacher, "Return to the student")
+    expect(teacher.get_by_text("Returned: this student sees it")).to_be_visible()
     assert_accessible(teacher)
 
 

@@ -38,7 +38,7 @@ def test_the_form_scores_the_design_and_keeps_what_is_typed(new_visitor, hosted_
     press(page, "Create the links")
     link = page.get_by_role("textbox", name="For students").input_value()
     due_at = page.request.get(link.replace("/a/", "/api/v1/assignments/")).json()["due_at"]
-    assert due_at == datetime(2040, 1, 15, 11, 30, tzinfo=UTC).timestamp()
+    assert due_at == datetime(2040, 1, 15, 11, 30, 59, tzinfo=UTC).timestamp()
 
     press(page, "Duplicate")
     expect(page.get_by_label("Title")).to_have_value("Week 3 (copy)")
@@ -91,6 +91,12 @@ def test_a_colleague_marks_by_the_private_link_and_loses_no_comment(new_visitor,
         ("", "Typed"),
         ("7", ""),
     ]
+
+    page.goto(f"/teach/{week.id}")
+    expect(page.get_by_text("2 marked · 2 to return")).to_be_visible()
+    press(page, "Return all marks…")
+    press(page, "Return them")
+    expect(page.get_by_text("2 marked · 3 late")).to_be_visible()
 
     page.goto("/teach")
     listed = page.get_by_role("region", name="Your assignments").get_by_role("link")

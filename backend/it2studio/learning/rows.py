@@ -20,6 +20,11 @@ Indices = NDArray[np.intp]
 SplitKind = Literal["random", "group", "date", "series"]
 
 
+def fewest_rows(inputs: int) -> int:
+    """How many rows it takes to set some aside and still fit this many inputs."""
+    return max(FEWEST_ROWS, 2 * inputs + 4)
+
+
 @dataclass(frozen=True, eq=False)
 class Rows:
     """The data for a fit. Make one with `Rows.of`.
@@ -164,8 +169,7 @@ class Rows:
 
     @property
     def fewest_to_test(self) -> int:
-        """How many rows it takes to set some aside and still fit this many inputs."""
-        return max(FEWEST_ROWS, 2 * len(self.inputs) + 4)
+        return fewest_rows(len(self.inputs))
 
     def check(self, fewest: int | None = None) -> None:
         """Refuse rows from which nothing can be learnt or judged."""

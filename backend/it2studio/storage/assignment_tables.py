@@ -72,5 +72,8 @@ submissions = sa.Table(
     sa.Column("answer", sa.Text, nullable=False),
     sa.Column("mark", sa.Text, nullable=False, default=""),
     sa.Column("comment", sa.Text, nullable=False, default=""),
+    # What takes the place of those two when the teacher returns it.
+    sa.Column("draft_mark", sa.Text),
+    sa.Column("draft_comment", sa.Text),
     sa.Index("submissions_by_owner", "owner", "assignment_id"),
 )

@@ -25,16 +25,13 @@ MOST_SUBMITTED_BYTES = 100_000_000
 SECONDS_PER_SUBMISSION = 1e-4
 SECONDS_PER_CHARACTER = 5e-8
 
-_AS_STORED = (
-    "number",
-    "name",
-    "design_id",
-    "revision",
-    "submitted_at",
-    "answer",
-    "mark",
-    "comment",
-)
+_AS_STORED = ("number", "name", "design_id", "revision", "submitted_at", "answer")
+_AS_RETURNED = {name: submissions.c[name] for name in ("mark", "comment")}
+_AS_TYPED = {
+    name: sa.func.coalesce(submissions.c[f"draft_{name}"], returned)
+    for name, returned in _AS_RETURNED.items()
+}
+_IS_UNRETURNED = sa.or_(*(_AS_TYPED[name] != _AS_RETURNED[name] for name in _AS_TYPED))
 
 
 class SubmissionStore:
@@ -92,9 +89,18 @@ class SubmissionStore:
         return int(count + 1)
 
     def attempts(self, owner: str | None = None) -> list[tuple[Attempt, str | None]]:
-        """Each in order, with who handed it in: everyone's, or only those of ``owner``."""
+        """Each in order, with who handed it in: everyone's, or only those of ``owner``.
+
+        Everyone's are the teacher's to read, so only they show feedback that is still a draft.
+        """
         chosen = self._these if owner is None else self._these & (submissions.c.owner == owner)
-        query = sa.select(*submissions.c[*_AS_STORED, "results", "edition", "owner"]).where(chosen)
+        feedback: dict[str, sa.ColumnElement[Any]] = {**_AS_TYPED, "unreturned": _IS_UNRETURNED}
+        if owner is not None:
+            feedback = {**_AS_RETURNED, "unreturned": sa.false()}
+        query = sa.select(
+            *submissions.c[*_AS_STORED, "results", "edition", "owner"],
+            *(column.label(name) for name, column in feedback.items()),
+        ).where(chosen)
         with self._database.read() as connection:
             status = status_of(connection, self._id)
             rows = connection.execute(query.order_by(submissions.c.number)).all()
@@ -103,7 +109,7 @@ class SubmissionStore:
         return [
             (
                 Attempt(
-                    **{field: getattr(row, field) for field in _AS_STORED},
+                    **{field: getattr(row, field) for field in (*_AS_STORED, *feedback)},
                     results=[Result(**result) for result in orjson.loads(row.results)],
                     late=status.due_at is not None and row.submitted_at > status.due_at,
                     outdated=row.edition != status.edition,
@@ -120,12 +126,24 @@ class SubmissionStore:
                 raise _no_such_submission()
         return unpack(content)
 
-    def give_feedback(self, number: int, feedback: Mapping[str, str]) -> None:
-        """Set the ``mark``, the ``comment`` or both."""
+    def give_feedback(self, number: int, feedback: Mapping[str, str], *, draft: bool) -> None:
+        """Set the ``mark``, the ``comment`` or both. The student does not see a ``draft``."""
+        columns = {f"draft_{name}": text if draft else None for name, text in feedback.items()}
+        if not draft:
+            columns.update(feedback)
         change = submissions.update().where(self._these, submissions.c.number == number)
         with self._database.write() as connection:
-            if not connection.execute(change.values(feedback)).rowcount:
+            if not connection.execute(change.values(columns)).rowcount:
                 raise _no_such_submission()
+
+    def return_feedback(self, number: int | None) -> int:
+        """Show one submission's draft to its student, or every draft. Returns how many."""
+        change = submissions.update().where(self._these, _IS_UNRETURNED)
+        if number is not None:
+            change = change.where(submissions.c.number == number)
+        change = change.values(**_AS_TYPED, draft_mark=None, draft_comment=None)
+        with self._database.write() as connection:
+            return connection.execute(change).rowcount
 
 
 def _no_such_submission() -> NotFoundError:

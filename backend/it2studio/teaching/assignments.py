@@ -9,6 +9,7 @@ from it2studio.design import Design
 from it2studio.design.fields import Description, Name
 from it2studio.errors import InputError, Problem
 from it2studio.formats.text import quoted
+from it2studio.learning.rows import fewest_rows
 from it2studio.teaching import locks
 from it2studio.teaching.goals import Goal, ResponseLimit, Result, TableError, measure
 
@@ -62,6 +63,11 @@ class Assignment(Brief):
 
     version: Literal[1] = 1
     rows: tuple[tuple[float, ...], ...] = ()
+
+    @property
+    def rows_to_fit(self) -> int:
+        """With a smaller table than this, students can only work by hand."""
+        return fewest_rows(len(self.design.inputs))
 
     def mark(self, design: Design) -> list[Result]:
         """Each goal's result. A design whose locked parts differ is refused."""

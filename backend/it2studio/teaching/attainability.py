@@ -11,11 +11,15 @@ def warnings_about(assignment: Assignment, results: Sequence[Result]) -> list[st
     """``results`` are the starting design's. No warning is no promise that a goal can be met."""
     if all(result.met for result in results):
         return ["The starting design already meets every goal, so students have nothing to do."]
-    return [
+    frozen = [
         f"“{result.goal}” cannot be met: the locks leave nothing that could change it."
         for goal, result in zip(assignment.goals, results, strict=True)
         if not result.met and _is_frozen(goal, result, assignment)
     ]
+    if frozen or not 0 < len(assignment.rows) < assignment.rows_to_fit:
+        return frozen
+    needed = f"A fit needs {assignment.rows_to_fit} rows, and the table has {len(assignment.rows)}"
+    return [f"{needed}, so students can lower the error only by hand."]
 
 
 def _is_frozen(goal: Goal, result: Result, assignment: Assignment) -> bool:

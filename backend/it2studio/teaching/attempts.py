@@ -20,6 +20,7 @@ class Attempt:
 
     ``late``: after the due date as that is now. ``outdated``: the design, goals, locks or table
     of the assignment were edited afterwards. ``results`` are as measured at the time.
+    ``unreturned``: the mark or the comment is a draft, which only a teacher is shown.
     """
 
     number: int
@@ -33,6 +34,7 @@ class Attempt:
     outdated: bool
     mark: str
     comment: str
+    unreturned: bool
 
 
 @dataclass(frozen=True)
@@ -104,6 +106,7 @@ def mark_sheet(goals: Sequence[str], submissions: Sequence[Submission]) -> Itera
         *("Name", "Submitted (UTC)", "Latest attempt", "Goals met"),
         *(heading for goal in goals for heading in (goal, f"{goal}: measured")),
         *("Answer", "Late", "Mark", "Comment", "Assignment edited since", "Warnings"),
+        "Feedback returned",
     ]
     for each in submissions:
         when = datetime.fromtimestamp(each.submitted_at, UTC).strftime("%Y-%m-%d %H:%M:%S")
@@ -115,6 +118,7 @@ def mark_sheet(goals: Sequence[str], submissions: Sequence[Submission]) -> Itera
             *(cell for goal in goals for cell in cells.get(goal, ("", ""))),
             *(each.answer, _yes(each.late), each.mark, each.comment, _yes(each.outdated)),
             " ".join(each.warnings),
+            _yes(bool(each.mark or each.comment) and not each.unreturned),
         ]
 
 

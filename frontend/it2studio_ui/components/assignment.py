@@ -28,6 +28,20 @@ def held(request: Json) -> html.Ul | None:
     return remarks([("Locked", "plain", text)]) if labels else None
 
 
+async def overshoot_goal(request: Json) -> float | None:
+    """The most overshoot that the goals allow in every scenario, if they limit that."""
+    if not request["assignment"]:
+        return None
+    try:
+        goals = (await api.call("GET", f"/assignments/{request['assignment']}"))["goal_settings"]
+    except api.ApiError as error:
+        if error.status != 404:
+            raise
+        return None
+    limits = (g["at_most"] for g in goals if g["kind"] == "overshoot" and not g["scenario"])
+    return min(limits, default=None)
+
+
 @dataclass(frozen=True)
 class Standing:
     """How a design stands against the goals, or why it cannot be handed in."""

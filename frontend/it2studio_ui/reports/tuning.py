@@ -84,6 +84,7 @@ def tuning() -> Live:
     output={
         "lead": Output(f"{ID}-lead", "children"),
         "held": Output(f"{ID}-held", "children"),
+        "overshoot": Output(FORM.id_of("overshoot"), "placeholder"),
         "no_gains": Output(FORM.id_of("gains"), "display"),
         "locks": Output(f"{ID}-locks", "data"),
         "runs": Output(f"{ID}-runs", "children"),
@@ -107,6 +108,7 @@ async def draw(request: Json, seen: Json | None) -> Json:
     if job_id and not shown:
         runs.show(None)
     tuned = sum(each.get("role") != "unseen" for each in design["control"]["scenarios"])
+    goal = await assignment.overshoot_goal(request)
     is_drawn = seen and seen["shown"] == shown
     return {
         "lead": (
@@ -115,6 +117,7 @@ async def draw(request: Json, seen: Json | None) -> Json:
             "scenarios, and the verdict names the winner."
         ),
         "held": assignment.held(request),
+        "overshoot": "none" if goal is None else f"{goal:g}, as in the goal",
         "no_gains": "none" if "gains" in assignment.locked(request) else "block",
         "locks": lock_options(design),
         "runs": runs.past_runs(jobs, shown, "Each tuning that you start is kept here."),
@@ -147,6 +150,8 @@ async def start(_: int, request: Json, typed: Json, locks: list[str]) -> dict[st
     try:
         settings = FORM.read(typed) | {"locks": locks_on(design, locks)}
         settings["activity"] = float(settings.get("activity", 0))
+        if (goal := await assignment.overshoot_goal(request)) is not None:
+            settings.setdefault("overshoot", goal)
         body = {"design": design, "design_id": request["document.id"], "settings": settings}
         body["locked"] = assignment.locked(request)
         runs.show((await api.call("POST", "/tunings", body))["id"])

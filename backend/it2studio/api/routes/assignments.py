@@ -72,12 +72,13 @@ class Locks(BaseModel):
 
 class ShownAssignment(Locks):
     title: str
-    instructions: str = Field(description="Markdown, with formulas between dollar signs.")
+    instructions: str = Field(description="Markdown, with formulas in LaTeX.")
     design: Design
     goals: list[str]
     goal_settings: list[Goal] = Field(description="The goals as they were set.")
     locked: list[str] = Field(description="The locks that were chosen, of those in force.")
     table_rows: int
+    rows_to_fit: int = Field(description="The fewest rows that this design can be fitted to.")
     due_at: Moment | None
     closed: bool
     edition: int = Field(description="Goes up when the design, goals, locks or table are edited.")
@@ -116,6 +117,7 @@ def read_assignment(assignment_id: AssignmentId, store: CurrentAssignments) -> A
             "goal_settings": [goal.model_dump() for goal in assignment.goals],
             "locked": assignment.locked,
             "table_rows": len(assignment.rows),
+            "rows_to_fit": assignment.rows_to_fit,
             **vars(status),
         }
     )

@@ -52,6 +52,17 @@ class Feedback(BaseModel):
 
     mark: Label = Field("", description="On any scale, such as 17 or B+.")
     comment: Description = ""
+    draft: bool = Field(False, description="Keep it from the student until it is returned.")
+
+
+class Returning(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    number: int | None = Field(None, ge=1, le=MOST_SUBMISSIONS, description="By default, all.")
+
+
+class Returned(BaseModel):
+    returned: int = Field(description="How many drafts there were.")
 
 
 @router.post("", status_code=201)
@@ -99,7 +110,15 @@ def read_submission(
 def give_feedback(
     assignment_id: TaughtId, number: Number, body: Feedback, database: CurrentDatabase
 ) -> None:
-    """The student who handed this in sees it at once."""
-    if not (given := body.model_dump(exclude_unset=True)):
+    """The student who handed this in sees it at once, unless it is a draft."""
+    if not (given := body.model_dump(exclude_unset=True, exclude={"draft"})):
         raise InputError.at("", "Give a mark, a comment or both.")
-    SubmissionStore(database, assignment_id).give_feedback(number, given)
+    SubmissionStore(database, assignment_id).give_feedback(number, given, draft=body.draft)
+
+
+@router.post("/return")
+def return_feedback(
+    assignment_id: TaughtId, body: Returning, database: CurrentDatabase
+) -> Returned:
+    """Show the draft marks and comments to their students."""
+    return Returned(returned=SubmissionStore(database, assignment_id).return_feedback(body.number))

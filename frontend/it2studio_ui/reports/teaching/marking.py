@@ -35,18 +35,20 @@ async def marking_page(assignment_id: str, number: int) -> Any:
     design = (await api.call("GET", f"{route(assignment_id)}/submissions/{number}"))["design"]
     everyone = await submissions_of(assignment_id)
     this = next(each for each in everyone if each["number"] == number)
-    feedback = {name: this[name] for name in ("mark", "comment")}
+    feedback = {name: this[name] for name in ("mark", "comment", "unreturned")}
     copy = dmc.Button("Open a copy", id=f"{ID}-copy", variant="subtle")
+    facts = [*_facts(this), *await _since(this, assignment_id, design)]
     side = [
-        panel("Handed in", *_facts(this), *await _since(this, assignment_id, design), aside=copy),
+        panel("Handed in", *facts, aside=copy, kind="read-first"),
         panel(
             "Feedback",
             Live("teaching/Feedback", assignment=assignment_id, number=number, stored=feedback),
         ),
         _other_attempts(this, everyone, assignment_id),
     ]
+    answer = html.P(this["answer"], className="as-typed")
     work = [
-        this["answer"] and panel("Written answer", html.P(this["answer"], className="as-typed")),
+        this["answer"] and panel("Written answer", answer, kind="read-first"),
         Live("teaching/ReadOnlyDesign", _design_panels(design), design=design),
     ]
     columns = [html.Div(parts, className="column") for parts in (side, work)]

@@ -1,5 +1,6 @@
 """What the teacher's pages share."""
 
+import unicodedata
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from typing import Any
@@ -38,7 +39,10 @@ async def read_taught(assignment_id: str) -> Json:
 async def submissions_of(assignment_id: str) -> list[Json]:
     """By name, and each student's attempts in order."""
     found = (await api.call("GET", f"{route(assignment_id)}/submissions"))["submissions"]
-    names = {each["student"]: each["name"].casefold() for each in found}
+    # With its accent split off, Ö sorts among the Os.
+    names = {
+        each["student"]: unicodedata.normalize("NFKD", each["name"]).casefold() for each in found
+    }
     return sorted(found, key=lambda each: (names[each["student"]], each["student"]))
 
 

@@ -38,11 +38,14 @@ export default function Invitation({ assignment }) {
     }
   }
   const [copy] = brief.copies;
+  // Whoever has been here before comes for their work or their mark, so those stand first.
+  const isBack = Boolean(copy) || brief.submissions.length > 0;
+  const task = h("div", { className: "panel brief" }, h(Brief, { id: assignment, brief }));
   return h(
     "div",
     { className: "page column assignment" },
     h("h1", null, brief.title),
-    h("div", { className: "panel brief" }, h(Brief, { id: assignment, brief })),
+    !isBack && task,
     h(
       "div",
       { className: "row wraps" },
@@ -65,6 +68,7 @@ export default function Invitation({ assignment }) {
     ),
     brief.submissions.length > 0 &&
       h(Panel, { title: "What you have handed in", className: "handed-in" }, h(HandedIn, brief)),
+    isBack && task,
     h(KeepWork, { hasWork: Boolean(copy) }),
   );
 }

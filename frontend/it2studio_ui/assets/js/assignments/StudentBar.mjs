@@ -29,6 +29,9 @@ function Action({ run, children }) {
   return h(Mantine.Button, { variant: "light", loading, onClick }, children);
 }
 
+const restoring = (brief) =>
+  h(Action, { run: () => restoreLockedParts(brief) }, "Put the locked parts back");
+
 function statusOf({ submissions }, now) {
   const last = submissions.at(-1);
   if (hasFeedback(last)) return "See your feedback";
@@ -44,23 +47,38 @@ function Due({ brief }) {
   return h("span", { className: "aside due" }, "Due ", moment(brief.due_at));
 }
 
-function Goals({ brief, marking: { reply, error, waiting } }) {
+function Goals({ brief, marking: { reply, error, waiting }, isBroken, onList }) {
   if (reply) {
-    const hasErrorGoal = brief.goal_settings.some(({ kind }) => kind === "table_error");
+    const { results } = reply;
+    const tally = `${results.filter(({ met }) => met).length} of ${results.length} goals`;
+    const canFit =
+      brief.table_rows >= brief.rows_to_fit &&
+      brief.goal_settings.some(({ kind }) => kind === "table_error");
     return h(
       Fragment,
       null,
-      h(Results, { results: reply.results, className: classes("grow", waiting && "waiting") }),
-      hasErrorGoal && h(Action, { run: fitToTable }, "Fit to the table"),
+      results.length > 1 &&
+        h(Mantine.Button, { variant: "default", className: "goal-count", onClick: onList }, tally),
+      h(Results, { results, className: classes("grow", waiting && "waiting") }),
+      canFit && h(Action, { run: fitToTable }, "Fit to the table"),
     );
   }
-  const isBroken = error && objection(brief.locks, brief.design, getState().committed);
   const problem = isBroken ? "Locked parts have changed." : error?.message;
   return h(
     Fragment,
     null,
     h("span", { className: "grow field-problem", title: error?.message }, problem),
-    isBroken && h(Action, { run: () => restoreLockedParts(brief) }, "Put the locked parts back"),
+    isBroken && restoring(brief),
+  );
+}
+
+function BrokenLocks({ brief, error }) {
+  return h(
+    Fragment,
+    null,
+    h("p", { className: "caution" }, `This cannot be handed in yet. ${error.message}`),
+    h("p", null, "Putting them back changes how the design behaves, so look at the goals again."),
+    h("div", { className: "row dialog-actions" }, restoring(brief)),
   );
 }
 
@@ -74,7 +92,9 @@ function Bar({ assignment, copy, brief, marking, reread }) {
   };
   const onClose = () => setDialog(null);
   const now = { design_id: copy, revision, answer: answer.trim() };
-  const form = { assignment, brief, answer, onAnswer, results: marking.reply?.results };
+  const results = marking.reply?.results;
+  const isBroken = marking.error && objection(brief.locks, brief.design, getState().committed);
+  const form = { assignment, brief, answer, onAnswer, results };
   const leave = () => openNew(getState().committed);
   return h(
     "section",
@@ -84,7 +104,7 @@ function Bar({ assignment, copy, brief, marking, reread }) {
     h(
       "div",
       { className: "row grow standing" },
-      h(Goals, { brief, marking }),
+      h(Goals, { brief, marking, isBroken, onList: show("goals") }),
       h(Due, { brief }),
       brief.submissions.length > 0 && button(statusOf(brief, now), show("submissions")),
     ),
@@ -97,11 +117,15 @@ function Bar({ assignment, copy, brief, marking, reread }) {
         h(KeepWork),
         h("div", null, button("Open an unlocked copy, not for handing in", leave, "default")),
       ),
+    dialog === "goals" &&
+      h(Dialog, { title: "Goals", onClose }, h(Results, { results: results ?? [] })),
     dialog === "submit" &&
       h(
         Dialog,
         { title: "Submit your design", width: 560, onClose },
-        h(SubmitForm, { ...form, onSubmitted: show("submissions") }),
+        isBroken
+          ? h(BrokenLocks, { brief, error: marking.error })
+          : h(SubmitForm, { ...form, onSubmitted: show("submissions") }),
       ),
     dialog === "submissions" &&
       h(Dialog, { title: "What you have handed in", onClose }, h(HandedIn, brief), h(KeepWork)),

@@ -11,14 +11,15 @@ function localText(seconds) {
 
 /**
  * A day and a time in the visitor's own time zone. For Dash, `value` is in seconds since 1970,
- * null while the field is empty, and "incomplete" while it is partly filled in.
+ * null while the field is empty, and "incomplete" while it is partly filled in. It is the last
+ * second of that minute, so that work handed in at 23:59 is in time for 23:59.
  * @param {{ label: string, value: number | string | null, setProps: (props: object) => void }} props
  */
 export default function LocalTimeField({ label, value, setProps }) {
   /** @param {{ currentTarget: HTMLInputElement }} event */
   function hand({ currentTarget: { value: text, validity } }) {
     const empty = validity.badInput ? "incomplete" : null;
-    setProps({ value: text ? new Date(text).getTime() / 1000 : empty });
+    setProps({ value: text ? new Date(text).getTime() / 1000 + 59 : empty });
   }
   return h(Mantine.TextInput, {
     type: "datetime-local",

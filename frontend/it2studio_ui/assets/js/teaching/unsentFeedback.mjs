@@ -14,11 +14,17 @@ let sending = Promise.resolve();
 export const nameOf = (assignment, number) => `${START}${assignment}.${number}`;
 
 /** @param {string} name */
+function placeOf(name) {
+  const [assignment, number] = name.slice(START.length).split(".");
+  return { route: `${routeOf(assignment)}/submissions`, number: Number(number) };
+}
+
+/** @param {string} name */
 async function sendNow(name) {
   const feedback = recall(name);
   if (!feedback) return;
-  const [assignment, number] = name.slice(START.length).split(".");
-  await call("PATCH", `${routeOf(assignment)}/submissions/${number}`, feedback);
+  const { route, number } = placeOf(name);
+  await call("PATCH", `${route}/${number}`, { ...feedback, draft: true });
   if (same(recall(name), feedback)) remember(name, null);
 }
 
@@ -27,6 +33,13 @@ export function send(name) {
   const sent = sending.then(() => persistently(() => sendNow(name)));
   sending = sent.catch(() => {});
   return sent;
+}
+
+/** Lets the student see it, with the last keystroke. @param {string} name */
+export async function returnToStudent(name) {
+  await send(name);
+  const { route, number } = placeOf(name);
+  await call("POST", `${route}/return`, { number });
 }
 
 /** Sends what a closed page has left. What is refused stays, unless its assignment is gone. */
