@@ -1,4 +1,5 @@
 import Icon from "../controls/Icon.mjs";
+import { LockMark } from "../controls/Locked.mjs";
 import { call } from "../core/api.mjs";
 import { changeView, commit, edited, movePoint, offerUndo } from "../core/editing.mjs";
 import { objection, withLockedParts } from "../core/locks.mjs";
@@ -6,7 +7,8 @@ import { notifyError } from "../core/notices.mjs";
 import { counted, middle, tidy } from "../core/numbers.mjs";
 import { canonical } from "../core/objects.mjs";
 import { classes, h, Mantine, useState } from "../core/react.mjs";
-import { getState, setState } from "../core/state.mjs";
+import { useReply } from "../core/reply.mjs";
+import { getState, setState, useSession } from "../core/state.mjs";
 import { useFindings } from "./findings.mjs";
 
 const SEVERITIES = { problem: "problem", advice: "suggestion", note: "note" };
@@ -51,18 +53,32 @@ async function aroundLocks(design, fixed) {
   return edited({ design: spared }).catch(() => null);
 }
 
-async function fix(design, finding, index) {
+/** What a fix would make of the design, or else the `refusal` of an assignment's locks. */
+async function planFix(design, finding, index) {
   const fixed = await call("POST", "/fix", { design, finding: index });
-  const isLocked = objection(getState().locks, design, fixed.design);
-  const partly = isLocked && (await aroundLocks(design, fixed.design));
-  if (getState().committed !== design) return;
-  commit(partly || fixed.design, finding.fix);
   const done = finding.fix[0].toLowerCase() + finding.fix.slice(1);
-  offerUndo(partly ? `Done where nothing is locked: ${done}.` : `Done: ${done}. ${fixed.message}`);
+  const refusal = objection(getState().locks, design, fixed.design);
+  if (!refusal) return { made: fixed.design, message: `Done: ${done}. ${fixed.message}` };
+  const made = await aroundLocks(design, fixed.design);
+  return made ? { made, message: `Done where nothing is locked: ${done}.` } : { refusal };
+}
+
+async function fix(design, finding, index) {
+  const { made, message, refusal } = await planFix(design, finding, index);
+  if (getState().committed !== design) return;
+  if (refusal) throw new Error(refusal);
+  commit(made, finding.fix);
+  offerUndo(message);
 }
 
 function Finding({ finding, index, design, stale }) {
   const hasPlace = finding.input !== undefined || finding.output !== undefined || finding.rules;
+  // Under locks a fix is tried beforehand, so that one which they refuse is not offered.
+  const locks = useSession((state) => state.locks);
+  const { reply: plan } = useReply(
+    () => locks.length > 0 && finding.fix && planFix(design, finding, index),
+    [locks, design, finding],
+  );
   const button = (label, variant, onClick) =>
     h(Mantine.Button, { variant, size: "compact-xs", disabled: stale, onClick }, label);
   return h(
@@ -77,7 +93,9 @@ function Finding({ finding, index, design, stale }) {
       h(
         "div",
         { className: "row" },
+        h(LockMark, { reason: plan?.refusal }, "The fix is locked"),
         finding.fix &&
+          !plan?.refusal &&
           button(finding.fix, "light", () => fix(design, finding, index).catch(notifyError)),
         hasPlace && button("Show", "subtle", () => showPlace(finding)),
       ),
