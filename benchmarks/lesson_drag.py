@@ -12,6 +12,7 @@ from benchmarks.web_client import Visitor
 from tests.support.live import header_of
 
 DRAG_SECONDS, MOVES_PER_SECOND, MOST_UNANSWERED = 1.5, 60, 6
+READINGS_GAP_SECONDS = 0.05  # As in learn/following.mjs.
 
 
 class Drag:
@@ -69,8 +70,10 @@ async def drag_weights(student: Visitor, route: str, state: Any, end: list[float
     """One request for the step's readings is in flight at a time."""
     drag = Drag([0.5] * len(end), end, student.waits["drag of the weights"])
     async for move in drag.moves():
+        gap = asyncio.create_task(asyncio.sleep(READINGS_GAP_SECONDS))
         await student.call("readings", f"{route}/readings", state | {"answer": drag.places[move]})
         drag.answered(move)
+        await gap
 
 
 async def _ask(socket: Any, number: int, point: list[float], changes: list[Any]) -> None:

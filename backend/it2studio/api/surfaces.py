@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field
 from it2studio import budget
 from it2studio.api.design_requests import GridRequest, PointRequest
 from it2studio.api.responses import GridValues, Pair, Values
+from it2studio.design import Design
 from it2studio.engine import System, cost, sections
 from it2studio.engine.classes import Standing, classification, standing
 from it2studio.engine.grids import Grid
@@ -87,15 +88,26 @@ def firing_at(request: PointRequest) -> dict[str, Any]:
     return _firing(System(request.design), request.point)
 
 
-async def surface_of(request: SurfaceRequest) -> dict[str, Any]:
-    """The fields of ``Surface``."""
-    design, points = request.design, request.size ** len(request.axes)
+async def firing_of(request: PointRequest) -> dict[str, Any]:
+    """``firing_at``, for the event loop."""
+    if _is_brief(request.design, points=1):
+        with budget.under(None):  # The loop must never wait for a turn.
+            return firing_at(request)
+    return await run_in_threadpool(firing_at, request)
+
+
+def _is_brief(design: Design, points: int) -> bool:
     worst = cost.seconds_to_pack(design) + points * cost.worst_seconds_per_point(design)
     if worst <= MOST_SECONDS_IN_LOOP:  # Only a small design is worth searching for formulas.
         worst += cost.worst_seconds_for_formulas(design, points)
-    if worst <= MOST_SECONDS_IN_LOOP:
-        with budget.under(None):  # The loop must never wait for a turn.
-            system = System(design)
+    return worst <= MOST_SECONDS_IN_LOOP
+
+
+async def surface_of(request: SurfaceRequest) -> dict[str, Any]:
+    """The fields of ``Surface``."""
+    if _is_brief(request.design, request.size ** len(request.axes)):
+        with budget.under(None):
+            system = System(request.design)
             return _surface(request, system, system, request.grid())
     return await run_in_threadpool(_costly_surface, request)
 

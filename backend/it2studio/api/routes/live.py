@@ -19,7 +19,7 @@ from it2studio.api import live_replies
 from it2studio.api.design_requests import PointRequest
 from it2studio.api.middleware.workload import NEW_TICKET, SECONDS_PER_BYTE
 from it2studio.api.queues import Ticket
-from it2studio.api.surfaces import SurfaceRequest, firing_at, surface_of
+from it2studio.api.surfaces import SurfaceRequest, firing_of, surface_of
 from it2studio.design.revising import Revision, revise, with_value
 from it2studio.errors import InputError
 from it2studio.settings import MOST_LIVE_BYTES
@@ -104,7 +104,7 @@ class _Follower:
 async def _reply(question: Question, revision: Revision) -> bytes:
     body = question.ask | {"design": revision.design}
     if "axes" not in body:
-        firing = await run_in_threadpool(firing_at, PointRequest.model_validate(body))
+        firing = await firing_of(PointRequest.model_validate(body))
         return live_replies.exact(question.id, firing)
     request = SurfaceRequest.model_validate(body)
     if request.size ** len(request.axes) > 201**2:

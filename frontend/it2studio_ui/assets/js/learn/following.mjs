@@ -2,6 +2,9 @@
 import { ApiError, call, latestWins } from "../core/api.mjs";
 import { useEffect, useMemo, useRef, useState } from "../core/react.mjs";
 
+// A whole class drags at once, and nobody reads numbers that change faster than this.
+const LEAST_GAP_MS = 50;
+
 /**
  * Posts `body`, unless it is null, whenever it changes. Unlike `useAnswer` it shows each reply, so
  * it keeps up with a drag. The reply holds its request as `asked`.
@@ -16,12 +19,14 @@ export function useFollowing(path, body) {
     () =>
       latestWins(async () => {
         const asked = latest.current;
+        const gap = new Promise((resume) => setTimeout(resume, LEAST_GAP_MS));
         try {
           if (asked) setAnswer({ reply: { ...(await call("POST", path, asked)), asked } });
         } catch (error) {
           if (!(error instanceof ApiError)) throw error;
           setAnswer({ error });
         }
+        await gap;
       }),
     [path],
   );
