@@ -74,6 +74,14 @@ def test_systems_are_found_in_cells_and_in_version_7_3(tmp_path):
     assert (imported.design.name, imported.format) == ("kept{2}", "mat")
 
 
+def test_a_studio_without_mat_io_says_what_to_do(tmp_path, monkeypatch):
+    save_to_mat(str(path := tmp_path / "new.mat"), {"gain": np.ones((1, 1))}, version="v7.3")
+    (tmp_path / "matio.py").write_text("raise ModuleNotFoundError")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    with pytest.raises(InputError, match=r"writeFIS.*pip install mat-io"):
+        read_design(path.read_bytes())
+
+
 def test_text_beyond_ascii_is_read_whole(tmp_path):
     system = struct_of(TIPPER)
     system["input"][0]["name"], system["input"][1]["name"] = "débit", "水温"

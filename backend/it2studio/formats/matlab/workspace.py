@@ -18,11 +18,18 @@ from it2studio.formats.text import listed, quoted
 SIGNATURE = b"MATLAB "
 _SECONDS_TO_START, _SECONDS_PER_BYTE = 1.5, 1e-7
 _SAVE_ALONE = "In MATLAB, save the system alone: save('system.mat', 'fis')."
+_NO_MAT_IO = (
+    "This MAT-file needs the package mat-io, which this studio lacks. In MATLAB, "
+    "writeFIS(fis, 'system.fis'), and open that file. Or, where the studio runs, "
+    "pip install mat-io, which may need a C compiler."
+)
 
 
 def read_workspace(data: bytes, variable: str | None) -> Imported:
     limits.check_size(len(data), limits.TABLE_BYTES, "A MAT-file", _SAVE_ALONE)
     reply = _run_reader(data)
+    if reply.get("lacks_mat_io"):
+        raise InputError.at("", _NO_MAT_IO)
     limits.check_size(
         reply["size"], limits.UNPACKED_BYTES, "A MAT-file, once unpacked,", _SAVE_ALONE
     )

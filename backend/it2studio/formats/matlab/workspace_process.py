@@ -191,7 +191,11 @@ def load_variables(path: Path) -> Fields:
 def main() -> None:
     path, most_bytes = Path(sys.argv[1]), int(sys.argv[2])
     size = unpacked_size(path, most_bytes)
-    variables = load_variables(path) if size <= most_bytes else {}
+    try:
+        variables = load_variables(path) if size <= most_bytes else {}
+    except ImportError:
+        json.dump({"lacks_mat_io": True}, sys.stdout)
+        return
     systems = [found for name, value in variables.items() for found in find_systems(value, name)]
     json.dump({"size": size, "variables": list(variables), "systems": systems}, sys.stdout)
 
