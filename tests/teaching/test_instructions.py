@@ -77,3 +77,9 @@ def test_no_mixture_gives_an_element_that_could_run_or_fetch():
 )
 def test_deep_nesting_is_answered(client, text):
     assert client.post("/api/v1/assignments/instructions", json={"text": text}).json()["parts"]
+
+
+@pytest.mark.parametrize(("columns", "cells"), [(20, 20 * 200), (200, 0)])
+def test_a_table_that_padding_would_make_huge_stays_text(columns, cells):
+    parts = typeset("|a" * columns + "\n" + "|-" * columns + "\n" + "x\n" * 200)
+    assert sum(each.tag == "td" for each in elements(parts)) == cells

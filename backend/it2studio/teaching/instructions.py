@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 SECONDS_PER_CHARACTER = 5e-5
 MOST_DEPTH = 30
+MOST_CELLS = 10_000
 _LINK_SCHEMES = ("http", "https", "mailto")
 # The page's own headings stand above these.
 _HEADINGS = {"h1": "h3", "h2": "h3", "h3": "h4", "h4": "h5", "h5": "h6"}
@@ -43,9 +44,12 @@ class Element:
 def typeset(text: str) -> list[Element | str]:
     """HTML stays text, a picture becomes a link, and a faulty formula is shown as it was typed."""
     budget.spend(len(text) * SECONDS_PER_CHARACTER)
+    # Short rows are padded to the heading's width, so a few characters can ask for many cells.
+    lines = text.splitlines()
+    most_cells = len(lines) * max((line.count("|") + 1 for line in lines), default=0)
     tokens = (
         token
-        for block in _parser().parse(text)
+        for block in _parser(with_tables=most_cells <= MOST_CELLS).parse(text)
         for token in (block.children or () if block.type == "inline" else [block])
         if not token.hidden
     )
@@ -62,12 +66,14 @@ def typeset(text: str) -> list[Element | str]:
 
 
 @cache
-def _parser() -> "MarkdownIt":
+def _parser(with_tables: bool) -> "MarkdownIt":
     # Imported here, to keep them out of the server's start.
     from markdown_it import MarkdownIt
     from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-    parser = MarkdownIt("commonmark", {"html": False}).enable(["table", "strikethrough"])
+    parser = MarkdownIt("commonmark", {"html": False}).enable("strikethrough")
+    if with_tables:
+        parser.enable("table")
     # With no space inside the dollar signs and no digit after them, "$5 and $10" is no formula.
     strict = {"allow_space": False, "allow_digits": False, "allow_labels": False}
     parser.use(dollarmath_plugin, double_inline=True, allow_blank_lines=False, **strict)
