@@ -317,6 +317,7 @@ def cases() -> list[Case]:
             ("/assignments", assignment_with_table),
         ),
         Case("/outlines", "sets", whole(many_corners)),
+        Case("/lessons/fewer-rules/steps/3/experiment", "slowest", lambda _: {"seed": 0}),
         Case("/lessons/gaps-and-jumps/steps/1/check", "corners", at_point(many_corners)),
         Case(
             "/assignments/{id}/check", "corners", whole(many_corners), ("/assignments", assignment)
