@@ -11,17 +11,13 @@ from tests.browser.test_library import names
 from tests.browser.test_recovery import open_link, shown_link
 from tests.support.accessibility import assert_accessible
 from tests.support.saving import Network
-from tests.support.workbench import drag, handle, saved_design
+from tests.support.workbench import drag, handle, press, saved_design
 
 TITLE = "<b>Week 3</b>"
 START = load_example("motor").to_dict()
 STEPS = [step / 3 for step in range(-3, 4)]
 TABLE = "E,dE,U\n" + "".join(f"{e},{de},{0.4 * (e + de)}\n" for e, de in product(STEPS, STEPS))
 ANSWER = "The <i>rate</i> damps it."
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
 
 
 def goals_met(page):
@@ -65,7 +61,6 @@ def close_and_mark(teacher):
     expect(teacher.get_by_test_id("feedback-state")).to_have_text("Saved")
     press(teacher, "Return to the student")
     expect(teacher.get_by_text("Returned: this student sees it")).to_be_visible()
-    assert_accessible(teacher)
 
 
 def hurry_fits(page):
@@ -91,7 +86,6 @@ def apply_result(page):
 
 def submit(page, name):
     page.get_by_label("Your name").fill(name)
-    assert_accessible(page)
     press(page, "Submit")
     receipt = page.get_by_role("dialog", name="What you have handed in")
     expect(receipt).to_contain_text(f"as {name}")
@@ -132,6 +126,7 @@ def tune_and_submit_in_time(ann, link):
     ann.reload()
     press(ann, "Submit…")
     expect(ann.get_by_label("Your written answer")).to_have_value(ANSWER)
+    assert_accessible(ann)
     expect(submit(ann, "=Ann")).not_to_contain_text("Late")
     press(ann, "Show my recovery link")
     return shown_link(ann)

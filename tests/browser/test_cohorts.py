@@ -7,13 +7,10 @@ from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
 from tests.support.other_site import other_site
+from tests.support.workbench import press
 
 NO_STORAGE = """if (window !== top) Object.defineProperty(window, "localStorage", {
   get() { throw new DOMException("Denied", "SecurityError"); } })"""
-
-
-def press(page, name, role="button"):
-    page.get_by_role(role, name=name, exact=True).click()
 
 
 def predict(page, choice):

@@ -17,6 +17,7 @@ from tests.support.workbench import (
     drag,
     handle,
     open_workbench,
+    press,
     press_and_move,
     saved_design,
     type_into,
@@ -25,10 +26,6 @@ from tests.support.workbench import (
 PD = reference_design("pd_7x7")
 LINE = np.linspace(-1, 1, 81)
 POINTS = np.random.default_rng(0).uniform(-1, 1, (50, 2))
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
 
 
 def grades(sets, places):

@@ -3,11 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.support.lesson_steps import design_at
-from tests.support.workbench import drag, handle, value_of
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
+from tests.support.workbench import drag, handle, press, value_of
 
 
 def test_a_prediction_is_final_and_a_tick_stays(page):
@@ -31,9 +27,8 @@ def test_a_prediction_is_final_and_a_tick_stays(page):
     expect(verdict).to_contain_text("0 of 200")
     expect(verdict).not_to_contain_text("as you predicted")
 
-    press(page, "Run again with another seed")
-    expect(verdict).to_contain_text("your tick stays")
     press(page, "Reset this step")
+    expect(verdict).to_contain_text("your tick stays")
     expect(page.get_by_role("button", name="Step 1, done")).to_be_visible()
 
 

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
 from tests.support.lessons import assert_drawn, assert_links_drawn, links_shown
-from tests.support.workbench import drag, handle, open_workbench, type_into, value_of
+from tests.support.workbench import drag, handle, open_workbench, press, type_into, value_of
 
 
 class Learner:
@@ -16,7 +16,7 @@ class Learner:
         page.goto(f"/learn/{slug}")
 
     def press(self, name):
-        self.page.get_by_role("button", name=name, exact=True).click()
+        press(self.page, name)
 
     def predict(self):
         self.page.get_by_role("group", name="Predict").get_by_role("radio").first.check()

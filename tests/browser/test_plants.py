@@ -14,11 +14,7 @@ from tests.support.clipping import clipped_labels
 from tests.support.control import small_tanks
 from tests.support.reports import drawn, open_lab, saved, tab
 from tests.support.waiting import wait_until
-from tests.support.workbench import saved_design, type_into
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
+from tests.support.workbench import press, saved_design, type_into
 
 
 def way(page, name):

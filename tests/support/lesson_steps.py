@@ -7,6 +7,7 @@ from it2studio.design import edits, parse_design
 from it2studio.teaching import steps
 from it2studio.teaching.lesson_files import BUILT_IN, find_lessons
 
+LESSONS = find_lessons(BUILT_IN / "none")[0]
 SLUGS = {
     "1": "fuzzy-sets",
     "2": "footprints",
@@ -25,7 +26,7 @@ SLUGS = {
 
 def step_at(place):
     lesson, number = place.split(".")
-    found = find_lessons(BUILT_IN / "none")[0][SLUGS[lesson]]
+    found = LESSONS[SLUGS[lesson]]
     return found, found.steps[int(number) - 1]
 
 

@@ -3,7 +3,7 @@
 import re
 from urllib.parse import urlsplit
 
-from it2studio.teaching.lesson_files import BUILT_IN, find_lessons
+from tests.support.lesson_steps import LESSONS
 
 TAKES_ROOM = """(selector) => [...document.querySelectorAll(selector)].some((part) => {
   const { width, height } = part.getBoundingClientRect();
@@ -17,7 +17,7 @@ def links_shown(page):
 
 def links_written(page):
     """The fixed names in all of the open step's texts, shown or not."""
-    lesson = find_lessons(BUILT_IN / "none")[0][urlsplit(page.url).path.rpartition("/")[2]]
+    lesson = LESSONS[urlsplit(page.url).path.rpartition("/")[2]]
     label = page.locator(".lesson [aria-current=step]").get_attribute("aria-label")
     step = lesson.steps[int(re.search(r"\d+", label)[0]) - 1]
     return links_in(step)

@@ -14,6 +14,10 @@ def handle(page, name):
     return page.get_by_role("slider", name=name, exact=True)
 
 
+def press(page, name, role="button"):
+    page.get_by_role(role, name=name, exact=True).click()
+
+
 def value_of(slider):
     return float(slider.get_attribute("aria-valuenow"))
 

@@ -12,10 +12,9 @@ from matplotlib.path import Path
 import it2studio
 from it2studio.teaching import steps
 from it2studio.teaching.experiments import EXPERIMENTS, classes, intervals, run_experiment
-from it2studio.teaching.lesson_files import BUILT_IN, find_lessons
+from tests.support.lesson_steps import LESSONS
 from tests.support.lessons import links_in
 
-LESSONS = find_lessons(BUILT_IN / "none")[0]
 NEW = ("fewer-rules", "prediction-intervals", "undecided")
 
 
@@ -38,7 +37,9 @@ def check(slug, number, setting=0, answer=None, seed=0):
     lesson = LESSONS[slug]
     step = lesson.steps[number - 1]
     given = None if answer is None else float(answer)
-    attempt = steps.Attempt(lesson.designs[step.design], step.point, given, seed, setting)
+    # The page sends the design that the experiment tuned.
+    design = run_experiment(step.experiment, 0, setting).design
+    attempt = steps.Attempt(design, step.point, given, seed, setting)
     return steps.check(lesson, step, attempt)
 
 

@@ -5,10 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from it2studio.teaching import steps
-from it2studio.teaching.lesson_files import BUILT_IN, find_lessons
-from tests.support.lesson_steps import plain
-
-LESSONS = find_lessons(BUILT_IN / "none")[0]
+from tests.support.lesson_steps import LESSONS, plain
 
 
 class Ones(dict):
