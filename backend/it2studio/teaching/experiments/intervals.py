@@ -123,10 +123,8 @@ def calibration(seed: int) -> list[Outcome]:
     fitted, slider = _fitted(seed), Slider("Mean spread", [f"± {s:.1f} min" for s in _SPREADS])
     trained, kept = fitted.bands(seed, _COVERAGE)[0], fitted.kept
     designs = [trained.scaled(np.array([s / trained.spreads[..., 0].mean()])) for s in _SPREADS]
-    counts, needed = (
-        [int(_inside(each, kept).sum()) for each in designs],
-        rank(len(kept), _COVERAGE),
-    )
+    counts = [int(_inside(each, kept).sum()) for each in designs]
+    needed = rank(len(kept), _COVERAGE)
     least = _SPREADS[min(int(np.searchsorted(counts, needed)), len(counts) - 1)]
 
     def outcome(spread: float, design: Design, count: int) -> Outcome:

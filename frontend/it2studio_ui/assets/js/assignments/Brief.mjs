@@ -7,7 +7,7 @@ import Deadline from "./Deadline.mjs";
 import Instructions from "./Instructions.mjs";
 
 /** A goal's words, green once it is met. */
-export function Goal({ met, children }) {
+function Goal({ met, children }) {
   const mark = h(Icon, { name: met ? "check" : "close" });
   return h(
     "span",

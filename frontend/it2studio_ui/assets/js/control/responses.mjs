@@ -41,7 +41,7 @@ export function useResponsesKeptFresh(controllers, t1, magnification) {
 const hasWidth = (value) => Array.isArray(value) && value[0] !== value[1];
 
 /** Whether any set, input or consequent has a footprint. */
-export function isType2({ inputs, outputs, rules }) {
+function isType2({ inputs, outputs, rules }) {
   const isBlurred = ({
     mean,
     sigma,

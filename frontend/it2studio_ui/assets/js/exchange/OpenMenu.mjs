@@ -66,7 +66,11 @@ export default function OpenMenu() {
         item("New design…", "Blank, or from a few questions", () =>
           setDialog({ module: "analysis/GuideDialog" }),
         ),
-        item("Open a design file…", ".json, .fis, .t2fis, .mat, .fcl, .fll or .html", chooseDesignFile),
+        item(
+          "Open a design file…",
+          ".json, .fis, .t2fis, .mat, .fcl, .fll or .html",
+          chooseDesignFile,
+        ),
         item("Evaluate on a table…", "CSV, text or Excel", () => evaluate(null)),
       ),
     ),

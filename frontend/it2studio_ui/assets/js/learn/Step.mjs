@@ -61,13 +61,7 @@ export default function Step({ lesson, index, kept, go, reset, report }) {
   const [record, setRecord] = useState({ shares: firstAnswer(step), ...kept });
   const [checking, setChecking] = useState(false);
   const { predicted, answer, shares, setting } = record;
-  // A verdict speaks of one run of the experiment.
-  const note = (changes) =>
-    setRecord((before) => ({
-      ...before,
-      ...("seed" in changes && changes.seed !== before.seed && { verdict: null }),
-      ...changes,
-    }));
+  const note = (changes) => setRecord((before) => ({ ...before, ...changes }));
   useEffect(() => keep(lesson.slug, index, record), [record]);
   const heading = useRef();
   // A frame that took the focus as it loads would scroll the page around it.
@@ -180,7 +174,7 @@ export default function Step({ lesson, index, kept, go, reset, report }) {
     h(
       "div",
       { className: "lesson-work", inert: isPredicting },
-      h(Stage, { step, route, shares, seed, setting, report, note, isDone, isPredicting }),
+      h(Stage, { step, route, shares, seed, setting, report, note, isDone }),
     ),
   );
 }

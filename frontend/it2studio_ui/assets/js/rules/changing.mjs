@@ -22,7 +22,7 @@ export const isZadeh = ({ rules, classifier }) =>
   );
 
 /** "rule 3", "4 rules". */
-export const rulesText = (rules) =>
+const rulesText = (rules) =>
   rules.length > 1 ? counted(rules.length, "rule") : `rule ${rules[0] + 1}`;
 
 const whileMirroring = (design) =>

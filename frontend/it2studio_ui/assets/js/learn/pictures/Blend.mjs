@@ -50,11 +50,7 @@ function Balance({ x: across, y: above, size, withheld }) {
     }),
     h(Beam, { x, y, yTitle: "firing", yTicks: [0, 0.5, 1], xTicks: ticks(output.range, 5) }),
     withheld || value === null
-      ? label(text, size.width / 2, y(0) + 42, {
-          textAnchor: "middle",
-
-          ...part("output"),
-        })
+      ? label(text, size.width / 2, y(0) + 42, { textAnchor: "middle", ...part("output") })
       : h(Pivot, { value, text, x, y, ...part("output") }),
     loads,
   );

@@ -11,13 +11,21 @@ import { PointMarker } from "../../plots/point.mjs";
 import { linear, titleOf } from "../../plots/scale.mjs";
 import { conditionsText, namesOf } from "../../rules/consequents.mjs";
 import Footprint from "../../sets/Footprint.mjs";
-import { box, Drawing, gradeText, label, LINE_HEIGHT, Picture, stacked } from "./drawing.mjs";
+import {
+  BOUNDS,
+  box,
+  Drawing,
+  gradeText,
+  label,
+  LINE_HEIGHT,
+  Picture,
+  stacked,
+} from "./drawing.mjs";
 
 /** @import { Given, Json, Scale, Size } from "./drawing.mjs" */
 /** @typedef {{ input: Json, index: number, set: Json, value: number, grades: number[] }} Condition */
 /** @typedef {{ across: Scale, up: Scale, wide: Scale, high: Scale }} Scales */
 
-const BOUNDS = ["lower", "upper"];
 const MARGIN = { left: 48, bottom: 40, top: 20, right: 14, gap: 18 };
 const ENDS = [0, 0.5, 1];
 

@@ -17,12 +17,18 @@ import {
   useExplanation,
   Weight,
 } from "./beam.mjs";
-import { AnnotatedSets, Drawing, gradeText, NARROW, numberText, Picture } from "./drawing.mjs";
+import {
+  AnnotatedSets,
+  BOUNDS,
+  Drawing,
+  gradeText,
+  NARROW,
+  numberText,
+  Picture,
+} from "./drawing.mjs";
 import { GradeMarks } from "./ReadOff.mjs";
 
 /** @import { Json, Room, Size } from "./drawing.mjs" */
-
-const BOUNDS = ["lower", "upper"];
 
 const firingIn = (/** @type {Json} */ explanation) =>
   loadsOf(explanation).filter(({ firing }) => firing[1] > 0);

@@ -35,17 +35,17 @@ export function GradeMarks({ at, x, y, marks }) {
 }
 
 /**
- * Each set's grade at the input's value, or that of the set `only`.
- * @param {{ input?: number, only?: number, x: Scale, y: Scale }} props
+ * Each set's grade at the input's value.
+ * @param {{ input?: number, x: Scale, y: Scale }} props
  */
-export default function ReadOff({ input = 0, only, x, y }) {
+export default function ReadOff({ input = 0, x, y }) {
   const inference = useSession((state) => state.inference);
   /** @type {Json[] | undefined} */
   const sets = inference?.design.inputs[input]?.sets;
   if (!sets) return null;
   const marks = sets.flatMap(({ name }, index) => {
     const grades = inference.grades[input][index];
-    if (only === undefined ? grades[1] < FAINTEST : only !== index) return [];
+    if (grades[1] < FAINTEST) return [];
     const props = { style: setColour(index), ...part(name, `${name} grade`, "grade") };
     return { grades, text: `${name} ${intervalText(grades)}`, props };
   });

@@ -2,7 +2,6 @@
 import { clamp, counted } from "../../core/numbers.mjs";
 import { h, Mantine, useState } from "../../core/react.mjs";
 import { getState } from "../../core/state.mjs";
-
 import { part } from "../../plots/parts.mjs";
 import { Drawing, label, NARROW, Picture } from "./drawing.mjs";
 

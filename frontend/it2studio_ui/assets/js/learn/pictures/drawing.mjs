@@ -22,6 +22,7 @@ import Variable from "../../sets/Variable.mjs";
  * @property {boolean} withheld Whether the step still waits for a number, which would be the result.
  */
 
+export const BOUNDS = ["lower", "upper"];
 export const LINE_HEIGHT = 18;
 export const NARROW = 520;
 
