@@ -1,4 +1,4 @@
-"""The largest files that the readers take. docs/file-exchange.md states them."""
+"""The largest files that the readers take. docs/file-exchange.md and tables.md state them."""
 
 from pathlib import Path
 

@@ -2,7 +2,7 @@
 
 A lag is the upper function's grade at the point where the lower one leaves zero. A curve that
 never reaches zero is taken to leave it at 0.01. MATLAB's own results confirm that for gaussmf
-alone: docs/file-exchange.md has the evidence for each shape.
+alone: docs/matlab.md has the evidence for each shape.
 """
 
 import math
