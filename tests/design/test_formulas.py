@@ -80,6 +80,17 @@ def test_changes_of_unit_do_not_pile_up():
     assert text_of(edits.set_range(wider, "inputs", 0, (-2, 2))) == text_of(design)
 
 
+def test_a_range_may_be_numpy_s_and_a_factor_tiny():
+    ends = tuple(np.array([-6.0, 6.0]))
+    assert text_of(edits.set_range(design_of("x^2"), "inputs", 0, ends)) == "(x/3)^2"
+    assert text_of(edits.set_range(design_of("1e-320*x"), "inputs", 0, (-1, 1))) == "2e-320*x"
+
+
+def test_words_stay_apart_where_brackets_or_quotes_go():
+    assert text_of(edits.remove_variable(design_of("not(x)or z"), "inputs", 0)) == "not 0 or z"
+    assert text_of(edits.rename_variable(design_of('"x"and z'), "inputs", 0, "y2")) == "y2 and z"
+
+
 def test_a_removed_input_is_held_at_its_middle():
     design = two_rules("e^2 + x - e", 0, names=("x", "e"))
     design["inputs"][1]["range"] = [-3, 1]

@@ -1,6 +1,7 @@
 """Reading FCL and FLL: what is rewritten exactly, what is reported and what is refused."""
 
 import contextlib
+import json
 import math
 import random
 
@@ -81,6 +82,14 @@ def test_content_decides_however_it_was_saved(text, language, save):
 def test_the_layouts_of_other_programs(changes):
     text = changed(FCL, *changes).replace("END_FUZZIFY speed", "END_DEFUZZIFY")
     assert_gives(opened(text), speed(np.minimum(HOT, WET)))
+
+
+def test_a_heading_is_found_after_a_comment_but_not_in_a_description():
+    text = "(* A fan *) " + FCL.replace("\n", " ")
+    design = read_design(text.encode()).design
+    assert design == opened(FCL).design
+    quoting = json.dumps(design.to_dict() | {"description": text})
+    assert read_design(quoting.encode()).format == "json"
 
 
 def test_a_range_that_is_missing_covers_the_terms_and_clamps_nothing():

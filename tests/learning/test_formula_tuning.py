@@ -41,6 +41,11 @@ def test_whole_exponents_and_guards_stay_and_the_text_keeps_its_form():
     ]
 
 
+def test_a_huge_guard_does_not_bar_tuning():
+    space = ParameterSpace(it2studio.load(two_rules("min(2*x, 1e308)", 0)), type2=False)
+    assert texts_of(space.design(space.upper))[0].endswith("1e308)")
+
+
 def test_two_formulas_move_together_and_mirrored_ones_alike():
     design = two_rules(
         ("x^3 + 2*x^2 - 1.5", "x^3 + 2*x^2 - 0.5"),

@@ -16,8 +16,8 @@ Edit = tuple[int, int, str]
 CALLED = {*FUNCTIONS, *DEFINED_FUNCTIONS}
 _CONNECTIVES = ("and", "or", "not")
 _SAME_CONSTANTS = {"e": "exp(1)", "pi": repr(math.pi), "π": repr(math.pi)}
-# A slope is written as a fraction up to this size of its two parts.
-_LARGEST_PART = 1000
+# A slope is written as a fraction up to this size of its two parts, or of the divisor of 1.
+_LARGEST_PART, _LARGEST_DIVISOR = 1000, 1e50
 
 
 def spelt(name: str) -> str:
@@ -34,8 +34,14 @@ def figures(value: float | Fraction) -> str:
 def edited(text: str, edits: Iterable[Edit]) -> str:
     """The edits must not overlap."""
     for start, end, new in sorted(edits, reverse=True):
-        text = text[:start] + new + text[end:]
+        text = _joined(_joined(text[:start], new), text[end:])
     return text
+
+
+def _joined(before: str, after: str) -> str:
+    """With a space where two words would become one, as when not(x) loses its brackets."""
+    would_merge = before and after and f"_{before[-1]}{after[0]}".isidentifier()
+    return f"{before} {after}" if would_merge else before + after
 
 
 def in_roles(text: str) -> list[Token]:
@@ -143,8 +149,8 @@ def _line(name: str, slope: Fraction, shift: Fraction) -> str:
     """As a fraction where that is short: x/10 is exact at a range's end, and 0.1*x is not."""
     if not slope:
         return figures(shift)
-    is_short = max(abs(slope.numerator), slope.denominator) <= _LARGEST_PART
-    divisor = slope.denominator if is_short or abs(slope.numerator) == 1 else 1
+    largest = _LARGEST_DIVISOR if abs(slope.numerator) == 1 else _LARGEST_PART
+    divisor = slope.denominator if max(abs(slope.numerator), slope.denominator) <= largest else 1
     slope, shift = slope * divisor, shift * divisor
     line = "-" * (slope < 0) + f"{figures(abs(slope))}*" * (abs(slope) != 1) + name
     if shift:

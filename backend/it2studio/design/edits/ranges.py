@@ -66,7 +66,7 @@ def set_range(
             line["slopes"][target["name"]] = tidy(slope / scale)
             line["constant"] = tidy(line.get("constant", 0) - slope * offset / scale)
     # In exact decimals, so that a formula which was defined at a range's end still is.
-    old_low, old_high, new_low, new_high = (Fraction(repr(end)) for end in (low, high, *range))
+    old_low, old_high, new_low, new_high = (Fraction(str(end)) for end in (low, high, *range))
     back = (old_high - old_low) / (new_high - new_low)
     substitute(draft, target["name"], back, old_low - back * new_low)
 

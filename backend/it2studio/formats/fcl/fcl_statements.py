@@ -7,7 +7,7 @@ from typing import NamedTuple
 from it2studio.errors import InputError
 
 FCL_HEADING = re.compile(
-    r"^[ \t]*+(FUNCTION_BLOCK|VAR_INPUT|FUZZIFY)\b", re.MULTILINE | re.IGNORECASE
+    r"(?:^|\*[)/])[ \t]*+(FUNCTION_BLOCK|VAR_INPUT|FUZZIFY)\b", re.MULTILINE | re.IGNORECASE
 )
 
 _COMMENT = re.compile(

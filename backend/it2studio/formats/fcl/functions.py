@@ -50,7 +50,7 @@ def read_formula(text: str, names: Mapping[str, str], source: Source) -> Formula
         else:
             word = "" if word in _INFIX and after.text == "(" else renamed.get(word, word)
         parts.append(" " * text[end : token.start].isspace() + word)
-        end = token.start + len(token.text)
+        end = token.end
     try:
         return parse("".join(parts), dict.fromkeys(names.values()))
     except FormulaError as error:

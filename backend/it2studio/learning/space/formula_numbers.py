@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from it2studio import budget
+from it2studio.design.limits import LARGEST_NUMBER
 from it2studio.formula import Formula
 from it2studio.formula.arithmetic import Literal, literals, shifted, with_numbers
 from it2studio.formula.parsing import LONGEST, Parser
@@ -70,8 +71,8 @@ class Tunable:
         if reach <= 1e-9 * abs(lift):
             reach, lift = abs(lift), 0.0
         scale = self._span / reach if reach else math.inf
-        if not (is_factor and scale < 1e50):
-            scale = min(scale, 2 * size or 1.0)
+        if not (is_factor and scale < LARGEST_NUMBER):
+            scale = min(scale, 2 * size or 1.0, LARGEST_NUMBER)
         return Number(name, literal, scale, lift, name == self.constant)
 
     @property
