@@ -8,6 +8,7 @@ import numpy as np
 
 from it2studio.control.simulation import setup_of
 from it2studio.design import Design, parse_design
+from it2studio.design.control import ControlSetup
 from it2studio.design.loop import Loop
 from it2studio.design.plants import LARGEST
 from it2studio.learning.parameters import Array, Parameter
@@ -65,5 +66,8 @@ def with_gains(loop: Loop, values: Values) -> Loop:
 
 def with_setup(design: Design, **parts: object) -> Design:
     """The design with these parts of its ``control``, such as its ``loop`` or its ``pid``."""
-    control = setup_of(design).model_copy(update=parts)
-    return parse_design(design.model_copy(update={"control": control}).to_dict())
+    return in_loop(design, setup_of(design).model_copy(update=parts))
+
+
+def in_loop(design: Design, setup: ControlSetup) -> Design:
+    return parse_design(design.model_copy(update={"control": setup}).to_dict())

@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from it2studio import budget
 from it2studio.control.cost import Cost
 from it2studio.control.equivalent import loop_for, search_gains
+from it2studio.control.gains import in_loop
 from it2studio.control.linear import linear_model
 from it2studio.control.perturbations import Task, rounded
 from it2studio.control.pid_loop import SPREADS, PidLoop, pid_loop, settling_steps
@@ -21,8 +22,7 @@ from it2studio.control.simulation import (
     warnings_of,
 )
 from it2studio.control.wiring import described, wired
-from it2studio.design import Design, parse_design
-from it2studio.design.control import ControlSetup
+from it2studio.design import Design
 from it2studio.design.plants import AnyPlant, LinearPlant
 from it2studio.engine import System
 from it2studio.engine.arguments import design_of
@@ -155,7 +155,7 @@ def _bias(task: Task) -> float:
 
 def _with_design(system: System, task: Task, found: PidLoop) -> Suggestion:
     setup = found.setup.model_copy(update={"loop": wired(system, found.setup.loop)})
-    system = System(_in_loop(system.design, setup))
+    system = System(in_loop(system.design, setup))
     # No tuning starts from these gains, so the unseen scenarios may have a say in them.
     cost = Cost(setup, setup.scenarios, TuneSettings())
     seconds = cost.seconds(system)
@@ -165,7 +165,7 @@ def _with_design(system: System, task: Task, found: PidLoop) -> Suggestion:
     search_gains(search, system, cost, found.gains, candidates)
     gains = {name: rounded(gain, 5) for name, gain in search.best.values.items()}
     setup = setup.model_copy(update={"loop": loop_for(system, setup.loop, gains)})
-    design = _in_loop(system.design, setup)
+    design = in_loop(system.design, setup)
 
     warnings = list(warnings_of(design))
     if found.spread < SPREADS[0]:
@@ -177,10 +177,6 @@ def _with_design(system: System, task: Task, found: PidLoop) -> Suggestion:
             "tried. Tune it, or check that its output follows the error and leaves no gap."
         )
     return Suggestion(design, described(design, setup.loop), warnings)
-
-
-def _in_loop(design: Design, setup: ControlSetup) -> Design:
-    return parse_design(design.model_copy(update={"control": setup}).to_dict())
 
 
 def _obstacle(task: Task, limits: tuple[float, float] | None) -> str:

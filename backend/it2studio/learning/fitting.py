@@ -136,8 +136,22 @@ def _fit(
     ).data
     if settings.coverage:
         result = fit_intervals(study, tuning, test, settings, settings.coverage, start)
-        return _with_summary(result, summary, rows, settings, start)
+    else:
+        result = _fit_outputs(study, complete, tuning, test, settings, start, outputs)
+    notes = [*rows.notes, *given.notes_on(start, rows), *result.notes]
+    notes += _notes_on_unused(result.design, settings)
+    return _with_summary(replace(result, notes=notes), summary)
 
+
+def _fit_outputs(
+    study: Study,
+    complete: Rows,
+    tuning: Rows,
+    test: Rows,
+    settings: FitSettings,
+    start: Design | None,
+    outputs: list[int],
+) -> Fit:
     if settings.readable:
         found = readable.search(study, tuning, settings)
     elif settings.size_curve and start is None:
@@ -155,13 +169,8 @@ def _fit(
         designs = _refitted(found, chosen, complete, widen=start is None)
     if start is None:
         designs = {name: without_unused_sets(design) for name, design in designs.items()}
-    designs = {name: each.model_copy(update={"data": summary}) for name, each in designs.items()}
-    scores, *others = (_counted(table, designs) for table in scoring.scores)
-    notes = [*rows.notes, *given.notes_on(start, rows)]
-    if rows.classes:
-        notes += notes_on_classes(designs[chosen], scores, tuning, test)
-    notes += [*scoring.notes(), *found.notes]
-    notes += _notes_on_unused(designs[chosen], settings)
+    scores, *others = scoring.scores
+    notes = notes_on_classes(designs[chosen], scores, tuning, test) if complete.classes else []
     return Fit(
         designs[chosen],
         designs["t1"],
@@ -172,34 +181,31 @@ def _fit(
         test,
         outputs,
         found.recipe,
-        notes,
+        [*notes, *scoring.notes(), *found.notes],
         withheld,
-        dict(zip(rows.more_targets, others, strict=True)),
+        dict(zip(complete.more_targets, others, strict=True)),
         scoring.linear_is_better,
-        [replace(p, design=p.design.model_copy(update={"data": summary})) for p in scoring.points],
+        scoring.points,
         rmse(found.curve.linear) if found.curve else None,
     )
 
 
-def _with_summary(
-    result: Fit,
-    summary: DataSummary | None,
-    rows: Rows,
-    settings: FitSettings,
-    start: Design | None,
-) -> Fit:
-    """A fit with intervals, with what only the whole table can tell."""
-    t1, it2 = (each.model_copy(update={"data": summary}) for each in (result.t1, result.design))
-    notes = [*rows.notes, *given.notes_on(start, rows), *result.notes]
-    designs = {"t1": t1, "it2": it2}
+def _with_summary(result: Fit, summary: DataSummary | None) -> Fit:
+    """The fit with the summary in each design that it hands over, and with those counted."""
+
+    def summarised(design: Design) -> Design:
+        return design.model_copy(update={"data": summary})
+
+    both = {"t1": result.t1, "it2": result.it2}
+    designs = {name: summarised(each) for name, each in both.items() if each}
     return replace(
         result,
-        design=it2,
-        t1=t1,
-        it2=it2,
+        design=designs["t1" if result.design is result.t1 else "it2"],
+        t1=designs["t1"],
+        it2=designs.get("it2"),
         scores=_counted(result.scores, designs),
         other_scores={name: _counted(each, designs) for name, each in result.other_scores.items()},
-        notes=notes + _notes_on_unused(it2, settings),
+        sizes=[replace(each, design=summarised(each.design)) for each in result.sizes],
     )
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import dcc, html
 
-from it2studio_ui.components.figures import Json, axis, figure, plain
+from it2studio_ui.components.figures import Json, axis, category_axis, figure, plain
 from it2studio_ui.components.words import counted
 
 TITLE = "Rules that the scenarios exercise"
@@ -70,15 +70,10 @@ def _grid(design: Json, firings: list[float], idle: set[int]) -> tuple[Json, Jso
         "hovertemplate": f"{MEASURE}: %{{z:.3g}}<extra></extra>",
         **{"zmin": 0, "zmax": 1, "xgap": 2, "ygap": 2, "hoverongaps": False},
     }
-
-    def sets(variable: Json, names: list[str], **more: Any) -> Json:
-        ticks: Json = {
-            "tickvals": list(range(len(names))),
-            "ticktext": [plain(name) for name in names],
-        }
-        return axis(variable["name"], showgrid=False, **ticks, **more)
-
-    return trace, {"xaxis": sets(across, columns), "yaxis": sets(down, rows, autorange="reversed")}
+    return trace, {
+        "xaxis": category_axis(across["name"], columns),
+        "yaxis": category_axis(down["name"], rows, range=[len(rows) - 0.5, -0.5]),
+    }
 
 
 def _bars(words: list[str], firings: list[float]) -> tuple[Json, Json]:

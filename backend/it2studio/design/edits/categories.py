@@ -11,7 +11,7 @@ from it2studio.design.edits.drafts import (
 )
 from it2studio.design.edits.formulas import hold_input
 from it2studio.design.edits.renaming import rename_all, values_held
-from it2studio.design.edits.sets import category_set, drop_sets, give_set_name
+from it2studio.design.edits.sets import category_set, drop_sets
 from it2studio.design.edits.shapes import centre_of
 from it2studio.design.variables import numeric_sets
 from it2studio.errors import InputError
@@ -63,10 +63,8 @@ def rename_category(draft: Draft, variable: Index, category: Index, name: str) -
     target = _with_categories(draft, variable)
     old = item_at(target["categories"], category, "category")
     is_free = all(each["name"] != name for each in target["sets"])
-    for each in target["sets"]:
-        if is_free and each == category_set(old, old):
-            give_set_name(draft, "inputs", target, each, name)
-    rename_all(draft, {("inputs", target["name"], "categories"): {old: name}})
+    lists = ["categories", *["sets"] * (is_free and category_set(old, old) in target["sets"])]
+    rename_all(draft, {("inputs", target["name"], each): {old: name} for each in lists})
 
 
 @on_draft

@@ -30,9 +30,10 @@ def rename_all(draft: Draft, names: Names) -> None:
         name = set_named_by(term)
         return term if name is None else naming(term, new(name, side, variable, "sets"))
 
-    inputs = {name: new(name, "inputs") for name in input_names(draft)}
-    for each in all_formulas(draft):
-        each["formula"] = renamed(each["formula"], inputs)
+    if ("inputs",) in names:
+        inputs = {name: new(name, "inputs") for name in input_names(draft)}
+        for each in all_formulas(draft):
+            each["formula"] = renamed(each["formula"], inputs)
     for variable in draft["inputs"]:
         if categories := names.get(("inputs", variable["name"], "categories")):
             _rename_categories(draft, variable, categories)

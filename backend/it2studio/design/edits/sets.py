@@ -9,7 +9,6 @@ from it2studio.design.edits.drafts import (
     Draft,
     Index,
     Side,
-    naming,
     numeric_variable_at,
     on_draft,
     set_at,
@@ -18,6 +17,7 @@ from it2studio.design.edits.drafts import (
     variable_at,
 )
 from it2studio.design.edits.names import Scheme, set_names, usual_scheme
+from it2studio.design.edits.renaming import rename_all
 from it2studio.design.edits.shapes import (
     Shape,
     as_point_lists,
@@ -113,15 +113,7 @@ def drop_sets(draft: Draft, side: Side, target: Draft, sets: list[Draft]) -> Non
 def rename_set(draft: Draft, side: Side, variable: Index, set: Index, name: str) -> None:
     """Rename a set, in the rules too."""
     target = variable_at(draft, side, variable)
-    give_set_name(draft, side, target, set_at(target, set), name)
-
-
-def give_set_name(draft: Draft, side: Side, target: Draft, fuzzy_set: Draft, name: str) -> None:
-    for rule in draft["rules"]:
-        terms = rule[CLAUSE[side]]
-        if set_named_by(terms.get(target["name"])) == fuzzy_set["name"]:
-            terms[target["name"]] = naming(terms[target["name"]], name)
-    fuzzy_set["name"] = name
+    rename_all(draft, {(side, target["name"], "sets"): {set_at(target, set)["name"]: name}})
 
 
 @on_draft
