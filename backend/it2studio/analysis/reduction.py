@@ -46,7 +46,7 @@ def _log_moments(values: Array, log_weights: Array) -> Array:
     """For each j, the logarithm of the sum over i < j of weight i times its distance from j."""
     with np.errstate(divide="ignore"):
         gains = np.logaddexp.accumulate(log_weights[:-1]) + np.log(np.abs(np.diff(values)))
-    return np.r_[-np.inf, np.logaddexp.accumulate(gains)]
+    return np.append(-np.inf, np.logaddexp.accumulate(gains))
 
 
 class Search:

@@ -110,7 +110,7 @@ def _system(value: Any) -> Fields:
 
 def _variable(fields: Fields) -> Fields:
     sets = fields.get("mf", fields.get("membershipfunctions"))
-    if np.ndim(sets) == 2 and min(sets.shape) > 1:
+    if isinstance(sets, np.ndarray) and sets.ndim == 2 and min(sets.shape) > 1:
         raise ValueError("Sets in several rows are pairs, in a layout that is not MATLAB's.")
     return {
         "name": _text(fields["name"]),
