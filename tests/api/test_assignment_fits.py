@@ -1,6 +1,7 @@
 import base64
+import json
 
-from tests.support.categories import premium
+from tests.support.categories import plain_cost, premium
 
 QUICK = {"generations": 1, "seconds": 600}
 
@@ -25,6 +26,21 @@ def test_the_teachers_table_is_fitted_within_the_locks(client):
     assert job.json()["settings"]["settings"]["locks"] == ["inputs[0]"], job.text
     refusal = client.post("/api/v1/fits", json=body | {"locked": ["inputs.0", "consequents"]})
     assert "Everything is locked" in refusal.json()["message"]
+
+
+def test_a_table_names_its_categories_even_if_the_names_are_numbers(client):
+    design = json.loads(json.dumps(premium()).replace('"no"', '"2"').replace('"yes"', '"1"'))
+    rows = [(20, "yes", "west"), (60, "no", "east"), (60, "yes", "north")]
+    lines = [f"{a},{1 + (s == 'no')},{r},{plain_cost(a, s, r):.17g}" for a, s, r in rows]
+    text = "\n".join(["age,smoker,region,cost", *lines])
+    table = {"file": base64.b64encode(text.encode()).decode()}
+    goals = [{"kind": "table_error", "at_most": 1e-9}]
+    route = assign(client, design=design, goals=goals, table=table)
+
+    assert client.post(f"{route}/check", json={"design": design}).json()["results"][0]["met"]
+    assert client.get(f"{route}/table").text.splitlines()[1:3] == ["20,1,west,10", "60,2,east,30"]
+    design["inputs"][2]["categories"].reverse()
+    assert client.patch(route, json={"design": design}).json()["problems"][0]["path"] == "table"
 
 
 def test_an_assignment_without_a_table_says_so(client):

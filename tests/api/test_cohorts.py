@@ -222,6 +222,11 @@ def test_a_replaced_private_link_shuts_out_its_users_but_never_the_maker(teacher
     assert second.send("GET", teacher.path).status_code == 403
 
 
+def test_a_studio_that_is_no_longer_hosted_lists_every_class_once(teacher, person, client):
+    person().join(teacher, "Ann")("POST", f"{teacher.path}/teachers", teacher.link)
+    assert [each["students"] for each in Person(client)("GET", "/cohorts")["cohorts"]] == [1]
+
+
 def test_a_lesson_file_may_change_or_go(teacher, person, lesson_file):
     ann = person().join(teacher, "Ann").predict(3).answer(1.0, step=2)
     shorter = LESSON.rpartition("[[steps]]")[0].replace('"Odd", "Even", "Neither"', '"No", "Yes"')

@@ -196,6 +196,15 @@ def test_a_draft_reaches_its_student_only_when_it_is_returned(hosted_client):
     assert give_back() == 0
 
 
+def test_a_recovery_link_never_takes_a_classmates_submissions_along(hosted_client):
+    week, (ann, at_home, bo) = set_by(hosted_client()), (hosted_client() for _ in range(3))
+    for student, name in [(ann, "Ann"), (at_home, "Anne"), (at_home, "ann"), (bo, "Bo")]:
+        week.hand_in(student, name)
+    recover(bo, ann)
+    recover(at_home, ann)
+    assert [each["name"] for each in week.work(ann)["submissions"]] == ["Ann", "Anne", "ann"]
+
+
 def test_a_borrowed_name_is_flagged_and_supersedes_nothing(hosted_client):
     week, real, other = set_by(hosted_client()), hosted_client(), hosted_client()
     for student, name in [

@@ -13,6 +13,7 @@ from it2studio.storage.database import Database, take_turn
 from it2studio.storage.enrolments import RECORD_COLUMNS, carry_over, find_cohort
 from it2studio.storage.errors import ForbiddenError, QuotaError
 from it2studio.storage.keys import digest
+from it2studio.storage.library import owned_by
 from it2studio.teaching.cohorts import Record, Student, distinct_names
 
 MOST_COHORTS = 100
@@ -34,9 +35,7 @@ class Cohort:
 
 
 _SIZE = sa.select(sa.func.count()).where(enrolments.c.cohort_id == cohorts.c.id).scalar_subquery()
-_COHORTS = sa.select(*cohorts.c["id", "name", "lessons", "is_open"], _SIZE.label("students")).join(
-    cohort_teachers
-)
+_COHORTS = sa.select(*cohorts.c["id", "name", "lessons", "is_open"], _SIZE.label("students"))
 
 
 class TaughtCohorts:
@@ -44,7 +43,8 @@ class TaughtCohorts:
 
     def __init__(self, database: Database, teacher: str) -> None:
         self._database, self._teacher = database, teacher
-        self._own = _COHORTS.where(cohort_teachers.c.owner == teacher)
+        taught = sa.select(cohort_teachers.c.cohort_id).where(owned_by(teacher, cohort_teachers))
+        self._own = _COHORTS.where(cohorts.c.id.in_(taught))
 
     def create(self, name: str, lessons: list[str], is_open: bool) -> tuple[str, str]:
         """Returns the new id and the key of the private link."""

@@ -11,7 +11,7 @@ from it2studio.storage.design_tables import designs
 from it2studio.storage.designs import Belonging
 from it2studio.storage.errors import NotFoundError
 from it2studio.storage.keys import check_key
-from it2studio.storage.library import LOCAL_VISITOR
+from it2studio.storage.library import owned_by
 from it2studio.storage.shared import shared_with
 
 
@@ -28,8 +28,7 @@ class Copies:
 
     def __init__(self, database: Database, visitor: str) -> None:
         self._database = database
-        own = sa.true() if visitor == LOCAL_VISITOR else designs.c.owner == visitor
-        self._held = own | shared_with(visitor)
+        self._held = owned_by(visitor, designs) | shared_with(visitor)
 
     def of(self, assignment_id: str) -> list[Copy]:
         """Latest first, without those in the trash."""

@@ -47,11 +47,16 @@ def owns(visitor: str, owner: str) -> bool:
     return visitor in (owner, LOCAL_VISITOR)
 
 
+def owned_by(visitor: str, table: sa.Table) -> sa.ColumnElement[bool]:
+    """``owns``, as a condition on the table's rows."""
+    return sa.true() if visitor == LOCAL_VISITOR else table.c.owner == visitor
+
+
 class Library:
     def __init__(self, database: Database, visitor: str) -> None:
         self._database = database
         self._visitor = visitor
-        self._own = sa.true() if visitor == LOCAL_VISITOR else designs.c.owner == visitor
+        self._own = owned_by(visitor, designs)
         # What its owner has put in the trash is in nobody else's library.
         self._held = self._own | (shared_with(visitor) & ~designs.c.trashed)
 

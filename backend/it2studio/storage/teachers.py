@@ -15,7 +15,7 @@ from it2studio.storage.assignments import columns_of
 from it2studio.storage.database import Database, take_turn
 from it2studio.storage.errors import ForbiddenError, QuotaError
 from it2studio.storage.keys import digest, issue_teacher_key
-from it2studio.storage.library import LOCAL_VISITOR, owns
+from it2studio.storage.library import owned_by, owns
 from it2studio.storage.shared import KEYS_TURN, MOST_SHARED
 
 
@@ -39,8 +39,7 @@ class Teacher:
     def __init__(self, database: Database, visitor: str) -> None:
         self._database, self._visitor = database, visitor
         shared = sa.select(shared_assignments.c.assignment_id).filter_by(owner=visitor)
-        own = sa.true() if visitor == LOCAL_VISITOR else assignments.c.owner == visitor
-        self._listed = own | assignments.c.id.in_(shared)
+        self._listed = owned_by(visitor, assignments) | assignments.c.id.in_(shared)
 
     def assignments(self) -> list[Taught]:
         """Newest first."""

@@ -1,6 +1,6 @@
 """What a teacher sets, and the marking of a student's design against it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
@@ -62,7 +62,7 @@ class Assignment(Brief):
     """As it is stored. Each of ``rows`` has the inputs, and then the first output's target."""
 
     version: Literal[1] = 1
-    rows: tuple[tuple[float, ...], ...] = ()
+    rows: tuple[tuple[float, ...], ...] = ()  # A category stands as its position.
 
     @property
     def rows_to_fit(self) -> int:
@@ -84,9 +84,26 @@ class Assignment(Brief):
         if not self.rows and any(isinstance(goal, TableError) for goal in self.goals):
             raise InputError.at("table", "An error goal needs a table with some complete rows.")
 
+    def table_fits(self, design: Design) -> bool:
+        """Whether the table's columns, and the positions in them, mean the same for ``design``."""
+        theirs, ours = (
+            (column_names(each), [variable.categories for variable in each.inputs])
+            for each in (design, self.design)
+        )
+        return theirs == ours
+
+    def table_as_written(self) -> Iterator[list[object]]:
+        """The headings, then each row with its categories by name."""
+        named: list[dict[float, str]] = [
+            dict(enumerate(each.categories or ())) for each in self.design.inputs
+        ]
+        yield [*column_names(self.design)]
+        for *point, target in self.rows:
+            yield [*(words.get(x, x) for words, x in zip(named, point, strict=True)), target]
+
     def revised(self, parts: Mapping[str, Any]) -> Self:
         """With these fields replaced. The table goes if the design no longer has its columns."""
-        fits = column_names(parts.get("design", self.design)) == column_names(self.design)
+        fits = self.table_fits(parts.get("design", self.design))
         revised = self.model_copy(update={"rows": self.rows if fits else (), **parts})
         revised._check_locks_and_goals()
         revised.check_table()

@@ -21,9 +21,9 @@ def layout(**_: Any) -> Any:
 
 
 def teacher_layout(code: str = "", **_: Any) -> Live:
-    code, _slash, view = code.partition("/")
+    cohort_id, _slash, view = code.partition("/")
     page = {"edit": class_form, "tally": tally_page}.get(view, class_page)
-    return Live("cohorts/AsTeacher", page(code), code=code, view=view)
+    return Live("teaching/AsTeacher", page(cohort_id), kind="cohorts", place=code)
 
 
 dash.register_page(__name__, path="/class", title=TITLE)

@@ -24,7 +24,7 @@ def layout(place: str = "", **_: Any) -> html.Div:
     """The page is drawn by a callback, once the browser has handed in any key that it holds."""
     page = report(ID, html.Div(id=f"{ID}-page"), follows=[])
     stores = [dcc.Store(id=PLACE, data=place), dcc.Store(id=CHANGED), form.draft_store()]
-    return html.Div([*stores, Live("teaching/AsTeacher", page, place=place)])
+    return html.Div([*stores, Live("teaching/AsTeacher", page, kind="assignments", place=place)])
 
 
 @callback(

@@ -9,7 +9,6 @@ from it2studio.api.teachers import AssignmentId, CurrentAssignments
 from it2studio.errors import InputError
 from it2studio.formats.tables import read_table, write_csv
 from it2studio.learning.settings import MOST_INPUTS, Task
-from it2studio.teaching.assignments import column_names
 
 router = APIRouter(prefix="/assignments", route_class=JsonRoute)
 
@@ -26,17 +25,8 @@ def keep_table(
         raise InputError.at("", "This assignment has no table.")
     if len(assignment.design.inputs) > MOST_INPUTS:
         raise InputError.at("", f"A fit takes at most {MOST_INPUTS} inputs.")
-    names = column_names(assignment.design)
-    budget.spend(len(assignment.rows) * len(names) * SECONDS_PER_WRITTEN_CELL)
-    # The rows hold a category as its position.
-    named: list[dict[float, str]] = [
-        dict(enumerate(each.categories or ())) for each in assignment.design.inputs
-    ]
-    rows = (
-        [*(words.get(value, value) for words, value in zip(named, point, strict=True)), target]
-        for *point, target in assignment.rows
-    )
-    file = write_csv([names, *rows]).encode()
+    budget.spend(len(assignment.rows) * len(assignment.rows[0]) * SECONDS_PER_WRITTEN_CELL)
+    file = write_csv(assignment.table_as_written()).encode()
     name = f"{assignment.title}.csv"
     table = read_table(file, name)
     *inputs, target = (column.name for column in table.columns)

@@ -7,7 +7,6 @@ from it2studio.api.routes.assignments import NewAssignment, Results
 from it2studio.api.routing import JsonRoute
 from it2studio.api.teachers import CurrentAssignments
 from it2studio.design.fields import Description, Name
-from it2studio.teaching.assignments import column_names
 from it2studio.teaching.attainability import warnings_about
 from it2studio.teaching.instructions import Element, typeset
 
@@ -41,7 +40,7 @@ def score_starting_design(body: Trial, store: CurrentAssignments) -> StartingSco
     assignment = body.as_assignment()
     if body.table_of and not body.table:
         stored = store.read(body.table_of)
-        if column_names(stored.design) == column_names(body.design):
+        if stored.table_fits(body.design):
             assignment = assignment.model_copy(update={"rows": stored.rows})
     if assignment.rows:
         assignment.check_table()

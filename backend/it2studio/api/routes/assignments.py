@@ -11,11 +11,14 @@ from it2studio.api.routing import JsonRoute
 from it2studio.api.teachers import AssignmentId, CurrentAssignments, TaughtId
 from it2studio.api.uploads import EncodedTable
 from it2studio.api.visitors import CurrentVisitor
-from it2studio.design import Design
+from it2studio.design import Design, Input
+from it2studio.design.categories import UNSEEN
 from it2studio.design.fields import Description, Name
 from it2studio.design.limits import LONGEST_NAME
 from it2studio.errors import InputError
 from it2studio.formats.tables import write_csv
+from it2studio.formats.tables.input_values import positions_in
+from it2studio.formats.tables.table import Column
 from it2studio.teaching.assignments import Assignment, Brief, Goals, LockKeys, column_names
 from it2studio.teaching.goals import Goal, Result, describe
 from it2studio.teaching.locks import Lock, locks_named, possible_locks
@@ -34,7 +37,20 @@ class GoalTable(EncodedTable):
         columns = self.columns or names
         if len(columns) != len(names):
             raise InputError.at("table.columns", "Name a column for each input, and the target.")
-        return tuple(map(tuple, self.read(names).select(columns).values.tolist()))
+        table = self.read(names)
+        *inputs, target = map(table.column, columns)
+        read = [*map(_in_numbers, inputs, design.inputs), target]
+        return tuple(map(tuple, table.select_from(read, [False] * len(read)).values.tolist()))
+
+
+def _in_numbers(column: Column, variable: Input) -> Column:
+    """Categories are given by name. Numbers that are not all names are taken for positions."""
+    if not variable.categories:
+        return column
+    positions = positions_in(column, variable.categories)
+    if column.is_numeric and UNSEEN in positions:
+        return column
+    return Column(column.name, column.cells, positions, is_numeric=True)
 
 
 class NewAssignment(Brief):
@@ -161,7 +177,7 @@ def delete_assignment(assignment_id: TaughtId, store: CurrentAssignments) -> Non
 @router.get("/{assignment_id}/table", response_class=Response)
 def download_table(assignment_id: AssignmentId, store: CurrentAssignments) -> Response:
     assignment = store.read(assignment_id)
-    text = write_csv([column_names(assignment.design), *assignment.rows])
+    text = write_csv(assignment.table_as_written())
     headers = {"Content-Disposition": 'attachment; filename="table.csv"'}
     return Response(text.encode("utf-8-sig"), headers=headers, media_type="text/csv")
 

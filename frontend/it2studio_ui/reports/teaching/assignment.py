@@ -93,7 +93,7 @@ async def act(_: list[int | None], assignment_id: str) -> Any:
             return secrets.token_hex(4)
         case "duplicate":
             made = await api.call("POST", f"{route(assignment_id)}/duplicate")
-            session.go_to(f"/teach/{made['id']}/edit")
+            session.go_to(f"/teach/{made['id']}/edit#key={made['teacher_key']}")
         case "start":
             session.open_new((await api.call("GET", route(assignment_id)))["design"], save=False)
     return no_update

@@ -131,7 +131,7 @@ def _settings(values: Json, assignment: Json | None) -> list[Any]:
     table = panel(
         "The table, which students can download",
         html.P(id=f"{ID}-table-note", className="why"),
-        Live("teaching/GoalTable", id=f"{ID}-table", names=[], table=None),
+        Live("teaching/GoalTable", id=f"{ID}-table", names=[], takesAny=[], table=None),
     )
     scores = report(SCORES, html.Div(id=f"{ID}-results", className="stack", role="status"))
     return [

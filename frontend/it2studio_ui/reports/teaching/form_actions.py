@@ -35,6 +35,7 @@ def _design(request: Json, source: str, basis: Json) -> Json:
     Output(f"{ID}-boxes", "children"),
     Output(f"{ID}-locked", "value"),
     Output(f"{ID}-table", "names"),
+    Output(f"{ID}-table", "takesAny"),
     Input(SETTINGS, "request"),
     Input(f"{ID}-source", "value"),
     Input(f"{ID}-add", "n_clicks"),
@@ -68,6 +69,7 @@ async def draw_settings(
         [dmc.Checkbox(label=label, value=key) for key, label in labels.items()],
         no_update if still_locked == locked else still_locked,
         [each["name"] for each in (*design["inputs"], design["outputs"][0])],
+        ["categories" in each for each in design["inputs"]],
     )
 
 
@@ -157,23 +159,24 @@ async def save(
         body |= {name: typed[name] for name in ("title", "instructions", "due_at")}
         if assignment_id := basis.get("id"):
             await api.call("PATCH", route(assignment_id), body)
+            _leave(f"/teach/{assignment_id}")
         else:
-            assignment_id = (await api.call("POST", "/assignments", body))["id"]
+            made = await api.call("POST", "/assignments", body)
+            _leave(f"/teach/{made['id']}#key={made['teacher_key']}")
     except (ValueError, api.ApiError) as error:
         return _problems(error)
-    _leave(assignment_id)
     return []
 
 
 @callback(Input(f"{ID}-discard", "n_clicks"), State(BASIS, "data"), prevent_initial_call=True)
 async def discard(clicks: int | None, basis: Json) -> None:
     if clicks:
-        _leave(basis.get("id"))
+        _leave(f"/teach/{basis['id']}" if "id" in basis else "/teach")
 
 
-def _leave(assignment_id: str | None) -> None:
+def _leave(path: str) -> None:
     set_props(DRAFT, {"data": {}})
-    session.go_to(f"/teach/{assignment_id}" if assignment_id else "/teach")
+    session.go_to(path)
 
 
 def _problems(error: Exception) -> list[Any]:

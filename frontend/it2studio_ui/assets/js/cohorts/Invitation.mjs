@@ -5,6 +5,7 @@ import { call, patiently } from "../core/api.mjs";
 import { h, Mantine, useState } from "../core/react.mjs";
 import { useReply } from "../core/reply.mjs";
 import { useSession } from "../core/state.mjs";
+import { LIMITS } from "../declared/limits.mjs";
 import { linkTo } from "../learn/Link.mjs";
 import OwnPlace from "./OwnPlace.mjs";
 import { ask } from "./syncing.mjs";
@@ -55,7 +56,7 @@ function JoinForm({ cohort, other }) {
       label: "Your name",
       description: "As your teacher knows you",
       size: "sm",
-      maxLength: 200,
+      maxLength: LIMITS.LONGEST_NAME,
       value: name,
       error: problem,
       onChange: (/** @type {any} */ event) => setName(event.target.value),

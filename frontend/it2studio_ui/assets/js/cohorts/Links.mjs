@@ -5,15 +5,13 @@ import { useReply } from "../core/reply.mjs";
 import { FormDialog } from "../library/EntryDialogs.mjs";
 import { recall, remember } from "../saving/memory.mjs";
 import CopyLink from "../sharing/CopyLink.mjs";
+import { handInKey } from "../teaching/keys.mjs";
 
 /** @param {{ code: string }} props */
 function PrivateLink({ code }) {
   const [kept, setKey] = useState(() => recall(`class.${code}`));
   // It may have been replaced in another browser.
-  const { error } = useReply(
-    () => kept && call("POST", `/cohorts/${code}/teachers`, { teacher_key: kept }),
-    [kept],
-  );
+  const { error } = useReply(() => kept && handInKey("cohorts", code, kept), [kept]);
   const key = error instanceof ApiError ? null : kept;
   const [isReplacing, setReplacing] = useState(false);
   async function run() {

@@ -45,7 +45,7 @@ function ReplaceDialog({ onReplaced, onClose }) {
     h(Mantine.Checkbox, {
       name: "editLinks",
       defaultChecked: true,
-      label: "Stop the edit links to my designs, and teachers' links to my assignments, too",
+      label: "Stop the edit links to my designs, and my private links as a teacher, too",
       description: "Whoever had the old link could have made some. View links keep working.",
     }),
   );

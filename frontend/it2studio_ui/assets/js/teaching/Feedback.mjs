@@ -2,6 +2,7 @@
 import { notifyError } from "../core/notices.mjs";
 import { classes, h, Mantine, useEffect, useState } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
+import { LIMITS } from "../declared/limits.mjs";
 import { recall, remember } from "../saving/memory.mjs";
 import { nameOf, returnToStudent, send } from "./unsentFeedback.mjs";
 
@@ -61,11 +62,17 @@ function Fields({ name, stored }) {
   const words = isAway && state === SAVING ? STALLED : state;
   const isTrouble = !["", SAVING, SAVED].includes(words);
   const status = { role: "status", "data-testid": "feedback-state" };
-  const comment = { autosize: true, minRows: 5, maxRows: 16, maxLength: 20_000 };
+  const mark = { autoComplete: "off", maxLength: LIMITS.LONGEST_NAME };
+  const comment = {
+    autosize: true,
+    minRows: 5,
+    maxRows: 16,
+    maxLength: LIMITS.LONGEST_DESCRIPTION,
+  };
   return h(
     "div",
     { className: "stack" },
-    h(Mantine.TextInput, { label: "Mark", maxLength: 200, autoComplete: "off", ...box("mark") }),
+    h(Mantine.TextInput, { label: "Mark", ...mark, ...box("mark") }),
     h(Mantine.Textarea, { label: "Comment", ...comment, ...box("comment") }),
     h("p", { className: "why", "aria-live": "polite" }, isReturned ? RETURNED : DRAFT),
     h(

@@ -7,12 +7,12 @@ import TableUpload from "../exchange/TableUpload.mjs";
 
 /**
  * Takes a file, and gives Dash the `table` of an assignment. Its `columns` are null until each of
- * `names` has one.
- * @param {{ names: string[], setProps: (props: object) => void }} props
+ * `names` has one. `takesAny` tells of each name whether a column of text will do.
+ * @param {{ names: string[], takesAny: boolean[], setProps: (props: object) => void }} props
  */
-export default function GoalTable({ names, setProps }) {
+export default function GoalTable({ names, takesAny, setProps }) {
   const [upload, setUpload] = useState(/** @type {any} */ (null));
-  const [columns, choices] = useColumns(upload, names);
+  const [columns, choices] = useColumns(upload, names, takesAny);
   const hand = useEffectEvent((/** @type {string | undefined} */ file) =>
     setProps({ table: upload && { file, options: upload.options, columns } }),
   );
