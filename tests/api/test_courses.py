@@ -124,7 +124,7 @@ def test_an_edit_leaves_what_was_handed_in_and_holds_for_further_work(client):
     week.change(goals=[ERROR_GOAL, {"kind": "rules", "at_most": 3}])
     week.hand_in(client, "B")
     _, *rows = csv.reader(io.StringIO(client.get(f"{week.path}/submissions").json()["csv"]))
-    assert [(row[3], row[4], *row[6:8], row[-2]) for row in rows] == [
+    assert [(row[3], row[4], *row[6:8], row[12]) for row in rows] == [
         ("2", "yes", "", "", "yes"),
         ("1", "yes", "no", "4", "no"),
     ]
