@@ -17,7 +17,7 @@ GROUPS = {
     ),
     "Control": ("control", "plants", "tuning"),
     "Files and sharing": ("file-exchange", "matlab", "fcl", "microcontrollers", "sharing"),
-    "Courses": ("teaching", "writing-lessons", "hosting"),
+    "Courses": ("teaching", "assignments", "writing-lessons", "hosting"),
 }
 TITLE = "Help · IT2 Studio"
 
