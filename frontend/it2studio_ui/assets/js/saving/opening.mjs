@@ -69,6 +69,8 @@ async function openWhenFound(finder, cursor) {
 /**
  * Opens a design that is not in the library. Unless `save`, it waits for its first edit.
  * `example` is its name among the built-in ones.
+ * @param {object} design
+ * @param {{ save?: boolean, path?: string, point?: number[], example?: string }} [options]
  */
 export function openNew(design, { save = true, path = "/", point, example } = {}) {
   open(new Autosave({ design, example }), { point });
