@@ -83,3 +83,8 @@ def test_deep_nesting_is_answered(client, text):
 def test_a_table_that_padding_would_make_huge_stays_text(columns, cells):
     parts = typeset("|a" * columns + "\n" + "|-" * columns + "\n" + "x\n" * 200)
     assert sum(each.tag == "td" for each in elements(parts)) == cells
+
+
+def test_one_long_address_cannot_be_repeated_without_end():
+    text = f"[a]: https://example.org/{'x' * 9000}\n\n" + "[a] " * 2000
+    assert 100_000 < len(repr(typeset(text))) < 500_000

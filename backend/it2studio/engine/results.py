@@ -1,6 +1,6 @@
 """What an evaluation returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
@@ -44,7 +44,8 @@ class Evaluation:
     no_rule_fired: Flags
     out_of_range: Flags
     missing: Flags
-    undefined: Flags
+    # With a default, for programs that make an Evaluation from the other six.
+    undefined: Flags = field(default_factory=lambda: np.array(False), kw_only=True)
 
 
 @dataclass(frozen=True)

@@ -167,7 +167,9 @@ class System:
         outputs, left, right, flags = result
         silent, undefined = flags == entry.NO_RULE_FIRED, flags == entry.UNDEFINED
         outside = is_outside(points, *self.outline.inputs)
-        return Evaluation(outputs, left, right, silent, outside, np.isnan(points), undefined)
+        return Evaluation(
+            outputs, left, right, silent, outside, np.isnan(points), undefined=undefined
+        )
 
     def classify(self, x: ArrayLike) -> Classification:
         r"""Give a classifier's label for each point, and how sure it is.

@@ -64,7 +64,7 @@ def read_design(
 
 def _language_of(text: str) -> Literal["fcl", "fll"] | None:
     """A web page or a JSON file may only quote one."""
-    if text.lstrip().startswith("{") or interactive_file.is_web_page(text):
+    if text.lstrip().startswith(("{", "<")):
         return None
     return "fll" if FLL_HEADING.search(text) else "fcl" if FCL_HEADING.search(text) else None
 

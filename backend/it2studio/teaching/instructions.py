@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 SECONDS_PER_CHARACTER = 5e-5
 MOST_DEPTH = 30
 MOST_CELLS = 10_000
+MOST_ADDRESS_CHARACTERS = 200_000
 _LINK_SCHEMES = ("http", "https", "mailto")
 # The page's own headings stand above these.
 _HEADINGS = {"h1": "h3", "h2": "h3", "h3": "h4", "h4": "h5", "h5": "h6"}
@@ -54,11 +55,17 @@ def typeset(text: str) -> list[Element | str]:
         if not token.hidden
     )
     open_elements = [Element("")]
+    addresses = 0
     for token in tokens:
         if token.nesting < 0:
             open_elements.pop()
             continue
         part, parent = _part(token), open_elements[:MOST_DEPTH][-1]
+        if isinstance(part, Element) and "href" in part.props:
+            # One long address can be referred to thousands of times.
+            addresses += len(part.props["href"])
+            if addresses > MOST_ADDRESS_CHARACTERS:
+                part = Element("span", children=part.children)
         parent.children.append(part)
         if token.nesting > 0 and isinstance(part, Element):
             open_elements.append(part)
