@@ -26,6 +26,7 @@ function showHeading() {
  */
 export default function Article({ page, parts }) {
   useEffect(() => {
+    document.querySelector(".manual-contents .current")?.scrollIntoView({ block: "nearest" });
     showHeading();
     return onNavigation(showHeading);
   }, [page]);
