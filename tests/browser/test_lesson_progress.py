@@ -12,7 +12,7 @@ def test_a_prediction_is_final_and_a_tick_stays(page):
     verdict, run = page.get_by_test_id("lesson-verdict"), page.locator("button:has-text('Run')")
     prediction.get_by_label("Few or none").check()
     prediction.get_by_label("Most").check()
-    expect(page.locator("[inert]").locator(run)).to_be_visible()
+    expect(run).to_be_disabled()
     press(page, "Lock in my prediction")
     expect(page.get_by_test_id("task")).to_be_focused()
     run.click()
@@ -22,9 +22,13 @@ def test_a_prediction_is_final_and_a_tick_stays(page):
     expect(prediction.get_by_label("Most")).to_be_checked()
     expect(prediction.get_by_label("Few or none")).to_be_disabled()
     run.click()
+    page.get_by_label("About half did").check()
+    press(page, "Check")
+    expect(verdict).to_contain_text("Not yet")
     page.get_by_label("Few or none did").check()
     press(page, "Check")
     expect(verdict).to_contain_text("0 of 200")
+    expect(verdict).to_contain_text("after trying 2 choices")
     expect(verdict).not_to_contain_text("as you predicted")
 
     press(page, "Reset this step")
@@ -76,3 +80,16 @@ def test_records_from_before_steps_had_revisions(page):
     expect(verdict).to_contain_text("Between 3.4 and 4 m")
     assert value_of(handle(page, "level Low upper right foot")) == 3.4
     expect(page.get_by_role("button", name="Step 1, done")).to_be_visible()
+
+
+def test_a_stale_tab_leaves_a_tick(page):
+    stale = page.context.new_page()
+    for tab in (page, stale):
+        tab.goto("/learn/kinds-of-rule")
+        press(tab, "Step 2")
+    for tab, answer, said in ((page, "2401", "Done"), (stale, "28", "Not yet")):
+        tab.get_by_label("Your answer").fill(answer)
+        press(tab, "Check")
+        expect(tab.get_by_test_id("lesson-verdict")).to_contain_text(said)
+    page.reload()
+    expect(page.get_by_role("button", name="Step 2, done")).to_be_visible()

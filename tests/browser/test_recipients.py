@@ -100,8 +100,12 @@ def test_a_phone_keeps_the_result_in_sight_under_a_finger(new_visitor, hosted_ur
 def test_a_lesson_and_an_assignment_on_a_phone(new_visitor, studio_url):
     page = new_visitor(base_url=studio_url, **PHONE)
     page.goto("/learn/fuzzy-sets")
-    page.get_by_text("It fades gradually").tap()
+    mild = page.locator("[data-part~=mild_grade] text")
+    expect(mild).to_have_text("Mild 0.125")
+    expect(mild).to_be_hidden()
+    page.get_by_text("Between 0 and 1").tap()
     page.get_by_role("button", name="Lock in my prediction").tap()
+    expect(mild).to_be_visible()
     cold = page.locator("[data-part~=cold_grade] text")
     expect(cold).to_have_text("Cold 0.875")
     assert_a_finger_sees_its_effect(page, handle(page, "Value of temperature"), cold)

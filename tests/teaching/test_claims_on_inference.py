@@ -38,7 +38,7 @@ def square(size):
 def test_1_1_a_grade_fades_as_the_next_word_takes_over():
     assert f"Cold to the grade {(20 - 13) / 8}" in shown("1.1")
     assert "Cold to the grade 0.25 and Mild to the grade 0.75" in why("1.1", point=[18])
-    assert marked("1.1", point=[18]) == "It fades gradually"
+    assert marked("1.1", point=[18]) == "Between 0 and 1"
     assert np.diff(grades(first_set(design_at("1.1")), np.arange(13, 21))[1]) == approx(-1 / 8)
 
 
@@ -58,7 +58,8 @@ def test_1_3_a_rule_speaks_for_one_stretch():
 def test_2_1_an_uncertain_sigma_leaves_the_peak_certain():
     said = why("2.1", Cold__sigma=[3.6, 6.5])
     assert f"the interval [{bell(5, 3.6):.4}, {bell(5, 6.5):.4}]. At 10 °C it is [1, 1]" in said
-    assert marked("2.1", Cold__sigma=[3.6, 6.5]) == "On the flanks"
+    assert marked("2.1", Cold__sigma=[3.6, 6.5]) == "Nothing"
+    assert 2 * (bell(5, 4.4) - bell(5, 3.6)) < 0.3  # The least width that passes.
     peak, flank, tail = (bell(distance, 6.5) - bell(distance, 3.6) for distance in (0, 6, 20))
     assert flank > tail > peak
 

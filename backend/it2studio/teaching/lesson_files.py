@@ -52,6 +52,7 @@ class Prediction(_Part):
     question: Text
     choices: list[Text] = Field(min_length=2)
     right: Expression = Field(description="Gives the right choice's number, from 1.")
+    hides: list[Text] = Field([], description="Parts that are not drawn until it is locked in.")
 
 
 class Hint(_Part):

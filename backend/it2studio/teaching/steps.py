@@ -17,6 +17,7 @@ from it2studio.teaching.lesson_files import Lesson, Step
 from it2studio.teaching.templates import evaluate, render, shown
 
 _FAULTS = (TemplateError, LookupError, ValueError, TypeError, ArithmeticError, ExhaustedError)
+_NO_HINT = "Read the task once more, and try again."
 _ASK_FOR = {
     "number": "Type a number first.",
     "choice": "Choose an answer first.",
@@ -52,6 +53,7 @@ def shown_step(lesson: Lesson, step: Step) -> dict[str, Any]:
         predict = step.predict and {
             "question": render(step.predict.question, names),
             "choices": [render(choice, names) for choice in step.predict.choices],
+            "hides": [render(name, names) for name in step.predict.hides],
         }
         return {
             **step.model_dump(include={"title", "point", "view", "show", "answer", "experiment"}),
@@ -85,7 +87,7 @@ def check(lesson: Lesson, step: Step, attempt: Attempt) -> Verdict:
         if evaluate(step.passes, names):
             foreseen = int(evaluate(step.predict.right, names)) if step.predict else None
             return Verdict(True, render(step.why, names), foreseen)
-        hint = next((hint.say for hint in step.hints if evaluate(hint.when, names)), "Not yet.")
+        hint = next((hint.say for hint in step.hints if evaluate(hint.when, names)), _NO_HINT)
         return Verdict(False, render(hint, names))
     except _FAULTS as error:
         return Verdict(False, f"{_CHANGED_TOO_MUCH} ({error}).")

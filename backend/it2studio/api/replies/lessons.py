@@ -11,6 +11,7 @@ from it2studio.teaching.glossary import Term
 class Question(BaseModel):
     question: str
     choices: list[str]
+    hides: list[str]
 
 
 class ShownStep(BaseModel):

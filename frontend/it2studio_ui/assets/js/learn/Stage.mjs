@@ -1,6 +1,6 @@
 import Panel from "../controls/Panel.mjs";
 import Live from "../core/Live.mjs";
-import { Fragment, h, useEffect, useRef } from "../core/react.mjs";
+import { Fragment, h, useEffect, useMemo, useRef } from "../core/react.mjs";
 import { useSession } from "../core/state.mjs";
 import OutputValues from "../output/OutputValues.mjs";
 import ResultBar, { useIsStacked } from "../output/ResultBar.mjs";
@@ -37,17 +37,22 @@ function Readings({ readings, problem }) {
 
 /** The columns of panels that a step asks for. Under the text, its numbers stay in sight in a bar. */
 export default function Stage(given) {
-  const { step, route, shares } = given;
+  const { step, route } = given;
   const element = useRef(null);
   useEffect(() => linkWords(element.current.closest(".lesson")), []);
   const shown = step.show.flat();
+  const weighed = useSession((state) => shown.includes("weights") && state.design.rules.length);
+  const shares = useMemo(
+    () => given.shares ?? (weighed ? Array(weighed).fill(0.5) : null),
+    [given.shares, weighed],
+  );
   const reads = shown.some((name) => ["readings", "weights", "search"].includes(name));
   const outcome = useReadings(route, shares, reads);
   function panel(name) {
     if (name === "readings") return h(Readings, { key: name, ...outcome });
     const [, kind, number] = /^(.+?)(?: ([\d.]+))?$/.exec(name);
     const withheld = step.answer === "number" && !given.isDone;
-    const [module, props = { ...given, ...outcome, number: Number(number), withheld }] =
+    const [module, props = { ...given, ...outcome, shares, number: Number(number), withheld }] =
       PANELS[kind];
     return h(Live, { key: name, module, ...props });
   }

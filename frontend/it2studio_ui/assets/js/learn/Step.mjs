@@ -9,7 +9,7 @@ import EmbedButton from "./EmbedButton.mjs";
 import { isEmbedded } from "./embedding.mjs";
 import Link, { linkTo } from "./Link.mjs";
 import Prediction from "./Prediction.mjs";
-import { attemptOf, keep, lockedIn, stepsDone } from "./progress.mjs";
+import { attemptOf, keepWork, lockedIn, stepsDone, triedAfter } from "./progress.mjs";
 import Prose from "./Prose.mjs";
 import Stage from "./Stage.mjs";
 import { Answer, Verdict } from "./task.mjs";
@@ -42,8 +42,19 @@ function Onward({ lesson: { steps, next }, index, go }) {
 }
 
 function firstAnswer({ answer, design, search }) {
-  return search?.[0] ?? (answer === "weights" ? design.rules.map(() => 0.5) : null);
+  return search?.[0] ?? (answer === "weights" && design ? design.rules.map(() => 0.5) : null);
 }
+
+/** Unlike `inert`, this leaves the panels for a screen reader to read. */
+const stop = (event) => event.stopPropagation();
+const READ_ONLY = {
+  disabled: true,
+  "aria-disabled": true,
+  "aria-label": "The picture, which you can use after your prediction",
+  onKeyDownCapture: stop,
+  onPointerDownCapture: stop,
+  onClickCapture: stop,
+};
 
 /** Stands in for the verdict of a step that is ticked, but has been set back since. */
 const stillTicked = ({ rewritten, attempt }) => ({
@@ -62,7 +73,7 @@ export default function Step({ lesson, index, kept, go, reset, report }) {
   const [checking, setChecking] = useState(false);
   const { predicted, answer, shares, setting } = record;
   const note = (changes) => setRecord((before) => ({ ...before, ...changes }));
-  useEffect(() => keep(lesson.slug, index, record), [record]);
+  useEffect(() => keepWork(lesson.slug, index, record), [record]);
   const heading = useRef();
   // A frame that took the focus as it loads would scroll the page around it.
   useEffect(() => void ((!isEmbedded() || document.hasFocus()) && heading.current.focus()), []);
@@ -101,10 +112,11 @@ export default function Step({ lesson, index, kept, go, reset, report }) {
       const checked = {
         ...record,
         verdict: found,
+        tried: triedAfter(step, record),
         ...(found.passed && { done: true, attempt }),
         ...(step.design && { design, point }),
       };
-      keep(lesson.slug, index, checked);
+      keepWork(lesson.slug, index, checked);
       setRecord(checked);
     } catch (error) {
       notifyError(error);
@@ -153,6 +165,7 @@ export default function Step({ lesson, index, kept, go, reset, report }) {
           verdict: verdict ?? (record.done ? stillTicked(record) : null),
           isNew: !isKept && Boolean(verdict),
           foresaw: !record.late && predicted && predicted === verdict?.foreseen,
+          tries: record.tried?.length,
         }),
         record.done && h(Onward, { lesson, index, go }),
       ),
@@ -172,8 +185,8 @@ export default function Step({ lesson, index, kept, go, reset, report }) {
       ),
     ),
     h(
-      "div",
-      { className: "lesson-work", inert: isPredicting },
+      "fieldset",
+      { className: "lesson-work", ...(isPredicting && READ_ONLY) },
       h(Stage, { step, route, shares, seed, setting, report, note, isDone }),
     ),
   );

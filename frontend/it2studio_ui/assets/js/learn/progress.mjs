@@ -6,7 +6,8 @@ const KEPT = "it2studio:progress";
 
 /**
  * By step index: { revision, predicted, answer, shares, design, point, seed, setting, verdict,
- * attempt, done, rewritten, late }, any of them absent. `predicted` is there only once it is final.
+ * attempt, done, rewritten, late, tried }, any of them absent. `predicted` is there only once it is
+ * final, and `tried` has the task's choices that were checked.
  * `attempt` is the request that last passed, and `done` is the tick, which outlasts its verdict.
  * A prediction is `late` if its outcome may have been seen first, and is then never praised.
  */
@@ -39,6 +40,12 @@ export function recordOf(slug, index, { revision }) {
   return { revision, done, rewritten: done || Boolean(record.predicted || record.rewritten) };
 }
 
+/** Keeps an open step's record. A tick that another tab has earned meanwhile stands. */
+export function keepWork(slug, index, record) {
+  const { done, attempt } = recordOf(slug, index, record);
+  keep(slug, index, { ...record, done: record.done || done, attempt: record.attempt ?? attempt });
+}
+
 /** What to note of a chosen prediction. One that another tab locked in first stands. */
 export function lockedIn(slug, index, step, chosen) {
   const { predicted, late, rewritten } = recordOf(slug, index, step);
@@ -56,7 +63,13 @@ export function attemptOf(step, { design, point, answer, shares, seed, setting }
   return { design, point, answer: given, seed, setting };
 }
 
-/** What Reset leaves: the tick, and the prediction, whose outcome may have been seen. */
-export function afterReset({ revision, predicted, late, attempt, done, rewritten }) {
-  return { revision, predicted, late, attempt, done, rewritten };
+/** The task's choices that have been checked, with this one. Before a run, nothing is judged. */
+export function triedAfter(step, { answer, seed, tried = [] }) {
+  const isJudged = step.answer === "choice" && answer && (!step.experiment || seed !== undefined);
+  return isJudged ? [...new Set([...tried, answer])] : tried;
+}
+
+/** What Reset leaves: the tick, and the prediction and choices, whose outcome may have been seen. */
+export function afterReset({ revision, predicted, late, attempt, done, rewritten, tried }) {
+  return { revision, predicted, late, attempt, done, rewritten, tried };
 }

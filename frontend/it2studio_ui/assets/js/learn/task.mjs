@@ -58,7 +58,13 @@ export function Answer({ step, answer, isDone, onChange }) {
   );
 }
 
-export function Verdict({ verdict, isNew, foresaw }) {
+function titleOf(verdict, foresaw, tries) {
+  if (!verdict.passed) return "Not yet";
+  if (tries > 1) return `Done, after trying ${tries} choices`;
+  return foresaw ? "Done, and as you predicted" : "Done";
+}
+
+export function Verdict({ verdict, isNew, foresaw, tries }) {
   const box = useRef();
   useEffect(() => {
     if (!verdict || !isNew) return;
@@ -66,7 +72,6 @@ export function Verdict({ verdict, isNew, foresaw }) {
     if (verdict.passed) box.current.focus({ preventScroll: true });
     (box.current.nextElementSibling ?? box.current).scrollIntoView({ block: "nearest" });
   }, [verdict]);
-  const title = verdict?.passed ? (foresaw ? "Done, and as you predicted" : "Done") : "Not yet";
   return h(
     "div",
     {
@@ -76,7 +81,7 @@ export function Verdict({ verdict, isNew, foresaw }) {
       className: classes("verdict-box", verdict && (verdict.passed ? "passed" : "hinted")),
       "data-testid": "lesson-verdict",
     },
-    verdict && h("span", { className: "eyebrow" }, title),
+    verdict && h("span", { className: "eyebrow" }, titleOf(verdict, foresaw, tries)),
     verdict && h(Prose, { text: verdict.message }),
   );
 }

@@ -16,6 +16,7 @@ import { bellCurve } from "./curves.mjs";
 export default function Fuzzified({ input, noise, x, y }) {
   // As text, so that a reply with the same grades draws nothing again.
   const text = useSession((state) => JSON.stringify(state.inference?.grades[input] ?? []));
+  const sets = useSession((state) => state.committed.inputs[input]?.sets);
   const value = useSession((state) => state.point[input]);
   /** @type {number[][]} */
   const grades = JSON.parse(text);
@@ -44,7 +45,7 @@ export default function Fuzzified({ input, noise, x, y }) {
           key: index,
           className: "grade",
           style: setColour(index),
-          ...part("grade"),
+          ...part("grade", sets?.[index]?.name),
           d: `M${at} ${y(lower)}V${y(upper)}`,
         }),
     ),

@@ -10,6 +10,7 @@ import {
   loadsOf,
   Pivot,
   ruleColour,
+  spaced,
   useExplanation,
   Weight,
 } from "./beam.mjs";
@@ -52,7 +53,7 @@ function Balance({ x: across, y: above, size, withheld }) {
     withheld || value === null
       ? label(text, size.width / 2, y(0) + 42, { textAnchor: "middle", ...part("output") })
       : h(Pivot, { value, text, x, y, ...part("output") }),
-    loads,
+    spaced(loads),
   );
 }
 

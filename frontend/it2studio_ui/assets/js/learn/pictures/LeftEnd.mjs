@@ -13,6 +13,7 @@ import {
   loadsOf,
   Pivot,
   raisedIn,
+  spaced,
   tallestOf,
   useExplanation,
   Weight,
@@ -73,29 +74,31 @@ function balance(explanation, { width, height }) {
     h(Beam, { x, y, yTitle: "weight", yTicks: [] }),
     left !== null &&
       h(Pivot, { value: left, text: `left end ${numberText(left)}`, x, y, ...part("left end") }),
-    loads.map((load) => {
-      const isRaised = raised.includes(load.rule);
-      const words = Object.values(design.rules[load.rule].if).map(setNameOf).join(", ");
-      const name = width < NARROW ? undefined : `Rule ${load.rule + 1} (${words})`;
-      return h(
-        Load,
-        {
-          key: load.rule,
-          load,
-          x,
-          y,
-          at: load.consequent[0],
-          name,
-          amount: BOUNDS[Number(isRaised)],
-        },
-        h(Weight, {
-          weight: load.firing[Number(isRaised)],
-          y,
-          isRaised,
-          ...part(isRaised ? "raised" : "lowered"),
-        }),
-      );
-    }),
+    spaced(
+      loads.map((load) => {
+        const isRaised = raised.includes(load.rule);
+        const words = Object.values(design.rules[load.rule].if).map(setNameOf).join(", ");
+        const name = width < NARROW ? undefined : `Rule ${load.rule + 1} (${words})`;
+        return h(
+          Load,
+          {
+            key: load.rule,
+            load,
+            x,
+            y,
+            at: load.consequent[0],
+            name,
+            amount: BOUNDS[Number(isRaised)],
+          },
+          h(Weight, {
+            weight: load.firing[Number(isRaised)],
+            y,
+            isRaised,
+            ...part(isRaised ? "raised" : "lowered"),
+          }),
+        );
+      }),
+    ),
   );
 }
 

@@ -13,6 +13,7 @@ import {
   loadsOf,
   Pivot,
   raisedIn,
+  spaced,
   tallestOf,
   useExplanation,
   Weight,
@@ -83,7 +84,7 @@ function Row({ method, how, balances, loads, output, isChosen, x, top, size }) {
     label(result, size.width - 12, top + 16, { className: "large", textAnchor: "end" }),
     h(Beam, { x, y, xTicks: [], yTicks: [] }),
     known.map(pivot),
-    loads.map((load) => h(Load, { key: load.rule, load, x, y }, weights(load))),
+    spaced(loads.map((load) => h(Load, { key: load.rule, load, x, y }, weights(load)))),
     typeof output === "number" &&
       h(
         "g",

@@ -5,7 +5,7 @@ import { useSession } from "../../core/state.mjs";
 import { onArrows, sliderProps, startDrag } from "../../plots/drag.mjs";
 import { part } from "../../plots/parts.mjs";
 import { linear } from "../../plots/scale.mjs";
-import { Beam, beamScale, Load, Pivot, tallestOf, Weight } from "./beam.mjs";
+import { Beam, beamScale, Load, Pivot, spaced, tallestOf, Weight } from "./beam.mjs";
 import { Drawing, Picture } from "./drawing.mjs";
 
 /** @import { Fired } from "./beam.mjs" */
@@ -14,13 +14,16 @@ import { Drawing, Picture } from "./drawing.mjs";
 
 const MARGIN = { top: 50, right: 20, bottom: 72, left: 56 };
 
+/** @type {(load: Fired, share: number) => number} */
+const weightOf = ({ firing }, share) => firing[0] + share * span(firing);
+
 /**
  * One rule's weight, `share` of the way up its firing interval. Without `onShare` it cannot move.
- * @param {{ load: Fired, share: number, x: Scale, y: Scale, onShare?: (share: number) => void }} props
+ * @param {{ load: Fired, share: number, x: Scale, y: Scale, onShare?: (share: number) => void } & Json} props
  */
-function MovableLoad({ load, share, x, y, onShare }) {
-  const { rule, firing, consequent } = load;
-  const weight = firing[0] + share * span(firing);
+function MovableLoad({ load, share, x, y, onShare, ...rest }) {
+  const { rule, firing } = load;
+  const weight = weightOf(load, share);
   const move = (/** @type {number} */ by) => onShare?.(tidy(clamp(share + by, 0, 1)));
   const slider = onShare && {
     ...sliderProps(`Weight of rule ${rule + 1}`, weight, [firing[0], firing[1]]),
@@ -36,7 +39,7 @@ function MovableLoad({ load, share, x, y, onShare }) {
   const isRaised = share === 1;
   return h(
     Load,
-    { load, x, y, at: consequent[0], amount: short(weight, 3) },
+    { load, x, y, ...rest },
     h(Weight, { weight, y, isRaised, slider, ...part("weights", isRaised && "raised") }),
   );
 }
@@ -84,6 +87,8 @@ export default function Weights({ step, shares, readings: [average], note }) {
     const movable = (/** @type {Fired} */ load) =>
       h(MovableLoad, {
         ...{ key: load.rule, load, share: shares[load.rule], x, y },
+        at: load.consequent[0],
+        amount: short(weightOf(load, shares[load.rule]), 3),
         onShare: step.search ? undefined : (to) => note({ shares: shares.with(load.rule, to) }),
       });
     return h(
@@ -98,7 +103,7 @@ export default function Weights({ step, shares, readings: [average], note }) {
           y,
           ...part("average"),
         }),
-      loads.map(movable),
+      spaced(loads.map(movable)),
     );
   }
   return h(

@@ -17,6 +17,8 @@ import { box, label } from "./drawing.mjs";
 /** @typedef {{ rule: number, firing: number[], consequent: number[] }} Fired */
 
 const MOST_RULES = 25;
+// In pixels: a load's width with a gap, a letter of its label, and a line.
+const [PITCH, LETTER, LINE] = [30, 7, 17];
 
 /**
  * Every number between the point and the first output: the reply of POST /explain.
@@ -92,26 +94,59 @@ export function Weight({ weight, y, isRaised, aside = 0, slider, ...rest }) {
   );
 }
 
+/** @type {(props: Json) => string} */
+const nameOf = ({ load, name }) => name ?? `Rule ${load.rule + 1}`;
+
+/** @type {(props: Json) => { left: number, top: number }} */
+const ownPlace = ({ load, x, y, at = middle(load.consequent) }) => ({
+  left: x.pinned(at),
+  top: y(load.firing[1]),
+});
+
+/**
+ * These `Load` elements, each given a `place`. Those of one consequent stand side by side, and a
+ * label that would cover another moves to the nearest free line, if the plot has one.
+ * @param {Json[]} elements
+ */
+export function spaced(elements) {
+  const wanted = elements.map(({ props }) => ownPlace(props));
+  /** @type {{ left: number, top: number, width: number }[]} */
+  const taken = [];
+  return elements.map(({ type, key, props }, index) => {
+    const { y, amount = "" } = props;
+    const own = wanted[index];
+    const together = wanted.filter((other) => other.left === own.left);
+    const left = own.left + PITCH * (together.indexOf(own) - (together.length - 1) / 2);
+    const width = LETTER * Math.max(nameOf(props).length, amount.length);
+    const height = amount ? 2 * LINE : LINE;
+    const near = taken.filter((other) => Math.abs(other.left - left) < (other.width + width) / 2);
+    const [top = own.top] = [own.top, ...near.flatMap(({ top }) => [top - height, top + height])]
+      .filter((top) => top >= y.pixels[1] && top <= y(0))
+      .filter((top) => near.every((other) => Math.abs(other.top - top) > height - 1))
+      .sort((a, b) => Math.abs(a - own.top) - Math.abs(b - own.top));
+    taken.push({ left, top, width });
+    return h(type, { ...props, key, place: { left, top } });
+  });
+}
+
 /**
  * A rule's firing interval at its consequent, under its name and `amount`, around its weights.
  * @param {{ load: Fired, x: Scale, y: Scale, at?: number, name?: string, amount?: string, children?: ReactNode } & Json} props
  */
-export function Load({ load, x, y, at = middle(load.consequent), name, amount, children, style }) {
-  const [top, number] = [y(load.firing[1]), load.rule + 1];
+export function Load({ load, x, y, at, name, amount, children, style, place }) {
+  const { left, top } = place ?? ownPlace({ load, x, y, at });
+  const number = load.rule + 1;
   const centred = { textAnchor: "middle" };
   return h(
     "g",
-    { transform: `translate(${x.pinned(at)} 0)`, style, ...part(`rule ${number}`, "rules") },
+    { transform: `translate(${left} 0)`, style, ...part(`rule ${number}`, "rules") },
     h("rect", {
       className: "room",
       ...box([-14, 14], load.firing.map(y)),
       rx: 4,
       ...part("firing"),
     }),
-    label(name ?? `Rule ${number}`, 0, top - (amount ? 36 : 16), {
-      ...centred,
-      className: "plain",
-    }),
+    label(nameOf({ load, name }), 0, top - (amount ? 36 : 16), { ...centred, className: "plain" }),
     amount && label(amount, 0, top - 19, { ...centred, className: "soft" }),
     children,
   );
