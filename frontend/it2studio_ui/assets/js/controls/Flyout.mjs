@@ -13,6 +13,8 @@ export default function Flyout({ button, children, width = 300, position = "bott
       onChange: setOpened,
       width,
       position,
+      // Where neither side has room, as on a phone, it covers its button.
+      middlewares: { flip: true, shift: { crossAxis: true } },
       shadow: "md",
       trapFocus: true,
       returnFocus: true,

@@ -56,13 +56,13 @@ function Version({ document: { id, owned }, bursts, chosen, onChoose, onNamed, o
     { className: "column" },
     h(
       "div",
-      { className: "row" },
+      { className: "row wraps" },
       step("undo", "Earlier revision", chosen - 1),
       h("strong", null, `Revision ${chosen}`),
       step("redo", "Later revision", chosen + 1),
       h(
         "span",
-        { className: "grow" },
+        { className: "grow version-name" },
         owned &&
           h(Field, {
             key: chosen,

@@ -31,7 +31,7 @@ const Cell = memo(function Cell({ row, column, rule, consequent, weight, output,
   }
   return h(
     "td",
-    useRuleProps(rule, rule < 0 && "missing"),
+    { ...useRuleProps(rule, rule < 0 && "missing"), style: { "--column": column } },
     h(ConsequentField, {
       consequent,
       output,

@@ -139,9 +139,10 @@ export function ConsequentField({
   const allowed = useSession((state) => allowedConsequents(state.committed));
   const lock = useLock("rules", 0, "then");
   const colour = colourOfTerm(consequent, output);
+  const isFunction = consequent?.formula ?? consequent?.slopes ?? consequent?.lower;
   return h(
     "span",
-    { className: classes("consequent", consequent?.shares && "shares") },
+    { className: classes("consequent", consequent?.shares && "shares", isFunction && "function") },
     h(Field, {
       className: classes(className, colour && "set-term"),
       style: colour,

@@ -22,7 +22,7 @@ function OnlyHere() {
       h("strong", null, "These links work only on this computer. "),
       "Send the file instead, or host the studio for others with ",
       h("code", null, "it2studio serve --host 0.0.0.0"),
-      " (see docs/hosting.md).",
+      " (see Hosting, under Help).",
     ),
   );
 }
