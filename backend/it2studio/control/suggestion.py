@@ -19,6 +19,7 @@ from it2studio.control.settings import TuneSettings
 from it2studio.control.simplex import GainSearch
 from it2studio.control.simulation import (
     check_suitable,
+    simulate,
     warnings_of,
 )
 from it2studio.control.wiring import described, wired
@@ -172,9 +173,11 @@ def _with_design(system: System, task: Task, found: PidLoop) -> Suggestion:
         change = f"by only {found.spread:.0%}" if found.spread else "not at all"
         warnings.append(f"This plant is hard to hold, so the scenarios change it {change}.")
     if settling_steps(system, setup, task.step, None) == math.inf:
+        fault = next((response.fault for response in simulate(design) if response.fault), None)
         warnings.append(
             "The PID settles in every scenario, but this design does not with any gains that were "
-            "tried. Tune it, or check that its output follows the error and leaves no gap."
+            "tried. "
+            + (fault or "Tune it, or check that its output follows the error and leaves no gap.")
         )
     return Suggestion(design, described(design, setup.loop), warnings)
 

@@ -14,10 +14,14 @@ const GAINS = ["Kp", "Ki", "Kd"];
 const MOST_MAGNIFICATION = 1000;
 
 function faultsIn({ responses }, controllers) {
-  const unstable = controllers.filter(([key]) => responses[key]?.metrics.unstable);
-  const labels = unstable.map(([, , label]) => label).join(", ");
+  function flag(word, applies) {
+    const found = controllers.filter(([key]) => responses[key] && applies(responses[key].metrics));
+    const labels = found.map(([, , label]) => label).join(", ");
+    return labels && `${word}: ${found.length < controllers.length ? labels : "all"}`;
+  }
   return [
-    labels && `Unstable: ${unstable.length < controllers.length ? labels : "all"}`,
+    flag("Unstable", ({ unstable, fault }) => unstable && !fault),
+    flag("Stopped", ({ fault }) => fault),
     responses.design.metrics.unanswered && "At times no rule fires",
   ].filter(Boolean);
 }
