@@ -49,8 +49,9 @@ def export_design(
     if options.interactive and file_format != "html":
         raise InputError.at("interactive", "Only an .html file can be interactive.")
     stem = re.sub(r"[\W_]+", "_", design.name).strip("_")[:60] or "design"
-    filename = f"{stem}{f'_{options.part}' if options.part else ''}.{file_format}"
     is_table = options.table is not None or options.tolerance
+    part = "table" if is_table else options.part
+    filename = f"{stem}{f'_{part}' if part else ''}.{file_format}"
     if file_format == "m" and not is_table:
         from it2studio.formats.matlab.script import export_script
 
