@@ -12,6 +12,7 @@ from it2studio.design.formulas import as_line
 from it2studio.design.merging.three_way import merge
 from it2studio.design.rules import formulas_of
 from it2studio.errors import InputError
+from it2studio.formats.fcl.writing import write_fcl
 from tests.support.formula_designs import BELLS, random_design, some_points, two_rules
 
 NAMES = ["e", "pi", "sin", "or", "not", "wind speed", 'a "b" c', "2x", "Δt", "a`b", "x\ny", "z "]
@@ -146,3 +147,16 @@ def test_merging_follows_a_rename_and_sees_clashes():
     assert "removed the input" in merge(base, ours, edits.remove_variable(base, "inputs", 1))[1][0]
     assert "rescaled" in merge(base, ours, edits.set_range(base, "inputs", 1, (0, 9)))[1][0]
     assert it2studio.load(merged).evaluate([-2, 2]) == 2
+
+
+def test_a_pair_too_long_to_join_still_collapses_to_its_mean():
+    pair = tuple(" + ".join(f"{name}({n}*x)" for n in range(1, 120)) for name in ("sin", "cos"))
+    crisp = edits.collapse(design_of(pair, sets=[{**each, "sigma": 1} for each in BELLS]))
+    x, n = 0.3, np.arange(1, 120)
+    left, right = (np.exp(-((x - np.mean(each["mean"])) ** 2) / 2) for each in BELLS)
+    mean = (np.sin(n * x) + np.cos(n * x)).sum() / 2
+    assert it2studio.load(crisp.to_dict()).evaluate([[x, 0]])[0, 0] == pytest.approx(
+        mean * left / (left + right)
+    )
+    with pytest.raises(InputError, match=r"rules\[0\]: .* too long"):
+        write_fcl(crisp)

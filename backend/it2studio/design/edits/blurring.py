@@ -25,6 +25,7 @@ from it2studio.design.edits.drafts import (
 from it2studio.design.edits.formulas import formulas_in, texts_of
 from it2studio.design.edits.shapes import function_of, written_for
 from it2studio.formula.arithmetic import weighted_sum
+from it2studio.formula.parsing import LONGEST
 
 Amount = Annotated[float, Field(ge=0, le=1)]
 
@@ -65,7 +66,9 @@ def collapse(draft: Draft) -> None:
 
 def _one_end(consequent: Any) -> Any:
     if len(formulas_in(consequent)) == 2:
-        return {"formula": weighted_sum((0.5, text) for text in texts_of(consequent))}
+        mean = weighted_sum((0.5, text) for text in texts_of(consequent))
+        # With type-1 sets, the pair gives the output that its mean would.
+        return {"formula": mean} if len(mean) <= LONGEST else consequent
     return mean_line(lines) if len(lines := lines_in(consequent)) == 2 else middle(consequent)
 
 

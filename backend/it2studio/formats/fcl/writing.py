@@ -6,6 +6,8 @@ from typing import Any
 from it2studio import budget
 from it2studio.design import Design, edits
 from it2studio.design.methods import method_named
+from it2studio.design.rules import formulas_of
+from it2studio.errors import InputError
 from it2studio.formats.fcl import settings
 from it2studio.formats.fcl.dialects import SAMPLES, SIGNATURE
 from it2studio.formats.fcl.identifiers import Identifiers
@@ -32,6 +34,10 @@ def write_fcl(design: Design) -> tuple[str, tuple[Loss, ...]]:
     budget.spend(sets * _SECONDS_PER_SET)
     design = with_numbered_categories(design, losses := Losses())
     crisp = edits.collapse(design)
+    for index, rule in enumerate(crisp.rules):
+        if any(len(formulas_of(each)) > 1 for each in rule.consequents.values()):
+            message = "FCL needs the mean of these two formulas, which is too long for one."
+            raise InputError.at(f"rules[{index}]", message)
     add_losses(design, crisp, losses)
     return "\n".join(_Writer(crisp, losses).lines()) + "\n", losses.all()
 
