@@ -2,8 +2,19 @@
 
 from playwright.sync_api import expect
 
+from tests.support.browser_modules import in_module
 from tests.support.formula_designs import BELLS, two_rules
 from tests.support.workbench import open_workbench, output, type_into
+
+SPELLINGS = {
+    '1,5*sin(débit net/2,5) + "débit net"': '1.5*sin("débit net"/2.5) + "débit net"',
+    "[x^2 - 0,5; x^2 + 0,5]": "[x^2 - 0.5, x^2 + 0.5]",
+    "[x^2,3*x]": "[x^2, 3*x]",
+    "clip(x,0,1)": "clip(x,0,1)",
+    "sin(x-1)": "sin(x-1)",
+    "max(x, 0,5)": '"0,5" could be 0.5, or two arguments. Type a point, or add a space.',
+    "1,250*x^2": '"1,250" could be 1250 or 1.250. Type one of those.',
+}
 
 
 def test_typing_a_formula_and_meeting_an_undefined_point(page):
@@ -11,6 +22,12 @@ def test_typing_a_formula_and_meeting_an_undefined_point(page):
     for rule in design["rules"]:
         rule["if"]["z"] = rule["if"]["x"]
     open_workbench(page, design)
+    read = """({ parseConsequent, consequentText }, texts) => texts.map((text) => {
+        const inputs = ["x", "x-1", "débit net"].map((name) => ({ name }));
+        try { return consequentText(parseConsequent(text, {}, inputs)); }
+        catch (error) { return error.message; }
+    })"""
+    assert in_module(page, "rules/consequents", read, list(SPELLINGS)) == list(SPELLINGS.values())
     first, opposite = page.get_by_label("x L, z L"), page.get_by_label("x R, z R")
     type_into(first, "2*sin(x) + Z^2")
     expect(page.get_by_role("alert")).to_have_text(

@@ -104,7 +104,8 @@ def test_a_typed_plant_gets_a_new_loop_only_when_asked_and_as_one_undo_step(page
     expect(page.get_by_label("Matrix A")).to_have_accessible_description(
         "Row 2 has “x”, which is not a number."
     )
-    page.get_by_label("Matrix A").fill("[[0, 1], [-0.5, -4]]")
+    page.get_by_label("Matrix A").fill("[[0, 1], [-0,5, -4]]")
+    page.get_by_label("Row C").fill("1,0")
     kept = take(page, "Keep my loop")
     assert kept["plant"]["a"] == [[0, 1], [-0.5, -4]] and kept["loop"] == own["loop"]
 

@@ -71,6 +71,7 @@ def test_values_are_broadcast_even_if_unused():
         ("(1 + 2", 6, "closing bracket"),
         ("1 + 2)", 5, "expected an operator"),
         ("1 + Levl", 4, 'no name "Levl". Did you mean "level"?'),
+        ("1,5*level", 1, "with a point"),
         ("sqr(2)", 0, 'Did you mean "sqrt"?'),
         ("sin 2", 0, "needs brackets"),
         ("1 + clip(1, 2)", 4, "takes 3 arguments, not 2"),
@@ -92,6 +93,11 @@ def test_errors_point_at_the_character(text, position, words):
     error = pickle.loads(pickle.dumps(raised.value))
     assert (error.position, error.problems[0].path) == (position, "plant.output")
     assert words in str(error)
+
+
+def test_a_name_that_needs_quotes_is_pointed_out():
+    with pytest.raises(FormulaError, match='in double quotes: "wind speed"'):
+        parse("sin(wind speed)", ["wind speed"])
 
 
 def test_the_limits_themselves_are_allowed():

@@ -69,6 +69,8 @@ class Parser:
         reason = f"Expected {wanted}."
         if self.sees("="):
             reason += " To compare, write ==."
+        elif self.sees(",") and self.text[self.ahead.end : self.ahead.end + 1].isdigit():
+            reason += " Write decimals with a point."
         elif self.sees('"'):
             reason = "This quotation mark is never closed."
         elif self.ahead.kind in ("number", "word", "quoted") or self.sees("("):
@@ -193,7 +195,10 @@ class Parser:
         kind, known = ("function", functions) if self.sees("(") else ("name", self.names)
         by_lower_case = {each.lower(): each for each in known}
         reason = f"There is no {kind} {quoted(token.text)}."
-        if close := get_close_matches(token.text.lower(), by_lower_case, 1):
+        bare = [name for name in self.names if self.text.startswith(name, token.start)]
+        if len(name := max(bare, key=len, default="")) > len(token.text):
+            reason += f" Put the whole name in double quotes: {quoted(name)}."
+        elif close := get_close_matches(token.text.lower(), by_lower_case, 1):
             reason += f" Did you mean {quoted(by_lower_case[close[0]])}?"
         return self.error(token, reason)
 

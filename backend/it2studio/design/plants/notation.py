@@ -16,10 +16,12 @@ _SAME_AS = {
 _FUNCTION = r"[^\W\d][\w{}]*\s*(?:\(\s*[szSZ][^()]{0,6}\))?\s*"
 # "G(s) =", "Y(s)/U(s) =" and the like.
 _HEADING = re.compile(rf"[\s$]*+(?:{_FUNCTION}(?:/\s*{_FUNCTION})?=\s*)*")
+# Not in 1,250, which may be over a thousand, or in [5,1], which may be a list of coefficients.
+_DECIMAL_COMMA = r"(?<!\[)(?![1-9][0-9]{0,2},[0-9]{3}(?![0-9]))[0-9]+,[0-9]+"
 _PATTERN = re.compile(
     r"(?P<space>\\left|\\right|\\[,;! ]|\$|;\s*$)"
     # No number has a fraction in its exponent, so 2e-1.5s is 2, e, -, 1.5 and s.
-    r"|(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]++(?!\.))?)"
+    rf"|(?P<number>(?:{_DECIMAL_COMMA}|[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]++(?![.,]))?)"
     r"|(?P<raised>(?:[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ˢ]|[.·˙⋅](?=[⁰¹²³⁴⁵⁶⁷⁸⁹]))+)"
     r"|(?P<word>\\[a-z]+|exp|sqrt|pi|[sz](?=e|[^A-Za-z]|$)|[A-Za-z]+)"
     r"|(?P<sign>\*\*|\S)"
@@ -39,6 +41,6 @@ def _tokens(text: str, first: int) -> Iterator[Token]:
             exponent = f"^({plain.translate(str.maketrans(_RAISED, _LOWERED))})"
             yield from (each._replace(start=start, end=end) for each in _tokens(exponent, 0))
         elif found.lastgroup == "number":
-            yield Token("number", plain.replace("−", "-"), start, end)
+            yield Token("number", plain.replace("−", "-").replace(",", "."), start, end)
         elif found.lastgroup != "space":
             yield Token("word" if plain[-1].isalpha() else "sign", plain, start, end)

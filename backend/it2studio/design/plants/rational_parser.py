@@ -60,7 +60,9 @@ class RationalParser:
     def unexpected(self, wanted: str) -> FormulaError:
         reason = f"Expected {wanted}."
         if self.sees(","):
-            reason += " Write decimals with a point."
+            reason += (
+                " This comma is unclear: write decimals with a point, and thousands with none."
+            )
         elif self.ahead.kind == "number":
             reason += " To multiply, write *. For a power, write ^."
         return self.error(self.ahead, reason)

@@ -12,6 +12,9 @@ const CONSTANTS = { pi: Math.PI, π: Math.PI, e: Math.E };
 const TURNED = { ">": "<", ">=": "<=" };
 const SHOWN_LETTERS = 12;
 
+/** In lower case, and without accents. @param {string} name */
+const plainLetters = (name) => name.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
+
 /** A formula in `names`. Throws a sentence that points at the character, if it cannot be read. */
 export class Formula {
   /** Each use of a name, with its place in `names`. @type {[Token, number][]} */
@@ -195,7 +198,7 @@ export class Formula {
     const [noun, known] = this.#sees("(")
       ? ["function", Object.keys(FUNCTIONS)]
       : ["name", this.#names];
-    const meant = known.find((name) => name.toLowerCase().startsWith(text.toLowerCase()));
+    const meant = known.find((name) => plainLetters(name).startsWith(plainLetters(text)));
     const hint = meant === undefined ? "" : ` Did you mean "${meant}"?`;
     throw this.#error(token, `there is no ${noun} "${text}".${hint}`);
   }

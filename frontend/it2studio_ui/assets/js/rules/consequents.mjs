@@ -1,7 +1,8 @@
 // Consequents as the text of a table cell, both ways.
 import { parseShares, sharesText } from "../classes/shares.mjs";
 import { NUMBER, parseNumber, short } from "../core/numbers.mjs";
-import { formulasOf, parseFormulas, roundedFormula } from "./formulas.mjs";
+import { formulasOf, roundedFormula } from "./formulas.mjs";
+import { parseFormulas } from "./typedFormulas.mjs";
 
 /** The set that an antecedent or a consequent names, negated or not. */
 export const setNameOf = (term) => (typeof term === "string" ? term : term?.not);

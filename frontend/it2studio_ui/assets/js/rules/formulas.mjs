@@ -1,5 +1,5 @@
 // @ts-check
-// Consequents that are formulas: reading them from a cell, showing them and changing their text.
+// Consequents that are formulas: showing them and changing their text.
 import { counted, short, sum } from "../core/numbers.mjs";
 import { LIMITS } from "../declared/limits.mjs";
 import { Formula } from "../portable/formulaParser.mjs";
@@ -37,14 +37,14 @@ export const usesOf = (text, inputs) =>
   ).uses.map(([token, place]) => [token, inputs[place]]);
 
 /** @type {(text: string, edits: [{ start: number, end: number }, string][]) => string} */
-const edited = (text, edits) =>
+export const edited = (text, edits) =>
   edits.reduceRight(
     (now, [{ start, end }, part]) => now.slice(0, start) + part + now.slice(end),
     text,
   );
 
 /** The tokens outside all brackets. @param {string} text */
-function outerTokens(text) {
+export function outerTokens(text) {
   let depth = 0;
   return formulaTokens(text).filter(({ kind, text: sign }) => {
     if (kind === "sign") depth += Number(sign === "(") - Number(sign === ")");
@@ -53,7 +53,7 @@ function outerTokens(text) {
 }
 
 /** @type {(token: Token | undefined, ...signs: string[]) => boolean} */
-const isSign = (token, ...signs) =>
+export const isSign = (token, ...signs) =>
   Boolean(token && token.kind !== "quoted" && signs.includes(token.text));
 
 /** Whether that token is a + or - between two terms. @type {(tokens: Token[], at: number) => boolean} */
@@ -84,33 +84,6 @@ export const withValues = (text, inputs, valueOf) =>
 /** @type {(text: string, part: { start: number, end: number }) => boolean} */
 const standsAlone = (text, { start, end }) =>
   /(^|[(,])\s*$/.test(text.slice(0, start)) && /^\s*($|[),])/.test(text.slice(end));
-
-/**
- * Reads "2*sin(x)" or "[x^2, exp(x)]". Throws a sentence that points at the character.
- * @type {(text: string, inputs: Input[]) => object}
- */
-export function parseFormulas(text, inputs) {
-  const inner = text.match(/^\s*\[(.*)\]\s*$/s)?.[1];
-  const ends = inner === undefined ? [text] : endsOf(inner);
-  ends.forEach((end, number) => {
-    try {
-      const input = usesOf(end, inputs).find(([, { categories }]) => categories)?.[1];
-      if (input)
-        throw new Error(`${input.name} has categories, so a formula cannot compute with it.`);
-    } catch (error) {
-      const which = ends.length > 1 ? `${number ? "Second" : "First"} formula: ` : "";
-      throw new Error(which + /** @type {Error} */ (error).message, { cause: error });
-    }
-  });
-  return fromFormulas(ends.map((end) => end.trim()));
-}
-
-/** @param {string} text */
-function endsOf(text) {
-  const [cut, ...others] = outerTokens(text).filter((token) => isSign(token, ",", ";"));
-  if (!cut || others.length) throw new Error("Put a comma between the two ends, as in [x^2, x^3].");
-  return [text.slice(0, cut.start), text.slice(cut.end).trimStart()];
-}
 
 /** Why the design's formulas cannot be, if they cannot. @param {Design} design */
 export function faultInFormulas(design) {

@@ -53,19 +53,25 @@ export function draftOf(plant, text) {
 
 /**
  * A matrix as MATLAB or Python has it: [0 1; -2 -3], [[0, 1], [-2, -3]], or a row on each line.
+ * A comma between digits is a decimal one if only that gives the matrix a size that `fits`.
  * @param {string} text
+ * @param {(rows: string[][]) => boolean} fits
  */
-function parseMatrix(text) {
-  const rows = text
-    .split(/[;\n\]]/)
-    .map((row) => row.split(/[\s,[]+/).filter(Boolean))
-    .filter((row) => row.length);
+function parseMatrix(text, fits) {
+  const [plain, withCommas] = [/[\s,[]+/, /[\s[]+|(?<!\d),|,(?!\d)/].map((separator) =>
+    text
+      .split(/[;\n\]]/)
+      .map((row) => row.split(separator).filter(Boolean))
+      .filter((row) => row.length),
+  );
+  const rows = fits(withCommas) ? withCommas : plain;
   if (!rows.length) throw new Error("Type its numbers, with spaces between them.");
   return rows.map((row, index) =>
     row.map((entry) => {
       try {
         return parseNumber(entry);
       } catch (cause) {
+        if (entry.includes(",")) throw cause;
         throw new Error(`Row ${index + 1} has “${entry}”, which is not a number.`, { cause });
       }
     }),
@@ -101,8 +107,17 @@ export function requestOf(way, draft) {
     });
     return Object.fromEntries(entries);
   }
-  /** @param {string} name */
-  const matrix = (name) => read(name, draft[name], parseMatrix);
+  function matrices() {
+    const a = read("a", draft.a, (text) =>
+      parseMatrix(text, (rows) => rows.every((row) => row.length === rows.length)),
+    );
+    /** @param {string} name */
+    const vector = (name) =>
+      read(name, draft[name], (text) =>
+        parseMatrix(text, (rows) => rows.flat().length === a?.length).flat(),
+      );
+    return { a, b: vector("b"), c: vector("c"), d: read("d") };
+  }
   /** @param {Json} parts */
   const plant = (parts) => ({
     plant: { ...draft, kind: way, dead_time: read("dead_time"), ...parts },
@@ -111,8 +126,7 @@ export function requestOf(way, draft) {
   const makers = {
     transfer_function: () => ({ text: draft.text }),
     discrete_transfer_function: () => ({ text: draft.text, sample_time: read("sample_time") }),
-    state_space: () =>
-      plant({ a: matrix("a"), b: matrix("b")?.flat(), c: matrix("c")?.flat(), d: read("d") }),
+    state_space: () => plant(matrices()),
     equations: () =>
       plant({
         states: numbersOf("states"),
