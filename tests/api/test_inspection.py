@@ -8,6 +8,7 @@ from sklearn.inspection import partial_dependence
 
 from it2studio import load
 from it2studio.analysis.data_summary import with_data_summary
+from it2studio.design.calibration import with_calibration
 from tests.support.categories import plain_cost, premium
 from tests.support.learning import maker
 
@@ -103,6 +104,17 @@ def test_rows_far_from_the_fitted_data_are_scored_apart(client):
     reply = ask(client, "validate", design, table)
     assert (reply["far"], reply["errors"][0]["far_rmse"]) == (1, pytest.approx(7))
     assert reply["points"]["far"] == [False, False, True]
+
+
+def test_a_prediction_interval_is_scored_for_as_long_as_its_calibration_holds(client):
+    design = plane("a", y={"a": 1})
+    design["rules"][0]["then"]["y"] = [-1, 2]
+    design = with_calibration(load(design).design, 0.9, 50, [0]).to_dict()
+    table = stored(client, ["a", "y"], [[0, 0], [1, 1.9], [2, -1.1], [3, -0.5], [4, None]])
+    (errors,) = ask(client, "validate", design, table)["errors"]
+    assert errors["interval"] == {"asked": 0.9, "coverage": 0.75, "width": pytest.approx(3)}
+    design["rules"][0]["then"]["y"] = [-2, 2]
+    assert ask(client, "validate", design, table)["errors"][0]["interval"] is None
 
 
 def test_a_series_design_finds_its_lags_in_the_plain_column(client):

@@ -1,11 +1,12 @@
 """A design's errors against known outputs. An error is the known value less the design's."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
 import numpy as np
 
 from it2studio import budget
 from it2studio.design import Input
+from it2studio.design.calibration import is_calibrated
 from it2studio.engine import System
 from it2studio.engine.points import is_outside, with_stand_ins
 from it2studio.engine.results import Evaluation, Flags
@@ -22,12 +23,23 @@ SECONDS_PER_BINNED_VALUE = 1.5e-7
 
 
 @dataclass(frozen=True)
+class IntervalScore:
+    """The share of rows that a prediction interval was ``asked`` to hold, the share that it held,
+    and its mean width."""
+
+    asked: float
+    coverage: float
+    width: float
+
+
+@dataclass(frozen=True)
 class Errors:
     """One output's errors over the ``rows`` that have both a known value and an answer.
 
     ``unanswered`` counts the rows with a known value where no rule fires or a formula is undefined.
     They are among ``rows`` only if a default stood in. ``bias`` is the mean error. ``r_squared`` is
     None if the known values are all alike, and ``far_rmse`` if no row is far from the data.
+    Only an output with a calibration that still holds has ``interval``.
     """
 
     output: str
@@ -39,6 +51,7 @@ class Errors:
     bias: float | None
     r_squared: float | None
     far_rmse: float | None
+    interval: IntervalScore | None = None
 
 
 @dataclass(frozen=True)
@@ -115,12 +128,17 @@ def validate(system: System, cases: Cases, output: int | None = None) -> Validat
     errors = known[:, output] - predicted[:, output]
     answered = np.flatnonzero(~np.isnan(errors))
     shown = answered[sample_of(len(answered), MOST_POINTS)]
+    measured = {
+        n: _errors(design.outputs[n].name, known[:, n], predicted[:, n], unanswered[:, n], far)
+        for n in compared
+    }
+    if design.calibration and is_calibrated(design):
+        for n in measured.keys() & design.calibration.outputs:
+            score = _interval(design.calibration.coverage, known[:, n], result, n)
+            measured[n] = replace(measured[n], interval=score)
     return Validation(
         **asdict(row_counts(cases, result, far)),
-        errors=[
-            _errors(design.outputs[n].name, known[:, n], predicted[:, n], silent, far)
-            for n, silent in zip(compared, unanswered.T[compared], strict=True)
-        ],
+        errors=list(measured.values()),
         output=output,
         points=Points(
             cases.lines[shown].tolist(),
@@ -174,6 +192,20 @@ def _errors(name: str, known: Array, predicted: Array, silent: Flags, far: Flags
         r_squared=float(1 - np.mean(errors**2) / actual.var()) if np.ptp(actual) else None,
         far_rmse=rmse(errors[far[both]]) if far[both].any() else None,
     )
+
+
+def _interval(asked: float, known: Array, result: Evaluation, output: int) -> IntervalScore | None:
+    """A row where a default stood in has no interval, so it counts as missed."""
+    compared = ~np.isnan(known - result.outputs[:, output])
+    known, left, right = (
+        known[compared],
+        result.left[compared, output],
+        result.right[compared, output],
+    )
+    if np.isnan(left).all():
+        return None
+    held = (left <= known) & (known <= right)
+    return IntervalScore(asked, float(held.mean()), float(np.nanmean(right - left)))
 
 
 def _bins(values: Array, errors: Array, variable: Input) -> list[Bin]:

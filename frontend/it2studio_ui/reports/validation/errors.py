@@ -78,6 +78,14 @@ def remarks_on(reply: Json) -> Iterator[tuple[str, str, str]]:
             f"{having('skipped')} with a missing or unreadable input; {first}.",
         )
     for each in outputs:
+        if interval := each["interval"]:
+            yield (
+                "Interval",
+                "plain",
+                f"The {100 * interval['asked']:.10g}% prediction interval of {each['output']} held "
+                f"{interval['coverage']:.1%} of {counted(each['rows'], 'row')}. "
+                f"Its mean width is {short(interval['width'])}.",
+            )
         if each["unanswered"]:
             where = counted(each["unanswered"], "row")
             yield "Unanswered", "warning", f"No rule gives {each['output']} in {where}."
