@@ -67,7 +67,8 @@ def test_a_hosted_visitors_tables_have_a_quota(make_client):
 
 def test_a_fit_runs_as_a_job_and_its_worst_rows_can_be_checked_against_the_file(client, run_jobs):
     started = start(client, upload(client))
-    assert (started.status_code, started.json()["title"]) == (202, "y from curve.csv")
+    assert started.status_code == 202
+    assert started.json()["title"] == "y from curve.csv: most accurate"
     run_jobs()
     job = client.get(f"/api/v1/jobs/{started.json()['id']}").json()
     result = job["result"]
@@ -164,3 +165,10 @@ def test_a_readable_fit_gives_a_size_curve_whose_designs_can_be_saved(client, ru
     assert result["sentence"].endswith(result["verdict"]["where"])
     saved = client.post("/api/v1/designs", json={"design": result["sizes"][0]["design"]})
     assert saved.status_code == 201
+
+
+def test_too_few_rows_are_told_what_their_coverage_needs(client):
+    text = "x,y\n" + "".join(f"{n * 7 % 12 / 2},{n * n / 3}\n" for n in range(12))
+    table = client.post("/api/v1/datasets", content=text, params={"filename": "t.csv"}).json()
+    body = {"dataset_id": table["id"], "task": {"target": "y"}, "settings": {"coverage": 0.9}}
+    assert "it needs 37 or more" in client.post("/api/v1/fits", json=body).text

@@ -178,7 +178,7 @@ class Rows:
             raise InputError.at("inputs", f"{message} Choose the ones that matter.")
         needed = fewest or self.fewest_to_test
         if len(self) < needed:
-            message = f"Too few rows: {len(self)} can be used, and this fit needs {needed} or more."
+            message = f"Too few rows: {len(self)} can be used, and any fit needs {needed} or more."
             raise InputError.at("", message)
         if len(self.targets) > MOST_TARGETS:
             raise InputError.at("target", f"A fit takes at most {MOST_TARGETS} targets.")

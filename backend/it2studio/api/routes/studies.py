@@ -11,8 +11,9 @@ from it2studio.api.routes.datasets import CurrentDatasets
 from it2studio.api.routing import JsonRoute
 from it2studio.api.visitors import CurrentVisitor
 from it2studio.control.tuning import tuning_scenarios
+from it2studio.design.calibration import percent
+from it2studio.formats.text import counted
 from it2studio.jobs.kinds import fit, tune
-from it2studio.learning.intervals import requirements
 from it2studio.learning.prepare import rows_from_table
 from it2studio.learning.prepare.kinds import seconds_to_prepare
 from it2studio.learning.prepare.preview import TaskPreview, preview
@@ -55,11 +56,22 @@ def start_fit(
         request = request.model_copy(update={"settings": settings})
     name, table = datasets.table(request.dataset_id)
     budget.spend(seconds_to_prepare(table))
-    rows = rows_from_table(table, request.task, request.design)
-    requirements.check(rows, request.settings, request.design)
+    rows = rows_from_table(table, request.task, request.design, request.settings)
     aim_for(request.design, rows, request.settings)
-    title = f"{', '.join(rows.targets)} from {name}"
+    title = f"{', '.join(rows.targets)} from {name}: {_in_words(request, bool(rows.classes))}"
     return model_response(jobs.submit("fit", request, visitor, request.design_id, title), 202)
+
+
+def _in_words(request: FitRequest, of_classes: bool) -> str:
+    """What tells this fit from others of the same table."""
+    settings = request.settings
+    kind = "readable" if settings.readable else "most accurate"
+    words = ["classifier" if of_classes else "tuned" if request.design else kind]
+    if settings.coverage:
+        words.append(f"{percent(settings.coverage)} interval")
+    if settings.rules:
+        words.append(f"at most {counted(settings.rules, 'rule')}")
+    return ", ".join(words)
 
 
 @router.post("/tunings", status_code=202, tags=["control"], response_model=TuningJob)

@@ -129,7 +129,7 @@ def fit_table(
         classes=classes,
     )
     table = files.table_from(path, sheet, decimal, keep_totals, target)
-    rows = rows_from_table(_without(table, leave_out or [], task), task, first)
+    rows = rows_from_table(_without(table, leave_out or [], task), task, first, settings)
     with progress.watched_study(report.standing, began) as study:
         result = fit(rows, settings, first, study)
 

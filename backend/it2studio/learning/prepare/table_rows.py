@@ -11,6 +11,7 @@ from it2studio.errors import InputError
 from it2studio.formats.tables import Column, Table
 from it2studio.formats.tables.input_values import positions_in
 from it2studio.formats.text import quoted
+from it2studio.learning.intervals import requirements
 from it2studio.learning.prepare.categories import catch_alls
 from it2studio.learning.prepare.classes import (
     as_classes,
@@ -26,16 +27,19 @@ from it2studio.learning.prepare.roles import Roles, roles_in
 from it2studio.learning.prepare.series import lagged
 from it2studio.learning.prepare.splitting import groups_in, suggestions_for
 from it2studio.learning.rows import Rows
-from it2studio.learning.settings import Task
+from it2studio.learning.settings import FitSettings, Task
 
 
-def rows_from_table(table: Table, task: Task, design: Design | None = None) -> Rows:
+def rows_from_table(
+    table: Table, task: Task, design: Design | None = None, settings: FitSettings | None = None
+) -> Rows:
     """The usable rows, with notes on what was left out and on what could mislead.
 
-    With a ``design``, the columns are read as its inputs take them.
+    With a ``design``, the columns are read as its inputs take them. With ``settings``, rows
+    that are too few for their coverage are refused with the number that it needs.
     """
     roles = roles_in(table, for_design(task, table, design))
-    rows = rows_in(table, roles, task, design)
+    rows = rows_in(table, roles, task, design, settings)
     warnings = dict.fromkeys(warnings_on(rows, roles).values())
     advice = [] if task.series else [each.note for each in suggestions_for(roles)]
     if question := question_on(rows):
@@ -55,7 +59,13 @@ def warnings_on(rows: Rows, roles: Roles) -> dict[str, str]:
     return leaks_in(rows, [name for name in roles.inputs if _is_asked_id(name, roles)])
 
 
-def rows_in(table: Table, roles: Roles, task: Task, design: Design | None = None) -> Rows:
+def rows_in(
+    table: Table,
+    roles: Roles,
+    task: Task,
+    design: Design | None = None,
+    settings: FitSettings | None = None,
+) -> Rows:
     """The rows, with notes on those that are left out or have missing cells."""
     # A target that will not do is refused before any complaint about the inputs.
     targets = [table.column(name) for name in roles.targets]
@@ -78,6 +88,8 @@ def rows_in(table: Table, roles: Roles, task: Task, design: Design | None = None
         rows = rows.take(np.flatnonzero(~np.isnan(rows.ys[:, 0] + dated)))
     if classes:
         rows = with_present_classes(replace(rows, classes=classes))
+    if settings:
+        requirements.check(rows, settings, design)
     rows.check()
     if holes := int(np.isnan(rows.x).any(axis=1).sum()):
         note = f"{holes:,} of the rows lack an input. They are kept, with a stand-in for it."
