@@ -6,7 +6,7 @@ import { setState, useSession } from "../core/state.mjs";
 import { useKnownRows, useStoredRows } from "./knownRows.mjs";
 
 /**
- * What the faint band and the dots are, under a plot along `axisCount` inputs.
+ * What the striped band and the dots are, under a plot along `axisCount` inputs.
  * @param {{ axisCount: number }} props
  */
 export default function RegionKey({ axisCount }) {
@@ -23,7 +23,7 @@ export default function RegionKey({ axisCount }) {
   return h(
     "div",
     { className: "row wraps region-key aside" },
-    h("span", null, "Faint: undecided"),
+    h("span", null, "Striped: undecided"),
     rows
       ? h(Mantine.Checkbox, {
           size: "xs",

@@ -1,7 +1,7 @@
 // @ts-check
 import { axisRange, inBands } from "../categories/values.mjs";
 import { span } from "../core/numbers.mjs";
-import { h, useMemo } from "../core/react.mjs";
+import { h, useId, useMemo } from "../core/react.mjs";
 import Clipped from "../plots/Clipped.mjs";
 import { classColour } from "./colours.mjs";
 import { outlinesOf } from "./outlines.mjs";
@@ -9,7 +9,7 @@ import { outlinesOf } from "./outlines.mjs";
 /** @import { Scale } from "../output/Fading.mjs" */
 
 /**
- * The classes' regions on a map or behind a slice, fainter where the label is undecided.
+ * The classes' regions on a map or behind a slice, striped where the label is undecided.
  * @param {{ surface: any, x: Scale, y: Scale }} props
  */
 export default function Regions({ surface, x, y }) {
@@ -27,7 +27,16 @@ export default function Regions({ surface, x, y }) {
     return { outlines: outlinesOf({ winners, margin, clearance }), ...size };
   }, [surface, across, up]);
   const [xs, ys] = [axisRange(across).map(x), up ? axisRange(up).map(y) : y.pixels];
-  const transform = `translate(${xs[0]} ${ys[0]}) scale(${span(xs) / columns} ${span(ys) / rows})`;
+  const cell = [span(xs) / columns, span(ys) / rows];
+  const transform = `translate(${xs[0]} ${ys[0]}) scale(${cell.join(" ")})`;
+  const id = useId();
+  // The paths are in cells, and the stripes in pixels.
+  const stripes = {
+    width: 7,
+    height: 7,
+    patternUnits: "userSpaceOnUse",
+    patternTransform: `scale(${cell.map((size) => 1 / (size || 1)).join(" ")}) rotate(45)`,
+  };
   return h(Clipped, {
     x,
     y,
@@ -38,7 +47,13 @@ export default function Regions({ surface, x, y }) {
         h(
           "g",
           { key: winner, style: classColour(winner), "data-class": winner },
-          h("path", { className: "won", d: area }),
+          h(
+            "pattern",
+            { id: `${id}-${winner}`, ...stripes },
+            h("rect", { className: "gap", width: 7, height: 7 }),
+            h("rect", { className: "stripe", width: 3, height: 7 }),
+          ),
+          h("path", { className: "won", d: area, fill: `url(#${id}-${winner})` }),
           h("path", { className: "decided", d: decided }),
         ),
       ),
