@@ -45,6 +45,8 @@ def _sets(variable: Input, top: float, height: float) -> str:
         places = outline_places(fuzzy_set, variable.range, 56)
         x = np.interp(places, variable.range, (4, 114))
         lower, upper = membership(fuzzy_set, places)
+        if variable.categories:  # Filled, as bars: an outline would read as an empty box.
+            lower = np.zeros_like(upper)
         lower, upper = (top + height * (1 - grade) for grade in (lower, upper))
         band = _path(np.r_[x, x[::-1]], np.r_[upper, lower[::-1]])
         colour = COLOURS[number % len(COLOURS)]
