@@ -99,13 +99,16 @@ function OutputValue({ output, index, inference, flagsFar, calibration }) {
 
 /** Each output's crisp value and type-reduced interval at the input point, or `only` one's, or the label. */
 export default function OutputValues({ only }) {
+  return useContext(UnderResultBar) ? null : h(Values, { only });
+}
+
+function Values({ only }) {
   const outputs = useSession((state) => state.committed.outputs);
   const inference = useSession((state) => state.inference);
   const isFitted = useSession((state) => Boolean(state.committed.data));
   const classifies = useSession((state) => Boolean(state.committed.classifier));
   const calibration = useCalibration();
   const stale = useSession((state) => state.serverAway);
-  if (useContext(UnderResultBar)) return null;
   if (classifies) return h(Label);
   return h(
     "div",
