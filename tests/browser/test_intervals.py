@@ -18,6 +18,9 @@ def test_a_fitted_interval_is_reported_named_voided_and_restored(new_visitor, ho
     expect(page.get_by_role("alert")).to_contain_text("Too few rows for 99.9% coverage")
     press_fit(page, **{"Prediction interval": "90", "Rules, at most": "4", "Generations": "1"})
     expect(page.get_by_test_id("verdict")).to_contain_text("90% prediction interval")
+    page.reload()  # The form is filled as it was for the run on show.
+    expect(page.get_by_label("Prediction interval (%)")).to_have_value("90")
+    expect(page.get_by_label("Rules, at most")).to_have_value("4")
 
     [reported] = newest_job(page)["result"]["intervals"]["targets"]
     overall = rows_of(page, "Coverage and width").first

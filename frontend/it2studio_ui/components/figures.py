@@ -68,7 +68,9 @@ def category_axis(title: str, names: Sequence[str], **settings: Any) -> Json:
     """An axis with a name at each of 0, 1, 2 and so on, or at as many of them as can be read."""
     places = list(range(0, len(names), len(names) // (MOST_NAMES + 1) + 1))
     labels = [wrapped(names[place], NAME_LETTERS) for place in places]
-    ticks = {"tickvals": places, "ticktext": labels, "range": [-0.5, len(names) - 0.5]}
+    ticks: Json = {"tickvals": places, "ticktext": labels, "range": [-0.5, len(names) - 0.5]}
+    # Names that lean the usual way would overrun the right edge, and Plotly would drop them.
+    ticks["autotickangles"] = [0, -45]
     return axis(title, SMALL_LETTERS, **(ticks | {"showgrid": False} | settings))
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Input, Output, State, callback, html
+from dash import Input, Output, State, callback, html, set_props
 
 from it2studio_ui.api import ApiError
 from it2studio_ui.components.figures import Json
@@ -42,6 +42,10 @@ class Number:
             raise ValueError("Give a whole number.")
         return int(value) if self.whole else value
 
+    def shown(self, value: float | None) -> str:
+        text = "" if value is None else f"{value:.12g}"
+        return "" if text == self.placeholder else text
+
 
 @dataclass(frozen=True)
 class Choice:
@@ -59,6 +63,9 @@ class Choice:
     def read(self, value: str) -> str | None:
         return None if value == next(iter(self.options)) else value
 
+    def shown(self, value: str | None) -> str:
+        return value or next(iter(self.options))
+
 
 @dataclass(frozen=True)
 class Switch:
@@ -72,6 +79,9 @@ class Switch:
 
     def read(self, checked: bool) -> bool | None:
         return None if checked == self.default else checked
+
+    def shown(self, checked: bool | None) -> bool:
+        return self.default if checked is None else checked
 
 
 OPTIMISER = Choice(
@@ -106,6 +116,11 @@ class SettingsForm:
 
     def fields(self, *keys: str) -> list[Any]:
         return [self._settings[key].field(self.id_of(key)) for key in keys]
+
+    def show(self, chosen: Json) -> None:
+        """From a callback, fill the fields with a job's settings."""
+        for key, setting in self._settings.items():
+            set_props(self.id_of(key), {setting.prop: setting.shown(chosen.get(key))})
 
     def read(self, values: Json) -> Json:
         """The ``values`` that are not the defaults. Raises ``ApiError``, as the server would."""

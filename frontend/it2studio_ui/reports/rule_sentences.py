@@ -12,11 +12,12 @@ from it2studio_ui.components.words import counted
 NUMBER = number_column(
     "number", "#", "d", flex=0, width=44, minWidth=44, cellClass="ag-right-aligned-cell soft"
 )
+SENTENCE = text_column("sentence", "Rule", flex=5, cellClass="rule-sentence")
 COVERAGE = number_column(
     "rows",
     "Rows covered",
     ",d",
-    flex=18,
+    flex=1,
     minWidth=70,
     maxWidth=150,
     cellClass="ag-right-aligned-cell share-bar",
@@ -37,11 +38,15 @@ def rules_panel(reply: Json, reason: str = "", of_classes: bool = False) -> Any:
     """From the reply of ``POST /interpret``. ``reason`` says why it had no table, if so."""
     total = reply["counted_rows"]
     rows = [
-        rule | {"number": number, "share": f"{rule['rows'] / total:.1%}" if total else None}
+        {
+            "number": number,
+            "sentence": f"{rule['condition']}\n{rule['conclusion']}",
+            "rows": rule["rows"],
+            "share": f"{rule['rows'] / total:.1%}" if total else None,
+        }
         for number, rule in enumerate(reply["rules"], start=1)
     ]
-    columns = [NUMBER, _words(rows, "condition"), _words(rows, "conclusion")]
-    columns += [COVERAGE] if total else []
+    columns = [NUMBER, SENTENCE, COVERAGE] if total else [NUMBER, SENTENCE]
     words = f"The rows that each rule covers cannot be counted. {reason}"
     if total:
         among = f"the table's {counted(reply['rows'], 'row')}"
@@ -54,9 +59,3 @@ def rules_panel(reply: Json, reason: str = "", of_classes: bool = False) -> Any:
         html.P(words, className="why"),
         aside=count if len(rows) == reply["rule_count"] else f"The first {len(rows)} of {count}",
     )
-
-
-def _words(rows: list[Json], field: str) -> Json:
-    """Its share of the width goes by its longest text."""
-    longest = max((len(row[field]) for row in rows), default=0)
-    return text_column(field, field.capitalize(), flex=min(max(longest, 20), 90), minWidth=100)

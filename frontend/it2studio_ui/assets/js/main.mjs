@@ -11,6 +11,7 @@ import Waiting from "./core/Waiting.mjs";
 import "./exchange/dropping.mjs";
 import { recall } from "./saving/memory.mjs";
 import { startSaving } from "./saving/opening.mjs";
+import "./shell/unfolding.mjs";
 import { nameTheTab } from "./shell/tabTitle.mjs";
 
 window.it2studio_ui = { Live };

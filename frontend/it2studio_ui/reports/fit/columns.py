@@ -104,6 +104,7 @@ def _cell(value: float | str, digits: int) -> str:
         "summary": Output("fit-summary", "children"),
         "classes": [
             Output(FOR_NUMBERS, "hidden"),
+            Output("fit-more", "hidden"),
             Output("fit-of-classes", "hidden"),
             Output("fit-question", "children"),
             Output("fit-classes-tick", "value"),
@@ -127,7 +128,7 @@ async def draw(
     if not (request and dataset and dataset["id"] == request["datasetId"]):
         raise PreventUpdate
     shown: Json = dict.fromkeys(("rows", "notes", "splits", "advice", "summary"), no_update) | {
-        "classes": [no_update] * 4,
+        "classes": [no_update] * 5,
         "no_series": fields["split"] != tasks.SERIES,
         "errors": {"lags": None, "horizon": None},
     }
@@ -154,7 +155,7 @@ async def draw(
         "rows": _rows(preview["columns"], dataset["examples"], fields),
         "notes": remarks(("Note", "plain", note) for note in preview["notes"]),
         "classes": [
-            bool(preview["classes"]),
+            *[bool(preview["classes"])] * 2,
             not preview["could_be_classes"],
             remarks(("Question", "warning", each) for each in [preview["question"]] if each),
             task["target"],

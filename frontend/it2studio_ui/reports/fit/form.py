@@ -37,12 +37,13 @@ def fit_form() -> Live:
     # The group's value lists the targets that were ticked, so a tick stays with its column.
     tick = dmc.Checkbox(id="fit-classes-tick", label="Its values are classes", value="")
     classes = [html.Div(id="fit-question"), dmc.CheckboxGroup(tick, id="fit-classes", value=[])]
+    more = dmc.MultiSelect(
+        id="fit-more-targets", label="Also predict", placeholder="Nothing else", value=[]
+    )
     fields = [
         choice("fit-target", "Predict", data=[], searchable=True),
         html.Div(html.Div(classes, className="stack"), id="fit-of-classes", hidden=True),
-        dmc.MultiSelect(
-            id="fit-more-targets", label="Also predict", placeholder="Nothing else", value=[]
-        ),
+        html.Div(more, id="fit-more"),
         choice("fit-split", "Test on", data=task.split_options([]), value=task.RANDOM),
         html.Div(series, id="fit-series", hidden=True),
         html.Div(id="fit-split-advice"),
@@ -83,7 +84,9 @@ async def fill(request: Json, before: Json | None) -> Json:
     }
     if not dataset or (before and before["id"] == dataset["id"]):
         return shown
-    last = await _task_on_show(request)
+    run = await _run_on_show(request)
+    if last := run.get("task"):
+        settings.show(run.get("settings", {}), bool(request["assignment"]))
     set_props(task.COLUMNS, {"rowData": await _ticks(dataset["id"], last) if last else []})
     guess, columns = last or dataset["task"], dataset["columns"]
     series = guess.get("series") or USUAL_SERIES
@@ -108,12 +111,12 @@ async def fill(request: Json, before: Json | None) -> Json:
     }
 
 
-async def _task_on_show(request: Json) -> Json | None:
-    """That of the run on show, if it built a design from this table."""
+async def _run_on_show(request: Json) -> Json:
+    """What the run on show was asked, if it built a design from this table."""
     job = request["jobId"] and await api.unless_gone("GET", f"/jobs/{request['jobId']}")
     asked = job["settings"] if job else {}
     is_of_table = asked.get("dataset_id") == request["datasetId"] and not asked.get("design")
-    return asked["task"] if is_of_table else None
+    return asked if is_of_table else {}
 
 
 async def _ticks(dataset_id: str, wanted: Json) -> list[Json]:
@@ -135,11 +138,12 @@ async def _ticks(dataset_id: str, wanted: Json) -> list[Json]:
     State("fit-method", "value"),
     prevent_initial_call=True,
 )
-async def offer_methods(_: Json, chosen: str | None) -> tuple[Any, Any]:
+async def offer_methods(request: Json, chosen: str | None) -> tuple[Any, Any]:
     if chosen:
         return no_update, no_update
     options = settings.method_options((await api.call("GET", "/methods"))["methods"])
-    return options, options[0]["value"]
+    last = (await _run_on_show(request)).get("settings", {})
+    return options, last.get("method", options[0]["value"])
 
 
 @callback(

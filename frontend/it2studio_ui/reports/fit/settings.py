@@ -3,7 +3,7 @@
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Input, Output, State, callback, dcc, html, no_update
+from dash import Input, Output, State, callback, dcc, html, no_update, set_props
 
 from it2studio_ui.components import assignment
 from it2studio_ui.components.figures import Json
@@ -133,6 +133,14 @@ def settings_for(kind: str, values: Json) -> Json:
     if "coverage" in chosen:
         chosen["coverage"] = round(chosen["coverage"] / 100, 10)
     return chosen
+
+
+def show(chosen: Json, in_assignment: bool) -> None:
+    """Fill the form as for a run that built a design. An assignment has its own kind of fit."""
+    coverage = chosen.get("coverage")
+    FORM.show(chosen | {"coverage": coverage and 100 * coverage})
+    if not in_assignment:
+        set_props("fit-kind", {"value": "readable" if chosen.get("readable") else "accurate"})
 
 
 @callback(
