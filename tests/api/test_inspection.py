@@ -1,5 +1,7 @@
 """A design's rules, effects and errors on a stored table, against NumPy and scikit-learn."""
 
+import base64
+
 import numpy as np
 import pytest
 from sklearn import metrics
@@ -113,6 +115,9 @@ def test_a_prediction_interval_is_scored_for_as_long_as_its_calibration_holds(cl
     table = stored(client, ["a", "y"], [[0, 0], [1, 1.9], [2, -1.1], [3, -0.5], [4, None]])
     (errors,) = ask(client, "validate", design, table)["errors"]
     assert errors["interval"] == {"asked": 0.9, "coverage": 0.75, "width": pytest.approx(3)}
+    body = {"design": design, "file": base64.b64encode(b"a\n0\n1\n").decode(), "intervals": True}
+    evaluated = client.post("/api/v1/tables/evaluate", json=body).json()
+    assert evaluated["rows"][0]["cells"] == [0, 0.5, -1, 2]
     design["rules"][0]["then"]["y"] = [-2, 2]
     assert ask(client, "validate", design, table)["errors"][0]["interval"] is None
 

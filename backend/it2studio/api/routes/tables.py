@@ -59,6 +59,7 @@ class TablePreview(BaseModel):
 class EvaluationRequest(EncodedTable):
     design: Design
     columns: list[str] | None = Field(None, description="Each input's column; by default by name.")
+    intervals: bool = Field(False, description="Whether to add the ends of each output's interval.")
 
 
 class EvaluationReply(BaseModel):
@@ -102,10 +103,11 @@ def preview_table(file: UploadedFile, query: Annotated[PreviewQuery, Query()]) -
 def evaluate_on_table(request: EvaluationRequest) -> EvaluationReply:
     """A design's outputs for each row of a table. Rows that cannot be read get empty outputs."""
     table = request.read([variable.name for variable in request.design.inputs])
-    cells = len(table) * (len(request.design.inputs) + len(request.design.outputs))
+    per_output = 3 if request.intervals else 1
+    cells = len(table) * (len(request.design.inputs) + per_output * len(request.design.outputs))
     budget.hold(cells * BYTES_PER_CELL, budget.SEND_FEWER)
     budget.spend(cells * SECONDS_PER_CELL, budget.SEND_FEWER)
-    results = evaluate_table(request.design, table, request.columns)
+    results = evaluate_table(request.design, table, request.columns, intervals=request.intervals)
     return EvaluationReply(
         reading_notes=list(table.notes),
         notes=list(results.notes),

@@ -60,7 +60,8 @@ export default function EvaluateDialog({ file, onClose }) {
   const { reply, error, waiting } = useReply(async () => {
     if (!isReady) return null;
     const request = { design, file: await base64Of(table.file), options: table.options, columns };
-    const results = await call("POST", "/tables/evaluate", request);
+    const intervals = Boolean(design.calibration);
+    const results = await call("POST", "/tables/evaluate", { ...request, intervals });
     if (results.labelled) showRows(table.file.name, results.labelled, design);
     return results;
   }, [design, table, JSON.stringify(columns)]);
