@@ -1,5 +1,7 @@
 """Starting fits and tunings. What can be refused is refused here, before it waits in a queue."""
 
+from functools import partial
+
 from fastapi import APIRouter, Response
 from pydantic import Field
 
@@ -14,6 +16,7 @@ from it2studio.control.tuning import tuning_scenarios
 from it2studio.design.calibration import percent
 from it2studio.formats.text import counted
 from it2studio.jobs.kinds import fit, tune
+from it2studio.learning.intervals import requirements
 from it2studio.learning.prepare import rows_from_table
 from it2studio.learning.prepare.kinds import seconds_to_prepare
 from it2studio.learning.prepare.preview import TaskPreview, preview
@@ -56,7 +59,8 @@ def start_fit(
         request = request.model_copy(update={"settings": settings})
     name, table = datasets.table(request.dataset_id)
     budget.spend(seconds_to_prepare(table))
-    rows = rows_from_table(table, request.task, request.design, request.settings)
+    check = partial(requirements.check, settings=request.settings, start=request.design)
+    rows = rows_from_table(table, request.task, request.design, check)
     aim_for(request.design, rows, request.settings)
     title = f"{', '.join(rows.targets)} from {name}: {_in_words(request, bool(rows.classes))}"
     return model_response(jobs.submit("fit", request, visitor, request.design_id, title), 202)

@@ -3,6 +3,7 @@
 import json
 import time
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -92,6 +93,7 @@ def fit_table(
     from it2studio.formats.text import counted
     from it2studio.learning import report
     from it2studio.learning.fitting import fit
+    from it2studio.learning.intervals import requirements
     from it2studio.learning.prepare import rows_from_table
     from it2studio.learning.settings import MOST_TARGETS, FitSettings, Series, Task
 
@@ -129,7 +131,8 @@ def fit_table(
         classes=classes,
     )
     table = files.table_from(path, sheet, decimal, keep_totals, target)
-    rows = rows_from_table(_without(table, leave_out or [], task), task, first, settings)
+    check = partial(requirements.check, settings=settings, start=first)
+    rows = rows_from_table(_without(table, leave_out or [], task), task, first, check)
     with progress.watched_study(report.standing, began) as study:
         result = fit(rows, settings, first, study)
 

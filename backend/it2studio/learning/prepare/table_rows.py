@@ -1,6 +1,6 @@
 """From a table, with a role for each column, to rows."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
@@ -11,7 +11,6 @@ from it2studio.errors import InputError
 from it2studio.formats.tables import Column, Table
 from it2studio.formats.tables.input_values import positions_in
 from it2studio.formats.text import quoted
-from it2studio.learning.intervals import requirements
 from it2studio.learning.prepare.categories import catch_alls
 from it2studio.learning.prepare.classes import (
     as_classes,
@@ -27,19 +26,21 @@ from it2studio.learning.prepare.roles import Roles, roles_in
 from it2studio.learning.prepare.series import lagged
 from it2studio.learning.prepare.splitting import groups_in, suggestions_for
 from it2studio.learning.rows import Rows
-from it2studio.learning.settings import FitSettings, Task
+from it2studio.learning.settings import Task
+
+Check = Callable[[Rows], None]
 
 
 def rows_from_table(
-    table: Table, task: Task, design: Design | None = None, settings: FitSettings | None = None
+    table: Table, task: Task, design: Design | None = None, check: Check | None = None
 ) -> Rows:
     """The usable rows, with notes on what was left out and on what could mislead.
 
-    With a ``design``, the columns are read as its inputs take them. With ``settings``, rows
-    that are too few for their coverage are refused with the number that it needs.
+    With a ``design``, the columns are read as its inputs take them. ``check`` refuses rows for
+    what this fit asks, before they are held to the lower minimum of any fit.
     """
     roles = roles_in(table, for_design(task, table, design))
-    rows = rows_in(table, roles, task, design, settings)
+    rows = rows_in(table, roles, task, design, check)
     warnings = dict.fromkeys(warnings_on(rows, roles).values())
     advice = [] if task.series else [each.note for each in suggestions_for(roles)]
     if question := question_on(rows):
@@ -64,7 +65,7 @@ def rows_in(
     roles: Roles,
     task: Task,
     design: Design | None = None,
-    settings: FitSettings | None = None,
+    check: Check | None = None,
 ) -> Rows:
     """The rows, with notes on those that are left out or have missing cells."""
     # A target that will not do is refused before any complaint about the inputs.
@@ -88,8 +89,8 @@ def rows_in(
         rows = rows.take(np.flatnonzero(~np.isnan(rows.ys[:, 0] + dated)))
     if classes:
         rows = with_present_classes(replace(rows, classes=classes))
-    if settings:
-        requirements.check(rows, settings, design)
+    if check:
+        check(rows)
     rows.check()
     if holes := int(np.isnan(rows.x).any(axis=1).sum()):
         note = f"{holes:,} of the rows lack an input. They are kept, with a stand-in for it."
