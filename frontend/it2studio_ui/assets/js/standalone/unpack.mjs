@@ -25,6 +25,7 @@ addEventListener("DOMContentLoaded", async () => {
     );
   }
   add("style", { textContent: styles });
+  document.body.style.fontFamily = theme.fontFamily; // Labels are measured in it from the start.
   add("script", { type: "importmap", textContent: importMap }).remove();
   await Promise.all(libraries.map(run));
   (await import(entry)).start(blank, theme);
