@@ -1,6 +1,10 @@
 import base64
 import json
 
+from it2studio.design import parse_design
+from it2studio.formats.tables import read_table
+from it2studio.learning.prepare.table_rows import rows_from_table
+from it2studio.learning.settings import Task
 from tests.support.categories import plain_cost, premium
 
 QUICK = {"generations": 1, "seconds": 600}
@@ -45,3 +49,21 @@ def test_a_table_names_its_categories_even_if_the_names_are_numbers(client):
 
 def test_an_assignment_without_a_table_says_so(client):
     assert "has no table" in client.post(f"{assign(client)}/dataset").json()["message"]
+
+
+def test_names_that_a_spreadsheet_would_take_for_formulas_are_fitted_and_read_back(client):
+    text = json.dumps(premium()).replace('"yes"', '"+ve"').replace('"no"', '"-ve"')
+    design = json.loads(text.replace('"age"', '"+age"').replace('"cost"', '"-cost"'))
+    lines = ["+age,smoker,region,-cost", *(f"{20 + n},{n % 2},{n % 4},{n * n}" for n in range(40))]
+    table = {"file": base64.b64encode("\n".join(lines).encode()).decode()}
+    route = assign(client, design=design, table=table)
+
+    dataset = client.post(f"{route}/dataset").json()
+    file = client.get(f"/api/v1/datasets/{dataset['id']}/file").content
+    assert b"'+ve" in file
+    rows = rows_from_table(read_table(file), Task(**dataset["task"]), parse_design(design))
+    assert rows.x[:, 1].tolist() == [0, 1] * 20
+    body = {"dataset_id": dataset["id"], "task": dataset["task"], "design": design}
+    assert client.post("/api/v1/fits", json=body | {"settings": QUICK}).is_success
+    again = assign(client, design=design, table={"file": base64.b64encode(file).decode()})
+    assert client.get(f"{again}/table").text == client.get(f"{route}/table").text

@@ -12,14 +12,16 @@ from it2studio.design import Input
 from it2studio.design.categories import UNSEEN, position_of, positions_by_name
 from it2studio.formats.tables.cells import Cell, marks_no_value, text_of
 from it2studio.formats.tables.table import Column, Selection, Table
+from it2studio.formats.tables.writing import escaped
 
 
 def positions_in(column: Column, categories: Sequence[str]) -> NDArray[np.float64]:
     """Each cell's position among the categories: ``UNSEEN`` for other text, NaN if it is missing.
 
-    A word such as "none" or "NA" is missing only if it is no category.
+    A word such as "none" or "NA" is missing only if it is no category. A category is also known
+    with the apostrophe that our own CSV gives it.
     """
-    positions = positions_by_name(categories)
+    positions = positions_by_name([*map(escaped, categories)]) | positions_by_name(categories)
 
     @cache
     def position(cell: Cell) -> float:

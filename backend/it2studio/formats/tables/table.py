@@ -18,6 +18,7 @@ from it2studio.formats.tables.cells import (
     name_key,
     text_of,
 )
+from it2studio.formats.tables.writing import escaped
 from it2studio.formats.text import ENCODINGS, listed, quoted
 
 Separator = Literal["comma", "semicolon", "tab", "bar", "space", "none"]
@@ -106,7 +107,10 @@ class Table:
         return [column.name for column in self.columns]
 
     def find(self, name: str) -> Column | None:
-        """The column of that name. Case, spacing and then a unit in brackets are forgiven."""
+        """The column of that name. Case, spacing and then a unit in brackets are forgiven.
+
+        So is the apostrophe that our own CSV puts before a name such as "-cost".
+        """
         for key in (str, name_key, _key_without_unit):
             wanted = name if key is str else name_key(name)
             found = [column for column in self.columns if key(column.name) == wanted]
@@ -115,7 +119,7 @@ class Table:
                 raise InputError.at("", f"{quoted(name)} could be any of the columns {names}.")
             if found:
                 return found[0]
-        return None
+        return next((column for column in self.columns if column.name == escaped(name)), None)
 
     def column(self, name: str) -> Column:
         """As ``find``, but a missing column is an error that lists the columns there are."""

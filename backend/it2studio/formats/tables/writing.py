@@ -23,7 +23,10 @@ def write_csv(rows: Iterable[Iterable[object]]) -> str:
 def _cell(value: object) -> object:
     if isinstance(value, float):
         return "" if math.isnan(value) else float.__repr__(value).removesuffix(".0")
-    if not isinstance(value, str):
-        return value
+    return escaped(value) if isinstance(value, str) else value
+
+
+def escaped(value: str) -> str:
+    """Text as ``write_csv`` writes it: with an apostrophe wherever a formula could start."""
     text = value.replace("\r\n", "\n").replace("\r", "\n")
     return text if is_number(text) and text.isprintable() else _FORMULA_START.sub(r"\1'", text)
