@@ -3,6 +3,7 @@ import copy
 
 import pytest
 
+from it2studio.control.simulation import simulate
 from it2studio.examples import load_example
 from tests.support.assignments import BRIEF, DESIGN, set_by
 from tests.support.designs import bearer
@@ -61,6 +62,10 @@ def test_goals_on_the_response(client):
     route, _ = assign(client, design=design, goals=[goal, goal | {"scenario": "nominal"}])
     (everywhere, worst), (nominal, _) = results(client, route, design)
     assert (everywhere, nominal, float(worst)) == (False, True, pytest.approx(25.5, abs=0.5))
+    named = client.post(f"{route}/check", json={"design": design}).json()["results"]
+    responses = simulate(load_example("fuzzy-pid-t1"))
+    highest = max(responses, key=lambda each: each.metrics["overshoot"])
+    assert [each["worst_scenario"] for each in named] == [highest.name, None]
 
     idle = edited(design, "control", "loop", "integral_gain", to=0)
     assert results(client, route, idle)[1] == (False, "it does not reach the set point in nominal")

@@ -59,12 +59,16 @@ Rows = Sequence[Sequence[float]]
 
 @dataclass(frozen=True)
 class Result:
-    """``found`` says what was measured; ``value`` is its number, where it has one."""
+    """``found`` says what was measured; ``value`` is its number, where it has one.
+
+    ``worst_scenario`` is where that was found, for a goal on several scenarios.
+    """
 
     goal: str
     met: bool
     found: str
     value: float | None = None
+    worst_scenario: str | None = None
 
 
 def describe(goal: Goal) -> str:
@@ -87,7 +91,7 @@ def measure(goals: Sequence[Goal], design: Design, rows: Rows) -> list[Result]:
     bench, results = _Bench(design, rows), []
     for goal in goals:
         try:
-            results.append(Result(describe(goal), *bench.measure(goal)))
+            results.append(bench.measure(goal))
         except InputError as error:
             results.append(Result(describe(goal), False, error.problems[0].message))
     return results
@@ -100,27 +104,29 @@ class _Bench:
         self.design, self.rows = design, rows
         self.facts = Facts(design, [variable.range[0] for variable in design.inputs])
 
-    def measure(self, goal: Goal) -> tuple[bool, str, float | None]:
+    def measure(self, goal: Goal) -> Result:
+        words, scenario = describe(goal), None
         match goal:
             case Property(kind="type_2"):
-                return self.facts.is_type_2, "type-2" if self.facts.is_type_2 else "type-1", None
+                is_type_2 = self.facts.is_type_2
+                return Result(words, is_type_2, "type-2" if is_type_2 else "type-1")
             case Property():
-                return self._continuity(with_jumps=goal.kind == "continuous")
+                return Result(words, *self._continuity(with_jumps=goal.kind == "continuous"))
             case Count():
                 count = len(self.design.rules) if goal.kind == "rules" else self.facts.parameters
-                return count <= goal.at_most, shown(count), count
+                return Result(words, count <= goal.at_most, shown(count), count)
             case TableError():
                 value = self._table_error()
             case ResponseLimit():
-                value = self._worst_response(goal)
-        return value <= goal.at_most, shown(value), value
+                value, scenario = self._worst_response(goal)
+        return Result(words, value <= goal.at_most, shown(value), value, scenario)
 
-    def _continuity(self, with_jumps: bool) -> tuple[bool, str, None]:
+    def _continuity(self, with_jumps: bool) -> tuple[bool, str]:
         flaws = {"gap": self.facts.gaps, "jump": self.facts.jumps if with_jumps else []}
         found = " and ".join(counted(len(each), noun) for noun, each in flaws.items() if each)
         if not found and any(finding["kind"] == "unchecked" for finding in self.facts.findings):
-            return False, "the design is too intricate to be sure", None
-        return not found, found or "none", None
+            return False, "the design is too intricate to be sure"
+        return not found, found or "none"
 
     def _table_error(self) -> float:
         if not self.rows:
@@ -137,8 +143,9 @@ class _Bench:
 
         return simulate(self.design)
 
-    def _worst_response(self, goal: ResponseLimit) -> float:
-        values = []
+    def _worst_response(self, goal: ResponseLimit) -> tuple[float, str | None]:
+        """The value, and its scenario's name unless all that were measured agree."""
+        values = {}
         for response in self._responses:
             if goal.scenario not in (None, response.name):
                 continue
@@ -150,7 +157,8 @@ class _Bench:
                 goal.kind == "overshoot" and response.metrics["rise_time"] is None
             ):
                 raise InputError.at("", f"it does not reach the set point in {response.name}")
-            values.append(value)
+            values[response.name] = value
         if not values:
             raise InputError.at("", "the scenario is missing")
-        return max(values)
+        worst = max(values, key=values.__getitem__)
+        return values[worst], worst if values[worst] > min(values.values()) else None

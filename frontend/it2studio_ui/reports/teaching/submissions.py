@@ -117,9 +117,7 @@ def _row(submission: Json, assignment_id: str, goals: Sequence[str], marked: Jso
         "Handed in again since you marked it.": marked and marked["number"] < submission["number"],
         "From before your edit.": submission["outdated"],
     }
-    measured = {
-        r["goal"]: f"{'✓' if r['met'] else '✗'} {r['found']}" for r in submission["results"]
-    }
+    measured = {result["goal"]: _measured(result) for result in submission["results"]}
     return {
         **{name: submission[name] for name in ("name", "submitted_at")},
         "path": f"/teach/{assignment_id}/{submission['number']}",
@@ -128,6 +126,11 @@ def _row(submission: Json, assignment_id: str, goals: Sequence[str], marked: Jso
         "met": sum(result["met"] for result in submission["results"]),
         **{f"goal_{index}": measured.get(goal, "–") for index, goal in enumerate(goals)},
     }
+
+
+def _measured(result: Json) -> str:
+    where = f" in {result['worst_scenario']}" if result["worst_scenario"] else ""
+    return f"{'✓' if result['met'] else '✗'} {result['found']}{where}"
 
 
 def _summary(submissions: Sequence[Json]) -> str:

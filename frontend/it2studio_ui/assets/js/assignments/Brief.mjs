@@ -22,9 +22,11 @@ export function Results({ results, className }) {
   return h(
     "ul",
     { className: classes("goals", className), "aria-label": "Goals", tabIndex: 0 },
-    results.map(({ goal, met, found, value }, key) =>
-      h("li", { key }, h(Goal, { met }, met && value === null ? goal : `${goal} (${found})`)),
-    ),
+    results.map(({ goal, met, found, value, worst_scenario }, key) => {
+      const measured = worst_scenario ? `${found} in ${worst_scenario}` : found;
+      const words = met && value === null ? goal : `${goal} (${measured})`;
+      return h("li", { key }, h(Goal, { met }, words));
+    }),
   );
 }
 
