@@ -103,15 +103,24 @@ def client(make_client):
     return make_client()
 
 
-@pytest.fixture
-def hosted_client(make_client):
-    """``hosted_client()``: one more visitor, with their own cookies, of one hosted server."""
+def _browsers_of(app):
     from fastapi.testclient import TestClient
 
     from tests.support.replies import checking_replies
 
-    app = make_client(hosted=True).app
     return lambda: checking_replies(TestClient(app, base_url="http://localhost"))
+
+
+@pytest.fixture
+def hosted_client(make_client):
+    """``hosted_client()``: one more visitor, with their own cookies, of one hosted server."""
+    return _browsers_of(make_client(hosted=True).app)
+
+
+@pytest.fixture
+def local_client(client):
+    """``local_client()``: one more browser, with its own cookies, of the server of ``client``."""
+    return _browsers_of(client.app)
 
 
 @pytest.fixture

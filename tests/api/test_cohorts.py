@@ -222,9 +222,13 @@ def test_a_replaced_private_link_shuts_out_its_users_but_never_the_maker(teacher
     assert second.send("GET", teacher.path).status_code == 403
 
 
-def test_a_studio_that_is_no_longer_hosted_lists_every_class_once(teacher, person, client):
-    person().join(teacher, "Ann")("POST", f"{teacher.path}/teachers", teacher.link)
-    assert [each["students"] for each in Person(client)("GET", "/cohorts")["cohorts"]] == [1]
+def test_a_studio_that_is_not_hosted_tells_browsers_apart(local_client):
+    teacher = Person(local_client()).teach()
+    ann, bo = (Person(local_client()).join(teacher, name) for name in ("Ann", "Bo"))
+    students = f"{teacher.path}/students"
+    assert [each["name"] for each in teacher("GET", students)["students"]] == ["Ann", "Bo"]
+    assert [each["name"] for each in ann("GET", "/enrolments")["enrolments"]] == ["Ann"]
+    assert (bo.send("GET", students).status_code, bo("GET", "/cohorts")["cohorts"]) == (403, [])
 
 
 def test_a_lesson_file_may_change_or_go(teacher, person, lesson_file):

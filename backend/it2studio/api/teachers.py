@@ -6,7 +6,7 @@ from fastapi import Depends, HTTPException, Path
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
 from it2studio.api.dependencies import CurrentDatabase
-from it2studio.api.visitors import CurrentVisitor
+from it2studio.api.visitors import CurrentBrowser
 from it2studio.storage.assignments import AssignmentStore
 from it2studio.storage.teachers import Teacher
 
@@ -25,8 +25,8 @@ async def _assignments(database: CurrentDatabase) -> AssignmentStore:
     return AssignmentStore(database)
 
 
-async def _teacher(database: CurrentDatabase, visitor: CurrentVisitor) -> Teacher:
-    return Teacher(database, visitor)
+async def _teacher(database: CurrentDatabase, browser: CurrentBrowser) -> Teacher:
+    return Teacher(database, browser)
 
 
 CurrentAssignments = Annotated[AssignmentStore, Depends(_assignments)]

@@ -1,4 +1,8 @@
-"""Who is asking. Nobody has an account: a random cookie says whose library something is in."""
+"""Who is asking. Nobody has an account: a random cookie tells browsers apart.
+
+Courses always go by the *browser*. Libraries, tables and jobs go by the *visitor*, who is that
+browser on a hosted studio, and otherwise the same for everyone.
+"""
 
 import re
 from typing import Annotated
@@ -29,15 +33,17 @@ def visitor_secret(request: HTTPConnection) -> str:
     return secret
 
 
-async def _visitor(request: Request) -> str:
-    state = request.app.state
-    if not state.settings.hosted:
-        return LOCAL_VISITOR
-    if owner := await run_in_threadpool(owner_of, state.database, visitor_secret(request)):
+async def _browser(request: Request) -> str:
+    database = request.app.state.database
+    if owner := await run_in_threadpool(owner_of, database, visitor_secret(request)):
         return owner
     # The cookie came from a recovery link that has been replaced, so this is a newcomer.
     request.scope[NEW_SECRET] = secret = new_secret()
     return digest(secret)
+
+
+async def _visitor(request: Request) -> str:
+    return await _browser(request) if request.app.state.settings.hosted else LOCAL_VISITOR
 
 
 async def _edit_key(sent: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)]) -> str:
@@ -53,6 +59,7 @@ async def _optional_edit_key(
     return sent.credentials if sent else ""
 
 
+CurrentBrowser = Annotated[str, Depends(_browser)]
 CurrentVisitor = Annotated[str, Depends(_visitor)]
 EditKey = Annotated[str, Depends(_edit_key)]
 OptionalEditKey = Annotated[str, Depends(_optional_edit_key)]

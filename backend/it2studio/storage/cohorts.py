@@ -13,7 +13,6 @@ from it2studio.storage.database import Database, take_turn
 from it2studio.storage.enrolments import RECORD_COLUMNS, carry_over, find_cohort
 from it2studio.storage.errors import ForbiddenError, QuotaError
 from it2studio.storage.keys import digest
-from it2studio.storage.library import owned_by
 from it2studio.teaching.cohorts import Record, Student, distinct_names
 
 MOST_COHORTS = 100
@@ -43,7 +42,7 @@ class TaughtCohorts:
 
     def __init__(self, database: Database, teacher: str) -> None:
         self._database, self._teacher = database, teacher
-        taught = sa.select(cohort_teachers.c.cohort_id).where(owned_by(teacher, cohort_teachers))
+        taught = sa.select(cohort_teachers.c.cohort_id).filter_by(owner=teacher)
         self._own = _COHORTS.where(cohorts.c.id.in_(taught))
 
     def create(self, name: str, lessons: list[str], is_open: bool) -> tuple[str, str]:

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import sqlalchemy as sa
 
-from it2studio.storage.assignment_tables import copies
+from it2studio.storage.assignment_tables import copies, submissions
 from it2studio.storage.assignments import columns_of
 from it2studio.storage.database import Database, take_turn
 from it2studio.storage.design_tables import designs
 from it2studio.storage.designs import Belonging
 from it2studio.storage.errors import NotFoundError
 from it2studio.storage.keys import check_key
-from it2studio.storage.library import owned_by
+from it2studio.storage.library import LOCAL_VISITOR, owned_by
 from it2studio.storage.shared import shared_with
 
 
@@ -28,7 +28,8 @@ class Copies:
 
     def __init__(self, database: Database, visitor: str) -> None:
         self._database = database
-        self._held = owned_by(visitor, designs) | shared_with(visitor)
+        self._own = owned_by(visitor, designs)
+        self._held = self._own | shared_with(visitor)
 
     def of(self, assignment_id: str) -> list[Copy]:
         """Latest first, without those in the trash."""
@@ -58,6 +59,14 @@ class Copies:
             if assignment_id:
                 columns_of(connection, assignment_id, "id")
             record_copy(connection, design_id, assignment_id)
+
+    def give_if_ownerless(self, design_id: str, browser: str) -> None:
+        """A copy for which no browser was recorded becomes this one's, with its submissions."""
+        copy = designs.update().filter_by(id=design_id, owner=LOCAL_VISITOR).where(self._own)
+        handed_in = submissions.update().filter_by(design_id=design_id, owner=LOCAL_VISITOR)
+        with self._database.write() as connection:
+            if connection.execute(copy.values(owner=browser)).rowcount:
+                connection.execute(handed_in.values(owner=browser))
 
     def draft_answer(self, design_id: str, key: str, answer: str) -> None:
         change = copies.update().filter_by(design_id=design_id).values(answer=answer)

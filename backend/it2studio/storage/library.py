@@ -15,7 +15,8 @@ from it2studio.storage.errors import ForbiddenError
 from it2studio.storage.keys import issue_key, no_such_design
 from it2studio.storage.shared import KEYS_TURN, is_shared, shared_with
 
-# The one visitor of a loopback server, whose library holds every design.
+# The one visitor of a loopback server, whose library holds every design, whichever browser owns
+# it. As an owner it marks what earlier releases stored there, when no browser was recorded.
 LOCAL_VISITOR = "local"
 MOST_TAGS_LISTED = 30
 

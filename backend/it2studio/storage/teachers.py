@@ -15,7 +15,7 @@ from it2studio.storage.assignments import columns_of
 from it2studio.storage.database import Database, take_turn
 from it2studio.storage.errors import ForbiddenError, QuotaError
 from it2studio.storage.keys import digest, issue_teacher_key
-from it2studio.storage.library import owned_by, owns
+from it2studio.storage.library import LOCAL_VISITOR
 from it2studio.storage.shared import KEYS_TURN, MOST_SHARED
 
 
@@ -39,7 +39,7 @@ class Teacher:
     def __init__(self, database: Database, visitor: str) -> None:
         self._database, self._visitor = database, visitor
         shared = sa.select(shared_assignments.c.assignment_id).filter_by(owner=visitor)
-        self._listed = owned_by(visitor, assignments) | assignments.c.id.in_(shared)
+        self._listed = (assignments.c.owner == visitor) | assignments.c.id.in_(shared)
 
     def assignments(self) -> list[Taught]:
         """Newest first."""
@@ -54,7 +54,7 @@ class Teacher:
         with self._database.read() as connection:
             rows = connection.execute(query.order_by(assignments.c.created_at.desc())).all()
         return [
-            Taught(key, title, created_at, due_at, closed, owns(self._visitor, owner), made, handed)
+            Taught(key, title, created_at, due_at, closed, owner == self._visitor, made, handed)
             for owner, key, title, created_at, due_at, closed, made, handed in rows
         ]
 
@@ -68,11 +68,17 @@ class Teacher:
             _check_key(connection, assignment_id, key)
 
     def add(self, assignment_id: str, key: str) -> None:
-        """The assignment stays in the list for as long as ``key`` works."""
+        """The assignment stays in the list for as long as ``key`` works.
+
+        One for which no browser was recorded becomes the visitor's own, or nobody could stop
+        its links.
+        """
+        ownerless = assignments.update().filter_by(id=assignment_id, owner=LOCAL_VISITOR)
         held = sa.select(sa.func.count()).where(shared_assignments.c.owner == self._visitor)
         with self._database.write() as connection:
             take_turn(connection, KEYS_TURN)
             _check_key(connection, assignment_id, key)
+            connection.execute(ownerless.values(owner=self._visitor))
             if self._lists(connection, assignment_id):
                 return
             if connection.execute(held).scalar_one() >= MOST_SHARED:
@@ -95,7 +101,7 @@ class Teacher:
             if not self._lists(connection, assignment_id):
                 raise ForbiddenError("This assignment is not in your list.")
             if revoke_others:
-                if not owns(self._visitor, owner):
+                if owner != self._visitor:
                     raise ForbiddenError("Only whoever set the assignment can stop its links.")
                 connection.execute(teacher_keys.delete().filter_by(assignment_id=assignment_id))
             return issue_teacher_key(connection, assignment_id)

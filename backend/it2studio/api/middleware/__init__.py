@@ -28,8 +28,8 @@ def install_middleware(
     app.add_middleware(JsonLimits)
     app.add_middleware(Workload)
     app.add_middleware(BodyLimits, settings.max_body_megabytes)
+    app.add_middleware(VisitorCookie, settings)
     if settings.hosted:
-        app.add_middleware(VisitorCookie, settings)
         app.add_middleware(CompressDownloads)
         app.add_middleware(RateLimit, settings.max_requests_per_second)
     app.add_middleware(OriginCheck, settings)

@@ -86,4 +86,4 @@ class OwnEnrolment(BaseModel):
 
 class OwnEnrolments(BaseModel):
     enrolments: list[OwnEnrolment]
-    hosted: bool = Field(description="If not, everyone who reaches the studio is one visitor.")
+    hosted: bool = Field(description="If not, the studio has no recovery links.")

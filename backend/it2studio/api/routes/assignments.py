@@ -10,7 +10,7 @@ from it2studio.api.responses import ArrayResponse
 from it2studio.api.routing import JsonRoute
 from it2studio.api.teachers import AssignmentId, CurrentAssignments, TaughtId
 from it2studio.api.uploads import EncodedTable
-from it2studio.api.visitors import CurrentVisitor
+from it2studio.api.visitors import CurrentBrowser
 from it2studio.design import Design, Input
 from it2studio.design.categories import UNSEEN
 from it2studio.design.fields import Description, Name
@@ -112,11 +112,11 @@ def list_possible_locks(request: DesignRequest) -> Locks:
 
 @router.post("", status_code=201)
 def create_assignment(
-    body: NewAssignment, store: CurrentAssignments, visitor: CurrentVisitor
+    body: NewAssignment, store: CurrentAssignments, browser: CurrentBrowser
 ) -> CreatedAssignment:
     assignment = body.as_assignment()
     assignment.check_table()
-    assignment_id, key = store.create(assignment, visitor, body.due_at)
+    assignment_id, key = store.create(assignment, browser, body.due_at)
     return CreatedAssignment(id=assignment_id, teacher_key=key)
 
 
@@ -160,12 +160,12 @@ def change_assignment(
 
 @router.post("/{assignment_id}/duplicate", status_code=201)
 def duplicate_assignment(
-    assignment_id: TaughtId, store: CurrentAssignments, visitor: CurrentVisitor
+    assignment_id: TaughtId, store: CurrentAssignments, browser: CurrentBrowser
 ) -> CreatedAssignment:
     """A new assignment of the visitor's own: open, with no due date and no submissions."""
     original, suffix = store.read(assignment_id), " (copy)"
     title = original.title[: LONGEST_NAME - len(suffix)] + suffix
-    new_id, key = store.create(original.revised({"title": title}), visitor)
+    new_id, key = store.create(original.revised({"title": title}), browser)
     return CreatedAssignment(id=new_id, teacher_key=key)
 
 

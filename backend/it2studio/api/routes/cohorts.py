@@ -16,7 +16,7 @@ from it2studio.api.replies import cohorts as replies
 from it2studio.api.responses import ArrayResponse
 from it2studio.api.routes.lessons import CurrentLesson, CurrentLessons, CurrentStep
 from it2studio.api.routing import JsonRoute
-from it2studio.api.visitors import CurrentVisitor
+from it2studio.api.visitors import CurrentBrowser
 from it2studio.design.fields import Name
 from it2studio.errors import InputError
 from it2studio.storage.cohorts import TaughtCohorts
@@ -29,8 +29,8 @@ router = APIRouter(prefix="/cohorts", route_class=JsonRoute)
 MOST_LESSONS = 200
 
 
-async def _taught(database: CurrentDatabase, visitor: CurrentVisitor) -> TaughtCohorts:
-    return TaughtCohorts(database, visitor)
+async def _taught(database: CurrentDatabase, browser: CurrentBrowser) -> TaughtCohorts:
+    return TaughtCohorts(database, browser)
 
 
 def _as_id(typed: str) -> str:

@@ -7,7 +7,7 @@ from it2studio.api.dependencies import CurrentDatabase, CurrentDesigns
 from it2studio.api.routes.designs import Created, DesignId
 from it2studio.api.routing import JsonRoute
 from it2studio.api.teachers import AssignmentId, CurrentAssignments
-from it2studio.api.visitors import CurrentVisitor, OptionalEditKey
+from it2studio.api.visitors import CurrentBrowser, CurrentVisitor, OptionalEditKey
 from it2studio.design.fields import Description
 from it2studio.storage.copies import Copies, Copy
 from it2studio.storage.designs import Belonging
@@ -31,11 +31,11 @@ def start_copy(
     assignment_id: AssignmentId,
     store: CurrentAssignments,
     designs: CurrentDesigns,
-    visitor: CurrentVisitor,
+    browser: CurrentBrowser,
 ) -> Created:
     """A new design in the visitor's library: the starting design, as a copy of the assignment."""
     design = store.read(assignment_id).design
-    design_id, key = designs.create(design, visitor, belonging=Belonging(assignment_id))
+    design_id, key = designs.create(design, browser, belonging=Belonging(assignment_id))
     return Created(id=design_id, revision=1, edit_key=key)
 
 
@@ -46,18 +46,21 @@ def adopt_copy(
     key: OptionalEditKey,
     database: CurrentDatabase,
     visitor: CurrentVisitor,
+    browser: CurrentBrowser,
 ) -> None:
     """Make a design a copy of the assignment. One outside the library needs its edit key."""
-    Copies(database, visitor).attach(design_id, key, assignment_id)
+    copies = Copies(database, visitor)
+    copies.attach(design_id, key, assignment_id)
+    copies.give_if_ownerless(design_id, browser)
 
 
 @router.get("/assignments/{assignment_id}/work")
 def read_own_work(
-    assignment_id: AssignmentId, database: CurrentDatabase, visitor: CurrentVisitor
+    assignment_id: AssignmentId, database: CurrentDatabase, browser: CurrentBrowser
 ) -> OwnWork:
-    """The visitor's copies, and what they themselves handed in. An edit key shows nobody's mark."""
-    attempts = SubmissionStore(database, assignment_id).attempts(visitor)
-    copies = Copies(database, visitor).of(assignment_id)
+    """This browser's copies, and what it handed in. An edit key shows nobody's mark."""
+    attempts = SubmissionStore(database, assignment_id).attempts(browser)
+    copies = Copies(database, browser).of(assignment_id)
     return OwnWork(copies=copies, submissions=[attempt for attempt, _ in attempts])
 
 

@@ -11,7 +11,7 @@ from it2studio.api.dependencies import CurrentDatabase, CurrentDesigns
 from it2studio.api.errors import ApiError, ErrorReply
 from it2studio.api.responses import ArrayResponse
 from it2studio.api.routing import JsonRoute
-from it2studio.api.visitors import CurrentVisitor, EditKey
+from it2studio.api.visitors import CurrentBrowser, CurrentVisitor, EditKey
 from it2studio.design import Design
 from it2studio.design.cost import parse_charged
 from it2studio.design.fields import Label
@@ -88,13 +88,17 @@ class RevisionName(BaseModel):
 
 @router.post("", status_code=201)
 def create_design(
-    body: NewDesign, designs: CurrentDesigns, database: CurrentDatabase, visitor: CurrentVisitor
+    body: NewDesign,
+    designs: CurrentDesigns,
+    database: CurrentDatabase,
+    visitor: CurrentVisitor,
+    browser: CurrentBrowser,
 ) -> Created:
     """A fork or duplicate of the visitor's copy of an assignment is a copy of it too."""
     origin = (body.forked_from.id, body.forked_from.revision) if body.forked_from else None
     original = origin[0] if origin else body.duplicate_of
     belonging = Copies(database, visitor).in_library(original) if original else None
-    design_id, key = designs.create(body.design, visitor, origin, belonging)
+    design_id, key = designs.create(body.design, browser, origin, belonging)
     return Created(id=design_id, revision=1, edit_key=key)
 
 

@@ -10,7 +10,7 @@ from it2studio.api.replies.cohorts import OwnEnrolment, OwnEnrolments, OwnRecord
 from it2studio.api.routes.cohorts import CohortId
 from it2studio.api.routes.lessons import CurrentLesson, CurrentLessons, CurrentStep, check_task
 from it2studio.api.routing import JsonRoute
-from it2studio.api.visitors import CurrentVisitor
+from it2studio.api.visitors import CurrentBrowser
 from it2studio.design.fields import Name
 from it2studio.errors import InputError
 from it2studio.storage import Database
@@ -26,9 +26,9 @@ class _Student(Enrolments):
     """A visitor's enrolments, and the reply that describes them."""
 
     def __init__(
-        self, database: Database, visitor: str, lessons: dict[str, Lesson], hosted: bool
+        self, database: Database, browser: str, lessons: dict[str, Lesson], hosted: bool
     ) -> None:
-        super().__init__(database, visitor)
+        super().__init__(database, browser)
         self._lessons, self._hosted = lessons, hosted
 
     def reply(self) -> OwnEnrolments:
@@ -57,11 +57,11 @@ class _Student(Enrolments):
 
 async def _student(
     database: CurrentDatabase,
-    visitor: CurrentVisitor,
+    browser: CurrentBrowser,
     lessons: CurrentLessons,
     settings: CurrentSettings,
 ) -> _Student:
-    return _Student(database, visitor, lessons, settings.hosted)
+    return _Student(database, browser, lessons, settings.hosted)
 
 
 Student = Annotated[_Student, Depends(_student)]

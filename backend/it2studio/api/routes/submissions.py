@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, HTTPException, Path
+from fastapi import APIRouter, HTTPException, Path, Query
 from pydantic import BaseModel, ConfigDict, Field
 
 from it2studio.api.dependencies import CurrentDatabase, CurrentDesigns
@@ -12,7 +12,7 @@ from it2studio.api.routes.assignments import Results
 from it2studio.api.routes.designs import DesignId, RevisionNumber
 from it2studio.api.routing import JsonRoute
 from it2studio.api.teachers import AssignmentId, CurrentAssignments, TaughtId
-from it2studio.api.visitors import CurrentVisitor, EditKey
+from it2studio.api.visitors import CurrentBrowser, EditKey
 from it2studio.design.cost import parse_charged
 from it2studio.design.fields import Description, Label, Name
 from it2studio.errors import InputError
@@ -42,7 +42,7 @@ class Receipt(Results):
 
 class Submissions(BaseModel):
     submissions: list[Submission]
-    csv: str
+    csv: str = Field(description="Empty if it was not wanted.")
 
 
 class Feedback(BaseModel):
@@ -73,7 +73,7 @@ def submit(
     store: CurrentAssignments,
     designs: CurrentDesigns,
     database: CurrentDatabase,
-    visitor: CurrentVisitor,
+    browser: CurrentBrowser,
 ) -> Receipt:
     """Hand in a saved revision. The key is that design's edit key. 409 if it is closed."""
     designs.check_key(body.design_id, key)
@@ -83,7 +83,7 @@ def submit(
     name, answer = " ".join(body.name.split()), body.answer.strip()
     try:
         number = SubmissionStore(database, assignment_id).add(
-            saved, results, edition=edition, owner=visitor, name=name, answer=answer
+            saved, results, edition=edition, owner=browser, name=name, answer=answer
         )
     except ClosedError as refusal:
         raise HTTPException(409, str(refusal)) from None
@@ -92,9 +92,14 @@ def submit(
 
 @router.get("")
 def list_submissions(
-    assignment_id: TaughtId, store: CurrentAssignments, database: CurrentDatabase
+    assignment_id: TaughtId,
+    store: CurrentAssignments,
+    database: CurrentDatabase,
+    csv: Annotated[bool, Query(description="Whether to write the CSV too.")] = True,
 ) -> Submissions:
     found = compare(SubmissionStore(database, assignment_id).attempts())
+    if not csv:
+        return Submissions(submissions=found, csv="")
     goals = [describe(goal) for goal in store.read(assignment_id).goals]
     return Submissions(submissions=found, csv=write_csv(mark_sheet(goals, found)))
 

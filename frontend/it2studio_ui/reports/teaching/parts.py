@@ -32,13 +32,16 @@ async def read_taught(assignment_id: str) -> Json:
     for entry in await taught():
         if entry["id"] == assignment_id:
             return brief | entry
-    message = "Only the teacher's private link opens this, or the recovery link of their library."
+    message = (
+        "Only the teacher's private link opens this, or on a hosted studio their recovery link."
+    )
     raise api.ApiError(401, {"message": message})
 
 
 async def submissions_of(assignment_id: str) -> list[Json]:
     """By name, and each student's attempts in order."""
-    found = (await api.call("GET", f"{route(assignment_id)}/submissions"))["submissions"]
+    reply = await api.call("GET", f"{route(assignment_id)}/submissions", params={"csv": False})
+    found = reply["submissions"]
     # With its accent split off, Ö sorts among the Os.
     names = {
         each["student"]: unicodedata.normalize("NFKD", each["name"]).casefold() for each in found

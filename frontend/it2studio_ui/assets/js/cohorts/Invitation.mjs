@@ -23,8 +23,8 @@ const TERMS = [
   "You can leave at any time. That deletes your name and your records.",
 ];
 
-/** @param {{ cohort: Cohort, other?: Enrolment }} props */
-function JoinForm({ cohort, other }) {
+/** @param {{ cohort: Cohort, other?: Enrolment, isHosted: boolean }} props */
+function JoinForm({ cohort, other, isHosted }) {
   const [name, setName] = useState(other?.name ?? "");
   const [{ busy, problem }, setOutcome] = useState({ busy: false, problem: "" });
   /** @param {import("react").FormEvent} event */
@@ -62,11 +62,12 @@ function JoinForm({ cohort, other }) {
       onChange: (/** @type {any} */ event) => setName(event.target.value),
     }),
     h(Mantine.Button, { type: "submit", size: "sm", loading: busy }, "Join the class"),
-    h(
-      "p",
-      { className: "why" },
-      "Joined already on another computer? Open your recovery link here, and your ticks come along.",
-    ),
+    isHosted &&
+      h(
+        "p",
+        { className: "why" },
+        "Joined already on another computer? Open your recovery link here, and your ticks come along.",
+      ),
   );
 }
 
@@ -76,6 +77,7 @@ export default function Invitation({ code }) {
   const { reply: cohort, error } = useReply(() => patiently(() => call("GET", path)), [path]);
   /** @type {Enrolment[]} */
   const enrolments = useSession((state) => state.enrolments);
+  const isHosted = useSession((state) => state.isHosted);
   const anyway = h(Mantine.Anchor, linkTo("/learn"), "Take the lessons without a class");
   if (error)
     return h(EmptyState, { title: "This class cannot be opened", advice: error.message }, anyway);
@@ -83,11 +85,12 @@ export default function Invitation({ code }) {
   const enrolment = enrolments.find(({ cohort_id }) => cohort_id === cohort.id);
   const closed = {
     title: "This class takes no more students",
-    advice:
-      "If you have joined on another computer, open your recovery link here. If not, ask your teacher.",
+    advice: isHosted
+      ? "If you have joined on another computer, open your recovery link here. If not, ask your teacher."
+      : "Ask your teacher to let you in.",
   };
   const outside = cohort.is_open
-    ? h(JoinForm, { cohort, other: enrolments[0] })
+    ? h(JoinForm, { cohort, other: enrolments[0], isHosted })
     : h(EmptyState, closed, anyway);
   return h(
     "div",

@@ -19,7 +19,8 @@ function PrivateLink({ code }) {
     remember(`class.${code}`, teacher_key);
     setKey(teacher_key);
   }
-  const why = "Whoever opens it becomes a teacher of this class. Never show it to students.";
+  const why =
+    "Keep a copy: whoever opens it becomes a teacher of this class. Never show it to students.";
   return h(
     "details",
     null,
@@ -32,7 +33,7 @@ function PrivateLink({ code }) {
         : h(
             "p",
             { className: "why" },
-            "It was made in another browser, and the server keeps no copy.",
+            "Neither this browser nor the server has a copy. Replace it to get a new one.",
           ),
       h(
         Mantine.Button,

@@ -1,6 +1,5 @@
 // @ts-check
-// A teacher's key is handed to a hosted studio once. From then on the cookie does its work. One
-// that is not hosted tells no visitors apart, so the browser keeps the key for the day that it is.
+// A teacher's key is handed to the studio once. From then on the cookie does its work.
 import { routeOf } from "../assignments/copies.mjs";
 import { ApiError, call, patiently } from "../core/api.mjs";
 import { withValue } from "../core/objects.mjs";
@@ -20,33 +19,22 @@ const HAND_IN = {
   },
 };
 
-const isHosted = async () => (await patiently(() => call("GET", "/health"))).hosted;
+/** Makes the visitor a teacher. @type {(kind: Kind, id: string, key: string) => Promise<unknown>} */
+export const handInKey = (kind, id, key) => patiently(() => HAND_IN[kind](id, key));
 
-/** By id. @type {(kind: Kind) => Record<string, { key: string }>} */
-const kept = (kind) => recall(`${kind}.taught`) ?? {};
-
-/** Without a key, the id is forgotten. @type {(kind: Kind, id: string, key?: string) => void} */
-function keep(kind, id, key) {
-  const keys = withValue(kept(kind), [id], key && { key });
-  remember(`${kind}.taught`, Object.keys(keys).length ? keys : null);
-}
-
-/** Makes the visitor a teacher. @type {(kind: Kind, id: string, key: string) => Promise<void>} */
-export async function handInKey(kind, id, key) {
-  await patiently(() => HAND_IN[kind](id, key));
-  keep(kind, id, (await isHosted()) ? undefined : key);
-}
-
-/** On a hosted studio: hands in the keys that this browser holds, and forgets them. */
+/** Hands in the keys that earlier releases left in this browser, and forgets them. */
 export async function adoptTaught() {
-  const held = /** @type {Kind[]} */ (Object.keys(HAND_IN)).flatMap((kind) =>
-    Object.entries(kept(kind)).map(([id, { key }]) => ({ kind, id, key })),
-  );
-  if (held.length === 0 || !(await isHosted())) return;
-  for (const { kind, id, key } of held) {
-    await handInKey(kind, id, key).catch((error) => {
+  for (const kind of /** @type {Kind[]} */ (Object.keys(HAND_IN))) {
+    const name = `${kind}.taught`;
+    for (const [id, { key }] of Object.entries(recall(name) ?? {})) {
       // Unless the key or what it opened is gone, it is kept for another time.
-      if (error instanceof ApiError && [403, 404].includes(error.status)) keep(kind, id);
-    });
+      const isSpent = await handInKey(kind, id, key).then(
+        () => true,
+        (error) => error instanceof ApiError && [403, 404].includes(error.status),
+      );
+      if (!isSpent) continue;
+      const left = withValue(recall(name) ?? {}, [id], undefined);
+      remember(name, Object.keys(left).length ? left : null);
+    }
   }
 }
