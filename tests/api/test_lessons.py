@@ -1,10 +1,11 @@
+import math
 import re
 from functools import partial
 from pathlib import Path
 
 import pytest
 
-from it2studio.teaching.experiments import run_experiment
+from it2studio.teaching.experiments import EXPERIMENTS, problem_of, run_experiment
 from it2studio.teaching.lesson_files import BUILT_IN
 from tests.support.lesson_steps import guided
 from tests.support.reference import reference_design
@@ -82,6 +83,22 @@ def test_the_documented_lesson_works_from_the_data_folder(client, settings):
 )
 def test_what_is_not_there(client, path):
     assert client.post(f"/api/v1/lessons/{path}", json={}).status_code == 404
+
+
+def test_every_experiment_poses_its_problem():
+    for name in EXPERIMENTS:
+        posed = problem_of(name)
+        drawn = [[*chart.lines, *(each.name for each in chart.series)] for chart in posed.charts]
+        assert all(drawn) and {name for names in drawn for name in names} == set(posed.roles)
+    assert problem_of("separate_inputs") != problem_of("fewer_rules")
+
+
+def test_the_plant_is_shown_without_a_controller(client):
+    (chart,) = client.get("/api/v1/lessons/myth-robustness/steps/1/problem").json()["charts"]
+    for name, delay in (("No delay", 0), ("With delay", 0.4)):
+        times = [max(time - delay, 0) for time in chart["x"]]
+        by_hand = [1 - (1 + time) * math.exp(-time) for time in times]  # Of 1 / (s + 1)².
+        assert chart["lines"][name] == pytest.approx(by_hand, abs=1e-6)
 
 
 def test_an_experiment_is_given_at_any_stop_of_its_slider(client):

@@ -15,7 +15,9 @@ NO_STORAGE = """if (window !== top) Object.defineProperty(window, "localStorage"
 
 def predict(page, choice):
     page.get_by_role("button", name=re.compile("^Step 2")).click()
-    page.get_by_role("group", name="Predict").get_by_role("radio").nth(choice - 1).check()
+    page.get_by_role("group", name="Predict", exact=True).get_by_role("radio").nth(
+        choice - 1
+    ).check()
     press(page, "Lock in my prediction")
 
 
@@ -54,7 +56,7 @@ def test_a_class_takes_a_lesson(new_visitor, hosted_url):
     press(ann, "It is mine: count it")
     expect(ann.get_by_text("1 of 3 steps done")).to_be_visible()
     press(ann, "Continue", "link")
-    expect(ann.get_by_role("group", name="Predict")).to_be_visible()
+    expect(ann.get_by_role("group", name="Predict", exact=True)).to_be_visible()
     ann.context.route("**/api/v1/**", lambda route: route.abort())
     predict(ann, 1)
     expect(ann.get_by_text("Not sent yet")).to_be_visible()
@@ -89,6 +91,8 @@ def test_a_class_takes_a_lesson(new_visitor, hosted_url):
     expect(votes.locator(".right")).to_contain_text("More strongly")
     assert not re.search(r"\b(Ann|Bo)\b", teacher.locator("body").inner_text())
     assert_accessible(teacher)
+    teacher.keyboard.type("rr")  # Both presses count, though neither waits for the server.
+    expect(teacher.get_by_role("button", name="Show the answer")).to_be_visible()
 
     # A browser that has lost its storage gets the ticks and the first prediction back.
     ann.evaluate("localStorage.clear()")

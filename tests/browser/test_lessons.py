@@ -19,7 +19,9 @@ class Learner:
         press(self.page, name)
 
     def predict(self):
-        self.page.get_by_role("group", name="Predict").get_by_role("radio").first.check()
+        self.page.get_by_role("group", name="Predict", exact=True).get_by_role(
+            "radio"
+        ).first.check()
         self.press("Lock in my prediction")
 
     def answer(self, given):
@@ -267,7 +269,7 @@ def test_lesson_7_kinds_of_rule(page):
     type_into(page.get_by_label("Rule 1, power"), "[80, 88]")
     learner.passes()
     learner.refused("That counts the sets", 28)
-    learner.passes(2401)
+    learner.passes("2,401")
     learner.finish()
 
 
@@ -275,10 +277,8 @@ def test_lesson_8_noisy_inputs(page):
     learner = Learner(page, "noisy-inputs")
 
     def set_noise(kind, field, sigma):
-        learner.press("Settings of temperature")
         page.get_by_label("Fuzzifier").select_option(kind)
         learner.settled(lambda: type_into(page.get_by_label(field), sigma))
-        page.get_by_role("heading", level=1).click()
 
     learner.predict()
     set_noise("number", "Noise sigma", "5")
@@ -334,6 +334,18 @@ def test_lesson_11_robustness(page):
     learner.finish()
 
 
+def test_lesson_12_shows_its_problem_and_is_answered_by_the_slider(page):
+    learner = Learner(page, "fewer-rules")
+    expect(page.get_by_role("figure", name="The surface from above")).to_be_visible()
+    learner.predict()
+    learner.results()
+    learner.refused("With 4 rules")
+    handle(page, "Type-1 rules").press("End")
+    learner.refused("Fewer rules will do")
+    handle(page, "Type-1 rules").press("ArrowLeft")
+    learner.passes(why="with 16 rules")
+
+
 def test_lesson_13_follows_its_slider_and_keeps_its_tick(page):
     learner = Learner(page, "prediction-intervals")
     learner.predict()
@@ -359,6 +371,15 @@ def test_lesson_13_follows_its_slider_and_keeps_its_tick(page):
     expect(learner.verdict).to_contain_text("your tick stays")
     learner.press("Open in the studio")
     expect(page.get_by_label("Design name")).to_have_value("Delivery time")
+
+
+def test_lesson_14_takes_a_ratio_with_a_decimal_comma(page):
+    learner = Learner(page, "undecided")
+    expect(page.get_by_role("figure", name="300 fruit to learn from")).to_be_visible()
+    learner.predict()
+    decided, decided_wrong, undecided, undecided_wrong = learner.results()
+    ratio = (undecided_wrong / undecided) / (decided_wrong / decided)
+    learner.passes(f"{ratio:.3f} times".replace(".", ","), f"{decided_wrong:.0f} wrong labels")
 
 
 def test_lesson_15_from_the_guide_to_a_link(page):

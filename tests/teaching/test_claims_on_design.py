@@ -8,6 +8,7 @@ from itertools import product
 import numpy as np
 from pytest import approx
 
+from it2studio.teaching.templates import render
 from tests.support.lesson_steps import blurred, check, design_at, guided, marked, shown, why
 from tests.support.lesson_values import (
     CONSEQUENTS,
@@ -163,3 +164,8 @@ def test_own_1_and_2_the_text_follows_the_learners_design():
     )
     said = why("own.2", design=design, point=[0.1, 0.3])
     assert f"says {type_2}, and its type-1 collapse says {type_1}" in said
+
+
+def test_an_output_is_printed_on_the_scale_of_its_own_units():
+    text = "{{ 3.12344e-5|on_scale(8e-5) }} {{ 1e-17|on_scale(2) }} {{ 123456|on_scale(4e5) }}"
+    assert render(text, {}) == "3.1234e-05 0 123,460"

@@ -83,7 +83,8 @@ def test_3_1_the_firing_interval_of_the_worked_example():
 
 
 def test_3_2_the_minimum_fires_more_strongly():
-    said = f"from [0.1044, 0.3157] to [{bell(0.8, 0.5):.3}, {bell(0.8, 0.7):.4}]"
+    lower, upper = (bell(0.4, sigma) * bell(0.6, sigma) for sigma in (0.5, 0.7))
+    said = f"from [{lower:.4}, {upper:.4}] to [{bell(0.6, 0.5):.4}, {bell(0.6, 0.7):.4}]"
     assert said in why("3.2", t_norm="minimum", point=[-1, -1])
     assert marked("3.2", t_norm="minimum") == "More strongly"
 

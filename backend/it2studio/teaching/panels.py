@@ -3,7 +3,7 @@
 import re
 
 WORKBENCH = (
-    *("sets", "editable sets", "blur"),
+    *("sets", "editable sets", "blur", "fuzzifier"),
     *("rules", "rules and method", "editable rules", "method", "t-norm"),
     *("output", "value", "maps", "guide"),
 )

@@ -23,12 +23,18 @@ def shown(value: Any) -> str:
     return str(value)
 
 
+def _on_scale(value: float, size: float) -> str:
+    """To about a ten-thousandth of `size`, for a design whose units may be tiny or huge."""
+    return f"{round(value, 4 - math.floor(math.log10(size))) + 0:,.12g}".replace("-", "−")
+
+
 def _near(value: float, wanted: float, within: float) -> bool:
     return abs(value - wanted) <= within
 
 
 _JINJA = ImmutableSandboxedEnvironment(undefined=StrictUndefined, finalize=shown)
 _JINJA.globals |= {"near": _near, "abs": abs, "min": min, "max": max}
+_JINJA.filters["on_scale"] = _on_scale
 
 
 @lru_cache(maxsize=2000)

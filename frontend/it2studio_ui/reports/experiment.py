@@ -1,4 +1,4 @@
-"""The result of a lesson's experiment. assets/js/learn/Experiment.mjs says which run it is."""
+"""A lesson's experiment: its problem, or the run that assets/js/learn/Experiment.mjs names."""
 
 from typing import Any
 
@@ -52,8 +52,12 @@ def experiment() -> Live:
     Input("experiment", "request"),
     prevent_initial_call=True,
 )
-async def draw(request: Json) -> tuple[Json | None, Json, html.Dl, list[html.Div]]:
+async def draw(request: Json) -> tuple[Json | None, Json | None, html.Dl | html.P, list[html.Div]]:
     run = request["experiment"]
+    if run["seed"] is None:
+        posed = await api.call("GET", f"{run['route']}/problem")
+        note = html.P("This is the problem. A run tunes on it, in a few seconds.", className="why")
+        return None, None, note, [_shown(chart, posed["roles"]) for chart in posed["charts"]]
     body = {"seed": run["seed"], "setting": run["setting"]}
     reply = await api.call("POST", f"{run['route']}/experiment", body)
     charts = [_spread_chart(reply["spread"])] if reply["spread"] else []

@@ -17,7 +17,8 @@ from it2studio.errors import Problem
 from it2studio.storage.designs import DesignStore
 from it2studio.storage.errors import NotFoundError
 from it2studio.teaching import steps
-from it2studio.teaching.experiments import SEEDS, run_experiment
+from it2studio.teaching.experiments import SEEDS, problem_of, run_experiment
+from it2studio.teaching.experiments.outcome import Posed
 from it2studio.teaching.glossary import glossary
 from it2studio.teaching.lesson_files import Lesson, Step, find_lessons
 
@@ -137,11 +138,21 @@ def check_task(
     )
 
 
-@router.post("/lessons/{slug}/steps/{number}/experiment", response_model=Experiment)
-def run_step_experiment(step: CurrentStep, request: ExperimentRequest) -> ArrayResponse:
+def _experiment_of(step: Step) -> str:
     if not step.experiment:
         raise HTTPException(404, "This step has no experiment.")
-    outcome = run_experiment(step.experiment, request.seed, request.setting)
+    return step.experiment
+
+
+@router.get("/lessons/{slug}/steps/{number}/problem")
+def read_step_problem(step: CurrentStep) -> Posed:
+    """Charts of what the step's experiment learns from. They give no result away."""
+    return problem_of(_experiment_of(step))
+
+
+@router.post("/lessons/{slug}/steps/{number}/experiment", response_model=Experiment)
+def run_step_experiment(step: CurrentStep, request: ExperimentRequest) -> ArrayResponse:
+    outcome = run_experiment(_experiment_of(step), request.seed, request.setting)
     return ArrayResponse(
         {
             "table": outcome.table,

@@ -1,12 +1,12 @@
 """The lessons' experiments. Each really runs, and repeats exactly for a seed."""
 
 import threading
-from functools import lru_cache
+from functools import cache, lru_cache
 from importlib import import_module
 
 from it2studio import budget
 from it2studio.errors import InputError
-from it2studio.teaching.experiments.outcome import Outcome
+from it2studio.teaching.experiments.outcome import Outcome, Posed
 
 # Few enough that a class soon finds every run cached.
 SEEDS = 20
@@ -26,8 +26,27 @@ EXPERIMENTS = {
     "undecided": ("classes", "undecided"),
     "margin": ("classes", "margin"),
 }
+# The function in `problems` that poses each module's problem, unless an experiment has its own.
+_PROBLEMS = {
+    "blurring": "curve",
+    "methods": "curve",
+    "delay": "plant",
+    "rule_counts": "diagonal_surface",
+    "separate_inputs": "dead_zone_surface",
+    "intervals": "deliveries",
+    "classes": "fruit",
+}
 _SECONDS = 5
 _TURNS: dict[tuple[str, int], threading.Lock] = {}
+
+
+@cache
+def problem_of(name: str) -> Posed:
+    """What the experiment's first run, of seed 0, has to learn from."""
+    budget.spend(1)  # For the imports.
+    function = _PROBLEMS.get(name) or _PROBLEMS[EXPERIMENTS[name][0]]
+    posed: Posed = getattr(import_module(f"{__name__}.problems"), function)()
+    return posed
 
 
 def run_experiment(name: str, seed: int, setting: int = 0) -> Outcome:

@@ -14,10 +14,9 @@ from it2studio.learning.study import Study
 from it2studio.learning.two_steps import TwoSteps, two_steps
 from it2studio.teaching.experiments.drawing import series
 from it2studio.teaching.experiments.outcome import Chart, Outcome, Role, Spread
+from it2studio.teaching.experiments.problems import TARGET, X, curve_chart
 from it2studio.teaching.lesson_files import BUILT_IN
 
-X = np.linspace(-1, 1, 81)
-TARGET = 0.6 * np.tanh(8 * X) + 0.5 * X**3
 _COPIES = 200
 _GENERATIONS = 200
 _STARTS = 4
@@ -48,7 +47,7 @@ def _tuned(seed: int) -> TwoSteps:
 
 def _chart(designs: dict[str, Design]) -> Chart:
     lines = {name: System(design).evaluate(X)[:, 0].tolist() for name, design in designs.items()}
-    return Chart("The curve to follow", "x", "y", X.tolist(), {"Target": TARGET.tolist(), **lines})
+    return curve_chart(lines)
 
 
 def _misses(designs: dict[str, Design]) -> Chart:

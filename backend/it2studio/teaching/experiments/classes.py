@@ -15,10 +15,16 @@ from it2studio.learning.study import Study
 from it2studio.teaching.experiments import SEEDS
 from it2studio.teaching.experiments.drawing import Map, series
 from it2studio.teaching.experiments.outcome import Chart, Outcome, Role, Series, Slider
+from it2studio.teaching.experiments.problems import (
+    FRUIT_RANGES,
+    NEW_FRUIT,
+    TUNING_FRUIT,
+    draw_fruit,
+    fruit_chart,
+)
 from it2studio.teaching.experiments.tuning import settings_for
 
-_TUNING_ROWS, _NEW_ROWS, _RULES = 300, 800, 6
-_RANGES = (0, 10), (10, 28)
+_RULES = 6
 _MARGINS = np.linspace(0, 0.8, 41).round(2).tolist()
 _ROLES: dict[str, Role] = {
     "Unripe": "first",
@@ -62,15 +68,11 @@ class _Fitted:
 
 @lru_cache(maxsize=SEEDS)
 def _fitted(seed: int) -> _Fitted:
-    random = np.random.default_rng(seed)
-    low, high = np.transpose(_RANGES)
-    x = random.uniform(low, high, (_TUNING_ROWS + _NEW_ROWS, 2)).round(2)
-    # Fruit ripens twice as fast for each ten degrees, and each one at a pace of its own.
-    is_ripe = x[:, 0] * 2 ** ((x[:, 1] - 18) / 10) * random.lognormal(0, 0.25, len(x)) > 5
+    x, is_ripe = draw_fruit(seed)
     states = np.where(is_ripe, "ripe", "unripe")
-    rows = Rows.of(x[:_TUNING_ROWS], states[:_TUNING_ROWS], ["days", "temperature"], "state")
+    rows = Rows.of(x[:TUNING_FRUIT], states[:TUNING_FRUIT], ["days", "temperature"], "state")
     designs = readable.search(Study(), rows, settings_for(seed, rules=_RULES)).designs
-    return _Fitted(designs["t1"], designs["it2"], x[_TUNING_ROWS:], is_ripe[_TUNING_ROWS:])
+    return _Fitted(designs["t1"], designs["it2"], x[TUNING_FRUIT:], is_ripe[TUNING_FRUIT:])
 
 
 def _standing(design: Design, x: Array) -> Standing:
@@ -78,20 +80,13 @@ def _standing(design: Design, x: Array) -> Standing:
     return standing(found.outputs, found.left, found.right)
 
 
-def _chart(grid: Map, drawn: list[Series]) -> Chart:
-    return Chart(
-        f"{_NEW_ROWS} new fruit",
-        "days in store",
-        "temperature (°C)",
-        series=drawn,
-        x_range=grid.ranges[0],
-        y_range=grid.ranges[1],
-    )
+def _chart(drawn: list[Series]) -> Chart:
+    return fruit_chart(f"{NEW_FRUIT} new fruit", drawn)
 
 
 def undecided(seed: int) -> list[Outcome]:
     fitted = _fitted(seed)
-    design, grid = fitted.it2, Map(*_RANGES)
+    design, grid = fitted.it2, Map(*FRUIT_RANGES)
     numbers = fitted.counts(design, design.classify(fitted.x).undecided)
     table = {
         "Decided": numbers["decided"],
@@ -100,14 +95,12 @@ def undecided(seed: int) -> list[Outcome]:
         "Undecided, wrong": numbers["open_wrong"],
     }
     region = grid.region("Undecided", _standing(design, grid.points).clearance, 0)
-    return [
-        Outcome(numbers, table, design, _ROLES, [_chart(grid, [region, *fitted.fruit(design)])])
-    ]
+    return [Outcome(numbers, table, design, _ROLES, [_chart([region, *fitted.fruit(design)])])]
 
 
 def margin(seed: int) -> list[Outcome]:
     fitted, slider = _fitted(seed), Slider("Type-1 margin", [f"{each:.2f}" for each in _MARGINS])
-    t1, grid = fitted.t1, Map(*_RANGES)
+    t1, grid = fitted.t1, Map(*FRUIT_RANGES)
     leads, mapped = (_standing(t1, x).margin for x in (fitted.x, grid.points))
     it2 = fitted.counts(fitted.it2, fitted.it2.classify(fitted.x).undecided)
     counts = [fitted.counts(t1, leads < each) for each in _MARGINS]
@@ -136,7 +129,7 @@ def margin(seed: int) -> list[Outcome]:
         }
         drawn = [*curve, series("Chosen", "ring", *places([found]))]
         charts = [
-            _chart(grid, [grid.region("Set aside", mapped, least_lead), *fruit]),
+            _chart([grid.region("Set aside", mapped, least_lead), *fruit]),
             Chart(title, "set aside", "wrong labels left", [], {}, drawn, *ranges),
         ]
         numbers = common | found | {"margin": least_lead}

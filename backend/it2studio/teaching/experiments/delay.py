@@ -13,7 +13,7 @@ from it2studio.learning.stages import Budget
 from it2studio.learning.study import Study
 from it2studio.learning.two_steps import two_steps
 from it2studio.teaching.experiments.outcome import Chart, Outcome, Role
-from it2studio.teaching.lesson_files import BUILT_IN
+from it2studio.teaching.experiments.problems import SLOW_PLANT
 
 _GAINS = ("error_gain", "rate_gain", "output_gain", "integral_gain")
 _GENERATIONS = 40
@@ -25,7 +25,7 @@ def _gains_in(vector: Array) -> dict[str, float]:
 
 @lru_cache(maxsize=50)
 def _tuned(seed: int, with_delay: bool) -> Design:
-    start = open_design(BUILT_IN / "slow-plant.json").design
+    start = open_design(SLOW_PLANT).design
     setup = setup_of(start)
     runs = prepare(setup, setup.scenarios[: 1 + with_delay])
 

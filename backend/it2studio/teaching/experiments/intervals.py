@@ -17,6 +17,11 @@ from it2studio.learning.tune.objective import Aim
 from it2studio.teaching.experiments import SEEDS
 from it2studio.teaching.experiments.drawing import band, series
 from it2studio.teaching.experiments.outcome import Chart, Outcome, Role, Series, Slider
+from it2studio.teaching.experiments.problems import (
+    TUNING_DELIVERIES,
+    delivery_chart,
+    draw_deliveries,
+)
 from it2studio.teaching.experiments.tuning import rule_grid, settings_for, tuned
 
 _TRAFFIC = {"name": "traffic", "range": [0, 100], "unit": "%"}
@@ -55,14 +60,8 @@ class _Fitted:
 @lru_cache(maxsize=SEEDS)
 def _fitted(seed: int) -> _Fitted:
     random = np.random.default_rng(seed)
-
-    def deliveries(count: int) -> Rows:
-        traffic = random.uniform(0, 100, count).round(1)
-        jam = 1 / (1 + np.exp((50 - traffic) / 7))
-        minutes = 25 + 25 * jam + random.normal(0, 1.5 + 8.5 * jam)
-        return Rows.of(traffic[:, None], minutes.round(2), ["traffic"], "time")
-
-    tuning, kept, new = map(deliveries, (400, 200, 600))
+    counts = TUNING_DELIVERIES, 200, 600
+    tuning, kept, new = (draw_deliveries(random, count) for count in counts)
     start = rule_grid("Delivery time", [_TRAFFIC], (4,), _TIME)
     t1 = tuned(start, tuning, settings_for(seed, coverage=_COVERAGE))["t1"]
     return _Fitted(t1, tuning, kept, new)
@@ -97,9 +96,7 @@ def _chart(title: str, design: Design, rows: Rows, beside: Series) -> Chart:
         series("Outside", "crosses", rows.x[~inside, 0], rows.y[~inside]),
         beside,
     ]
-    return Chart(
-        title, "traffic (%)", "time (min)", series=drawn, x_range=(0, 100), y_range=(10, 85)
-    )
+    return delivery_chart(title, drawn)
 
 
 def _middle(t1: Design) -> Series:
@@ -164,9 +161,9 @@ def constant_band(seed: int) -> list[Outcome]:
             ),
         ]
         table = {
-            "Constant width (min)": other["width"],
-            "Interval's, light traffic": own["width_light"],
-            "Interval's, heavy traffic": own["width_heavy"],
+            "Constant band's width (min)": other["width"],
+            "Interval's width, light traffic": own["width_light"],
+            "Interval's width, heavy traffic": own["width_heavy"],
         }
         numbers = own | {f"constant_{key}": value for key, value in other.items()}
         design = with_calibration(design, coverage, len(fitted.kept), [0])

@@ -8,9 +8,9 @@ from it2studio.engine.set_grades import membership
 from it2studio.learning.parameters import Array
 from it2studio.learning.rows import Rows
 from it2studio.learning.scores import rmse
-from it2studio.teaching.experiments.blurring import TARGET, X
 from it2studio.teaching.experiments.drawing import band
 from it2studio.teaching.experiments.outcome import Chart, Outcome, Role, Slider
+from it2studio.teaching.experiments.problems import TARGET, X
 from it2studio.teaching.experiments.tuning import rule_grid, settings_for, tuned
 
 _METHODS = {name: method_named(name).title for name in ("center_of_sets", "nie_tan", "bmm")}

@@ -57,6 +57,14 @@ class Slider:
 
 
 @dataclass(frozen=True)
+class Posed:
+    """An experiment's problem, before any tuning. ``roles`` is as in an ``Outcome``."""
+
+    charts: list[Chart]
+    roles: dict[str, Role]
+
+
+@dataclass(frozen=True)
 class Outcome:
     """``numbers`` are for the lesson's text; ``table`` is shown; ``design`` can be opened.
 

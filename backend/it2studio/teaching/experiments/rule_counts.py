@@ -1,6 +1,5 @@
 """Both types on grids of more and more rules, judged on points that the tuning never saw."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
@@ -15,6 +14,7 @@ from it2studio.learning.scores import rmse
 from it2studio.teaching.experiments import SEEDS
 from it2studio.teaching.experiments.drawing import Map, series
 from it2studio.teaching.experiments.outcome import Chart, Outcome, Role, Slider
+from it2studio.teaching.experiments.problems import LEVELS, Surface, dead_zones, diagonal
 from it2studio.teaching.experiments.tuning import rule_grid, settings_for, tuned
 
 _GRIDS = ((2, 2), (3, 2), (3, 3), (4, 3), (4, 4), (5, 4))
@@ -22,7 +22,6 @@ _INPUTS = [{"name": "e", "range": [-1, 1]}, {"name": "de", "range": [-1, 1]}]
 _OUTPUT = {"name": "du", "range": [-2, 2]}
 _TUNING_ROWS, _TEST_ROWS, _NOISE = 300, 500, 0.02
 _GOAL = 0.05
-_LEVELS = (-0.75, -0.25, 0.25, 0.75)
 _ROLES: dict[str, Role] = {
     "Wanted": "aim",
     "Type-1": "t1",
@@ -30,8 +29,6 @@ _ROLES: dict[str, Role] = {
     "Type-2": "it2",
     "Goal": "aim",
 }
-
-Surface = Callable[[Array], Array]
 
 
 @dataclass(frozen=True)
@@ -43,14 +40,6 @@ class _Size:
 
     def numbers(self, prefix: str) -> dict[str, float]:
         return {f"{prefix}_{key}": getattr(self, key) for key in ("rules", "parameters", "error")}
-
-
-def _diagonal(x: Array) -> Array:
-    return np.tanh(2 * (x[:, 0] + x[:, 1]))
-
-
-def _dead_zones(x: Array) -> Array:
-    return np.asarray((np.sign(x) * np.clip(2 * (np.abs(x) - 0.3), 0, 1)).mean(axis=1))
 
 
 @lru_cache(maxsize=2 * SEEDS)
@@ -99,8 +88,8 @@ def _outcomes(wanted: Surface, seed: int, count: Literal["rules", "parameters"])
         return size.design.evaluate(grid.points)[:, 0]
 
     contours = [
-        grid.contours("Type-2", "line", outputs(small), _LEVELS),
-        grid.contours("Wanted", "line", wanted(grid.points), _LEVELS),
+        grid.contours("Type-2", "line", outputs(small), LEVELS),
+        grid.contours("Wanted", "line", wanted(grid.points), LEVELS),
     ]
     most = max(places(type1 + type2)[0])
     errors = [
@@ -115,7 +104,7 @@ def _outcomes(wanted: Surface, seed: int, count: Literal["rules", "parameters"])
             f"Lines of equal output: {chosen.rules} type-1 rules, {small.rules} type-2",
             "e",
             "de",
-            series=[grid.contours("Type-1", "line", outputs(chosen), _LEVELS), *contours],
+            series=[grid.contours("Type-1", "line", outputs(chosen), LEVELS), *contours],
             x_range=grid.ranges[0],
             y_range=grid.ranges[1],
         )
@@ -139,12 +128,12 @@ def _outcomes(wanted: Surface, seed: int, count: Literal["rules", "parameters"])
 
 
 def fewer_rules(seed: int) -> list[Outcome]:
-    return _outcomes(_diagonal, seed, "rules")
+    return _outcomes(diagonal, seed, "rules")
 
 
 def fewer_parameters(seed: int) -> list[Outcome]:
-    return _outcomes(_diagonal, seed, "parameters")
+    return _outcomes(diagonal, seed, "parameters")
 
 
 def separate_inputs(seed: int) -> list[Outcome]:
-    return _outcomes(_dead_zones, seed, "parameters")
+    return _outcomes(dead_zones, seed, "parameters")

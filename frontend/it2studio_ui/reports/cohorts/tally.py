@@ -3,7 +3,7 @@
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Input, Output, State, callback, ctx, dcc, html
+from dash import Input, Output, State, callback, dcc, html
 
 from it2studio_ui import api
 from it2studio_ui.components.buttons import link_button
@@ -67,7 +67,7 @@ async def draw(_: Any, code: str) -> html.Div:
             report(f"{ID}-live", html.Div(id=f"{ID}-votes", className="tally-votes"), follows=[]),
             html.Div(invitation, className="tally-invitation") if cohort["is_open"] else None,
             html.Div(controls, className="row wraps tally-controls"),
-            dcc.Store(id=f"{ID}-shown", data=[questions[0]["value"], NOTHING]),
+            dcc.Store(id=f"{ID}-shown", data=[questions[0]["value"], NOTHING, [0, 0, 0]]),
             Live("controls/Keys"),
         ],
         className="tally",
@@ -90,14 +90,18 @@ def _button(name: str, label: str, keys: str, variant: str = "default", **look: 
     prevent_initial_call=True,
 )
 async def turn(question: str, *arguments: Any) -> tuple[list[Any], str, str]:
-    """The question and its stage change as one, so no question ever shows its answer unasked."""
-    *_, questions, (before, stage) = arguments
+    """The question and its stage change as one, so no question ever shows its answer unasked.
+
+    Dash drops a call that another follows, so each acts on all the presses not yet counted.
+    """
+    *clicks, questions, (before, stage, counted) = arguments
+    presses = [each or 0 for each in clicks]
+    back, on, reveals = (now - then for now, then in zip(presses, counted, strict=True))
     values = [each["value"] for each in questions]
-    pressed = str(ctx.triggered_id).removeprefix(f"{ID}-")
-    place = values.index(question) + {"previous": -1, "next": 1}.get(pressed, 0)
+    place = values.index(question) + on - back
     question = values[min(max(place, 0), len(values) - 1)]
-    stage = (stage + (pressed == "reveal")) % len(REVEAL) if question == before else NOTHING
-    return [question, stage], question, REVEAL[stage]
+    stage = (stage + reveals) % len(REVEAL) if question == before else NOTHING
+    return [question, stage, presses], question, REVEAL[stage]
 
 
 @callback(
@@ -109,7 +113,7 @@ async def turn(question: str, *arguments: Any) -> tuple[list[Any], str, str]:
     prevent_initial_call=True,
 )
 async def draw_votes(_: Any, shown: list[Any], code: str) -> tuple[list[Any], int]:
-    question, stage = shown
+    question, stage, _ = shown
     tally = await api.call("GET", f"{route(code)}/lessons/{question}/tally")
     count = f"{sum(tally['votes']):,} of {tally['students']:,} have answered"
     if stage == ANSWER and len(tally["right"]) != 1:

@@ -44,13 +44,18 @@ const WHOLE_NUMBER = new RegExp(`^[-+]?${NUMBER.source}$`, "i");
 // Thousands set apart by one mark, as in 105 000,5 or 1,250,000.
 const GROUPED = /^[-+]?[1-9]\d{0,2}([\s,'])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/;
 
+/** The ways to read a typed number: 2,401 has two, and any other text is left as it is. */
+export const readingsOf = (text) =>
+  /^[-+−]?[1-9]\d{0,2},\d{3}$/.test(text)
+    ? ["", "."].map((mark) => text.replace(",", mark))
+    : [text];
+
 /** Reads a typed number, with a decimal point or comma. Throws a sentence otherwise. */
 export function parseNumber(text) {
   const cleaned = text.trim().replaceAll("−", "-");
-  if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(cleaned)) {
-    throw new Error(
-      `"${cleaned}" could be ${cleaned.replace(",", "")} or ${cleaned.replace(",", ".")}. Type one of those.`,
-    );
+  const readings = readingsOf(cleaned);
+  if (readings.length > 1) {
+    throw new Error(`"${cleaned}" could be ${readings.join(" or ")}. Type one of those.`);
   }
   const mark = GROUPED.exec(cleaned)?.[1];
   const plain = mark ? cleaned.replaceAll(mark, "") : cleaned;

@@ -1,5 +1,4 @@
 // @ts-check
-import EmptyState from "../controls/EmptyState.mjs";
 import Icon from "../controls/Icon.mjs";
 import Panel from "../controls/Panel.mjs";
 import { Fragment, h, Mantine, useEffect, useEffectEvent } from "../core/react.mjs";
@@ -12,21 +11,20 @@ const SEEDS = 20;
  * reports/experiment.py. The slider in that report moves the session's `setting`.
  * @param {object} props
  * @param {string} props.route
- * @param {number} [props.seed]
+ * @param {number | null} [props.seed] Without one, the report shows the problem.
  * @param {number} [props.setting]
  * @param {import("react").ReactNode} props.report
  * @param {(changes: object) => void} props.note
  */
-export default function Experiment({ route, seed, setting = 0, report, note }) {
+export default function Experiment({ route, seed = null, setting = 0, report, note }) {
   const hasRun = Number.isInteger(seed);
   const begin = useEffectEvent(() => setState({ experiment: { route, seed, setting } }));
   useEffect(() => {
-    if (!hasRun) return;
     begin();
     return () => setState({ experiment: null });
-  }, [hasRun, route, seed]);
+  }, [route, seed]);
   const shown = useSession((state) => state.experiment);
-  const isAsked = hasRun && shown?.seed === seed;
+  const isAsked = shown?.route === route && shown.seed === seed;
   useEffect(() => {
     if (isAsked && shown.setting !== setting) note({ setting: shown.setting });
   });
@@ -36,7 +34,7 @@ export default function Experiment({ route, seed, setting = 0, report, note }) {
     {
       variant: hasRun ? "default" : "filled",
       leftSection: h(Icon, { name: "play" }),
-      onClick: () => note({ seed: ((seed ?? -1) + 1) % SEEDS, verdict: null }),
+      onClick: () => note({ seed: ((seed ?? -1) + 1) % SEEDS, verdict: null, answer: null }),
     },
     hasRun ? "Run again with another seed" : "Run the experiment",
   );
@@ -44,10 +42,5 @@ export default function Experiment({ route, seed, setting = 0, report, note }) {
     Panel,
     { title: "Experiment", className: "experiment", actions: button },
     isAsked && h(Fragment, { key: seed }, report),
-    !hasRun &&
-      h(EmptyState, {
-        title: "Not run yet",
-        advice: "Nothing here is a recording. The tuning takes a few seconds when you press Run.",
-      }),
   );
 }

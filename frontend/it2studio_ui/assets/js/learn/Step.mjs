@@ -9,7 +9,7 @@ import EmbedButton from "./EmbedButton.mjs";
 import { isEmbedded } from "./embedding.mjs";
 import Link, { linkTo } from "./Link.mjs";
 import Prediction from "./Prediction.mjs";
-import { attemptOf, keepWork, lockedIn, stepsDone, triedAfter } from "./progress.mjs";
+import { answersOf, attemptOf, keepWork, lockedIn, stepsDone, triedAfter } from "./progress.mjs";
 import Prose from "./Prose.mjs";
 import Stage from "./Stage.mjs";
 import { Answer, Verdict } from "./task.mjs";
@@ -100,20 +100,25 @@ export default function Step({ lesson, index, kept, go, reset, report }) {
     event.preventDefault();
     if (isPredicting || checking) return;
     const { committed: design, point } = getState();
-    let attempt;
+    const answers = answersOf(step, record);
+    let attempts;
     try {
-      attempt = attemptOf(step, { ...record, design, point });
+      attempts = answers.map((each) => attemptOf(step, { ...record, answer: each, design, point }));
     } catch (error) {
       return note({ verdict: { passed: false, message: error.message } });
     }
     setChecking(true);
     try {
-      const found = await patiently(() => call("POST", `${route}/check`, attempt));
+      const verdicts = await Promise.all(
+        attempts.map((attempt) => patiently(() => call("POST", `${route}/check`, attempt))),
+      );
+      const right = verdicts.findIndex(({ passed }) => passed);
+      const found = verdicts[right] ?? verdicts[0];
       const checked = {
         ...record,
         verdict: found,
         tried: triedAfter(step, record),
-        ...(found.passed && { done: true, attempt }),
+        ...(found.passed && { done: true, answer: answers[right], attempt: attempts[right] }),
         ...(step.design && { design, point }),
       };
       keepWork(lesson.slug, index, checked);

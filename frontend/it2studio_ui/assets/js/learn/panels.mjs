@@ -17,6 +17,7 @@ export const PANELS = {
   maps: ["analysis/Maps", {}],
   method: ["learn/MethodChoice", { only: "method" }],
   "t-norm": ["learn/MethodChoice", { only: "t-norm" }],
+  fuzzifier: ["learn/FuzzifierChoice", {}],
   "crisp and fuzzy": ["learn/pictures/CrispAndFuzzy"],
   blend: ["learn/pictures/Blend"],
   "sets and curve": ["learn/pictures/SetsAndCurve"],

@@ -1,5 +1,5 @@
 // What the learner has done, kept by this browser: for each lesson, a record for each step.
-import { parseNumber } from "../core/numbers.mjs";
+import { parseNumber, readingsOf } from "../core/numbers.mjs";
 import { recall, remember } from "../saving/memory.mjs";
 
 const KEPT = "it2studio:progress";
@@ -56,10 +56,18 @@ export function lockedIn(slug, index, step, chosen) {
   return { predicted: chosen, late: Boolean(rewritten) || wentAhead };
 }
 
+const withoutUnit = (answer) => (answer ?? "").replace(/(%|x|×|times)\s*$/i, "").trim();
+
+/** The answers that a record may mean. It passes if any of them does. */
+export function answersOf(step, { answer }) {
+  const readings = step.answer === "number" ? readingsOf(withoutUnit(answer)) : [];
+  return readings.length > 1 ? readings : [answer];
+}
+
 /** The body of a request to check a record. It throws if a number cannot be read. */
 export function attemptOf(step, { design, point, answer, shares, seed, setting }) {
   let given = step.answer === "weights" ? shares : answer;
-  if (step.answer === "number") given = parseNumber((answer ?? "").replace(/%\s*$/, ""));
+  if (step.answer === "number") given = parseNumber(withoutUnit(answer));
   return { design, point, answer: given, seed, setting };
 }
 

@@ -56,12 +56,12 @@ function Range({ place, variable }) {
   );
 }
 
-function Fuzzifier({ variable, set }) {
+/** An input's kind of fuzzifier and its sigmas. `change` is given the new `noise_sigma`. */
+export function Fuzzifier({ variable, change }) {
   const { noise_sigma: noise, range } = variable;
   const kind = noise === undefined ? "singleton" : Array.isArray(noise) ? "interval" : "number";
   const sigma = [noise ?? roundTo(span(range) / 20, fineStep(range))].flat().at(-1);
   const starts = { singleton: undefined, number: sigma, interval: [sigma / 2, sigma] };
-  const change = (value) => set("noise_sigma", value, "fuzzifier");
   const field = (caption, value, onCommit) =>
     h(NumberField, { className: "grow", caption, value, onCommit });
   return h(
@@ -90,6 +90,14 @@ function Fuzzifier({ variable, set }) {
           field(caption, noise[end], (value) => change(noise.with(end, value))),
         ),
       ),
+  );
+}
+
+function InputSettings({ variable, set }) {
+  return h(
+    Fragment,
+    null,
+    h(Fuzzifier, { variable, change: (value) => set("noise_sigma", value, "fuzzifier") }),
     h(Choice, {
       caption: "A value outside the range is",
       value: variable.out_of_range ?? "clamp",
@@ -113,7 +121,7 @@ function NumberSettings({ place, variable, set, close }) {
     variable.sets?.length > 0 && h(CopySets, { place, close }),
     h(Mantine.Divider),
     place.side === "inputs"
-      ? h(Fuzzifier, { variable, set })
+      ? h(InputSettings, { variable, set })
       : h(NumberField, {
           caption: "Value where no rule fires",
           placeholder: "none (recommended): the gap shows",
