@@ -8,7 +8,7 @@ from tests.support.workbench import drag, handle, press, value_of
 
 def test_a_prediction_is_final_and_a_tick_stays(page):
     page.goto("/learn/myth-blurring")
-    prediction = page.get_by_role("group", name="Predict")
+    prediction = page.get_by_role("group", name="Predict", exact=True)
     verdict, run = page.get_by_test_id("lesson-verdict"), page.locator("button:has-text('Run')")
     prediction.get_by_label("Few or none").check()
     prediction.get_by_label("Most").check()
