@@ -168,4 +168,4 @@ def test_own_1_and_2_the_text_follows_the_learners_design():
 
 def test_an_output_is_printed_on_the_scale_of_its_own_units():
     text = "{{ 3.12344e-5|on_scale(8e-5) }} {{ 1e-17|on_scale(2) }} {{ 123456|on_scale(4e5) }}"
-    assert render(text, {}) == "3.1234e−05 0 123,460"
+    assert render(text, {}) == "3.123e−05 0 123,500"

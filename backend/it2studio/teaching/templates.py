@@ -25,7 +25,7 @@ def shown(value: Any) -> str:
 
 def _on_scale(value: float, size: float) -> str:
     """To about a ten-thousandth of `size`, for a design whose units may be tiny or huge."""
-    return f"{round(value, 4 - math.floor(math.log10(size))) + 0:,.12g}".replace("-", "−")
+    return f"{round(value, 4 - round(math.log10(size))) + 0:,.12g}".replace("-", "−")
 
 
 def _near(value: float, wanted: float, within: float) -> bool:
