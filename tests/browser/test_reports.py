@@ -60,7 +60,8 @@ def test_the_map_its_table_and_its_files_say_what_the_api_does(page):
     assert [row[headings.index("ITAE of PID")] for row in rows] == wanted
     assert 0 < wanted.count("unstable") < 225
     row = page.get_by_role("row").filter(has_text="PID")
-    expect(row.locator("[col-id=unstable]")).to_have_text(f"{wanted.count('unstable') / 225:.0%}")
+    percent = round(100 * wanted.count("unstable") / 225, 1)
+    expect(row.locator("[col-id=unstable]")).to_have_text(f"{percent:g}%")
 
     page.mouse.move(*place_in(figure, 0.98, 0.98))
     expect(figure.locator(".hovertext")).to_contain_text(f"PID: ITAE {pid['cost'][0][-1]:.4g}")

@@ -40,6 +40,14 @@ def test_an_output_keeps_its_name_and_unit_and_buttons_their_words(new_visitor, 
     assert cut_off(page) == []
 
 
+def test_a_tag_keeps_to_one_line_beside_the_library_s_search(new_visitor, hosted_url):
+    page = new_visitor(base_url=hosted_url, viewport=PHONE)
+    stored = page.request.post("/api/v1/designs", data={"design": small_tanks().to_dict()}).json()
+    page.request.patch(f"/api/v1/library/designs/{stored['id']}", data={"tags": ["third week"]})
+    page.goto("/library")
+    assert page.get_by_role("button", name="third week").bounding_box()["height"] < 30
+
+
 def spread_the_seeds(studio, job_id):
     """Give a stored tuning the widest range of costs that its table could show."""
     seeds = "'$.controllers.t1.tuning.seeds', json('[1234567, 9179848]')"
@@ -56,6 +64,8 @@ def test_large_costs_fit_their_tables_or_else_cannot_be_misread(new_visitor, stu
     for scenario in design["control"]["scenarios"]:
         scenario |= {"duration": 3000, "set_points": [[0, 900]]}
     open_lab(page, design)
+    expect(page.get_by_role("rowheader", name="Effort")).to_be_visible()
+    assert cut_off(page) == []
     tab(page, "Robustness")
     worst = page.locator(".ag-cell[col-id=worst]").first
     expect(worst).to_contain_text("e9")

@@ -30,6 +30,8 @@ MARGIN = {"l": 8, "r": 8, "t": 30, "b": 8}
 MOST_NAMES = 20
 # The letters in a line of a tick's name, and of the title of a small plot's axis.
 NAME_LETTERS, SMALL_LETTERS = 20, 26
+# Those of the upright title of a low plot, which stands under another.
+LOW_LETTERS = 12
 # Where a spreadsheet would start a formula. Some split cells at semicolons or tabs.
 _FORMULA = re.compile(r"(^|[;\t\r\n])(?=\s*[-=+@])")
 

@@ -35,13 +35,15 @@ def convergence_figure(job: Json) -> Json:
     across = "Candidates tried" + (f" (seed {seed})" if seed else "")
     # The scale must not change as points arrive, since a zoom is kept in its units.
     scale = "log" if all(value > 0 for trace in traces for value in trace["y"]) else "linear"
+    # Asked for more, Plotly labels every digit of a decade, and the labels overlap.
+    ticks: Json = {"nticks": 3, "minorloglabels": "complete"} if scale == "log" else {}
     shapes, labels = _steps(history, join) if traces else ([], [_NOT_BEGUN])
     return figure(
         "Convergence",
         traces,
         numbers,
         xaxis=axis(across, showticklabels=bool(traces), rangemode="tozero"),
-        yaxis=axis(cost, showticklabels=bool(traces), type=scale, minorloglabels="complete"),
+        yaxis=axis(cost, showticklabels=bool(traces), type=scale, **ticks),
         margin=MARGIN | {"t": 42},
         shapes=shapes,
         annotations=labels,

@@ -6,7 +6,7 @@ import dash_mantine_components as dmc
 from dash import Input, Output, State, callback, ctx, dcc, html, no_update
 
 from it2studio_ui import api, session
-from it2studio_ui.components.figures import Json, axis, figure, plain
+from it2studio_ui.components.figures import LOW_LETTERS, NAME_LETTERS, Json, axis, figure, plain
 from it2studio_ui.components.forms import choice, number_field, parse_number
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.outcome import problem_remarks, remarks
@@ -171,6 +171,8 @@ def _figure(found: Json, chosen: Json) -> Json:
         traces,
         [["Time (s)", columns["input"], columns["output"], *titles], *zip(*lists, strict=True)],
         xaxis=axis("Time (s)", anchor="y2"),
-        yaxis=axis(columns["output"], domain=[0.27, 1], range=[low - room, high + room]),
-        yaxis2=axis(columns["input"], domain=[0, 0.2], nticks=3),
+        yaxis=axis(
+            columns["output"], NAME_LETTERS, domain=[0.3, 1], range=[low - room, high + room]
+        ),
+        yaxis2=axis(columns["input"], LOW_LETTERS, domain=[0, 0.23], nticks=3),
     )

@@ -5,7 +5,15 @@ from typing import Any
 from dash import Input, Output, callback, dcc, html, no_update
 
 from it2studio_ui import api
-from it2studio_ui.components.figures import GUIDE, LINES, Json, axis, figure
+from it2studio_ui.components.figures import (
+    GUIDE,
+    LINES,
+    LOW_LETTERS,
+    NAME_LETTERS,
+    Json,
+    axis,
+    figure,
+)
 from it2studio_ui.components.forms import number_field
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.outcome import remarks
@@ -72,13 +80,14 @@ async def draw(request: Json, typed: str | None) -> tuple[Any, ...]:
     said += [("Beware", "warning", loss["message"]) for loss in made["losses"]]
     said += [(label, "danger", "Unstable.") for label in metrics if metrics[label]["unstable"]]
     rows = [{"controller": label, **found} for label, found in metrics.items()]
-    return rows, _figure(runs), remarks(said), usual, None, False
+    plant = await api.call("POST", "/control/plant", {"plant": control["plant"]})
+    return rows, _figure(runs, plant), remarks(said), usual, None, False
 
 
-def _figure(runs: dict[str, Json]) -> Json:
+def _figure(runs: dict[str, Json], plant: Json) -> Json:
     wanted = {"x": runs["Design"]["time"], "y": runs["Design"]["set_point"], "line": GUIDE}
     traces = [wanted | {"name": "Set point", "mode": "lines"}]
-    numbers = [("Controller", "Time (s)", "Output", "Control signal")]
+    numbers = [("Controller", "Time (s)", plant["output"], plant["control"])]
     for label, run in runs.items():
         response = run["responses"]["design"]
         line = {"x": run["time"], "name": label, "legendgroup": label, "line": LOOKS[label]}
@@ -93,8 +102,8 @@ def _figure(runs: dict[str, Json]) -> Json:
         traces,
         numbers,
         xaxis=axis("Time (s)", anchor="y2"),
-        yaxis=axis("Output", domain=[0.42, 1]),
-        yaxis2=axis("Control signal", domain=[0, 0.36]),
+        yaxis=axis(plant["output"], NAME_LETTERS, domain=[0.42, 1]),
+        yaxis2=axis(plant["control"], LOW_LETTERS, domain=[0, 0.36]),
         hovermode="x unified",
         uirevision=runs["Design"]["name"],
     )

@@ -38,7 +38,9 @@ def margins() -> Live:
         "How much more gain, lag or dead time the loop can take, near rest, before it is unstable."
     )
     parts = [
-        html.Div([html.P(why, className="why grow"), SCENARIO.field()], className="row bottom"),
+        html.Div(
+            [html.P(why, className="why grow"), SCENARIO.field()], className="row wraps bottom"
+        ),
         table(f"{ID}-table", "Margins", COLUMNS),
         dcc.Graph(id=f"{ID}-figure"),
         html.Div(id=f"{ID}-remarks", className="stack"),

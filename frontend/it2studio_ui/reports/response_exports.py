@@ -8,7 +8,15 @@ import dash_mantine_components as dmc
 from dash import ALL, Input, Output, State, callback, dcc, html, no_update
 
 from it2studio_ui import api
-from it2studio_ui.components.figures import GUIDE, LINES, Json, axis, figure
+from it2studio_ui.components.figures import (
+    GUIDE,
+    LINES,
+    LOW_LETTERS,
+    NAME_LETTERS,
+    Json,
+    axis,
+    figure,
+)
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.report import report
 from it2studio_ui.components.runs import pressed
@@ -97,7 +105,10 @@ def _figure(scenario: Json, plant: Json, controllers: list[list[str]]) -> Json:
     tops = [1.0, *(share * row - gap for row in range(len(titles) - 1, 0, -1))]
     axes = {
         f"yaxis{row + 1}": axis(
-            title, domain=[share * (len(titles) - 1 - row), tops[row]], nticks=4 if row else 0
+            title,
+            LOW_LETTERS if row else NAME_LETTERS,
+            domain=[share * (len(titles) - 1 - row), tops[row]],
+            nticks=4 if row else 0,
         )
         for row, title in enumerate(titles)
     }

@@ -10,8 +10,8 @@ from it2studio_ui.components.tables import number_column, text_column
 # Together, the least widths fit a phone.
 COLUMNS = [
     text_column("controller", "Controller", minWidth=72),
-    number_column("best", "Best in", ".0%", minWidth=50),
-    number_column("unstable", "Unstable in", ".0%", minWidth=66),
+    number_column("best", "Best in", ".1~%", minWidth=52),
+    number_column("unstable", "Unstable in", ".1~%", minWidth=66),
     number_column("median", "Median ITAE", minWidth=74),
     number_column("worst", "Worst stable", minWidth=74),
 ]

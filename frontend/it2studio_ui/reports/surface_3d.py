@@ -5,7 +5,7 @@ from typing import Any
 from dash import Input, Output, callback, dcc
 
 from it2studio_ui import api
-from it2studio_ui.components.figures import axis, figure, plain, with_unit
+from it2studio_ui.components.figures import NAME_LETTERS, axis, figure, plain, with_unit, wrapped
 from it2studio_ui.components.live import Live
 from it2studio_ui.components.report import report
 
@@ -79,12 +79,19 @@ async def draw(request: dict[str, Any]) -> Any:
     }
     titles = [with_unit(each["name"], each.get("unit")) for each in (across, up, output)]
     scene = {
-        "xaxis": axis(titles[0], showbackground=False, **_category_ticks(across)),
-        "yaxis": axis(titles[1], showbackground=False, **_category_ticks(up)),
-        "zaxis": axis(titles[2], showbackground=False),
+        "xaxis": axis(titles[0], NAME_LETTERS, showbackground=False, **_category_ticks(across)),
+        "yaxis": axis(titles[1], NAME_LETTERS, showbackground=False, **_category_ticks(up)),
+        "zaxis": axis("", showbackground=False),
         "dragmode": "turntable",
         "aspectmode": "cube",
         "camera": {"eye": {"x": -1.65, "y": -1.9, "z": 1.15}, "center": {"z": -0.1}},
+    }
+    # Beside its axis, the output's title would fall outside a narrow panel.
+    height = {
+        "text": wrapped(f"↑ {titles[2]}", 2 * NAME_LETTERS),
+        "showarrow": False,
+        "align": "left",
+        **{"xref": "paper", "x": 0, "yref": "paper", "y": 1},
     }
     columns, rows = across.get("categories", sheet["x"]), up.get("categories", sheet["y"])
     numbers = [
@@ -99,7 +106,8 @@ async def draw(request: dict[str, Any]) -> Any:
         sheets = _faded(sheet, (await api.call("POST", "/data-distance", asked))["values"])
     traces = [each | common for each in (*(_in_bands(s, across, up) for s in sheets), marker)]
     # A constant uirevision keeps the camera where the user turned it.
-    return figure(f"Surface of {output['name']}", traces, numbers, scene=scene, uirevision="camera")
+    layout: dict[str, Any] = {"scene": scene, "annotations": [height], "uirevision": "camera"}
+    return figure(f"Surface of {output['name']}", traces, numbers, **layout)
 
 
 for each in (WORKBENCH, SHARED):

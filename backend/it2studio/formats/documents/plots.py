@@ -1,5 +1,6 @@
 """What each panel of a figure shows."""
 
+import textwrap
 from itertools import cycle
 from typing import Any
 
@@ -134,11 +135,14 @@ def draw_surface_3d(surface: Surface, output: int, axes: Any) -> None:
     axes.view_init(elev=28, azim=_azimuth(values))
     axes.set_box_aspect(None, zoom=0.86)
     axes.locator_params(nbins=5)
-    axes.set(xlabel=_title(surface.axes[0]), ylabel=_title(surface.axes[1]))
+    variables: list[Input | Output] = [*surface.axes, surface.design.outputs[output]]
+    for axis, each in zip((axes.xaxis, axes.yaxis, axes.zaxis), variables, strict=True):
+        title = textwrap.fill(_title(each), 24, break_long_words=False)
+        axis.set_label_text(title)
+        axis.labelpad += 7 * title.count("\n")  # Its lines spread both ways, towards the ticks too.
     for which, each in zip("xy", surface.axes, strict=True):
         if each.categories:
             _label_axis(axes, which, each)
-    axes.set_zlabel(_title(surface.design.outputs[output]))
 
 
 def _azimuth(values: NDArray[np.float64]) -> int:

@@ -20,10 +20,10 @@ function MidRangeOffer() {
   const take = () => change(["outputs"], filled, "Default to mid-range");
   return h(
     "div",
-    { className: "row offer" },
+    { className: "row wraps offer" },
     h(
       "p",
-      { className: "grow", role: "status" },
+      { className: "sentences", role: "status" },
       isTaken
         ? `Where no rule fires, ${values}.`
         : "Where no rule fires the studio gives no output, so that you see the gap. " +

@@ -71,7 +71,7 @@ export default function TableUpload({ file: given = null, expected = [], brief =
     input,
     h(
       "div",
-      { className: "row" },
+      { className: "row wraps" },
       h("strong", { className: "file-name" }, file.name),
       waiting
         ? h(Mantine.Loader, { size: 14 })

@@ -53,10 +53,10 @@ export default function Contents() {
     { className: "page learn" },
     h(
       "div",
-      { className: "row" },
+      { className: "row wraps" },
       h(
         "div",
-        { className: "grow" },
+        { className: "sentences" },
         h("h1", null, "Type-2 fuzzy systems, step by step"),
         h(
           "p",

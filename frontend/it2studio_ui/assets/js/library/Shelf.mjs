@@ -57,13 +57,14 @@ export default function Shelf({ shelf }) {
     { className: "column" },
     h(
       "div",
-      { className: "row" },
+      { className: "row wraps shelf-filters" },
       h(Mantine.TextInput, {
         type: "search",
         "aria-label": "Search",
         placeholder: "Search names, descriptions and tags",
         leftSection: h(Icon, { name: "search" }),
-        w: 300,
+        flex: "1 1 200px",
+        maw: 300,
         maxLength: 200,
         value: typed,
         onChange: (event) => narrow({ typed: event.target.value }),
