@@ -1,5 +1,6 @@
 """Fixtures that every part's tests share."""
 
+import gc
 import os
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
@@ -26,6 +27,14 @@ hypothesis.settings.load_profile("repeatable")
 # No test may reach the database that a developer's environment points at.
 for variable in [name for name in os.environ if name.startswith("IT2STUDIO_")]:
     del os.environ[variable]
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _freeze_survivors():
+    """FastAPI's caches keep every app alive, and each full collection would visit them all."""
+    yield
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

@@ -30,7 +30,7 @@ def test_a_large_batch_gives_what_the_library_gives(client):
     points = np.random.default_rng(0).uniform(-1.1, 1.1, (120_000, 2))
     reply = post(client, "evaluate", inputs=points.tolist(), design=design).json()
     found = vars(it2studio.load(design).infer(points))
-    assert reply.keys() == found.keys() - {"missing"}  # No input here has a stand-in.
+    assert reply.keys() == found.keys() - {"missing", "undefined"}  # No stand-in, no formula.
     for name in reply:
         expected = found[name]
         np.testing.assert_array_equal(np.array(reply[name], dtype=expected.dtype), expected)

@@ -69,7 +69,7 @@ class Parser:
         reason = f"Expected {wanted}."
         if self.sees("="):
             reason += " To compare, write ==."
-        elif self.sees(",") and self.text[self.ahead.end : self.ahead.end + 1].isdigit():
+        elif self.sees(",") and self.text[self.ahead.end : self.ahead.end + 1].isdecimal():
             reason += " Write decimals with a point."
         elif self.sees('"'):
             reason = "This quotation mark is never closed."

@@ -7,7 +7,7 @@ import { formulaTokens } from "./formulaTokens.mjs";
 /** @typedef {(values: number[], point: number[]) => number} Step */
 
 /** @type {Record<string, number>} */
-const CONSTANTS = { pi: Math.PI, π: Math.PI, e: Math.E };
+const CONSTANTS = { pi: Math.PI, "\u03c0": Math.PI, e: Math.E };
 /** @type {Record<string, string>} */
 const TURNED = { ">": "<", ">=": "<=" };
 const SHOWN_LETTERS = 12;
@@ -66,7 +66,7 @@ export class Formula {
   /** @param {Token} token @param {string} reason */
   #error({ start, kind }, reason) {
     const rest = Array.from(this.#text.slice(start));
-    const shown = rest.slice(0, SHOWN_LETTERS).join("") + (rest.length > SHOWN_LETTERS ? "…" : "");
+    const shown = rest.slice(0, SHOWN_LETTERS).join("") + (rest.length > SHOWN_LETTERS ? "\u2026" : "");
     const place = `character ${Array.from(this.#text).length - rest.length + 1}, "${shown}"`;
     return new Error(`At ${kind === "end" ? "the end" : place}: ${reason}`);
   }
@@ -75,6 +75,8 @@ export class Formula {
   #unexpected(wanted) {
     const token = this.#ahead;
     if (this.#sees('"')) return this.#error(token, "this quotation mark is never closed.");
+    if (this.#sees(",") && /^\p{Nd}/u.test(this.#text.slice(token.end)))
+      return this.#error(token, `expected ${wanted}. Write decimals with a point.`);
     const isOperand = !["sign", "end"].includes(token.kind) || this.#sees("(");
     const hint = this.#sees("=") ? " To compare, write ==." : isOperand && " To multiply, write *.";
     return this.#error(token, `expected ${wanted}.${hint || ""}`);
