@@ -66,7 +66,8 @@ export class Formula {
   /** @param {Token} token @param {string} reason */
   #error({ start, kind }, reason) {
     const rest = Array.from(this.#text.slice(start));
-    const shown = rest.slice(0, SHOWN_LETTERS).join("") + (rest.length > SHOWN_LETTERS ? "\u2026" : "");
+    const shown =
+      rest.slice(0, SHOWN_LETTERS).join("") + (rest.length > SHOWN_LETTERS ? "\u2026" : "");
     const place = `character ${Array.from(this.#text).length - rest.length + 1}, "${shown}"`;
     return new Error(`At ${kind === "end" ? "the end" : place}: ${reason}`);
   }
