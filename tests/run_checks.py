@@ -64,6 +64,7 @@ def install_programs():
     }
     if os.environ.get("CI"):  # Debian's can be installed while pip is still at work.
         present |= dict.fromkeys(("chromium", "fonts-liberation"), shutil.which("chromium"))
+        present["chromium-headless-shell"] = shutil.which("chromium-headless-shell")
     if missing := [package for package, found in present.items() if not found]:
         apt_install(*missing)
 

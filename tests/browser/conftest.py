@@ -63,7 +63,8 @@ def new_visitor(browser, request):
         context.set_default_timeout(TIMEOUT_MS)
         context.on("console", note_message)
         context.on("weberror", lambda event: errors.append(f"Uncaught: {event.error}"))
-        context.on("request", note_request)
+        # Every request to another host fails. To hear of all would add a second to each page.
+        context.on("requestfailed", note_request)
         return context.new_page()
 
     yield open_page

@@ -10,6 +10,7 @@ QUIET_FLAGS = [
     "--disable-sync",
     "--no-first-run",
 ]
+ONLY_LOOPBACK = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"
 
 
 def installed_chromium():
@@ -17,5 +18,7 @@ def installed_chromium():
 
 
 def launch_chromium(playwright):
-    """The Chromium on PATH, or else the one that Playwright downloaded."""
-    return playwright.chromium.launch(executable_path=installed_chromium(), args=QUIET_FLAGS)
+    """A Chromium on PATH, or else the one that Playwright downloaded. It finds no other host."""
+    # The whole browser takes a second of processor time over each new window's address bar.
+    program = shutil.which("chromium-headless-shell") or installed_chromium()
+    return playwright.chromium.launch(executable_path=program, args=[*QUIET_FLAGS, ONLY_LOOPBACK])
