@@ -149,7 +149,7 @@ async def hold_class(port: int) -> tuple[Room, list[str]]:
     path, question = f"/cohorts/{room.code}", f"{LESSON}/steps/2"
     tally = {
         "tally-live.request": {},
-        "tally-shown.data": [question, 1],
+        "tally-shown.data": [question, 1, [0, 0, 1]],
         "tally-code.data": room.code,
     }
     table = {

@@ -17,6 +17,7 @@ from it2studio.storage import Database
 
 API_PREFIX = "/api/v1"
 METHODS = ("GET", "POST", "PUT", "PATCH", "DELETE")
+HURRIED = ("health", "inference", "lessons", "enrolments")
 
 # Adds pages to the app under a path prefix; its result lists their inline scripts' hashes.
 AttachPages = Callable[[FastAPI, str], Callable[[], Iterable[str]]]
@@ -44,7 +45,7 @@ def create_app(
     install_error_handlers(app)
     resources = modules_in(routes)
     # Routes are tried in order, and prepared when first tried. The hurried ones go first.
-    for name in sorted(resources, key=lambda name: name not in ("health", "inference")):
+    for name in sorted(resources, key=lambda name: name not in HURRIED):
         app.include_router(resources[name].router, prefix=API_PREFIX, tags=[name])
     _refuse_other_api_paths(app)
     script_hashes = attach_pages(app, settings.path_prefix) if attach_pages else list

@@ -88,12 +88,18 @@ def firing_at(request: PointRequest) -> dict[str, Any]:
     return _firing(System(request.design), request.point)
 
 
-async def firing_of(request: PointRequest) -> dict[str, Any]:
-    """``firing_at``, for the event loop."""
-    if _is_brief(request.design, points=1):
+class Firings:
+    """``firing_at`` for the event loop, which packs a small design once while the point moves."""
+
+    _last: System | None = None
+
+    async def of(self, request: PointRequest) -> dict[str, Any]:
         with budget.under(None):  # The loop must never wait for a turn.
-            return firing_at(request)
-    return await run_in_threadpool(firing_at, request)
+            if self._last is None or self._last.design is not request.design:
+                self._last = System(request.design) if _is_brief(request.design, 1) else None
+            if self._last:
+                return _firing(self._last, request.point)
+        return await run_in_threadpool(firing_at, request)
 
 
 def _is_brief(design: Design, points: int) -> bool:

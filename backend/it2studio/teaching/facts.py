@@ -39,8 +39,11 @@ class Facts:
     """A design at one input point, seen through its first output. Rules count from 1."""
 
     def __init__(self, design: Design, point: Sequence[float]) -> None:
-        self._design, self._system = design, System(design)
-        self.point = list(point)
+        self._design, self.point = design, list(point)
+
+    @cached_property
+    def _system(self) -> System:
+        return System(self._design)
 
     @cached_property
     def _trace(self) -> Trace:

@@ -19,7 +19,7 @@ from it2studio.api import live_replies
 from it2studio.api.design_requests import PointRequest
 from it2studio.api.middleware.workload import NEW_TICKET, SECONDS_PER_BYTE
 from it2studio.api.queues import Ticket
-from it2studio.api.surfaces import SurfaceRequest, firing_of, surface_of
+from it2studio.api.surfaces import Firings, SurfaceRequest, surface_of
 from it2studio.design.revising import Revision, revise, with_value
 from it2studio.errors import InputError
 from it2studio.settings import MOST_LIVE_BYTES
@@ -77,14 +77,14 @@ class _Follower:
             raise budget.TooCostlyError("There is no room to keep this design. Post it instead.")
 
     async def answer(self) -> None:
-        revision = None
+        revision, firings = None, Firings()
         while True:
             question = await self.latest.get()
             self.ticket = ticket = self.socket.scope[NEW_TICKET]()
             try:
                 with budget.under(budget.Budget(ticket.admit)):
                     revision = await self._revised(revision)
-                    reply = await _reply(question, revision)
+                    reply = await _reply(question, revision, firings)
             finally:
                 ticket.close()
             await self.socket.send_bytes(reply)
@@ -101,10 +101,10 @@ class _Follower:
         return await run_in_threadpool(charged)
 
 
-async def _reply(question: Question, revision: Revision) -> bytes:
+async def _reply(question: Question, revision: Revision, firings: Firings) -> bytes:
     body = question.ask | {"design": revision.design}
     if "axes" not in body:
-        firing = await firing_of(PointRequest.model_validate(body))
+        firing = await firings.of(PointRequest.model_validate(body))
         return live_replies.exact(question.id, firing)
     request = SurfaceRequest.model_validate(body)
     if request.size ** len(request.axes) > 201**2:
