@@ -60,11 +60,11 @@ def many_lines(scale: float) -> Json:
     return sized_design(inputs=5, rules=up_to(20_000, scale), outputs=32, then="line")
 
 
-def many_formulas(scale: float) -> Json:
+def many_formulas(scale: float, terms: int = 108) -> Json:
     """Each is nearly as long as one may be, and full of places where it could break."""
     design = sized_design(rules=up_to(100, scale))
     for number, rule in enumerate(design["rules"]):
-        text = "+".join(f"tan(x0*{number}.{term})/x1" for term in range(100, 208))
+        text = "+".join(f"tan(x0*{number}.{term})/x1" for term in range(100, 100 + terms))
         rule["then"] = {name: {"formula": text} for name in rule["then"]}
     return design
 
@@ -243,7 +243,8 @@ def cases() -> list[Case]:
         Case("/maps", "terms", at_point(many_terms, **grid, size=121)),
         Case("/compare", "methods", at_point(underflowing, **grid, size=301, against="methods")),
         Case("/check", "formulas", whole(many_formulas)),
-        Case("/edit", "formulas", whole(many_formulas, edit=stretch)),
+        # Shorter, since a new range lengthens them.
+        Case("/edit", "formulas", whole(partial(many_formulas, terms=40), edit=stretch)),
         Case("/edit", "lines", whole(many_lines, edit=blur)),
         Case("/merge", "terms", partial(versions, many_terms, sides)),
         Case("/merge", "sets", partial(versions, many_sets, sides)),

@@ -12,7 +12,7 @@ from benchmarks.web_client import Visitor
 from tests.support.live import header_of
 
 DRAG_SECONDS, MOVES_PER_SECOND, MOST_UNANSWERED = 1.5, 60, 6
-READINGS_GAP_SECONDS = 0.05  # As in learn/following.mjs.
+READINGS_GAP_SECONDS, FIRING_GAP_SECONDS = 0.05, 0.03  # As in learn/following.mjs and Stage.mjs.
 
 
 class Drag:
@@ -54,6 +54,7 @@ async def drag_point(student: Visitor, socket: Any, start: list[float], end: lis
         async for move in drag.moves():
             unanswered.append(move)
             await _ask(socket, move, drag.places[move], [])
+            await asyncio.sleep(FIRING_GAP_SECONDS)
             await room.acquire()
 
     async def hear(is_last: bool = False) -> None:

@@ -4,7 +4,7 @@ import re
 import threading
 import tomllib
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import cache, partial
 from itertools import chain
 from pathlib import Path
 from typing import Annotated, Literal, Self
@@ -105,13 +105,26 @@ class Lesson(LessonFile):
     designs: dict[str, Design]
 
 
-def find_lessons(folder: Path) -> tuple[dict[str, Lesson], list[Problem]]:
+Found = tuple[dict[str, Lesson], list[Problem]]
+_last_found: dict[Path, tuple[object, Found]] = {}
+
+
+def find_lessons(folder: Path) -> Found:
     """The built-in lessons, then those in ``folder``; and the faults of any that cannot be read."""
-    versions = _versions(folder)
     with _READING:  # A class that arrives together waits for one reading.
-        built_in, faults = _read_folder(BUILT_IN, frozenset())
-        own, own_faults = _read_folder(folder, versions)
-    return built_in | own, faults + own_faults
+        if found := found_already(folder):
+            return found
+        versions = _versions(folder)
+        (built_in, faults), (own, own_faults) = _built_in(), _read_folder(folder)
+        found = built_in | own, faults + own_faults
+        _last_found[folder] = versions, found
+        return found
+
+
+def found_already(folder: Path) -> Found | None:
+    """What ``find_lessons`` last gave, unless a file has changed. It reads and waits for none."""
+    versions, found = _last_found.get(folder, (None, None))
+    return found if versions == _versions(folder) else None
 
 
 def _versions(folder: Path) -> frozenset[tuple[str, int]]:
@@ -120,8 +133,12 @@ def _versions(folder: Path) -> frozenset[tuple[str, int]]:
     return frozenset((path.name, path.stat().st_mtime_ns) for path in files)
 
 
-@lru_cache(maxsize=8)
-def _read_folder(folder: Path, _versions: object) -> tuple[dict[str, Lesson], list[Problem]]:
+@cache
+def _built_in() -> Found:
+    return _read_folder(BUILT_IN)
+
+
+def _read_folder(folder: Path) -> Found:
     lessons, problems = {}, []
     for path in sorted(folder.glob("*.toml")):
         try:

@@ -4,6 +4,7 @@ import re
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, HTTPException
+from fastapi.concurrency import run_in_threadpool
 from pydantic import BaseModel, Field
 
 from it2studio.api.dependencies import CurrentDesigns, CurrentSettings
@@ -20,7 +21,7 @@ from it2studio.teaching import steps
 from it2studio.teaching.experiments import SEEDS, problem_of, run_experiment
 from it2studio.teaching.experiments.outcome import Posed
 from it2studio.teaching.glossary import glossary
-from it2studio.teaching.lesson_files import Lesson, Step, find_lessons
+from it2studio.teaching.lesson_files import Lesson, Step, find_lessons, found_already
 
 router = APIRouter(tags=["lessons"], route_class=JsonRoute)
 
@@ -54,8 +55,9 @@ class ExperimentRequest(BaseModel):
     setting: Setting = 0
 
 
-def _lessons(settings: CurrentSettings) -> dict[str, Lesson]:
-    return find_lessons(settings.data_dir / "lessons")[0]
+async def _lessons(settings: CurrentSettings) -> dict[str, Lesson]:
+    folder = settings.data_dir / "lessons"
+    return (found_already(folder) or await run_in_threadpool(find_lessons, folder))[0]
 
 
 CurrentLessons = Annotated[dict[str, Lesson], Depends(_lessons)]

@@ -1,13 +1,16 @@
 import Panel from "../controls/Panel.mjs";
 import Live from "../core/Live.mjs";
 import { Fragment, h, useEffect, useMemo, useRef } from "../core/react.mjs";
-import { useSession } from "../core/state.mjs";
+import { setState, useSession } from "../core/state.mjs";
 import OutputValues from "../output/OutputValues.mjs";
 import ResultBar, { useIsStacked } from "../output/ResultBar.mjs";
 import { part } from "../plots/parts.mjs";
 import { useFollowing } from "./following.mjs";
 import { linkWords } from "./links.mjs";
 import { PANELS } from "./panels.mjs";
+
+// A whole class drags at once. The handle follows every frame, and the firing every other.
+const DRAG_REST_MS = 30;
 
 /** The step's readings, asked for again whenever the design, the point or the weights move. */
 function useReadings(route, answer, wanted) {
@@ -38,6 +41,10 @@ function Readings({ readings, problem }) {
 /** The columns of panels that a step asks for. Under the text, its numbers stay in sight in a bar. */
 export default function Stage(given) {
   const { step, route } = given;
+  useEffect(() => {
+    setState({ dragRestMs: DRAG_REST_MS });
+    return () => setState({ dragRestMs: 0 });
+  }, []);
   const element = useRef(null);
   useEffect(() => linkWords(element.current.closest(".lesson")), []);
   const shown = step.show.flat();
