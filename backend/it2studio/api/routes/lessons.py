@@ -57,7 +57,10 @@ class ExperimentRequest(BaseModel):
 
 async def _lessons(settings: CurrentSettings) -> dict[str, Lesson]:
     folder = settings.data_dir / "lessons"
-    return (found_already(folder) or await run_in_threadpool(find_lessons, folder))[0]
+    if (found := found_already(folder)) is not None:
+        return found[0]
+    lessons, _ = await run_in_threadpool(find_lessons, folder)
+    return lessons
 
 
 CurrentLessons = Annotated[dict[str, Lesson], Depends(_lessons)]
